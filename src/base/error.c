@@ -1,0 +1,31 @@
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void floe_error_set(floe_error *error, floe_error_kind kind, const char *format, ...)
+{
+    if (!error)
+        return;
+    /* Through a copy, because an argument may be the old message. */
+    char message[FLOE_MESSAGE_SIZE] = "";
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    error->kind = kind;
+    memcpy(error->message, message, sizeof message);
+}
+
+void floe_error_prefix(floe_error *error, const char *format, ...)
+{
+    if (!error)
+        return;
+    char context[FLOE_MESSAGE_SIZE / 2];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(context, sizeof context, format, arguments);
+    va_end(arguments);
+    floe_error_set(error, error->kind, "%s: %s", context, error->message);
+}

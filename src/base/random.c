@@ -1,0 +1,28 @@
+#include "base/random.h"
+
+#include <Random123/philox.h>
+
+floe_random floe_random_start(uint64_t seed, uint64_t stream)
+{
+    return (floe_random){.seed = seed, .stream = stream};
+}
+
+uint64_t floe_random_bits(floe_random *random)
+{
+    const uint64_t position = random->position++;
+    const philox4x32_key_t key = {{(uint32_t)random->seed, (uint32_t)(random->seed >> 32)}};
+    const philox4x32_ctr_t counter = {{(uint32_t)position, (uint32_t)(position >> 32),
+                                       (uint32_t)random->stream, (uint32_t)(random->stream >> 32)}};
+    const philox4x32_ctr_t block = philox4x32(counter, key);
+    return (uint64_t)block.v[1] << 32 | block.v[0];
+}
+
+int floe_random_below(floe_random *random, int count)
+{
+    return (int)(floe_random_bits(random) % (uint64_t)count);
+}
+
+double floe_random_uniform(floe_random *random)
+{
+    return ((double)(floe_random_bits(random) >> 12) + 0.5) * 0x1p-52;
+}

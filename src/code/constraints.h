@@ -1,0 +1,25 @@
+/* The one form of every precoder: each other bit of u is a sum of earlier message channels. */
+#ifndef FLOE_CODE_CONSTRAINTS_H
+#define FLOE_CODE_CONSTRAINTS_H
+
+#include "code/design.h"
+
+/* Read-only once made, so threads may share it. CRC bits are constrained bits like the frozen. */
+typedef struct {
+    int length;        /* N */
+    int dimension;     /* K */
+    int dynamic_count; /* rows that are not NULL */
+    bool *is_message;  /* N flags */
+    int *channel;      /* K: the channel of message position k, rising */
+    int *rank;         /* N + 1: how many message channels lie below i */
+    /*
+     * N rows. Row i is rank[i] packed bits, zero-padded to whole words: bit k says that u_i takes
+     * in u at channel[k]. It is NULL for a message channel and for a bit that is always 0.
+     */
+    uint64_t **row;
+} floe_constraints;
+
+floe_constraints *floe_constraints_create(const floe_design *design);
+void floe_constraints_destroy(floe_constraints *constraints);
+
+#endif

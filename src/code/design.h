@@ -1,0 +1,72 @@
+/* A design: an information set and a precoder. Indices are from 0, with no bit reversal. */
+#ifndef FLOE_CODE_DESIGN_H
+#define FLOE_CODE_DESIGN_H
+
+#include "code/precoder.h"
+
+enum {
+    FLOE_MAX_LEVELS = 16,
+    FLOE_MAX_LENGTH = 1 << FLOE_MAX_LEVELS,
+};
+
+/* u_i is the sum of the u at `terms`, which rise and lie below i. They may be frozen themselves. */
+typedef struct {
+    int count;
+    int *terms;
+} floe_expression;
+
+/* Read the fields freely; change them only through the functions below. */
+typedef struct {
+    int length; /* N */
+    int levels; /* n = log2 N */
+    int size;   /* channels in the set: K, plus c with a CRC */
+    bool *set;  /* N flags; true for a channel of the set */
+    floe_precoder precoder;
+    /*
+     * NULL, or one for each channel. An expression counts only while the precoder is explicit and
+     * its channel is frozen. It is kept otherwise, so that an edit can be undone.
+     */
+    floe_expression *expressions;
+} floe_design;
+
+/* N must be a power of two from 2 to 65536; the message names the nearest. */
+bool floe_check_length(int length, floe_error *error);
+
+/* With no precoder. `set` holds N flags, or is NULL for all frozen. N must have been checked. */
+floe_design *floe_design_create(int length, const bool *set);
+floe_design *floe_design_copy(const floe_design *design);
+void floe_design_destroy(floe_design *design);
+
+/* Puts channel i in the set, or freezes it. */
+void floe_design_put(floe_design *design, int i, bool in_set);
+void floe_design_set_precoder(floe_design *design, floe_precoder precoder);
+
+/* Gives channel i an expression (terms in any order) and makes the precoder explicit. */
+bool floe_design_set_expression(floe_design *design, int i, const int *terms, int count,
+                                floe_error *error);
+
+/* Fails when K < 1. Everything that evaluates, encodes or stores a design needs this to hold. */
+bool floe_design_check(const floe_design *design, floe_error *error);
+
+/* K: the message bits. */
+int floe_design_dimension(const floe_design *design);
+
+/* R = K / N. */
+double floe_design_rate(const floe_design *design);
+
+/* Channels of the set from this index on carry the CRC. It is N where there is none. */
+int floe_design_check_start(const floe_design *design);
+
+/* Writes N flags, true for the K channels that carry the message: the set less its CRC. */
+void floe_design_message_flags(const floe_design *design, bool *flags);
+
+/* Writes the set's `size` indices in rising order. */
+void floe_design_indices(const floe_design *design, int *indices);
+
+/* The same set, precoder and expressions in force. */
+bool floe_design_equal(const floe_design *a, const floe_design *b);
+
+/* In how many channels two sets of one length differ. */
+int floe_design_distance(const floe_design *a, const floe_design *b);
+
+#endif

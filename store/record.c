@@ -1,0 +1,83 @@
+#include "store/record.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+record *record_create(floe_design *design, const char *origin)
+{
+    record *self = FLOE_NEW(record, 1);
+    self->design = design;
+    self->name = floe_strdup("");
+    self->origin = floe_strdup(origin);
+    self->note = floe_strdup("");
+    return self;
+}
+
+record *record_copy(const record *original)
+{
+    record *copy = FLOE_COPY(record, original, 1);
+    copy->design = floe_design_copy(original->design);
+    copy->name = floe_strdup(original->name);
+    copy->origin = floe_strdup(original->origin);
+    copy->note = floe_strdup(original->note);
+    copy->tags = FLOE_NEW(char *, original->tag_count);
+    for (int t = 0; t < original->tag_count; t++)
+        copy->tags[t] = floe_strdup(original->tags[t]);
+    return copy;
+}
+
+void record_destroy(record *self)
+{
+    if (!self)
+        return;
+    floe_design_destroy(self->design);
+    free(self->name);
+    free(self->origin);
+    free(self->note);
+    for (int t = 0; t < self->tag_count; t++)
+        free(self->tags[t]);
+    free(self->tags);
+    free(self);
+}
+
+void record_set_text(char **field, const char *text)
+{
+    char *copy = floe_strdup(text);
+    free(*field);
+    *field = copy;
+}
+
+/* Whether the tag is there; `at` gets its place, or the place where it belongs. */
+static bool find_tag(const record *self, const char *tag, int *at)
+{
+    for (*at = 0; *at < self->tag_count; ++*at) {
+        const int order = strcmp(self->tags[*at], tag);
+        if (order >= 0)
+            return order == 0;
+    }
+    return false;
+}
+
+bool record_add_tag(record *self, const char *tag)
+{
+    int at = 0;
+    if (find_tag(self, tag, &at))
+        return false;
+    self->tags = FLOE_RESIZE(char *, self->tags, self->tag_count + 1);
+    memmove(self->tags + at + 1, self->tags + at, (size_t)(self->tag_count - at) * sizeof(char *));
+    self->tags[at] = floe_strdup(tag);
+    self->tag_count++;
+    return true;
+}
+
+bool record_remove_tag(record *self, const char *tag)
+{
+    int at = 0;
+    if (!find_tag(self, tag, &at))
+        return false;
+    free(self->tags[at]);
+    self->tag_count--;
+    memmove(self->tags + at, self->tags + at + 1, (size_t)(self->tag_count - at) * sizeof(char *));
+    return true;
+}

@@ -1,0 +1,34 @@
+/* A design with all that is kept about it: what the catalogue and Floe's JSON hold. */
+#ifndef FLOE_STORE_RECORD_H
+#define FLOE_STORE_RECORD_H
+
+#include "bounds/figures.h"
+#include "bounds/settings.h"
+#include "code/design.h"
+
+/* It owns everything that it points to. The texts are UTF-8 and never NULL. */
+typedef struct {
+    floe_design *design;
+    char *name;   /* "" until it has one */
+    char *origin; /* the recipe, file or search that it came from */
+    char *note;
+    char **tags; /* sorted, with no repeats */
+    int tag_count;
+    bool has_settings; /* false for a bare set: whoever opens it works out the defaults */
+    floe_settings settings;
+    floe_figures figures; /* under `settings`; pending where none is known */
+} record;
+
+/* Takes over `design`. */
+record *record_create(floe_design *design, const char *origin);
+record *record_copy(const record *original);
+void record_destroy(record *self);
+
+/* Replaces one of a record's texts: record_set_text(&r->note, "..."). */
+void record_set_text(char **field, const char *text);
+
+/* Each returns whether it changed the tags. */
+bool record_add_tag(record *self, const char *tag);
+bool record_remove_tag(record *self, const char *tag);
+
+#endif
