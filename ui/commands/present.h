@@ -1,0 +1,38 @@
+/* Giving a command's result in the form that was asked for. */
+#ifndef FLOE_UI_PRESENT_H
+#define FLOE_UI_PRESENT_H
+
+#include "ui/commands/call.h"
+#include "ui/output/table.h"
+
+typedef enum {
+    FORM_TEXT,
+    FORM_CSV,
+    FORM_JSON,
+} result_form;
+
+/* From --json, --csv, or the ending of --output. */
+result_form present_form(const call *self);
+
+/*
+ * Prints `rows` for people or as CSV. As JSON it prints `json`, or the array of the rows where that
+ * is NULL. It takes over both.
+ */
+void present_table(const call *self, table *rows, json_t *json);
+
+/* Likewise, but the JSON is the object `json` (or a new one) with the rows under `key`. */
+void present_table_under(const call *self, table *rows, json_t *json, const char *key);
+
+/* A design with its settings and figures, as `eval` shows it. `extra`, if any, joins the JSON. */
+void present_evaluation(const call *self, const record *evaluated, json_t *extra);
+
+/*
+ * The result's plot: into the file of --plot, to the workbench, and drawn below the text on a
+ * terminal or with --plot -. It takes over `result`.
+ */
+bool present_plot(const call *self, plot *result, floe_error *error);
+
+/* A plot of the work so far, for the workbench. It takes over `so_far`. */
+void present_progress_plot(const call *self, plot *so_far);
+
+#endif

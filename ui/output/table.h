@@ -1,0 +1,44 @@
+/* Rows of results, filled once and printed for people, as CSV or as JSON. */
+#ifndef FLOE_UI_TABLE_H
+#define FLOE_UI_TABLE_H
+
+#include <jansson.h>
+#include <stdio.h>
+
+#include "bounds/figures.h"
+
+typedef struct table table;
+
+table *table_create(void);
+void table_destroy(table *self);
+
+/*
+ * Adds a column; all come before the first cell. `key` names it in CSV and JSON, and `label` for
+ * people. A NULL label hides it from people, and a NULL key from programs.
+ */
+void table_column(table *self, const char *key, const char *label);
+
+/* Each adds the next cell, row by row. Text is copied, and made harmless when it is printed. */
+void table_text(table *self, const char *text);
+void table_integer(table *self, long long number);
+/* People see it through the printf `format`, such as "%.2f"; programs in full. NaN is blank. */
+void table_real(table *self, const char *format, double number);
+void table_value(table *self, floe_value value, floe_unit unit);
+/* The true flags: "3,5-7" as text, an array in JSON. */
+void table_indices(table *self, const bool *flags, int length);
+void table_blank(table *self);
+
+/* Stars the last cell for people, as the best of its kind. */
+void table_mark(table *self);
+
+/* Adds a line that people see above the table, or below it. */
+void table_heading(table *self, const char *format, ...) FLOE_PRINTF(2, 3);
+void table_footnote(table *self, const char *format, ...) FLOE_PRINTF(2, 3);
+
+void table_print_text(const table *self, FILE *out);
+void table_print_csv(const table *self, FILE *out);
+
+/* An array with an object for each row. */
+json_t *table_json(const table *self);
+
+#endif

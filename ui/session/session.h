@@ -1,0 +1,56 @@
+/* What commands work on, whether in the shell, a script or the workbench. One thread uses it. */
+#ifndef FLOE_UI_SESSION_H
+#define FLOE_UI_SESSION_H
+
+#include "plugins/registry.h"
+#include "store/catalogue.h"
+#include "ui/session/choices.h"
+#include "ui/session/document.h"
+
+typedef enum {
+    SESSION_SHELL,
+    SESSION_SCRIPT,
+    SESSION_WORKBENCH,
+} session_mode;
+
+typedef struct {
+    session_mode mode;
+    const floe_registry *methods; /* borrowed, and shared with forks */
+    document *document;           /* the design being edited, or NULL */
+    choices defaults;             /* `set` with no design open: for designs with no settings */
+    bool quit;                    /* a command has asked to leave */
+    int script_depth;
+    char *catalogue_path; /* NULL for the default */
+    catalogue *catalogue; /* NULL until session_catalogue() has opened it */
+    uint64_t forked_serial, forked_version;
+} session;
+
+session *session_create(session_mode mode, const floe_registry *methods);
+void session_destroy(session *self);
+
+/* Closes the catalogue, so that the one at `path` is opened next. */
+void session_use_catalogue(session *self, const char *path);
+
+/* The catalogue, opened and if need be created, or NULL. The session keeps it. */
+catalogue *session_catalogue(session *self, floe_error *error);
+
+/* Likewise, but it creates none: that is FLOE_ERROR_NOT_FOUND. */
+catalogue *session_existing_catalogue(session *self, floe_error *error);
+
+/* The design being edited, or NULL with an error that says to open one. */
+document *session_document(const session *self, floe_error *error);
+
+/* Takes over `opened`, which has its settings, as the design being edited. */
+void session_open(session *self, record *opened);
+
+/* A session for another thread, with a copy of the document and its own catalogue connection. */
+session *session_fork(const session *self);
+
+/*
+ * Takes back what a finished fork did to its document: an edit becomes one undo step, and a design
+ * that it opened is opened here. If this one's design was edited meanwhile, it fails and nothing
+ * changes. The caller still destroys the fork.
+ */
+bool session_join(session *self, session *fork, floe_error *error);
+
+#endif
