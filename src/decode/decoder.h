@@ -28,9 +28,9 @@ extern const char *const floe_decoder_names[];
 extern const char *const floe_kernel_names[];
 
 enum {
-    FLOE_MAX_LIST = 16384,
+    FLOE_MAX_DECODER_LIST = 16384,
     FLOE_MAX_ITERATIONS = 100000,
-    FLOE_DEFAULT_LIST = 32,
+    FLOE_DEFAULT_DECODER_LIST = 32,
     FLOE_DEFAULT_ITERATIONS = 200,
 };
 

@@ -1,0 +1,101 @@
+/* The names of decoders and kernels. */
+#include "decode/decoder.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/parse.h"
+
+const char *const floe_decoder_names[] = {"sc", "scl", "ca-scl", "sq", "bp", NULL};
+const char *const floe_kernel_names[] = {"best", "avx512", "avx2", "portable", "plain", NULL};
+
+static const char plain_suffix[] = "-plain";
+
+bool floe_decoder_has_list(floe_decoder_kind kind)
+{
+    return kind == FLOE_DECODER_SCL || kind == FLOE_DECODER_CA_SCL || kind == FLOE_DECODER_SQ;
+}
+
+const char *floe_decoder_effort_name(floe_decoder_kind kind)
+{
+    return kind == FLOE_DECODER_BP ? "iterations" : kind == FLOE_DECODER_SQ ? "visits" : NULL;
+}
+
+floe_decoder_name floe_decoder_describe(floe_decoder_spec spec)
+{
+    floe_decoder_name name;
+    const char *kind = floe_decoder_names[spec.kind];
+    const bool has_twin = spec.kind != FLOE_DECODER_SQ && spec.kind != FLOE_DECODER_BP;
+    const char *suffix = has_twin && spec.kernel == FLOE_KERNEL_PLAIN ? plain_suffix : "";
+    if (spec.kind == FLOE_DECODER_SC)
+        snprintf(name.text, sizeof name.text, "%s%s", kind, suffix);
+    else
+        snprintf(name.text, sizeof name.text, "%s-%d%s", kind,
+                 spec.kind == FLOE_DECODER_BP ? spec.iterations : spec.list, suffix);
+    return name;
+}
+
+static bool parse_number(const char *text, floe_decoder_spec *spec, floe_error *error)
+{
+    if (spec->kind == FLOE_DECODER_BP)
+        return floe_parse_int(text, "the number of iterations", 1, FLOE_MAX_ITERATIONS,
+                              &spec->iterations, error);
+    if (spec->kind == FLOE_DECODER_SC)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "sc has no list; give sc, or scl-%s", text);
+    return floe_parse_int(text, "the list size", 1, FLOE_MAX_DECODER_LIST, &spec->list, error);
+}
+
+bool floe_decoder_parse(const char *text, floe_decoder_spec *spec, floe_error *error)
+{
+    floe_decoder_spec parsed = {.list = FLOE_DEFAULT_DECODER_LIST,
+                                .iterations = FLOE_DEFAULT_ITERATIONS};
+    floe_decoder_name name;
+    if (snprintf(name.text, sizeof name.text, "%s", text) >= (int)sizeof name.text)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "there is no decoder '%.40s'; give one such as sc, scl-32 or bp-200",
+                         text);
+    char *dash = strrchr(name.text, '-');
+    if (dash && strcmp(dash, plain_suffix) == 0) {
+        parsed.kernel = FLOE_KERNEL_PLAIN;
+        *dash = '\0';
+        dash = strrchr(name.text, '-');
+    }
+    const bool has_number = dash && dash[1] >= '0' && dash[1] <= '9';
+    if (has_number)
+        *dash = '\0';
+    int kind;
+    if (!floe_parse_choice(name.text, "the decoder", floe_decoder_names, &kind, error))
+        return false;
+    parsed.kind = (floe_decoder_kind)kind;
+    if (parsed.kind == FLOE_DECODER_SC)
+        parsed.list = 1;
+    if (has_number && !parse_number(dash + 1, &parsed, error))
+        return false;
+    *spec = parsed;
+    return true;
+}
+
+bool floe_kernel_available(floe_kernel kernel)
+{
+    if (kernel != FLOE_KERNEL_AVX2 && kernel != FLOE_KERNEL_AVX512)
+        return true;
+#ifdef __x86_64__
+    const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+                      __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
+                      __builtin_cpu_supports("popcnt");
+    const bool avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+                        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
+    return avx2 && (avx512 || kernel == FLOE_KERNEL_AVX2);
+#else
+    return false;
+#endif
+}
+
+floe_kernel floe_kernel_resolve(floe_kernel kernel)
+{
+    if (kernel != FLOE_KERNEL_BEST && kernel != FLOE_KERNEL_PLAIN)
+        return kernel;
+    if (floe_kernel_available(FLOE_KERNEL_AVX512))
+        return FLOE_KERNEL_AVX512;
+    return floe_kernel_available(FLOE_KERNEL_AVX2) ? FLOE_KERNEL_AVX2 : FLOE_KERNEL_PORTABLE;
+}

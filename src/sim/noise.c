@@ -1,0 +1,47 @@
+#include "sim/noise.h"
+
+#include <Random123/philox.h>
+#include <math.h>
+
+floe_streams floe_streams_start(uint64_t seed, uint64_t block, floe_draw purpose)
+{
+    /* The top bit keeps these counters apart from those that floe_random reaches. */
+    const uint32_t domain = 0x80000000 | (uint32_t)purpose;
+    const philox4x32_key_t key = {{(uint32_t)seed, (uint32_t)(seed >> 32)}};
+    floe_streams streams;
+    for (uint32_t s = 0; s < FLOE_STREAMS; s++) {
+        const philox4x32_ctr_t counter = {{s, domain, (uint32_t)block, (uint32_t)(block >> 32)}};
+        const philox4x32_ctr_t state = philox4x32(counter, key);
+        for (int word = 0; word < 4; word++)
+            streams.state[word][s] = state.v[word];
+    }
+    return streams;
+}
+
+floe_noise floe_noise_of(floe_channel_spec channel, double rate)
+{
+    if (channel.kind == FLOE_CHANNEL_BEC)
+        return (floe_noise){.kind = channel.kind,
+                            .rms = FLOE_BEC_LLR,
+                            .erased_below = (uint64_t)llround(channel.erasure * 0x1p32)};
+    const double mean = 4 * rate * pow(10, channel.ebn0 / 10);
+    const double gain_moment = channel.kind == FLOE_CHANNEL_RAYLEIGH ? 2 : 1; /* E a^4 */
+    return (floe_noise){.kind = channel.kind,
+                        .mean = (float)mean,
+                        .deviation = (float)sqrt(2 * mean),
+                        .rms = (float)sqrt(gain_moment * mean * mean + 2 * mean)};
+}
+
+const floe_noise_kernel *floe_noise_kernel_for(floe_kernel kernel)
+{
+    switch (floe_kernel_resolve(kernel)) {
+#ifdef __x86_64__
+    case FLOE_KERNEL_AVX512:
+        return &floe_noise_avx512;
+    case FLOE_KERNEL_AVX2:
+        return &floe_noise_avx2;
+#endif
+    default:
+        return &floe_noise_portable;
+    }
+}
