@@ -1,0 +1,12 @@
+/* The check-node step of GA, mean -> phi^-1(1 - (1 - phi(mean))^2), for each choice of phi. */
+#ifndef FLOE_CHANNEL_PHI_H
+#define FLOE_CHANNEL_PHI_H
+
+#include "channel/ga.h"
+
+/* Takes ln(mean) and gives ln(mean). */
+typedef double (*floe_check_step)(double log_mean);
+
+floe_check_step floe_phi_check_step(floe_phi phi);
+
+#endif
