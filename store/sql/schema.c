@@ -1,0 +1,70 @@
+/*
+ * A released step is never edited: users' files were made by it. To change the schema, add a step,
+ * and add a dump of the new format to tests/store/fixtures.
+ */
+#include "store/sql/schema.h"
+
+#include "base/memory.h"
+
+/* A design, wherever one is kept: N, the set as an index list, and what its frozen bits are. */
+#define CODE_1                                                                                     \
+    " length INTEGER NOT NULL, info TEXT NOT NULL, precoder TEXT NOT NULL, expressions TEXT"
+
+static const char format_1[] =
+    "CREATE TABLE generation (number INTEGER NOT NULL);"
+    "INSERT INTO generation VALUES (1);"
+    "CREATE TABLE flags (name TEXT PRIMARY KEY) WITHOUT ROWID;"
+
+    /* The columns from `latest` on repeat other tables, so that a listing reads this one alone. */
+    "CREATE TABLE designs (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE,"
+    " note TEXT NOT NULL DEFAULT '',"
+    " latest INTEGER, saved INTEGER, length INTEGER, dimension INTEGER, words TEXT);"
+    "CREATE INDEX designs_by_name ON designs (name COLLATE NOCASE, latest);"
+    "CREATE INDEX designs_by_date ON designs (saved, latest);"
+    "CREATE INDEX designs_by_length ON designs (length, dimension, latest);"
+    "CREATE INDEX designs_by_dimension ON designs (dimension, length, latest);"
+
+    "CREATE TABLE tags (design INTEGER NOT NULL REFERENCES designs ON DELETE CASCADE,"
+    " tag TEXT NOT NULL, PRIMARY KEY (design, tag)) WITHOUT ROWID;"
+    "CREATE INDEX tags_by_tag ON tags (tag);"
+
+    "CREATE TABLE revisions (id INTEGER PRIMARY KEY AUTOINCREMENT, uid TEXT NOT NULL UNIQUE,"
+    " design INTEGER NOT NULL REFERENCES designs ON DELETE CASCADE, position INTEGER NOT NULL,"
+    " saved INTEGER NOT NULL, origin TEXT NOT NULL, settings TEXT,"
+    " dimension INTEGER NOT NULL," CODE_1 ", UNIQUE (design, position));"
+
+    "CREATE TABLE figures (revision INTEGER NOT NULL REFERENCES revisions ON DELETE CASCADE,"
+    " key TEXT NOT NULL, status TEXT NOT NULL, number TEXT, rank REAL,"
+    " PRIMARY KEY (revision, key)) WITHOUT ROWID;"
+    "CREATE INDEX figures_by_rank ON figures (key, rank);"
+
+    "CREATE TABLE fronts (id INTEGER PRIMARY KEY AUTOINCREMENT, uid TEXT NOT NULL UNIQUE,"
+    " name TEXT NOT NULL UNIQUE, saved INTEGER NOT NULL, finished INTEGER NOT NULL,"
+    " length INTEGER NOT NULL, dimension INTEGER NOT NULL, settings TEXT NOT NULL,"
+    " search TEXT NOT NULL, pins TEXT);"
+    "CREATE TABLE front_points (front INTEGER NOT NULL REFERENCES fronts ON DELETE CASCADE,"
+    " max_d REAL NOT NULL, d_apx REAL, tsb REAL, sc_upper REAL, floor REAL, radius REAL,"
+    " gap REAL, info TEXT NOT NULL, PRIMARY KEY (front, max_d));"
+
+    "CREATE TABLE codes (id INTEGER PRIMARY KEY, fingerprint TEXT NOT NULL UNIQUE,"
+    " label TEXT NOT NULL, updated INTEGER NOT NULL," CODE_1 ");"
+    "CREATE INDEX codes_by_date ON codes (updated);"
+    "CREATE TABLE runs (id INTEGER PRIMARY KEY AUTOINCREMENT, uid TEXT NOT NULL UNIQUE,"
+    " code INTEGER NOT NULL REFERENCES codes, decoder TEXT NOT NULL, channel TEXT NOT NULL,"
+    " level REAL NOT NULL, ebn0 REAL NOT NULL, seed TEXT NOT NULL, first_frame INTEGER NOT NULL,"
+    " frames INTEGER NOT NULL DEFAULT 0, frame_errors INTEGER NOT NULL DEFAULT 0,"
+    " bit_errors INTEGER NOT NULL DEFAULT 0, ml_errors INTEGER NOT NULL DEFAULT 0,"
+    " effort INTEGER NOT NULL DEFAULT 0, seconds REAL NOT NULL DEFAULT 0,"
+    " started INTEGER NOT NULL, set_aside INTEGER);"
+    "CREATE INDEX runs_by_point ON runs (code, decoder, channel, level, seed);"
+
+    "CREATE TABLE checkpoints (key TEXT PRIMARY KEY, written INTEGER NOT NULL,"
+    " state TEXT NOT NULL);"
+
+    "CREATE TABLE drafts (id INTEGER PRIMARY KEY AUTOINCREMENT, written INTEGER NOT NULL,"
+    " name TEXT NOT NULL, note TEXT NOT NULL, tags TEXT NOT NULL, pins TEXT,"
+    " origin TEXT NOT NULL, settings TEXT," CODE_1 ");";
+
+static const char *const steps[] = {format_1};
+
+const schema current_schema = {steps, FLOE_COUNT(steps)};
