@@ -96,7 +96,7 @@ typedef struct floe_decoder {
      */
     uint64_t (*decode)(struct floe_decoder *self, const floe_block *block, floe_lanes *u);
     void (*destroy)(struct floe_decoder *self);
-    int batch; /* frames that it decodes for the price of one: a power of two up to FLOE_LANES */
+    int batch; /* the fewest frames that it decodes well at once: a power of two up to 32 */
 } floe_decoder;
 
 /* A decoder that takes one frame at a time embeds this instead. */

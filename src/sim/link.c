@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "decode/fast/fast.h"
 #include "decode/lanes.h"
 #include "decode/plain.h"
 #include "sim/noise.h"
@@ -40,7 +41,9 @@ static floe_decoder *create_decoder(const floe_link *link, floe_decoder_spec spe
     const int list = spec.kind == FLOE_DECODER_SC ? 1 : spec.list;
     const int deferred_from =
         spec.kind == FLOE_DECODER_CA_SCL ? floe_design_check_start(design) : design->length;
-    return floe_plain_create(link->constraints, list, deferred_from);
+    if (spec.kernel == FLOE_KERNEL_PLAIN)
+        return floe_plain_create(link->constraints, list, deferred_from);
+    return floe_fast_create(link->constraints, link->checks, list, deferred_from, spec.kernel);
 }
 
 floe_link *floe_link_create(const floe_design *design, floe_decoder_spec decoder,
@@ -52,7 +55,7 @@ floe_link *floe_link_create(const floe_design *design, floe_decoder_spec decoder
         .design = floe_design_copy(design),
         .constraints = floe_constraints_create(design),
         .noise = floe_noise_of(channel, floe_design_rate(design)),
-        .kernel = floe_noise_kernel_for(decoder.kernel),
+        .kernel = FLOE_KERNEL_CHOICE(decoder.kernel, floe_noise),
         .words = words,
         .is_message = FLOE_NEW_ALIGNED(floe_lanes, words),
         .error = FLOE_NEW_ALIGNED(floe_lanes, words),

@@ -31,17 +31,3 @@ floe_noise floe_noise_of(floe_channel_spec channel, double rate)
                         .deviation = (float)sqrt(2 * mean),
                         .rms = (float)sqrt(gain_moment * mean * mean + 2 * mean)};
 }
-
-const floe_noise_kernel *floe_noise_kernel_for(floe_kernel kernel)
-{
-    switch (floe_kernel_resolve(kernel)) {
-#ifdef __x86_64__
-    case FLOE_KERNEL_AVX512:
-        return &floe_noise_avx512;
-    case FLOE_KERNEL_AVX2:
-        return &floe_noise_avx2;
-#endif
-    default:
-        return &floe_noise_portable;
-    }
-}

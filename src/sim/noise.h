@@ -5,7 +5,7 @@
 #ifndef FLOE_SIM_NOISE_H
 #define FLOE_SIM_NOISE_H
 
-#include "decode/decoder.h"
+#include "decode/kernel.h"
 #include "sim/channel.h"
 
 enum {
@@ -51,8 +51,6 @@ typedef struct {
     floe_lanes (*prefer)(const float *llr, const floe_lanes *codeword, const floe_lanes *flips,
                          int length);
 } floe_noise_kernel;
-
-const floe_noise_kernel *floe_noise_kernel_for(floe_kernel kernel);
 
 extern const floe_noise_kernel floe_noise_avx512, floe_noise_avx2, floe_noise_portable;
 

@@ -12,7 +12,6 @@
 #include "base/memory.h"
 #include "sim/noise.h"
 
-#define INLINE static inline __attribute__((always_inline))
 #define SIGN_BIT 0x80000000u
 
 enum {
@@ -27,14 +26,14 @@ static const floe_lanes lane_bit[FLOE_LANES] = {
     1u << 16, 1u << 17, 1u << 18, 1u << 19, 1u << 20, 1u << 21, 1u << 22, 1u << 23,
     1u << 24, 1u << 25, 1u << 26, 1u << 27, 1u << 28, 1u << 29, 1u << 30, 1u << 31};
 
-INLINE uint32_t bits_of(float x)
+FLOE_INLINE uint32_t bits_of(float x)
 {
     uint32_t bits;
     memcpy(&bits, &x, sizeof bits);
     return bits;
 }
 
-INLINE float float_of(uint32_t bits)
+FLOE_INLINE float float_of(uint32_t bits)
 {
     float x;
     memcpy(&x, &bits, sizeof x);
@@ -42,17 +41,17 @@ INLINE float float_of(uint32_t bits)
 }
 
 /* -x where `word` has a 1 in that lane. */
-INLINE float signed_by(float x, floe_lanes word, int lane)
+FLOE_INLINE float signed_by(float x, floe_lanes word, int lane)
 {
     return float_of(word & lane_bit[lane] ? bits_of(x) ^ SIGN_BIT : bits_of(x));
 }
 
-INLINE uint32_t rotated(uint32_t x, int by)
+FLOE_INLINE uint32_t rotated(uint32_t x, int by)
 {
     return x << by | x >> (32 - by);
 }
 
-INLINE uint32_t next_word(floe_streams *streams, int s)
+FLOE_INLINE uint32_t next_word(floe_streams *streams, int s)
 {
     const uint32_t a = streams->state[0][s], b = streams->state[1][s];
     const uint32_t c = streams->state[2][s] ^ a, d = streams->state[3][s];
@@ -64,7 +63,7 @@ INLINE uint32_t next_word(floe_streams *streams, int s)
 }
 
 /* -ln u, for u uniform on a grid of 2^-40. It reaches 28.4, and Box-Muller so 7.5 sigma. */
-INLINE float exponential(uint32_t coarse, uint32_t fine)
+FLOE_INLINE float exponential(uint32_t coarse, uint32_t fine)
 {
     const float u = (float)(int32_t)(coarse >> 1) * 0x1p-31f +
                     (float)(int32_t)((fine << 1 | 1) & ((2 << FINE_BITS) - 1)) * 0x1p-41f;
@@ -84,7 +83,7 @@ typedef struct {
  * Box and Muller's two Gaussians, of variance radius^2 / E for an exponential E. With t uniform on
  * +-pi/4, cos t -+ sin t sweeps a quarter circle of radius sqrt 2; two more bits pick the quarter.
  */
-INLINE pair spin(float radius, uint32_t word)
+FLOE_INLINE pair spin(float radius, uint32_t word)
 {
     const uint32_t angle_mask = ~0u << (FINE_BITS + 2), half_step = 1u << (FINE_BITS + 1);
     const float t = (float)(int32_t)((word & angle_mask) | half_step) * (float)(M_PI_4 * 0x1p-31);
@@ -98,8 +97,8 @@ INLINE pair spin(float radius, uint32_t word)
 }
 
 /* Draws `rows` times FLOE_STREAMS exponentials, and the words whose upper bits they left unused. */
-INLINE void draw_exponentials(floe_streams *restrict streams, int rows, float *restrict energy,
-                              uint32_t *restrict spare)
+FLOE_INLINE void draw_exponentials(floe_streams *restrict streams, int rows, float *restrict energy,
+                                   uint32_t *restrict spare)
 {
     for (int i = 0; i < rows; i++) {
         for (int s = 0; s < FLOE_STREAMS; s++) {
@@ -111,8 +110,8 @@ INLINE void draw_exponentials(floe_streams *restrict streams, int rows, float *r
 }
 
 /* Rows of Gaussians of the given mean and deviation, negated where `signs` has a 1. */
-INLINE void draw_gaussians(floe_streams *streams, float mean, float deviation,
-                           const floe_lanes *signs, int rows, float *restrict out)
+FLOE_INLINE void draw_gaussians(floe_streams *streams, float mean, float deviation,
+                                const floe_lanes *signs, int rows, float *restrict out)
 {
     _Alignas(64) float energy[ROWS_AT_ONCE * FLOE_STREAMS];
     _Alignas(64) uint32_t spare[ROWS_AT_ONCE * FLOE_STREAMS];
@@ -128,8 +127,8 @@ INLINE void draw_gaussians(floe_streams *streams, float mean, float deviation,
     }
 }
 
-INLINE void send_awgn(const floe_noise *noise, floe_streams streams, const floe_lanes *codeword,
-                      int length, float *llr)
+FLOE_INLINE void send_awgn(const floe_noise *noise, floe_streams streams,
+                           const floe_lanes *codeword, int length, float *llr)
 {
     const int rows = FLOE_MIN(length, ROWS_AT_ONCE);
     for (int i = 0; i < length; i += rows)
@@ -138,8 +137,8 @@ INLINE void send_awgn(const floe_noise *noise, floe_streams streams, const floe_
 }
 
 /* The LLR is 2 a y / sigma^2, where a^2 is exponential. */
-INLINE void send_rayleigh(const floe_noise *noise, floe_streams streams, floe_streams fading,
-                          const floe_lanes *codeword, int length, float *llr)
+FLOE_INLINE void send_rayleigh(const floe_noise *noise, floe_streams streams, floe_streams fading,
+                               const floe_lanes *codeword, int length, float *llr)
 {
     const float mean = noise->mean;
     for (int i = 0; i < length; i++, llr += FLOE_LANES) {
@@ -153,8 +152,8 @@ INLINE void send_rayleigh(const floe_noise *noise, floe_streams streams, floe_st
     }
 }
 
-INLINE void send_bec(const floe_noise *noise, floe_streams streams, const floe_lanes *codeword,
-                     int length, float *llr)
+FLOE_INLINE void send_bec(const floe_noise *noise, floe_streams streams, const floe_lanes *codeword,
+                          int length, float *llr)
 {
     const uint32_t threshold = (uint32_t)noise->erased_below;
     const uint32_t any_kept = noise->erased_below > UINT32_MAX ? 0 : ~0u;

@@ -1,0 +1,18 @@
+/*
+ * Min-sum SC and SCL in 16-bit vectors, for every precoder. Apart from rounding and ties it keeps
+ * the very paths that the plain decoder keeps: each of its shortcuts is exact.
+ */
+#ifndef FLOE_DECODE_FAST_FAST_H
+#define FLOE_DECODE_FAST_FAST_H
+
+#include "decode/checks.h"
+#include "decode/decoder.h"
+
+/* `list` and `deferred_from` are as for floe_plain_create. It keeps neither pointer. */
+floe_decoder *floe_fast_create(const floe_constraints *constraints, const floe_checks *checks,
+                               int list, int deferred_from, floe_kernel kernel);
+
+/* In bytes, for a code that has at most `check_count` checks. */
+size_t floe_fast_memory(int length, int check_count, int list);
+
+#endif

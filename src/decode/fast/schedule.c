@@ -1,0 +1,95 @@
+#include "decode/fast/schedule.h"
+
+#include "base/bits.h"
+#include "base/memory.h"
+
+/* Gives each check a slot, and returns how many slots there are. */
+static int assign_slots(const floe_checks *checks, int length, int deferred_from, int *slot_of)
+{
+    const floe_check **starting_at = FLOE_NEW(const floe_check *, length);
+    for (int c = 0; c < checks->count; c++)
+        starting_at[checks->check[c].first] = &checks->check[c];
+    int *vacant = FLOE_NEW(int, checks->count);
+    int slots = 0, vacancies = 0, ending = 0;
+    for (int i = 0; i < length; i++) {
+        if (starting_at[i])
+            slot_of[starting_at[i] - checks->check] = vacancies ? vacant[--vacancies] : slots++;
+        if (i < deferred_from && ending < checks->count && checks->check[ending].last == i)
+            vacant[vacancies++] = slot_of[ending++];
+    }
+    free(vacant);
+    free(starting_at);
+    return slots;
+}
+
+static void enter_check(floe_schedule *schedule, const floe_check *check, int slot)
+{
+    for (int i = check->first; i <= check->last; i++) {
+        i = floe_check_term_from(check, i);
+        schedule
+            ->toggles[(size_t)i * (size_t)schedule->syndrome_words + (size_t)slot / FLOE_CHUNK] |=
+            (uint16_t)(1 << slot % FLOE_CHUNK);
+        schedule->nodes[schedule->length + i].in_checks = true;
+    }
+}
+
+static void enter_checks(floe_schedule *schedule, const floe_checks *checks, int deferred_from)
+{
+    int *slot_of = FLOE_NEW(int, checks->count);
+    const int slots = assign_slots(checks, schedule->length, deferred_from, slot_of);
+    schedule->syndrome_words = (slots + FLOE_CHUNK - 1) / FLOE_CHUNK;
+    schedule->toggles = FLOE_NEW(uint16_t, schedule->length * schedule->syndrome_words);
+    for (int i = 0; i < schedule->length; i++)
+        schedule->slot[i] = -1;
+    for (int c = 0; c < checks->count; c++) {
+        enter_check(schedule, &checks->check[c], slot_of[c]);
+        if (checks->check[c].last < deferred_from)
+            schedule->slot[checks->check[c].last] = slot_of[c];
+    }
+    free(slot_of);
+}
+
+static floe_node_kind joined_kind(floe_node_kind left, floe_node_kind right, int level,
+                                  bool has_list)
+{
+    if (left == right && left != FLOE_NODE_REPEAT)
+        return left;
+    const bool left_frozen = left == FLOE_NODE_KNOWN || left == FLOE_NODE_FROZEN;
+    const bool right_repeats = right == (level == 1 ? FLOE_NODE_FREE : FLOE_NODE_REPEAT);
+    return has_list && left_frozen && right_repeats && level <= FLOE_CHUNK_LEVEL ? FLOE_NODE_REPEAT
+                                                                                 : FLOE_NODE_SPLIT;
+}
+
+floe_schedule floe_schedule_create(const floe_constraints *constraints, const floe_checks *checks,
+                                   int deferred_from, bool has_list)
+{
+    const int length = constraints->length;
+    floe_node *nodes = FLOE_NEW(floe_node, 2 * length);
+    floe_schedule schedule = {.length = length,
+                              .levels = floe_log2(length),
+                              .nodes = nodes,
+                              .slot = FLOE_NEW(int, length)};
+    enter_checks(&schedule, checks, deferred_from);
+    for (int i = 0; i < length; i++) {
+        const bool is_free =
+            constraints->is_message[i] || (i >= deferred_from && constraints->row[i]);
+        nodes[length + i].kind = is_free                           ? FLOE_NODE_FREE
+                                 : has_list && schedule.free_count ? FLOE_NODE_FROZEN
+                                                                   : FLOE_NODE_KNOWN;
+        schedule.free_count += is_free;
+    }
+    for (int i = length - 1; i >= 1; i--) {
+        const floe_node left = nodes[2 * i], right = nodes[2 * i + 1];
+        const int level = schedule.levels - floe_log2(i);
+        nodes[i].kind = (uint8_t)joined_kind(left.kind, right.kind, level, has_list);
+        nodes[i].in_checks = left.in_checks || right.in_checks;
+    }
+    return schedule;
+}
+
+void floe_schedule_release(floe_schedule *schedule)
+{
+    free(schedule->nodes);
+    free(schedule->slot);
+    free(schedule->toggles);
+}

@@ -1,0 +1,64 @@
+/*
+ * The fast decoder's memory, which every instruction set shares.
+ *
+ * A path lives in a 16-bit lane. A row of 32 lanes is 32 frames under SC, several frames of a short
+ * list, or part of a long list. Each array below has one line for each row of paths.
+ */
+#ifndef FLOE_DECODE_FAST_STATE_H
+#define FLOE_DECODE_FAST_STATE_H
+
+#include "decode/fast/schedule.h"
+#include "decode/kernel.h"
+
+typedef struct {
+    _Alignas(64) int16_t lane[FLOE_LANES];
+} floe_row;
+
+enum {
+    FLOE_DEAD = INT16_MAX /* the metric of a lane with no path, or with one too far behind */
+};
+
+/* The kernels are compiled once for each of these. */
+typedef enum {
+    FLOE_SHAPE_SINGLE, /* SC: no metric and no fork */
+    FLOE_SHAPE_NARROW, /* L <= 32: one row, in which a fork is one permutation */
+    FLOE_SHAPE_WIDE,   /* several rows, whose paths stay in the order of their ancestors */
+} floe_shape;
+
+typedef struct floe_fast floe_fast;
+
+/* Decodes the wanted frames of a block whose LLRs are to be multiplied by `scale`. */
+typedef void floe_fast_kernel(floe_fast *self, const floe_block *block, float scale, floe_lanes *u);
+
+struct floe_fast {
+    floe_decoder decoder;
+    floe_fast_kernel *kernel;
+    floe_schedule schedule;
+    floe_shape shape;
+    int list;
+    int width;              /* rows of paths */
+    int group;              /* lanes of a row that one frame has: a power of two */
+    floe_lanes group_start; /* the first lane of each group */
+    floe_lanes spare;       /* lanes of the last row beyond L, where that is not a power of two */
+    int chunks;             /* rows that hold N bits */
+    int bits_stride;
+
+    floe_row *channel;              /* N rows: the block's LLRs, a frame to a lane */
+    floe_row *decided;              /* `chunks` rows: the block's result, a frame to a lane */
+    floe_row *llr[FLOE_MAX_LEVELS]; /* lines of 2^level: the LLRs of the node in hand */
+    floe_row *origin[FLOE_MAX_LEVELS + 1]; /* lines of 1: for the right child at that level */
+    /*
+     * Lines of bits_stride: the codewords of finished nodes, a chunk to a row. After the `chunks`
+     * rows come those for right children that are smaller than a chunk, one for each level.
+     */
+    floe_row *bits;
+    floe_row *syndrome; /* lines of syndrome_words */
+    floe_row *metric;   /* lines of 1: each path's penalty so far */
+    floe_row *rival;    /* lines of 1: at a fork, its penalty with the less likely bit */
+    floe_row *flipped;  /* lines of 1: after a fork, 1 where the path is a rival, else 0 */
+    floe_row *scratch;  /* lines of `chunks` or syndrome_words, whichever is more */
+};
+
+floe_fast_kernel floe_fast_avx512, floe_fast_avx2, floe_fast_portable;
+
+#endif
