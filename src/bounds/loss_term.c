@@ -1,0 +1,182 @@
+#include "bounds/loss_term.h"
+
+#include <math.h>
+
+#include "bounds/quadrature.h"
+#include "channel/snr.h"
+
+static double penalty_of(double llr)
+{
+    return log1p(exp(-llr));
+}
+
+/* Where the density of an LLR has fallen to e^-18 of its peak. */
+static double llr_reach(double mean)
+{
+    return mean + 6 * sqrt(2 * mean);
+}
+
+floe_cumulants floe_penalty_cumulants(double mean_llr)
+{
+    if (mean_llr > 60)
+        return (floe_cumulants){0, 0, 0};
+    /* Powers are taken about the penalty of the mean LLR, so that a narrow spread survives. */
+    const double centre = penalty_of(mean_llr);
+    const double reach = fmin(llr_reach(mean_llr), 20);
+    const double deviation = sqrt(2 * mean_llr);
+    const double scale = reach / (deviation * sqrt(2 * M_PI) * floe_q(-deviation / 2));
+    const floe_rule *rule = floe_legendre_rule();
+    double moment[3] = {0, 0, 0};
+    for (int k = 0; k < FLOE_RULE_SIZE; k++) {
+        const double llr = reach * rule->node[k];
+        const double mass = scale * rule->weight[k] * exp(-pow(llr - mean_llr, 2) / (4 * mean_llr));
+        const double offset = penalty_of(llr) - centre;
+        moment[0] += mass * offset;
+        moment[1] += mass * offset * offset;
+        moment[2] += mass * offset * offset * offset;
+    }
+    return (floe_cumulants){centre + moment[0], moment[1] - moment[0] * moment[0],
+                            moment[2] - moment[0] * (3 * moment[1] - 2 * moment[0] * moment[0])};
+}
+
+/* The least value that U can take. */
+static double least_margin(floe_loss_term term)
+{
+    return (term.depth - term.span + 1) * M_LN2;
+}
+
+/* ln(e^U - 1), precise near U = ln 2, from U - ln 2. */
+static double threshold(double excess)
+{
+    return excess + log1p(-expm1(-excess));
+}
+
+/* ln P(L_j < -ln(e^U - 1)). */
+static double log_tail(double mean, double excess)
+{
+    return floe_log_q((mean + threshold(excess)) / sqrt(2 * mean));
+}
+
+double floe_loss_ceiling(floe_loss_term term)
+{
+    /* Chernoff's bound on each tail. The threshold is at least L_f + U_least - ln 2. */
+    const double first = term.means[0];
+    const double last = term.means[term.span];
+    const double least = least_margin(term) - M_LN2;
+    return -(first + last) / 4 - least / 2 - least * least / (4 * last) - 2 * M_LN2;
+}
+
+/* The integral over L_f >= 0 at a fixed S, where `excess` is ln L - S - ln 2. */
+static double log_over_first(double first, double last, double excess)
+{
+    /* The integrand falls from L_f = 0 at least as fast as this parabola. */
+    const double slope = threshold(excess) / (2 * last);
+    const double bend = 1 / (4 * first) + 1 / (4 * last);
+    const double drop = 10;
+    const double reach = 2 * drop / (slope + sqrt(slope * slope + 4 * bend * drop));
+    const double top = log_tail(last, excess);
+    const floe_rule *rule = floe_legendre_rule();
+    double sum = 0;
+    for (int k = 0; k < FLOE_RULE_SIZE; k++) {
+        /* Squaring crowds the nodes towards 0, where the threshold bends. */
+        const double root = rule->node[k];
+        const double llr = reach * root * root;
+        sum += 2 * root * rule->weight[k] *
+               exp(llr / 2 - llr * llr / (4 * first) + log_tail(last, excess + llr) - top);
+    }
+    return top - first / 4 + log(sum * reach / sqrt(4 * M_PI * first));
+}
+
+double floe_loss_estimate(floe_loss_term term, floe_cumulants penalty, double *doubt)
+{
+    const double first = term.means[0];
+    const double last = term.means[term.span];
+    const double least = least_margin(term) - M_LN2;
+    const double excess = (term.depth - 1) * M_LN2 - penalty.mean;
+    *doubt = -INFINITY;
+    if (!(penalty.variance > 0))
+        return log_over_first(first, last, fmax(excess, least));
+    /* The two-point Gauss rule, which matches all three cumulants. */
+    const double lean = penalty.skew / (2 * penalty.variance);
+    const double half_gap = sqrt(lean * lean + penalty.variance);
+    const double high_share = (1 - lean / half_gap) / 2;
+    const double high = log_over_first(first, last, fmax(excess - lean - half_gap, least));
+    const double low = log_over_first(first, last, fmax(excess - lean + half_gap, least));
+    const double estimate = high + log(high_share + (1 - high_share) * exp(low - high));
+    /* The first term that the rule misses is of the fourth order. */
+    *doubt = fmin(high + log(high_share) + 4 * log(fabs(high - low)) - log(24),
+                  log_over_first(first, last, least));
+    return estimate;
+}
+
+/* ---- The distribution of U less its least value, on a grid. ---- */
+
+enum {
+    CELLS = 160,
+    SAMPLES = 96,
+};
+
+typedef struct {
+    double mass[CELLS + 2];
+} histogram;
+
+/* The first channel adds its LLR to U, and one between adds ln 2 less its penalty. */
+static histogram share_of(double mean, int position, double cell)
+{
+    const double widest = CELLS * cell;
+    double reach = fmin(llr_reach(mean), position == 0 ? widest : 12);
+    if (position > 0 && widest < M_LN2)
+        reach = fmin(reach, -log1p(2 * expm1(-widest)));
+    const double deviation = sqrt(2 * mean);
+    const double given = position == 0 ? 1 : floe_q(-deviation / 2);
+    histogram share = {{0}};
+    double above = floe_q(deviation / 2);
+    for (int k = 0; k <= SAMPLES; k++) {
+        const double llr = reach * (k + 0.5) / SAMPLES;
+        const double below = above;
+        above = k < SAMPLES ? floe_q((mean - reach * (k + 1) / SAMPLES) / deviation) : 1;
+        const double place = (position == 0 ? llr : -log1p(expm1(-llr) / 2)) / cell;
+        if (place >= CELLS)
+            break;
+        /* Split between two cells so that the mean is kept. */
+        const int at = (int)place;
+        share.mass[at] += (above - below) / given * (at + 1 - place);
+        share.mass[at + 1] += (above - below) / given * (place - at);
+    }
+    return share;
+}
+
+static histogram convolved(const histogram *a, const histogram *b)
+{
+    histogram sum = {{0}};
+    for (int i = 0; i < CELLS; i++)
+        for (int k = 0; b->mass[i] != 0 && i + k < CELLS; k++)
+            sum.mass[i + k] += b->mass[i] * a->mass[k];
+    return sum;
+}
+
+double floe_loss_convolved(floe_loss_term term, double log_floor)
+{
+    const double last = term.means[term.span];
+    const double least = least_margin(term) - M_LN2;
+    /* The grid ends where the tail of L_j is below the floor, or where U itself ends. */
+    const double far = fmax(sqrt(-4 * last * log_floor) - last, 0);
+    double widest = log1p(expm1(far) / 2) - least;
+    double support = llr_reach(term.means[0]);
+    for (int q = 1; q < term.span; q++)
+        support += fmin(M_LN2, llr_reach(term.means[q]) / 2);
+    widest = fmin(widest, support);
+    if (!(widest > 0))
+        return -INFINITY;
+    const double cell = widest / CELLS;
+    histogram margin = share_of(term.means[0], 0, cell);
+    for (int q = 1; q < term.span; q++) {
+        const histogram share = share_of(term.means[q], q, cell);
+        margin = convolved(&margin, &share);
+    }
+    double sum = 0;
+    for (int i = 0; i < CELLS; i++)
+        if (margin.mass[i] > 0)
+            sum += margin.mass[i] * exp(log_tail(last, least + i * cell));
+    return log(sum);
+}
