@@ -9,6 +9,7 @@ typedef enum {
     FLOE_MWD_CLOSED_FORM,  /* no precoding, and the set obeys the partial order */
     FLOE_MWD_INTERSECTION, /* the words of the least row weight, by tree intersection */
     FLOE_MWD_WALK,         /* precoding left none of those, so the search went on upward */
+    FLOE_MWD_ENUMERATION,  /* K is so small that every word was weighed */
 } floe_mwd_way;
 
 /*

@@ -1,0 +1,36 @@
+/* The built-in methods, a file each, and what they share. */
+#ifndef FLOE_PLUGINS_BUILTIN_H
+#define FLOE_PLUGINS_BUILTIN_H
+
+#include "plugins/method.h"
+
+extern const floe_method floe_method_ga;
+extern const floe_method floe_method_bhattacharyya;
+extern const floe_method floe_method_tal_vardy;
+extern const floe_method floe_method_pw;
+extern const floe_method floe_method_nr;
+extern const floe_method floe_method_rm;
+extern const floe_method floe_method_rm_polar;
+extern const floe_method floe_method_mwd;
+extern const floe_method floe_method_bgr_mwd;
+extern const floe_method floe_method_bgr_mwd_pw;
+extern const floe_method floe_method_bit_swap;
+extern const floe_method floe_method_ebch;
+
+#define FLOE_PW_BETA 1.189207115002721 /* 2^(1/4) */
+
+/* Each returns N values for the caller to free. A higher score is better. */
+double *floe_pw_scores(int length, double beta);
+double *floe_mwd_scores(int length);
+
+/* K / N, and sigma^2 at that rate and this Eb/N0 in dB. */
+double floe_request_rate(const floe_request *request);
+double floe_request_variance(const floe_request *request, double ebn0);
+
+/* The N channels by their GA means at this Eb/N0, the best first. The caller frees them. */
+int *floe_request_ga_order(const floe_request *request, double ebn0);
+
+/* Answers with N scores, and frees them. */
+bool floe_request_take_scores(floe_request *request, double *scores);
+
+#endif

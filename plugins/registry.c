@@ -1,0 +1,199 @@
+#include "plugins/registry.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fnmatch.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "code/literal.h"
+#include "plugins/builtin.h"
+#include "plugins/loader.h"
+
+static const floe_method *const builtin[] = {
+    &floe_method_ga, &floe_method_bhattacharyya, &floe_method_pw, &floe_method_nr,
+    &floe_method_rm, &floe_method_mwd,
+};
+
+enum {
+    BUILTIN_COUNT = FLOE_COUNT(builtin)
+};
+
+struct floe_registry {
+    floe_loaded_plugin **plugins;
+    int plugin_count;
+    char **messages;
+    int message_count;
+};
+
+floe_registry *floe_registry_create(void)
+{
+    return FLOE_NEW(floe_registry, 1);
+}
+
+void floe_registry_destroy(floe_registry *registry)
+{
+    if (!registry)
+        return;
+    for (int p = 0; p < registry->plugin_count; p++)
+        floe_plugin_close(registry->plugins[p]);
+    for (int m = 0; m < registry->message_count; m++)
+        free(registry->messages[m]);
+    free(registry->plugins);
+    free(registry->messages);
+    free(registry);
+}
+
+int floe_registry_count(const floe_registry *registry)
+{
+    return BUILTIN_COUNT + registry->plugin_count;
+}
+
+const floe_method *floe_registry_method(const floe_registry *registry, int position)
+{
+    return position < BUILTIN_COUNT ? builtin[position]
+                                    : &registry->plugins[position - BUILTIN_COUNT]->method;
+}
+
+const char *floe_registry_file(const floe_registry *registry, int position)
+{
+    return position < BUILTIN_COUNT ? NULL : registry->plugins[position - BUILTIN_COUNT]->file;
+}
+
+static int position_of(const floe_registry *registry, const char *name)
+{
+    for (int m = 0; m < floe_registry_count(registry); m++)
+        if (strcmp(floe_registry_method(registry, m)->name, name) == 0)
+            return m;
+    return -1;
+}
+
+const floe_method *floe_registry_find(const floe_registry *registry, const char *name,
+                                      floe_error *error)
+{
+    const int position = position_of(registry, name);
+    if (position >= 0)
+        return floe_registry_method(registry, position);
+    char names[FLOE_MESSAGE_SIZE] = "";
+    for (int m = 0; m < floe_registry_count(registry); m++) {
+        const size_t used = strlen(names);
+        snprintf(names + used, sizeof names - used, "%s%s", m ? ", " : "",
+                 floe_registry_method(registry, m)->name);
+    }
+    floe_error_set(error, FLOE_ERROR_USAGE, "there is no method '%.40s'; the methods are %s", name,
+                   names);
+    return NULL;
+}
+
+int floe_registry_message_count(const floe_registry *registry)
+{
+    return registry->message_count;
+}
+
+const char *floe_registry_message(const floe_registry *registry, int position)
+{
+    return registry->messages[position];
+}
+
+/* Takes over `message`. */
+static void add_message(floe_registry *registry, char *message)
+{
+    registry->messages = FLOE_RESIZE(char *, registry->messages, registry->message_count + 1);
+    registry->messages[registry->message_count++] = message;
+}
+
+static bool check_name_is_free(const floe_registry *registry, const char *name, floe_error *error)
+{
+    char *prefix = floe_sprintf("%s:", name);
+    const bool reserved = floe_is_literal(prefix);
+    free(prefix);
+    const int position = position_of(registry, name);
+    if (position < 0 && !reserved)
+        return true;
+    const char *file = floe_registry_file(registry, position);
+    return FLOE_FAIL(error, FLOE_ERROR_EXISTS, "the name '%s' is taken by %s; choose another", name,
+                     file ? file : "Floe itself");
+}
+
+/* A folder may be named twice, or a file linked: the system then gives the same handle. */
+static bool is_loaded(const floe_registry *registry, const floe_loaded_plugin *plugin)
+{
+    for (int p = 0; p < registry->plugin_count; p++)
+        if (registry->plugins[p]->handle == plugin->handle)
+            return true;
+    return false;
+}
+
+static bool add_plugin(floe_registry *registry, const char *path, floe_error *error)
+{
+    floe_loaded_plugin *plugin = floe_plugin_open(path, error);
+    if (!plugin)
+        return false;
+    if (!check_name_is_free(registry, plugin->method.name, error)) {
+        const bool harmless = is_loaded(registry, plugin);
+        floe_plugin_close(plugin);
+        return harmless;
+    }
+    registry->plugins =
+        FLOE_RESIZE(floe_loaded_plugin *, registry->plugins, registry->plugin_count + 1);
+    registry->plugins[registry->plugin_count++] = plugin;
+    return true;
+}
+
+static int is_plugin_name(const struct dirent *entry)
+{
+    return fnmatch("*.so", entry->d_name, FNM_PERIOD) == 0;
+}
+
+static void load_folder(floe_registry *registry, const char *folder, bool may_be_missing)
+{
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, is_plugin_name, versionsort);
+    if (count < 0 && !(may_be_missing && (errno == ENOENT || errno == ENOTDIR)))
+        add_message(registry, floe_sprintf("plugin folder %s cannot be read (%s); check its path",
+                                           folder, strerror(errno)));
+    for (int e = 0; e < count; e++) {
+        char *path = floe_sprintf("%s/%s", folder, entries[e]->d_name);
+        floe_error error;
+        if (!add_plugin(registry, path, &error))
+            add_message(registry, floe_sprintf("plugin %s is refused: %s", path, error.message));
+        free(path);
+        free(entries[e]);
+    }
+    free(entries);
+}
+
+static void load_search_path(floe_registry *registry)
+{
+    char *folders = floe_strdup(getenv("FLOE_PLUGIN_PATH"));
+    for (char *rest = folders; rest;) {
+        const char *folder = strsep(&rest, ":");
+        if (*folder == '/')
+            load_folder(registry, folder, false);
+        else if (*folder)
+            add_message(registry,
+                        floe_sprintf("'%s' in FLOE_PLUGIN_PATH is ignored, as plugins never load "
+                                     "from the current folder; give an absolute path",
+                                     folder));
+    }
+    free(folders);
+}
+
+static bool load_below(floe_registry *registry, const char *variable, const char *below)
+{
+    const char *base = getenv(variable);
+    if (!base || *base != '/')
+        return false;
+    char *folder = floe_sprintf("%s/%s", base, below);
+    load_folder(registry, folder, true);
+    free(folder);
+    return true;
+}
+
+void floe_registry_load_plugins(floe_registry *registry)
+{
+    load_search_path(registry);
+    if (!load_below(registry, "XDG_DATA_HOME", "floe/plugins"))
+        load_below(registry, "HOME", ".local/share/floe/plugins");
+}

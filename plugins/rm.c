@@ -1,0 +1,26 @@
+/* Reed-Muller codes, and the rates between them. */
+#include "base/bits.h"
+#include "base/memory.h"
+#include "plugins/builtin.h"
+
+static const floe_parameter parameters[] = {FLOE_PARAMETER_EBN0};
+
+static bool construct(floe_request *request)
+{
+    const int length = request->length;
+    int *order = floe_request_ga_order(request, request->value[0]);
+    double *scores = FLOE_NEW(double, length);
+    for (int place = 0; place < length; place++)
+        scores[order[place]] = floe_index_weight(order[place]) * length - place;
+    free(order);
+    return floe_request_take_scores(request, scores);
+}
+
+const floe_method floe_method_rm = {
+    FLOE_METHOD_INIT,
+    .name = "rm",
+    .help = "Reed-Muller: the heaviest rows, the last weight cut by GA",
+    FLOE_METHOD_PARAMETERS(parameters),
+    .ranks_all = true,
+    .construct = construct,
+};

@@ -1,0 +1,299 @@
+/*
+ * The words of the least row weight: the tree intersection of Zunker, Geiselhart and ten Brink,
+ * taken a block of channels at a time.
+ *
+ * Let the first 1 of u be at i, and let x be the codeword of the 2^t channels around i. Where bit t
+ * of i is 1, the next larger codeword is (x, x). Where it is 0, that is (x + b, b), and the weight
+ * stays least just when b lies within the support of x. The choices of b match those of u on the
+ * block's core rows, and the block's frozen bits are linear in them. So each 0 of i is a stage with
+ * a linear system. The solutions of the early stages are visited; those of the last are only
+ * counted, by its rank.
+ */
+#include <math.h>
+#include <string.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "code/order.h"
+#include "weights/mwd.h"
+#include "weights/syndromes.h"
+
+typedef struct {
+    int level, start; /* the block is the 2^level channels from `start` */
+    int width;        /* the ones in x, and so the core rows */
+    int *unknowns;    /* the core rows that can be 1, the last first */
+    int unknown_count;
+    int free_count; /* those that carry the message */
+    /* A vector is the bits of b, unless the stage is the last, and then a syndrome. */
+    int b_words, words;
+    int low_check; /* the block's checks are those from this number up */
+    uint64_t *vectors;
+    size_t capacity;
+} stage;
+
+typedef struct {
+    const floe_constraints *form;
+    floe_syndromes *syndromes;
+    floe_budget *budget;
+    int row; /* i */
+    stage stages[FLOE_MAX_LEVELS];
+    int stage_count;        /* up to the last in which a frozen bit can break */
+    int *support;           /* of x; bits from the present level up are stale */
+    const uint64_t **pivot; /* by check: the vector that leads there, during one elimination */
+    int *pivot_checks;
+} intersection;
+
+/* The solutions of a stage: `particular` plus any sum of the kernel. */
+typedef struct {
+    uint64_t *particular;
+    const uint64_t *kernel[FLOE_MAX_LEVELS + 1];
+    int dimension;
+} solutions;
+
+static bool is_above_in_order(int j, int i)
+{
+    for (; i; i >>= 1, j >>= 1)
+        if (floe_index_weight(j) < floe_index_weight(i))
+            return false;
+    return true;
+}
+
+/* A core row takes any value, so its check never breaks. */
+static bool can_break(const floe_weighed_code *code, int i, int j)
+{
+    const bool is_core = floe_index_weight(j & ~i) == 1;
+    return !is_core && (!code->within_rm || code->form->row[j] || is_above_in_order(j, i));
+}
+
+/* The level of the last block after row i in which a frozen bit can break, or -1. */
+static int last_breaking_level(const intersection *self, const floe_weighed_code *code)
+{
+    const floe_syndromes *syndromes = self->syndromes;
+    for (int check = 0; check < syndromes->checks_from[self->row]; check++) {
+        floe_budget_spend(self->budget, 16);
+        if (can_break(code, self->row, syndromes->check_channel[check]))
+            return floe_log2(self->row ^ syndromes->check_channel[check]);
+    }
+    return -1;
+}
+
+static void find_unknowns(const intersection *self, stage *at, int level)
+{
+    const int below = self->row & ((1 << level) - 1);
+    at->level = level;
+    at->start = (self->row ^ below) | 1 << level;
+    at->width = 1 << floe_index_weight(below);
+    at->unknowns = FLOE_RESIZE(int, at->unknowns, at->width);
+    at->unknown_count = at->free_count = 0;
+    for (int core = at->width - 1, offset = below; core >= 0; core--) {
+        const int j = at->start + offset;
+        if (self->form->is_message[j] || self->form->row[j])
+            at->unknowns[at->unknown_count++] = core;
+        at->free_count += self->form->is_message[j];
+        offset = (offset - 1) & below;
+    }
+}
+
+static void size_vectors(const intersection *self, stage *at, bool is_last)
+{
+    at->b_words = is_last ? 0 : floe_words(at->width);
+    at->words = at->b_words + floe_syndrome_words(self->syndromes, at->start);
+    at->low_check = self->syndromes->checks_from[at->start + (1 << at->level)];
+}
+
+/* Prepares the stages of self->row. Returns the free bits past them: each doubles the count. */
+static int plan(intersection *self, const floe_weighed_code *code)
+{
+    const int last_level = last_breaking_level(self, code);
+    int doublings = 0;
+    self->stage_count = 0;
+    for (int level = 0; 1 << level < self->form->length; level++) {
+        if (self->row >> level & 1)
+            continue;
+        stage *at = &self->stages[self->stage_count];
+        find_unknowns(self, at, level);
+        if (level > last_level) {
+            doublings += at->free_count;
+        } else {
+            size_vectors(self, at, level == last_level);
+            self->stage_count++;
+        }
+    }
+    return doublings;
+}
+
+/* Doubles the support for each 1 of the row from `level` up to the stage. */
+static void repeat_support(intersection *self, int level, const stage *at)
+{
+    for (int width = at->width >> (at->level - level); level < at->level; level++, width *= 2) {
+        for (int k = 0; k < width; k++) {
+            self->support[k] &= (1 << level) - 1;
+            self->support[width + k] = self->support[k] | 1 << level;
+        }
+    }
+}
+
+/* One vector for each core row, and after them one for the syndrome so far. */
+static void fill_vectors(intersection *self, stage *at, const uint64_t *syndrome)
+{
+    const size_t needed = (size_t)(at->width + 1) * (size_t)at->words;
+    if (needed > at->capacity) {
+        at->vectors = FLOE_RESIZE(uint64_t, at->vectors, needed);
+        at->capacity = needed;
+    }
+    const uint64_t *table =
+        floe_syndromes_of_block(self->syndromes, at->level, at->start, self->budget);
+    const int b_words = at->b_words;
+    const int syndrome_words = at->words - b_words;
+    const int within = (1 << at->level) - 1;
+    uint64_t *vector = at->vectors;
+    for (int k = 0; k <= at->width; k++) {
+        const bool is_core = k < at->width;
+        const uint64_t *from =
+            is_core ? table + (self->support[k] & within) * syndrome_words : syndrome;
+        for (int w = 0; w < b_words; w++)
+            *vector++ = is_core && w == k / 64 ? (uint64_t)1 << k % 64 : 0;
+        for (int w = 0; w < syndrome_words; w++)
+            *vector++ = from[w];
+    }
+    floe_sum_over_subsets(at->vectors, at->width, at->words);
+}
+
+/* Cancels the block's checks in `vector` by the pivots. Returns the first that stays, or -1. */
+static int reduce(const intersection *self, const stage *at, uint64_t *vector)
+{
+    for (int w = at->words - 1; w >= at->b_words; w--) {
+        while (vector[w]) {
+            const int check = 64 * (w - at->b_words) + 63 - __builtin_clzll(vector[w]);
+            if (check < at->low_check)
+                return -1;
+            if (!self->pivot[check])
+                return check;
+            floe_bits_xor(vector, self->pivot[check], w + 1);
+        }
+    }
+    return -1;
+}
+
+/*
+ * Gaussian elimination. A frozen core row leads at its own check, which no later row has touched,
+ * so the kernel is no larger than the message core rows: at most n + 1 have the least weight.
+ */
+static bool solve(intersection *self, const stage *at, solutions *found)
+{
+    int pivots = 0;
+    found->dimension = 0;
+    for (int u = 0; u < at->unknown_count; u++) {
+        uint64_t *vector = at->vectors + at->unknowns[u] * at->words;
+        const int check = reduce(self, at, vector);
+        if (check < 0) {
+            found->kernel[found->dimension++] = vector;
+        } else {
+            self->pivot[check] = vector;
+            self->pivot_checks[pivots++] = check;
+        }
+    }
+    found->particular = at->vectors + at->width * at->words;
+    const bool solvable = reduce(self, at, found->particular) < 0;
+    while (pivots)
+        self->pivot[self->pivot_checks[--pivots]] = NULL;
+    return solvable;
+}
+
+/* The words that follow from the support so far, which has reached `level`. */
+static long double count_from(intersection *self, int depth, int level, const uint64_t *syndrome)
+{
+    stage *at = &self->stages[depth];
+    if (!floe_budget_spend(self->budget, 32 + (int64_t)8 * at->width * at->words))
+        return 0;
+    repeat_support(self, level, at);
+    fill_vectors(self, at, syndrome);
+    solutions found;
+    if (!solve(self, at, &found))
+        return 0;
+    const int choices = 1 << found.dimension;
+    if (depth == self->stage_count - 1)
+        return choices;
+    long double total = 0;
+    for (int choice = 0; choice < choices && !self->budget->spent; choice++) {
+        if (choice)
+            floe_bits_xor(found.particular, found.kernel[__builtin_ctz((unsigned)choice)],
+                          at->words);
+        for (int k = 0; k < at->width; k++)
+            self->support[k] = (self->support[k] & ((1 << at->level) - 1)) |
+                               floe_bit(found.particular, k) << at->level;
+        total += count_from(self, depth + 1, at->level + 1, found.particular + at->b_words);
+    }
+    return total;
+}
+
+static long double count_row(intersection *self, const floe_weighed_code *code, int row)
+{
+    self->row = row;
+    const int doublings = plan(self, code);
+    if (!self->stage_count)
+        return ldexpl(1, doublings);
+    uint64_t *syndrome = FLOE_NEW(uint64_t, floe_syndrome_words(self->syndromes, row));
+    floe_syndrome_add_channel(self->syndromes, row, syndrome);
+    self->support[0] = 0;
+    const long double count = count_from(self, 0, 0, syndrome);
+    free(syndrome);
+    return ldexpl(count, doublings);
+}
+
+static long double count_rows(const floe_weighed_code *code, const int *rows, int row_count,
+                              floe_budget *budget)
+{
+    const int least = 1 << code->least_ones;
+    intersection self = {.form = code->form,
+                         .syndromes = floe_syndromes_create(code),
+                         .budget = budget,
+                         .support = FLOE_NEW(int, least),
+                         .pivot = FLOE_NEW(const uint64_t *, code->form->length),
+                         .pivot_checks = FLOE_NEW(int, least)};
+    floe_budget_begin_weight(budget, least);
+    long double count = 0;
+    for (int r = 0; r < row_count && !budget->spent; r++) {
+        budget->fraction = (double)r / row_count;
+        count += count_row(&self, code, rows[r]);
+    }
+    for (int s = 0; s < FLOE_MAX_LEVELS; s++) {
+        free(self.stages[s].unknowns);
+        free(self.stages[s].vectors);
+    }
+    free(self.pivot_checks);
+    free(self.pivot);
+    free(self.support);
+    floe_syndromes_destroy(self.syndromes);
+    return count;
+}
+
+/*
+ * Without precoding, a row that has no frozen row above it in the partial order adds its closed
+ * form, even where other rows do not. The rest go last first, as those are the cheapest.
+ */
+long double floe_count_lightest(const floe_weighed_code *code, floe_budget *budget,
+                                bool *closed_form)
+{
+    const floe_constraints *form = code->form;
+    bool *violates = FLOE_NEW(bool, form->length);
+    floe_order_violations(form->is_message, form->length, violates);
+    int *rows = FLOE_NEW(int, form->dimension);
+    int row_count = 0;
+    long double count = 0;
+    for (int k = form->dimension - 1; k >= 0; k--) {
+        const int i = form->channel[k];
+        if (floe_index_weight(i) != code->least_ones)
+            continue;
+        if (form->dynamic_count || violates[i])
+            rows[row_count++] = i;
+        else
+            count += ldexpl(1, floe_mwd_row_log2(i, floe_log2(form->length)));
+    }
+    *closed_form = row_count == 0;
+    if (row_count)
+        count += count_rows(code, rows, row_count, budget);
+    free(rows);
+    free(violates);
+    return count;
+}

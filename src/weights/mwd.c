@@ -1,0 +1,89 @@
+#include "weights/mwd.h"
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "weights/counting.h"
+
+enum {
+    /* From rows this heavy on, the linear systems of a small code cost more than its words. */
+    HEAVY_ONES = 12
+};
+
+int floe_mwd_row_log2(int i, int levels)
+{
+    int exponent = 0;
+    for (int bit = 0; bit < levels; bit++)
+        if (!(i >> bit & 1))
+            exponent += 1 + floe_index_weight(i & ((1 << bit) - 1));
+    return exponent;
+}
+
+floe_weighed_code floe_weighed_code_of(const floe_constraints *form)
+{
+    floe_weighed_code code = {.form = form, .least_ones = FLOE_MAX_LEVELS, .within_rm = true};
+    for (int k = 0; k < form->dimension; k++)
+        code.least_ones = FLOE_MIN(code.least_ones, floe_index_weight(form->channel[k]));
+    for (int i = 0; i < form->length; i++)
+        code.within_rm &= !form->row[i] || floe_index_weight(i) >= code.least_ones;
+    /* Only row 0 is odd, and a Reed-Muller code has no weight between d and 1.5 d (Kasami). */
+    const int least = 1 << code.least_ones;
+    code.next_weight = least == 1 ? 2 : least + FLOE_MAX(2, code.within_rm ? least / 2 : 0);
+    return code;
+}
+
+/* From counts by weight, which are exact below `unsettled` and lower bounds from there on. */
+static floe_mwd read_counts(const long double *count, int unsettled, floe_mwd_way way)
+{
+    int distance = 1;
+    while (distance < unsettled && count[distance] == 0)
+        distance++;
+    return (floe_mwd){.distance = distance,
+                      .count = count[distance],
+                      .distance_exact = count[distance] > 0,
+                      .count_exact = distance < unsettled,
+                      .way = way};
+}
+
+/* No word is lighter than `from`. */
+static floe_mwd search_upward(const floe_constraints *form, int from, floe_budget *budget)
+{
+    const int length = form->length;
+    long double *count = FLOE_NEW(long double, length + 1);
+    floe_mwd mwd;
+    if (form->dimension <= FLOE_SMALL_DIMENSION) {
+        floe_count_all(form, budget, count);
+        mwd = read_counts(count, budget->spent ? from : length + 1, FLOE_MWD_ENUMERATION);
+    } else {
+        const int unsettled = floe_count_by_walk(form, from, length, true, budget, count);
+        mwd = read_counts(count, unsettled, FLOE_MWD_WALK);
+    }
+    free(count);
+    return mwd;
+}
+
+static floe_mwd count_mwd(const floe_constraints *form, floe_budget *budget)
+{
+    const floe_weighed_code code = floe_weighed_code_of(form);
+    const int least = 1 << code.least_ones;
+    if (!code.within_rm && code.least_ones >= HEAVY_ONES && form->dimension <= FLOE_SMALL_DIMENSION)
+        return search_upward(form, least, budget);
+    bool closed_form = false;
+    const long double count = floe_count_lightest(&code, budget, &closed_form);
+    if (count == 0 && !budget->spent)
+        return search_upward(form, code.next_weight, budget);
+    return (floe_mwd){.distance = least,
+                      .count = count,
+                      .distance_exact = count > 0,
+                      .count_exact = !budget->spent,
+                      .way = closed_form ? FLOE_MWD_CLOSED_FORM : FLOE_MWD_INTERSECTION};
+}
+
+bool floe_mwd_count(const floe_design *design, double seconds, floe_progress *progress,
+                    floe_mwd *mwd, floe_error *error)
+{
+    floe_budget budget = floe_budget_start(seconds, progress);
+    floe_constraints *form = floe_constraints_create(design);
+    *mwd = count_mwd(form, &budget);
+    floe_constraints_destroy(form);
+    return !budget.cancelled || floe_cancelled(error);
+}

@@ -1,0 +1,54 @@
+#include "weights/partial.h"
+
+#include "base/memory.h"
+#include "weights/counting.h"
+
+enum {
+    /* The walk pays some hundred times more for a word, so near the bulk it loses up to this K. */
+    ENUMERABLE_DIMENSION = 30
+};
+
+static bool enumeration_is_quicker(const floe_constraints *form, int up_to)
+{
+    return form->dimension <= FLOE_SMALL_DIMENSION ||
+           (form->dimension <= ENUMERABLE_DIMENSION && 5 * up_to >= 2 * form->length);
+}
+
+/* Returns the least weight that is not settled. */
+static int count_up_to(const floe_constraints *form, int up_to, floe_budget *budget,
+                       long double *count)
+{
+    const floe_weighed_code code = floe_weighed_code_of(form);
+    const int least = 1 << code.least_ones;
+    if (up_to < least)
+        return least;
+    if (up_to >= code.next_weight && enumeration_is_quicker(form, up_to)) {
+        floe_count_all(form, budget, count);
+        return budget->spent ? least : form->length + 1;
+    }
+    bool closed_form = false;
+    count[least] = floe_count_lightest(&code, budget, &closed_form);
+    if (budget->spent)
+        return least;
+    return floe_count_by_walk(form, code.next_weight, up_to, false, budget, count);
+}
+
+bool floe_partial_weights_count(const floe_design *design, int up_to, double seconds,
+                                floe_progress *progress, floe_partial_weights *weights,
+                                floe_error *error)
+{
+    floe_budget budget = floe_budget_start(seconds, progress);
+    floe_constraints *form = floe_constraints_create(design);
+    long double *count = FLOE_NEW(long double, design->length + 1);
+    up_to = FLOE_CLAMP(up_to, 0, design->length);
+    const int unsettled = count_up_to(form, up_to, &budget, count);
+    floe_constraints_destroy(form);
+    if (budget.cancelled) {
+        free(count);
+        *weights = (floe_partial_weights){0};
+        return floe_cancelled(error);
+    }
+    count[0] = 1;
+    *weights = (floe_partial_weights){up_to, FLOE_MIN(up_to, unsettled - 1), count};
+    return true;
+}

@@ -1,0 +1,281 @@
+/*
+ * The general count: a depth-first walk of the SC tree on noiseless all-zero LLRs. The min-sum path
+ * metric is then the least weight of any word with that prefix, so a path above the limit is
+ * dropped, and the leaves are the words.
+ *
+ * Every node has LLRs and a partial word of its own, so going back to a fork restores nothing.
+ */
+#include <limits.h>
+#include <string.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "code/encoder.h"
+#include "weights/counting.h"
+
+enum {
+    /* Smaller nodes are not worth the test of whether they can be decided at once. */
+    LEAST_SHORTCUT_LEVEL = 2
+};
+
+/* The other value of a message bit, still to be tried. */
+typedef struct {
+    int index;
+    int weight;
+    bool bit;
+} fork;
+
+typedef struct {
+    const floe_constraints *form;
+    int levels;
+    int32_t *llr[FLOE_MAX_LEVELS + 1]; /* by level, then by the node's first index */
+    uint8_t *word[FLOE_MAX_LEVELS + 1];
+    int *zeros_until;  /* the next index, from i on, whose u is not always 0 */
+    uint64_t *message; /* by rank; bits past the path's end are stale, and no row reads them */
+    uint64_t *packed;
+    fork *forks;
+    int fork_count;
+    int weight; /* the metric of the present path */
+    int limit;
+    int least_dropped; /* no word above the limit is lighter than this */
+    int64_t steps;
+    uint64_t *tally; /* by weight */
+} walk;
+
+static walk walk_create(const floe_constraints *form)
+{
+    const int length = form->length;
+    walk self = {.form = form,
+                 .levels = floe_log2(length),
+                 .zeros_until = FLOE_NEW(int, length + 1),
+                 .message = FLOE_NEW(uint64_t, floe_words(form->dimension)),
+                 .packed = FLOE_NEW(uint64_t, floe_words(length)),
+                 .forks = FLOE_NEW(fork, form->dimension),
+                 .tally = FLOE_NEW(uint64_t, length + 1)};
+    for (int level = 0; level <= self.levels; level++) {
+        self.llr[level] = FLOE_NEW(int32_t, length);
+        self.word[level] = FLOE_NEW(uint8_t, length);
+    }
+    self.zeros_until[length] = length;
+    for (int i = length - 1; i >= 0; i--) {
+        self.llr[self.levels][i] = 1;
+        self.zeros_until[i] = form->is_message[i] || form->row[i] ? i : self.zeros_until[i + 1];
+    }
+    return self;
+}
+
+static void walk_destroy(walk *self)
+{
+    for (int level = 0; level <= self->levels; level++) {
+        free(self->llr[level]);
+        free(self->word[level]);
+    }
+    free(self->zeros_until);
+    free(self->message);
+    free(self->packed);
+    free(self->forks);
+    free(self->tally);
+}
+
+static void to_left_child(const int32_t *restrict parent, int32_t *restrict child, int size)
+{
+    for (int k = 0; k < size; k++) {
+        const int32_t least = FLOE_MIN(abs(parent[k]), abs(parent[size + k]));
+        child[k] = (parent[k] ^ parent[size + k]) < 0 ? -least : least;
+    }
+}
+
+static void to_right_child(const int32_t *restrict parent, const uint8_t *restrict left,
+                           int32_t *restrict child, int size)
+{
+    for (int k = 0; k < size; k++)
+        child[k] = parent[size + k] + ((parent[k] ^ -left[k]) + left[k]);
+}
+
+static void enter(walk *self, int level, int start)
+{
+    const int size = 1 << level;
+    const int32_t *parent = self->llr[level + 1] + (start & ~size);
+    if (start & size)
+        to_right_child(parent, self->word[level] + start - size, self->llr[level] + start, size);
+    else
+        to_left_child(parent, self->llr[level] + start, size);
+    self->steps += size + 8;
+}
+
+/* Passes a finished node's word up to the ancestors that it finishes. Returns the next index. */
+static int leave(walk *self, int level, int start)
+{
+    const int end = start + (1 << level);
+    if (end == self->form->length)
+        return end;
+    for (int size = 1 << level; start & size; size *= 2, level++) {
+        start -= size;
+        const uint8_t *restrict children = self->word[level] + start;
+        uint8_t *restrict parent = self->word[level + 1] + start;
+        for (int k = 0; k < size; k++) {
+            parent[k] = children[k] ^ children[size + k];
+            parent[size + k] = children[size + k];
+        }
+    }
+    return end;
+}
+
+static bool within_limit(walk *self, int weight)
+{
+    if (weight > self->limit)
+        self->least_dropped = FLOE_MIN(self->least_dropped, weight);
+    return weight <= self->limit;
+}
+
+static bool frozen_value(walk *self, int i)
+{
+    const uint64_t *row = self->form->row[i];
+    if (!row)
+        return false;
+    const int words = floe_words(self->form->rank[i]);
+    self->steps += words;
+    return floe_bits_dot(row, self->message, words);
+}
+
+static bool take_zeros(walk *self, int level, int start)
+{
+    const int32_t *llr = self->llr[level] + start;
+    int added = 0;
+    for (int k = 0; k < 1 << level; k++)
+        added -= FLOE_MIN(llr[k], 0);
+    self->weight += added;
+    memset(self->word[level] + start, 0, (size_t)1 << level);
+    return within_limit(self, self->weight);
+}
+
+static bool take_leaf(walk *self, int i)
+{
+    const int32_t llr = self->llr[0][i];
+    const bool likelier = llr < 0;
+    const int other_weight = self->weight + abs(llr);
+    if (self->form->is_message[i]) {
+        if (within_limit(self, other_weight))
+            self->forks[self->fork_count++] = (fork){i, other_weight, !likelier};
+        floe_bit_put(self->message, self->form->rank[i], likelier);
+        self->word[0][i] = likelier;
+        return true;
+    }
+    self->word[0][i] = frozen_value(self, i);
+    if (self->word[0][i] != likelier)
+        self->weight = other_weight;
+    return within_limit(self, self->weight);
+}
+
+/* Whether the path can afford to go against none of the node's LLRs. */
+static bool is_forced(walk *self, int level, int start)
+{
+    const int32_t *llr = self->llr[level] + start;
+    int32_t least = INT32_MAX;
+    for (int k = 0; k < 1 << level; k++)
+        least = FLOE_MIN(least, abs(llr[k]));
+    return !within_limit(self, self->weight + least);
+}
+
+/* Takes the signs of the LLRs as the node's word. False if a frozen bit forbids that. */
+static bool take_signs(walk *self, int level, int start)
+{
+    const int size = 1 << level;
+    const int32_t *llr = self->llr[level] + start;
+    uint8_t *word = self->word[level] + start;
+    memset(self->packed, 0, (size_t)floe_words(size) * sizeof *self->packed);
+    for (int k = 0; k < size; k++) {
+        word[k] = llr[k] < 0;
+        self->packed[k / 64] |= (uint64_t)word[k] << k % 64;
+    }
+    floe_transform(self->packed, size);
+    for (int i = start; i < start + size; i++) {
+        const bool bit = floe_bit(self->packed, i - start);
+        if (self->form->is_message[i])
+            floe_bit_put(self->message, self->form->rank[i], bit);
+        else if (bit != frozen_value(self, i))
+            return false;
+    }
+    return true;
+}
+
+/* Decides the largest node at `start` that needs no fork inside. Returns the next index, or -1. */
+static int advance(walk *self, int start)
+{
+    for (int level = start ? __builtin_ctz((unsigned)start) : self->levels - 1;; level--) {
+        enter(self, level, start);
+        bool alive;
+        if (self->zeros_until[start] >= start + (1 << level))
+            alive = take_zeros(self, level, start);
+        else if (level == 0)
+            alive = take_leaf(self, start);
+        else if (level >= LEAST_SHORTCUT_LEVEL && is_forced(self, level, start))
+            alive = take_signs(self, level, start);
+        else
+            continue;
+        return alive ? leave(self, level, start) : -1;
+    }
+}
+
+/* Goes back to the latest fork that is still within the limit. Returns the next index, or -1. */
+static int back_up(walk *self)
+{
+    while (self->fork_count) {
+        const fork other = self->forks[--self->fork_count];
+        if (other.weight > self->limit)
+            continue;
+        self->weight = other.weight;
+        self->word[0][other.index] = other.bit;
+        floe_bit_put(self->message, self->form->rank[other.index], other.bit);
+        return leave(self, 0, other.index);
+    }
+    return -1;
+}
+
+/* One pass up to self->limit, which `lightest_only` lowers to each word found. True if whole. */
+static bool pass(walk *self, bool lightest_only, floe_budget *budget)
+{
+    const int length = self->form->length;
+    memset(self->tally, 0, (size_t)(self->limit + 1) * sizeof *self->tally);
+    self->weight = 0;
+    self->least_dropped = INT_MAX;
+    for (int next = 0; next >= 0; next = back_up(self)) {
+        const int64_t before = self->steps;
+        while (next >= 0 && next < length)
+            next = advance(self, next);
+        if (next == length) {
+            self->tally[self->weight]++;
+            if (lightest_only && self->weight)
+                self->limit = self->weight;
+        }
+        if (!floe_budget_spend(budget, self->steps - before + 1))
+            return false;
+    }
+    return true;
+}
+
+int floe_count_by_walk(const floe_constraints *form, int from, int up_to, bool lightest_only,
+                       floe_budget *budget, long double *count)
+{
+    walk self = walk_create(form);
+    int stride = 0;
+    for (int64_t last_steps = 0; from <= up_to; last_steps = self.steps) {
+        self.limit = FLOE_MIN(from + stride, up_to);
+        self.steps = 0;
+        floe_budget_begin_weight(budget, self.limit);
+        const bool whole = pass(&self, lightest_only, budget);
+        for (int weight = from; weight <= self.limit; weight++)
+            count[weight] = self.tally[weight];
+        if (!whole)
+            break;
+        if (lightest_only && self.tally[self.limit]) {
+            from = self.limit + 1;
+            break;
+        }
+        from = self.least_dropped;
+        /* Each pass repeats the last, so the limit must rise fast enough to double the work. */
+        stride = self.steps < 2 * last_steps ? 2 * stride + 2 : stride / 2;
+    }
+    walk_destroy(&self);
+    return from;
+}
