@@ -125,7 +125,8 @@ static file_header check_header(catalogue *self, const schema *wanted)
     file_header header = {0};
     sqlite3_file *file = NULL;
     if (!sql_ok(self) ||
-        !sql_check(self, sqlite3_file_control(self->db, "main", SQLITE_FCNTL_FILE_POINTER, &file)) ||
+        !sql_check(self,
+                   sqlite3_file_control(self->db, "main", SQLITE_FCNTL_FILE_POINTER, &file)) ||
         !sql_check(self, file->pMethods->xFileSize(file, &header.size)))
         return header;
     /* SQLite gives the size of a one-byte file as 0, and would write over it. */

@@ -57,7 +57,8 @@ bool catalogue_begin(catalogue *self, floe_error *error);
 /* Keeps the writes if `ok`, else undoes them and leaves `error` alone. True if they were kept. */
 bool catalogue_end(catalogue *self, bool ok, floe_error *error);
 
-/* Small named facts, such as "starter-fronts". One that was never set, or cannot be read, is off. */
+/* Small named facts, such as "starter-fronts". One that was never set, or cannot be read, is off.
+ */
 bool catalogue_flag(catalogue *self, const char *name);
 bool catalogue_set_flag(catalogue *self, const char *name, bool on, floe_error *error);
 

@@ -34,10 +34,11 @@ static void add_annotations(catalogue *self, design_id design, const record *fro
 
 static revision_id latest_if_same(catalogue *self, design_id design, const record_columns *columns)
 {
-    return sql_lookup(self,
-                      "SELECT id FROM revisions WHERE id = (SELECT latest FROM designs WHERE id = ?)"
-                      " AND (" RECORD_COLUMNS ") IS (?, ?, ?, ?, ?, ?)",
-                      WITH(INTEGER(design), RECORD_VALUES(*columns)));
+    return sql_lookup(
+        self,
+        "SELECT id FROM revisions WHERE id = (SELECT latest FROM designs WHERE id = ?)"
+        " AND (" RECORD_COLUMNS ") IS (?, ?, ?, ?, ?, ?)",
+        WITH(INTEGER(design), RECORD_VALUES(*columns)));
 }
 
 static revision_id add_revision(catalogue *self, design_id design, int dimension,
@@ -170,7 +171,8 @@ bool designs_rename(catalogue *self, const char *from, const char *to, floe_erro
     const design_id holder = design_rows_find(self, to);
     if (holder && holder != design)
         SQL_FAIL(self, FLOE_ERROR_EXISTS,
-                 "there is already a design called '%s'; take another name, or remove it first", to);
+                 "there is already a design called '%s'; take another name, or remove it first",
+                 to);
     sql_run(self, "UPDATE designs SET name = ? WHERE id = ?", WITH(TEXT(to), INTEGER(design)));
     return end_change(self, design, error);
 }
@@ -235,7 +237,8 @@ static bool complete(catalogue *self, const char *query, const char *prefix, int
 bool designs_names(catalogue *self, const char *prefix, int most, name_list *names,
                    floe_error *error)
 {
-    return complete(self, "SELECT name FROM designs WHERE name >= ? AND name < ? ORDER BY 1 LIMIT ?",
+    return complete(self,
+                    "SELECT name FROM designs WHERE name >= ? AND name < ? ORDER BY 1 LIMIT ?",
                     prefix, most, names, error);
 }
 

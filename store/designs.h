@@ -33,7 +33,8 @@ bool designs_save(catalogue *self, const char *name, const record *saved, save_r
 
 /*
  * Adds figures that were pending at the save; they must be under the revision's settings. A known
- * figure is never replaced by a pending, unavailable or bounded one. A deleted revision is no error.
+ * figure is never replaced by a pending, unavailable or bounded one. A deleted revision is no
+ * error.
  */
 bool designs_add_figures(catalogue *self, revision_id revision, const floe_figures *figures,
                          floe_error *error);
@@ -78,7 +79,8 @@ bool designs_set_note(catalogue *self, const char *name, const char *note, floe_
 bool designs_set_tag(catalogue *self, const char *name, const char *tag, bool on,
                      floe_error *error);
 
-/* Adds a record's tags to the name's, and its note below the name's unless that holds it already. */
+/* Adds a record's tags to the name's, and its note below the name's unless that holds it already.
+ */
 bool designs_annotate(catalogue *self, const char *name, const record *from, floe_error *error);
 
 /* For completion: up to `most` names, or tags, that start with `prefix`, in order. */

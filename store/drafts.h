@@ -18,9 +18,10 @@ typedef struct draft_keeper draft_keeper;
 draft_keeper *draft_keeper_start(const char *path);
 
 /*
- * Copies the edit and returns at once; of edits that come faster than the disk, the last is written.
- * The record's name is the one that it was opened from; its figures are not kept. `pins` holds N,
- * or is NULL. A NULL `edit` removes the draft: post that after a save, and before a wanted quit.
+ * Copies the edit and returns at once; of edits that come faster than the disk, the last is
+ * written. The record's name is the one that it was opened from; its figures are not kept. `pins`
+ * holds N, or is NULL. A NULL `edit` removes the draft: post that after a save, and before a wanted
+ * quit.
  */
 void draft_keeper_post(draft_keeper *self, const record *edit, const floe_pin *pins);
 

@@ -18,7 +18,7 @@ typedef struct {
     int annotated; /* designs already here that gained a note or tags */
     int fronts;
     int points;
-    int runs;        /* of simulation: new, grown or set aside */
+    int runs;        /* of simulation: new or grown */
     uint64_t frames; /* by which the totals grew */
     merge_renaming *renamings;
     int renaming_count;

@@ -17,7 +17,11 @@ static size_t character_size(const char *text)
     const unsigned lead = (unsigned char)text[0];
     if (lead < 0x80)
         return 1;
-    const size_t size = lead >= 0xF8 ? 0 : lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : lead >= 0xC0 ? 2 : 0;
+    const size_t size = lead >= 0xF8   ? 0
+                        : lead >= 0xF0 ? 4
+                        : lead >= 0xE0 ? 3
+                        : lead >= 0xC0 ? 2
+                                       : 0;
     unsigned point = lead & 0x7FU >> size;
     for (size_t b = 1; b < size; b++) {
         if (!continues(text[b]))

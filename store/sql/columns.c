@@ -6,8 +6,8 @@
 #include "code/literal.h"
 #include "store/names.h"
 
-static const char pin_marks[] = {[FLOE_PIN_FREE] = '.', [FLOE_PIN_FROZEN] = '0',
-                                 [FLOE_PIN_INFO] = '1', '\0'};
+static const char pin_marks[] = {
+    [FLOE_PIN_FREE] = '.', [FLOE_PIN_FROZEN] = '0', [FLOE_PIN_INFO] = '1', '\0'};
 
 json_t *column_json(const sql_rows *row, int column)
 {

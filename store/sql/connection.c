@@ -158,11 +158,11 @@ void sql_begin_read(catalogue *self)
 
 void sql_begin_write(catalogue *self)
 {
+    begin(self, "BEGIN IMMEDIATE");
     if (self->damaged)
         sql_damaged(self, "as an earlier step found");
     if (self->read_only)
         fail_read_only(self);
-    begin(self, "BEGIN IMMEDIATE");
 }
 
 void sql_keep_generation(catalogue *self)

@@ -97,7 +97,9 @@ int sql_run(catalogue *self, const char *text, const sql_value *values);
 /* Runs an INSERT. Returns the new row's id. */
 int64_t sql_insert(catalogue *self, const char *text, const sql_value *values);
 
-/* Likewise; the parameters after `values` are the columns of `row`, from `first_column` on. */
+/* As those two; the parameters after `values` are the columns of `row`, from `first_column` on. */
+int sql_run_row(catalogue *self, const char *text, const sql_value *values, const sql_rows *row,
+                int first_column);
 int64_t sql_insert_row(catalogue *self, const char *text, const sql_value *values,
                        const sql_rows *row, int first_column);
 

@@ -37,14 +37,15 @@ bool design_rows_add_note(catalogue *self, design_id design, const char *note)
 
 void design_rows_refresh(catalogue *self, design_id design)
 {
-    sql_run(self,
-            "UPDATE designs SET (latest, saved, length, dimension, words) ="
-            " (SELECT r.id, r.saved, r.length, r.dimension,"
-            "  lower(name || char(10) || note || char(10) || origin || char(10) || precoder ||"
-            "   coalesce((SELECT group_concat(char(10) || tag, '') FROM tags WHERE design = ?1), ''))"
-            "  FROM revisions r WHERE r.design = ?1 ORDER BY position DESC LIMIT 1)"
-            " WHERE id = ?1",
-            WITH(INTEGER(design)));
+    sql_run(
+        self,
+        "UPDATE designs SET (latest, saved, length, dimension, words) ="
+        " (SELECT r.id, r.saved, r.length, r.dimension,"
+        "  lower(name || char(10) || note || char(10) || origin || char(10) || precoder ||"
+        "   coalesce((SELECT group_concat(char(10) || tag, '') FROM tags WHERE design = ?1), ''))"
+        "  FROM revisions r WHERE r.design = ?1 ORDER BY position DESC LIMIT 1)"
+        " WHERE id = ?1",
+        WITH(INTEGER(design)));
 }
 
 static void read_tags(catalogue *self, design_id design, record *into)

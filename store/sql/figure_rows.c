@@ -15,9 +15,9 @@ enum {
 
 /* A pending figure has no row. */
 static const char *const status_names[] = {
-    [FLOE_VALUE_PENDING] = "pending",   [FLOE_VALUE_UNAVAILABLE] = "unavailable",
-    [FLOE_VALUE_KNOWN] = "known",       [FLOE_VALUE_AT_LEAST] = "at-least",
-    [FLOE_VALUE_AT_MOST] = "at-most",   [FLOE_VALUE_OUT_OF_RANGE] = "out-of-range",
+    [FLOE_VALUE_PENDING] = "pending", [FLOE_VALUE_UNAVAILABLE] = "unavailable",
+    [FLOE_VALUE_KNOWN] = "known",     [FLOE_VALUE_AT_LEAST] = "at-least",
+    [FLOE_VALUE_AT_MOST] = "at-most", [FLOE_VALUE_OUT_OF_RANGE] = "out-of-range",
 };
 
 /* The exponent plus the mantissa: like a logarithm, but the same on every machine. */

@@ -41,7 +41,8 @@ static char *free_backup_path(const char *path, int format)
     return backup;
 }
 
-/* SQLite copies from no connection that is writing, so a second one reads under the first's lock. */
+/* SQLite copies from no connection that is writing, so a second one reads under the first's lock.
+ */
 static void make_backup(catalogue *self, int format)
 {
     char *path = free_backup_path(self->path, format);

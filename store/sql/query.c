@@ -91,8 +91,8 @@ int64_t sql_insert(catalogue *self, const char *text, const sql_value *values)
     return sql_run(self, text, values) ? sqlite3_last_insert_rowid(self->db) : 0;
 }
 
-int64_t sql_insert_row(catalogue *self, const char *text, const sql_value *values,
-                       const sql_rows *row, int first_column)
+int sql_run_row(catalogue *self, const char *text, const sql_value *values, const sql_rows *row,
+                int first_column)
 {
     sql_rows insert = sql_query(self, text, values);
     int parameter = count_values(values);
@@ -100,7 +100,14 @@ int64_t sql_insert_row(catalogue *self, const char *text, const sql_value *value
         sql_check(self, sqlite3_bind_value(insert.statement, ++parameter,
                                            sqlite3_column_value(row->statement, c)));
     sql_next(&insert);
-    return sql_ok(self) && sqlite3_changes(self->db) ? sqlite3_last_insert_rowid(self->db) : 0;
+    return sql_ok(self) ? sqlite3_changes(self->db) : 0;
+}
+
+int64_t sql_insert_row(catalogue *self, const char *text, const sql_value *values,
+                       const sql_rows *row, int first_column)
+{
+    return sql_run_row(self, text, values, row, first_column) ? sqlite3_last_insert_rowid(self->db)
+                                                              : 0;
 }
 
 int64_t sql_lookup(catalogue *self, const char *text, const sql_value *values)

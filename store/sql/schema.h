@@ -18,7 +18,8 @@ extern const schema current_schema;
 /* Fails if a file of this format is too new to be read. */
 void schema_check_format(catalogue *self, const schema *wanted, int64_t format);
 
-/* Runs the steps that the file lacks, all or none. With `back_up`, it is first copied beside itself. */
+/* Runs the steps that the file lacks, all or none. With `back_up`, it is first copied beside
+ * itself. */
 void schema_migrate(catalogue *self, const schema *wanted, bool back_up);
 
 /* Replaces all that `to` holds. A failure of either is remembered in `to`. */

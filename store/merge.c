@@ -1,0 +1,211 @@
+/* The merge as a whole, and its fronts and results. Designs are in sql/merge_designs.c. */
+#include "store/merge.h"
+
+#include "base/memory.h"
+#include "store/fronts.h"
+#include "store/sql/columns.h"
+#include "store/sql/design_rows.h"
+#include "store/sql/merging.h"
+#include "store/sql/run_rows.h"
+#include "store/sql/schema.h"
+
+#define FRONT_CONTENT "length, dimension, settings, search, pins"
+#define POINT_COLUMNS "max_d, d_apx, tsb, sc_upper, floor, radius, gap, info"
+#define RUN_COUNTS "frames, frame_errors, bit_errors, ml_errors, effort, seconds"
+#define RUN_COLUMNS "uid, decoder, channel, level, ebn0, seed, first_frame, started, " RUN_COUNTS
+
+bool merging_goes_on(merging *self)
+{
+    if (!floe_report(self->progress, (double)self->done++ / (double)self->steps, "merging"))
+        SQL_FAIL(self->ours, FLOE_ERROR_CANCELLED, "cancelled; nothing was merged");
+    return sql_ok(self->ours) && sql_ok(self->theirs);
+}
+
+char *merging_choose_name(merging *self, const char *name, bool is_front)
+{
+    const char *taken = is_front ? "SELECT id FROM fronts WHERE name = ?" : DESIGN_BY_NAME;
+    if (!sql_lookup(self->ours, taken, WITH(TEXT(name))))
+        return floe_strdup(name);
+    char *chosen = NULL;
+    int number = 2;
+    do {
+        free(chosen);
+        chosen = name_numbered(name, number++);
+    } while (sql_lookup(self->ours, taken, WITH(TEXT(chosen))) ||
+             sql_lookup(self->theirs, taken, WITH(TEXT(chosen))));
+    merge_report *report = self->report;
+    report->renamings = FLOE_RESIZE(merge_renaming, report->renamings, report->renaming_count + 1);
+    report->renamings[report->renaming_count++] =
+        (merge_renaming){is_front, floe_strdup(name), floe_strdup(chosen)};
+    return chosen;
+}
+
+/* Whether `whole` has every point of `part`, with the same set. */
+static bool has_points_of(catalogue *whole, front_id whole_id, catalogue *part, front_id part_id)
+{
+    sql_rows points = sql_query(part, "SELECT max_d, info FROM front_points WHERE front = ?",
+                                WITH(INTEGER(part_id)));
+    while (sql_next(&points))
+        if (!sql_lookup(
+                whole, "SELECT 1 FROM front_points WHERE (front, max_d, info) = (?, ?, ?)",
+                WITH(INTEGER(whole_id), REAL(sql_real(&points, 0)), TEXT(sql_text(&points, 1)))))
+            return false;
+    return true;
+}
+
+/* The same search: by its uid, or run on both sides under one name, as the starter fronts are. */
+static front_id find_front(merging *self, const sql_rows *front)
+{
+    const front_id copy = sql_lookup(self->ours, "SELECT id FROM fronts WHERE uid = ?",
+                                     WITH(TEXT(sql_text(front, 2))));
+    if (copy)
+        return copy;
+    const front_id theirs = sql_integer(front, 0);
+    const front_id twin = sql_lookup(
+        self->ours, "SELECT id FROM fronts WHERE (name, " FRONT_CONTENT ") IS (?, ?, ?, ?, ?, ?)",
+        WITH(TEXT(sql_text(front, 1)), INTEGER(sql_integer(front, 5)),
+             INTEGER(sql_integer(front, 6)), TEXT(sql_text(front, 7)), TEXT(sql_text(front, 8)),
+             TEXT(sql_is_null(front, 9) ? NULL : sql_text(front, 9))));
+    return twin && (has_points_of(self->ours, twin, self->theirs, theirs) ||
+                    has_points_of(self->theirs, theirs, self->ours, twin))
+               ? twin
+               : 0;
+}
+
+static front_id add_front(merging *self, const sql_rows *front)
+{
+    char *name = merging_choose_name(self, sql_text(front, 1), true);
+    const front_id id =
+        sql_insert_row(self->ours,
+                       "INSERT INTO fronts (name, uid, saved, finished, " FRONT_CONTENT
+                       ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                       WITH(TEXT(name)), front, 2);
+    free(name);
+    self->report->fronts++;
+    return id;
+}
+
+static void merge_front(merging *self, const sql_rows *front)
+{
+    floe_front *checked = fronts_load(self->theirs, sql_text(front, 1), NULL, &self->ours->failure);
+    floe_front_destroy(checked);
+    if (!name_check(sql_text(front, 1), "name", NULL))
+        sql_damaged(self->theirs, "a front has no sound name");
+    front_id into = find_front(self, front);
+    if (!into)
+        into = add_front(self, front);
+    sql_run(self->ours, "UPDATE fronts SET finished = 1 WHERE id = ? AND ? AND NOT finished",
+            WITH(INTEGER(into), INTEGER(sql_integer(front, 4))));
+    sql_rows points =
+        sql_query(self->theirs, "SELECT " POINT_COLUMNS " FROM front_points WHERE front = ?",
+                  WITH(INTEGER(sql_integer(front, 0))));
+    while (sql_next(&points))
+        self->report->points +=
+            sql_run_row(self->ours,
+                        "INSERT OR IGNORE INTO front_points (front, " POINT_COLUMNS
+                        ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                        WITH(INTEGER(into)), &points, 0);
+}
+
+static void merge_fronts(merging *self)
+{
+    sql_rows fronts = sql_query(
+        self->theirs, "SELECT id, name, uid, saved, finished, " FRONT_CONTENT " FROM fronts", NULL);
+    while (sql_next(&fronts) && merging_goes_on(self))
+        merge_front(self, &fronts);
+}
+
+static uint64_t count_frames(catalogue *self, int64_t code)
+{
+    const result_points list = run_rows_points(self, code);
+    uint64_t frames = 0;
+    for (int p = 0; p < list.count; p++)
+        frames += list.points[p].tally.frames;
+    free(list.points);
+    return frames;
+}
+
+/* A run that is here already can only have grown. One that was set aside here stays so. */
+static int merge_runs(merging *self, int64_t their_code, int64_t our_code)
+{
+    int changed = 0;
+    sql_rows runs = sql_query(self->theirs,
+                              "SELECT " RUN_COLUMNS
+                              " FROM runs WHERE code = ? AND frames > 0 AND set_aside IS NULL",
+                              WITH(INTEGER(their_code)));
+    while (sql_next(&runs))
+        changed +=
+            sql_run_row(self->ours,
+                        "INSERT INTO runs (code, " RUN_COLUMNS ")"
+                        " SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15"
+                        " WHERE NOT EXISTS (SELECT 1 FROM runs WHERE uid = ?2 AND frames >= ?10)"
+                        " ON CONFLICT (uid) DO UPDATE SET (" RUN_COUNTS ") ="
+                        " (?10, ?11, ?12, ?13, ?14, ?15)",
+                        WITH(INTEGER(our_code)), &runs, 0);
+    return changed;
+}
+
+static void merge_code(merging *self, const sql_rows *code)
+{
+    const int64_t theirs = sql_integer(code, 0);
+    floe_design_destroy(column_design(code, 4));
+    if (!count_frames(self->theirs, theirs))
+        return;
+    int64_t ours = run_rows_find_code(self->ours, sql_text(code, 1));
+    if (!ours)
+        ours = sql_insert_row(self->ours,
+                              "INSERT INTO codes (fingerprint, label, updated, " CODE_COLUMNS
+                              ") VALUES (?, ?, ?, ?, ?, ?, ?)",
+                              NULL, code, 1);
+    const uint64_t before = count_frames(self->ours, ours);
+    const int runs = merge_runs(self, theirs, ours);
+    if (!runs)
+        return;
+    self->report->runs += runs;
+    self->report->frames += count_frames(self->ours, ours) - before;
+    sql_run(self->ours, "UPDATE codes SET updated = max(updated, ?) WHERE id = ?",
+            WITH(INTEGER(sql_integer(code, 3)), INTEGER(ours)));
+}
+
+static void merge_results(merging *self)
+{
+    sql_rows codes = sql_query(
+        self->theirs, "SELECT id, fingerprint, label, updated, " CODE_COLUMNS " FROM codes", NULL);
+    while (sql_next(&codes) && merging_goes_on(self))
+        merge_code(self, &codes);
+}
+
+bool catalogue_merge(catalogue *self, const char *other_path, merge_report *report,
+                     floe_progress *progress, floe_error *error)
+{
+    *report = (merge_report){0};
+    /* From a copy, so that two catalogues which merge each other at once cannot deadlock. */
+    merging merge = {self, catalogue_open_copy(other_path, error), report, progress, 0, 0};
+    if (!merge.theirs)
+        return false;
+    sql_begin_write(self);
+    sql_begin_read(merge.theirs);
+    merge.steps = sql_lookup(merge.theirs,
+                             "SELECT (SELECT count(*) FROM designs) + (SELECT count(*) FROM fronts)"
+                             " + (SELECT count(*) FROM codes)",
+                             NULL);
+    merge_designs(&merge);
+    merge_fronts(&merge);
+    merge_results(&merge);
+    sql_end(merge.theirs, &self->failure);
+    catalogue_close(merge.theirs);
+    if (sql_end(self, error))
+        return true;
+    merge_report_free(report);
+    return false;
+}
+
+void merge_report_free(merge_report *report)
+{
+    for (int r = 0; r < report->renaming_count; r++) {
+        free(report->renamings[r].from);
+        free(report->renamings[r].to);
+    }
+    free(report->renamings);
+    *report = (merge_report){0};
+}

@@ -1,0 +1,192 @@
+#include "store/results.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "base/memory.h"
+#include "store/names.h"
+#include "store/sql/columns.h"
+#include "store/sql/design_rows.h"
+#include "store/sql/presence.h"
+#include "store/sql/run_rows.h"
+
+/* A run that starts beside a live one leaves it this many frames to grow into. */
+#define ROOM_FOR_A_RUN ((int64_t)1 << 40)
+
+struct result_run {
+    catalogue *into;
+    int64_t id, code;
+    presence claim;
+};
+
+static int64_t put_code(catalogue *self, const run_request *request, const code_fingerprint *print)
+{
+    code_columns code = code_columns_of(request->design);
+    char *label = text_as_utf8(request->label);
+    sql_run(self,
+            "INSERT INTO codes (fingerprint, label, updated, " CODE_COLUMNS ")"
+            " VALUES (?, ?, ?, ?, ?, ?, ?)"
+            " ON CONFLICT (fingerprint) DO UPDATE SET label = ?2 WHERE ?2 <> ''",
+            WITH(TEXT(print->text), TEXT(label), INTEGER(sql_now()), CODE_VALUES(code)));
+    free(label);
+    code_columns_free(&code);
+    return run_rows_find_code(self, print->text);
+}
+
+static int64_t next_frame(catalogue *self, const point_key *key, const char *seed)
+{
+    sql_rows runs =
+        sql_query(self, "SELECT id, first_frame + frames FROM runs WHERE " AT_POINT " AND seed = ?",
+                  WITH(POINT_VALUES(*key), TEXT(seed)));
+    int64_t next = 0;
+    while (sql_next(&runs)) {
+        int64_t end = FLOE_MIN(sql_integer(&runs, 1), INT64_MAX / 2);
+        if (presence_is_alive(self, PRESENCE_RUN, sql_integer(&runs, 0)))
+            end = (end / ROOM_FOR_A_RUN + 1) * ROOM_FOR_A_RUN;
+        next = FLOE_MAX(next, end);
+    }
+    return next;
+}
+
+static void set_aside(catalogue *self, const point_key *key)
+{
+    const catalogue_time now = sql_now();
+    sql_rows runs =
+        sql_query(self, "SELECT id FROM runs WHERE " AT_POINT, WITH(POINT_VALUES(*key)));
+    while (sql_next(&runs))
+        if (!presence_is_alive(self, PRESENCE_RUN, sql_integer(&runs, 0)))
+            sql_run(self, "UPDATE runs SET set_aside = ? WHERE id = ?",
+                    WITH(INTEGER(now), INTEGER(sql_integer(&runs, 0))));
+}
+
+result_run *results_open_run(catalogue *into, const run_request *request, run_start *start,
+                             floe_error *error)
+{
+    if (!floe_design_check(request->design, error) || !floe_channel_check(request->channel, error))
+        return NULL;
+    const code_fingerprint print = code_fingerprint_of(request->design);
+    /* As text, because SQLite's integers stop at 2^63. */
+    char seed[24];
+    snprintf(seed, sizeof seed, "%" PRIu64, request->seed);
+    *start = (run_start){.earlier = {.decoder = request->decoder, .channel = request->channel}};
+    result_run *run = FLOE_NEW(result_run, 1);
+    run->into = into;
+    sql_begin_write(into);
+    run->code = put_code(into, request, &print);
+    const point_key key = point_key_of(run->code, request->decoder, request->channel);
+    if (request->mode == RUN_FRESH)
+        set_aside(into, &key);
+    if (request->mode == RUN_CONTINUE) {
+        start->first_frame = (uint64_t)next_frame(into, &key, seed);
+        run_rows_total(into, &key, &start->earlier);
+    }
+    run->id =
+        sql_insert(into,
+                   "INSERT INTO runs (uid, code, decoder, channel, level, ebn0, seed,"
+                   " first_frame, started) VALUES (" SQL_NEW_UID ", ?, ?, ?, ?, ?, ?, ?, ?)",
+                   WITH(POINT_VALUES(key), REAL(rounded_ebn0(request->channel.ebn0)), TEXT(seed),
+                        INTEGER((int64_t)start->first_frame), INTEGER(sql_now())));
+    if (run->id)
+        run->claim = presence_claim(into, PRESENCE_RUN, run->id);
+    if (sql_end(into, error))
+        return run;
+    results_close_run(run);
+    return NULL;
+}
+
+bool results_update_run(result_run *run, const floe_tally *tally, double seconds, floe_error *error)
+{
+    if (tally->frame_errors > tally->frames || tally->ml_errors > tally->frame_errors)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "a run cannot have more errors than frames");
+    sql_begin_write(run->into);
+    sql_run(run->into,
+            "UPDATE runs SET (frames, frame_errors, bit_errors, ml_errors, effort, seconds) ="
+            " (?, ?, ?, ?, ?, coalesce(?, 0)) WHERE id = ?",
+            WITH(INTEGER((int64_t)tally->frames), INTEGER((int64_t)tally->frame_errors),
+                 INTEGER((int64_t)tally->bit_errors), INTEGER((int64_t)tally->ml_errors),
+                 INTEGER((int64_t)tally->effort), REAL(seconds), INTEGER(run->id)));
+    sql_run(run->into, "UPDATE codes SET updated = ? WHERE id = ?",
+            WITH(INTEGER(sql_now()), INTEGER(run->code)));
+    return sql_end(run->into, error);
+}
+
+void results_close_run(result_run *run)
+{
+    if (run)
+        presence_release(&run->claim);
+    free(run);
+}
+
+bool results_total(catalogue *self, const code_fingerprint *code, result_point *point,
+                   floe_error *error)
+{
+    sql_begin_read(self);
+    const point_key key =
+        point_key_of(run_rows_find_code(self, code->text), point->decoder, point->channel);
+    run_rows_total(self, &key, point);
+    return sql_end(self, error);
+}
+
+bool results_points(catalogue *self, const code_fingerprint *code, result_points *list,
+                    floe_error *error)
+{
+    sql_begin_read(self);
+    *list = run_rows_points(self, run_rows_find_code(self, code->text));
+    if (sql_end(self, error))
+        return true;
+    free(list->points);
+    *list = (result_points){0};
+    return false;
+}
+
+/* A list must not show a code under a name that now means another. */
+static char *present_label(catalogue *self, const char *label, const floe_design *design)
+{
+    sql_rows revisions = sql_query(
+        self, "SELECT " CODE_COLUMNS " FROM revisions WHERE design = ? ORDER BY position DESC",
+        WITH(INTEGER(design_rows_find(self, label))));
+    int back = 0;
+    for (; sql_next(&revisions); back++) {
+        floe_design *saved = column_design(&revisions, 0);
+        const bool same = saved && floe_design_equal(saved, design);
+        floe_design_destroy(saved);
+        if (same)
+            return back ? floe_sprintf("%s~%d", label, back) : floe_strdup(label);
+    }
+    return floe_sprintf(back ? "%s (not as saved)" : "%s", label);
+}
+
+bool results_recent(catalogue *self, int most, result_codes *list, floe_error *error)
+{
+    *list = (result_codes){0};
+    sql_begin_read(self);
+    sql_rows rows = sql_query(self,
+                              "SELECT fingerprint, label, updated, " CODE_COLUMNS " FROM codes"
+                              " WHERE EXISTS (SELECT 1 FROM runs WHERE code = codes.id"
+                              "  AND frames > 0 AND set_aside IS NULL)"
+                              " ORDER BY updated DESC LIMIT ?",
+                              WITH(INTEGER(most)));
+    while (sql_next(&rows)) {
+        result_code code = {.design = column_design(&rows, 3), .updated = sql_integer(&rows, 2)};
+        if (!code.design)
+            break;
+        snprintf(code.fingerprint.text, sizeof code.fingerprint.text, "%s", sql_text(&rows, 0));
+        code.label = present_label(self, sql_text(&rows, 1), code.design);
+        list->codes = FLOE_RESIZE(result_code, list->codes, list->count + 1);
+        list->codes[list->count++] = code;
+    }
+    if (sql_end(self, error))
+        return true;
+    result_codes_free(list);
+    return false;
+}
+
+void result_codes_free(result_codes *list)
+{
+    for (int c = 0; c < list->count; c++) {
+        floe_design_destroy(list->codes[c].design);
+        free(list->codes[c].label);
+    }
+    free(list->codes);
+    *list = (result_codes){0};
+}

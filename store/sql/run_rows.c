@@ -1,0 +1,131 @@
+#include "store/sql/run_rows.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "base/memory.h"
+#include "base/parse.h"
+
+/* So that 0.1 + 0.2 from a range and a typed 0.3 are one point. Adding 0 turns -0 into 0. */
+double rounded_ebn0(double ebn0)
+{
+    return round(ebn0 * 1e6) / 1e6 + 0.0;
+}
+
+static double rounded_erasure(double erasure)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%.9g", erasure);
+    return strtod(text, NULL);
+}
+
+point_key point_key_of(int64_t code, floe_decoder_spec decoder, floe_channel_spec channel)
+{
+    return (point_key){code, floe_decoder_describe(decoder), floe_channel_names[channel.kind],
+                       channel.kind == FLOE_CHANNEL_BEC ? rounded_erasure(channel.erasure)
+                                                        : rounded_ebn0(channel.ebn0)};
+}
+
+int64_t run_rows_find_code(catalogue *self, const char *fingerprint)
+{
+    return sql_lookup(self, "SELECT id FROM codes WHERE fingerprint = ?", WITH(TEXT(fingerprint)));
+}
+
+/* The best choice among the runs up to one that ends at `end`. */
+typedef struct {
+    uint64_t end;
+    floe_tally tally;
+    double seconds;
+} cover;
+
+/* The last of covers[low .. high] that ends by `frame`; covers[low] is taken to. */
+static int last_ending_by(const cover *covers, int low, int high, uint64_t frame)
+{
+    while (low < high) {
+        const int middle = (low + high + 1) / 2;
+        if (covers[middle].end <= frame)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return low;
+}
+
+static floe_tally read_tally(const sql_rows *row, int column)
+{
+    const floe_tally tally = {
+        (uint64_t)sql_integer(row, column), (uint64_t)sql_integer(row, column + 1),
+        (uint64_t)sql_integer(row, column + 2), (uint64_t)sql_integer(row, column + 3),
+        (uint64_t)sql_integer(row, column + 4)};
+    if (tally.frame_errors > tally.frames || tally.ml_errors > tally.frame_errors)
+        sql_damaged(row->from, "a run has more errors than frames");
+    return tally;
+}
+
+/*
+ * Weighted interval scheduling. The runs come seed by seed in the order of their ends, and each is
+ * either left out or added to the best cover of the runs that are over before it starts.
+ */
+void run_rows_total(catalogue *self, const point_key *key, result_point *point)
+{
+    sql_rows runs = sql_query(self,
+                              "SELECT dense_rank() OVER (ORDER BY seed), first_frame, seconds,"
+                              " frames, frame_errors, bit_errors, ml_errors, effort FROM runs"
+                              " WHERE " AT_POINT " AND frames > 0"
+                              " ORDER BY seed, first_frame + frames, uid",
+                              WITH(POINT_VALUES(*key)));
+    cover *covers = FLOE_NEW(cover, 1);
+    int last = 0;
+    int before_seed = 0;
+    for (int64_t seed = 0; sql_next(&runs); seed = sql_integer(&runs, 0)) {
+        if (sql_integer(&runs, 0) != seed)
+            before_seed = last;
+        const uint64_t first = (uint64_t)sql_integer(&runs, 1);
+        const floe_tally tally = read_tally(&runs, 3);
+        cover best = covers[last_ending_by(covers, before_seed, last, first)];
+        floe_tally_add(&best.tally, &tally);
+        best.seconds += sql_real(&runs, 2);
+        if (best.tally.frames <= covers[last].tally.frames)
+            best = covers[last];
+        best.end = first + tally.frames;
+        covers = FLOE_RESIZE(cover, covers, last + 2);
+        covers[++last] = best;
+    }
+    point->tally = covers[last].tally;
+    point->seconds = covers[last].seconds;
+    free(covers);
+}
+
+/* False for a decoder or channel that only a later version knows. */
+static bool read_point(const sql_rows *row, result_point *point)
+{
+    int kind = 0;
+    if (!floe_decoder_parse(sql_text(row, 0), &point->decoder, NULL) ||
+        !floe_parse_choice(sql_text(row, 1), "", floe_channel_names, &kind, NULL))
+        return false;
+    point->channel =
+        (floe_channel_spec){.kind = (floe_channel_kind)kind,
+                            .ebn0 = sql_real(row, 3),
+                            .erasure = kind == FLOE_CHANNEL_BEC ? sql_real(row, 2) : 0};
+    return true;
+}
+
+result_points run_rows_points(catalogue *self, int64_t code)
+{
+    result_points list = {0};
+    sql_rows rows = sql_query(self,
+                              "SELECT decoder, channel, level, min(ebn0) FROM runs"
+                              " WHERE code = ? AND set_aside IS NULL AND frames > 0"
+                              " GROUP BY decoder, channel, level ORDER BY 1, 2, 4",
+                              WITH(INTEGER(code)));
+    while (sql_next(&rows)) {
+        result_point point = {0};
+        if (!read_point(&rows, &point))
+            continue;
+        const point_key key = point_key_of(code, point.decoder, point.channel);
+        run_rows_total(self, &key, &point);
+        list.points = FLOE_RESIZE(result_point, list.points, list.count + 1);
+        list.points[list.count++] = point;
+    }
+    return list;
+}

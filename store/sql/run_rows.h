@@ -1,0 +1,35 @@
+/* Adding up the runs of a simulated point, inside a transaction. */
+#ifndef FLOE_STORE_SQL_RUN_ROWS_H
+#define FLOE_STORE_SQL_RUN_ROWS_H
+
+#include "store/results.h"
+#include "store/sql/connection.h"
+
+/* A point, as the columns of `runs` name it. */
+typedef struct {
+    int64_t code;
+    floe_decoder_name decoder;
+    const char *channel;
+    double level; /* Eb/N0 in dB, or the BEC's erasure probability; rounded */
+} point_key;
+
+#define AT_POINT "(code, decoder, channel, level) = (?, ?, ?, ?) AND set_aside IS NULL"
+#define POINT_VALUES(key)                                                                          \
+    INTEGER((key).code), TEXT((key).decoder.text), TEXT((key).channel), REAL((key).level)
+
+point_key point_key_of(int64_t code, floe_decoder_spec decoder, floe_channel_spec channel);
+
+/* Rounds an Eb/N0 as a key does. */
+double rounded_ebn0(double ebn0);
+
+/* 0 where the catalogue has no such code. */
+int64_t run_rows_find_code(catalogue *self, const char *fingerprint);
+
+/* Sets the tally and seconds of `point` from the runs that cover the most frames with no overlap.
+ */
+void run_rows_total(catalogue *self, const point_key *key, result_point *point);
+
+/* The totals of every point of a code. */
+result_points run_rows_points(catalogue *self, int64_t code);
+
+#endif
