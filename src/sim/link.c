@@ -62,7 +62,7 @@ floe_link *floe_link_create(const floe_design *design, floe_decoder_spec decoder
         .flips = FLOE_NEW_ALIGNED(floe_lanes, words),
         .u = FLOE_NEW_ALIGNED(floe_lanes, words),
         .codeword = FLOE_NEW_ALIGNED(floe_lanes, words),
-        .llr = FLOE_NEW_ALIGNED(float, design->length *FLOE_LANES),
+        .llr = FLOE_NEW_ALIGNED(float, FLOE_LANES *words),
     };
     for (int k = 0; k < link->constraints->dimension; k++)
         link->is_message[link->constraints->channel[k]] = ~(floe_lanes)0;
@@ -103,8 +103,7 @@ static void send_block(floe_link *link, uint64_t seed, uint64_t block)
     floe_lanes_complete(link->checks, link->u);
     memcpy(link->codeword, link->u, (size_t)link->words * sizeof *link->u);
     floe_lanes_transform(link->codeword, link->design->length);
-    link->kernel->transmit(&link->noise, seed, block, link->codeword, link->design->length,
-                           link->llr);
+    link->kernel->transmit(&link->noise, seed, block, link->codeword, link->words, link->llr);
     link->has_block = true;
     link->seed = seed;
     link->block = block;
@@ -121,7 +120,7 @@ static void count_errors(floe_link *link, floe_lanes wrong, floe_tally *tally)
     floe_lanes_complete(link->checks, link->flips);
     floe_lanes_transform(link->flips, design->length);
     const floe_lanes likelier =
-        link->kernel->prefer(link->llr, link->codeword, link->flips, design->length);
+        link->kernel->prefer(link->llr, link->codeword, link->flips, link->words);
     if (design->precoder.kind == FLOE_PRECODER_PAC)
         floe_lanes_deconvolve(link->constraints, design->precoder.polynomial, link->error);
     tally->frame_errors += (uint64_t)__builtin_popcount(wrong);

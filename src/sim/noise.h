@@ -41,7 +41,7 @@ typedef struct {
     /* Random bits where `mask` has ones. */
     void (*draw)(floe_streams streams, const floe_lanes *mask, int words, floe_lanes *bits);
     void (*transmit)(const floe_noise *noise, uint64_t seed, uint64_t block,
-                     const floe_lanes *codeword, int length, float *llr);
+                     const floe_lanes *codeword, int words, float *llr);
     /* Sets `bits` to its difference from `sent` under `mask`; returns the lanes that differ. */
     floe_lanes (*differ)(floe_lanes *bits, const floe_lanes *sent, const floe_lanes *mask,
                          int words);
@@ -49,7 +49,7 @@ typedef struct {
     uint64_t (*count)(const floe_lanes *bits, floe_lanes wanted, int words);
     /* The lanes in which `codeword` would be strictly more likely with `flips` added. */
     floe_lanes (*prefer)(const float *llr, const floe_lanes *codeword, const floe_lanes *flips,
-                         int length);
+                         int words);
 } floe_noise_kernel;
 
 extern const floe_noise_kernel floe_noise_avx512, floe_noise_avx2, floe_noise_portable;

@@ -16,8 +16,9 @@
 
 enum {
     MANTISSA_BITS = 23,
-    FINE_BITS = 9,     /* of the second random word, that lengthen the first to 40 bits */
-    ROWS_AT_ONCE = 16, /* the stages of Box-Muller take turns on so many, which stay in cache */
+    FINE_BITS = 9, /* of the second random word, that lengthen the first to 40 bits */
+    TILE_ROWS = FLOE_STREAMS,
+    TILE = TILE_ROWS * FLOE_STREAMS,
 };
 
 static const floe_lanes lane_bit[FLOE_LANES] = {
@@ -62,102 +63,125 @@ FLOE_INLINE uint32_t next_word(floe_streams *streams, int s)
     return rotated(a + d, 7) + a;
 }
 
-/* -ln u, for u uniform on a grid of 2^-40. It reaches 28.4, and Box-Muller so 7.5 sigma. */
-FLOE_INLINE float exponential(uint32_t coarse, uint32_t fine)
-{
-    const float u = (float)(int32_t)(coarse >> 1) * 0x1p-31f +
-                    (float)(int32_t)((fine << 1 | 1) & ((2 << FINE_BITS) - 1)) * 0x1p-41f;
-    /* u = m / 2^e with m within a factor sqrt 2 of 1, and ln m = 2 atanh((m - 1) / (m + 1)). */
-    const uint32_t e = (bits_of((float)M_SQRT2) - bits_of(u)) >> MANTISSA_BITS;
-    const float m = float_of(bits_of(u) + (e << MANTISSA_BITS));
-    const float t = (1 - m) / (1 + m), t2 = t * t;
-    const float series = 2 + t2 * (2.0f / 3 + t2 * (2.0f / 5 + t2 * (2.0f / 7)));
-    return (float)(int32_t)e * (float)M_LN2 + t * series;
-}
-
-typedef struct {
-    float first, second;
-} pair;
-
 /*
- * Box and Muller's two Gaussians, of variance radius^2 / E for an exponential E. With t uniform on
- * +-pi/4, cos t -+ sin t sweeps a quarter circle of radius sqrt 2; two more bits pick the quarter.
+ * Numbers are made a tile at a time, in short passes. One long formula for each would leave the
+ * processor waiting on its own results.
  */
-FLOE_INLINE pair spin(float radius, uint32_t word)
-{
-    const uint32_t angle_mask = ~0u << (FINE_BITS + 2), half_step = 1u << (FINE_BITS + 1);
-    const float t = (float)(int32_t)((word & angle_mask) | half_step) * (float)(M_PI_4 * 0x1p-31);
-    const float t2 = t * t;
-    const float sine = t * (1 - t2 * (1.0f / 6 - t2 * (1.0f / 120 - t2 * (1.0f / 5040))));
-    const float cosine = sqrtf(1 - sine * sine);
-    return (pair){
-        float_of(bits_of(radius * (cosine - sine)) ^ (word << (31 - FINE_BITS) & SIGN_BIT)),
-        float_of(bits_of(radius * (cosine + sine)) ^ (word << (30 - FINE_BITS) & SIGN_BIT)),
-    };
-}
+typedef struct {
+    _Alignas(64) float value[TILE];
+    uint32_t spare[TILE]; /* random above their FINE_BITS */
+} exponentials;
 
-/* Draws `rows` times FLOE_STREAMS exponentials, and the words whose upper bits they left unused. */
-FLOE_INLINE void draw_exponentials(floe_streams *restrict streams, int rows, float *restrict energy,
-                                   uint32_t *restrict spare)
+/* -ln u, for u uniform on a grid of 2^-40. It reaches 28.4, and Box-Muller so 7.5 sigma. */
+static void draw_exponentials(floe_streams *restrict streams, exponentials *restrict out)
 {
-    for (int i = 0; i < rows; i++) {
+    _Alignas(64) float t[TILE];
+    for (int i = 0; i < TILE; i += FLOE_STREAMS) {
         for (int s = 0; s < FLOE_STREAMS; s++) {
             const uint32_t coarse = next_word(streams, s), fine = next_word(streams, s);
-            energy[i * FLOE_STREAMS + s] = exponential(coarse, fine);
-            spare[i * FLOE_STREAMS + s] = fine;
+            const uint32_t odd = (fine << 1 | 1) & ((2 << FINE_BITS) - 1);
+            out->value[i + s] =
+                (float)(int32_t)(coarse >> 1) * 0x1p-31f + (float)(int32_t)odd * 0x1p-41f;
+            out->spare[i + s] = fine;
         }
+    }
+    /* u = m / 2^e with m within a factor sqrt 2 of 1, and -ln m = 2 atanh t. */
+    for (int i = 0; i < TILE; i++) {
+        const uint32_t u = bits_of(out->value[i]);
+        const uint32_t e = (bits_of((float)M_SQRT2) - u) >> MANTISSA_BITS;
+        const float m = float_of(u + (e << MANTISSA_BITS));
+        t[i] = (1 - m) / (1 + m);
+        out->value[i] = (float)(int32_t)e * (float)M_LN2;
+    }
+    for (int i = 0; i < TILE; i++) {
+        const float t2 = t[i] * t[i];
+        out->value[i] += t[i] * (2 + t2 * (2.0f / 3) + t2 * t2 * (2.0f / 5 + t2 * (2.0f / 7)));
     }
 }
 
-/* Rows of Gaussians of the given mean and deviation, negated where `signs` has a 1. */
-FLOE_INLINE void draw_gaussians(floe_streams *streams, float mean, float deviation,
-                                const floe_lanes *signs, int rows, float *restrict out)
+/*
+ * Box and Muller's pairs of Gaussians. With t uniform on +-pi/4, cos t -+ sin t sweeps a quarter
+ * of a circle of radius sqrt 2, and two more random bits pick the quarter.
+ */
+typedef struct {
+    exponentials radius;
+    float sine[TILE], cosine[TILE];
+} gaussians;
+
+static void draw_gaussians(floe_streams *restrict streams, float deviation, gaussians *restrict out)
 {
-    _Alignas(64) float energy[ROWS_AT_ONCE * FLOE_STREAMS];
-    _Alignas(64) uint32_t spare[ROWS_AT_ONCE * FLOE_STREAMS];
-    draw_exponentials(streams, rows, energy, spare);
-    for (int i = 0; i < rows; i++, out += FLOE_LANES) {
-        const floe_lanes word = signs[i];
-        for (int s = 0; s < FLOE_STREAMS; s++) {
-            const int at = i * FLOE_STREAMS + s;
-            const pair z = spin(deviation * sqrtf(energy[at]), spare[at]);
-            out[s] = signed_by(mean + z.first, word, s);
-            out[FLOE_STREAMS + s] = signed_by(mean + z.second, word, FLOE_STREAMS + s);
-        }
+    const uint32_t angle_mask = ~0u << (FINE_BITS + 2), half_step = 1u << (FINE_BITS + 1);
+    draw_exponentials(streams, &out->radius);
+    for (int i = 0; i < TILE; i++) {
+        const uint32_t angle = (out->radius.spare[i] & angle_mask) | half_step;
+        const float t = (float)(int32_t)angle * (float)(M_PI_4 * 0x1p-31), t2 = t * t;
+        const float t4 = t2 * t2;
+        out->cosine[i] =
+            1 - t2 * (1.0f / 2) + t4 * (1.0f / 24 - t2 * (1.0f / 720) + t4 * (1.0f / 40320));
+        out->sine[i] = t * (1 - t2 * (1.0f / 6) + t4 * (1.0f / 120 - t2 * (1.0f / 5040)));
+        out->radius.value[i] = deviation * sqrtf(out->radius.value[i]);
     }
+}
+
+/* The first (0) or second (1) of pair i. */
+FLOE_INLINE float gaussian(const gaussians *tile, int i, int which)
+{
+    const float side = which ? tile->cosine[i] + tile->sine[i] : tile->cosine[i] - tile->sine[i];
+    const uint32_t sign = tile->radius.spare[i] << (31 - FINE_BITS - which) & SIGN_BIT;
+    return float_of(bits_of(tile->radius.value[i] * side) ^ sign);
 }
 
 FLOE_INLINE void send_awgn(const floe_noise *noise, floe_streams streams,
-                           const floe_lanes *codeword, int length, float *llr)
+                           const floe_lanes *codeword, int words, float *restrict llr)
 {
-    const int rows = FLOE_MIN(length, ROWS_AT_ONCE);
-    for (int i = 0; i < length; i += rows)
-        draw_gaussians(&streams, noise->mean, noise->deviation, codeword + i, rows,
-                       llr + i * FLOE_LANES);
+    const float mean = noise->mean;
+    gaussians z;
+    for (int i = 0; i < words; i += TILE_ROWS) {
+        draw_gaussians(&streams, noise->deviation, &z);
+        for (int at = 0; at < TILE; at += FLOE_STREAMS, llr += FLOE_LANES) {
+            const floe_lanes word = *codeword++;
+            for (int s = 0, twin = FLOE_STREAMS; s < FLOE_STREAMS; s++, twin++) {
+                llr[s] = signed_by(mean + gaussian(&z, at + s, 0), word, s);
+                llr[twin] = signed_by(mean + gaussian(&z, at + s, 1), word, twin);
+            }
+        }
+    }
 }
 
 /* The LLR is 2 a y / sigma^2, where a^2 is exponential. */
+FLOE_INLINE float faded(float mean, float power, float noise)
+{
+    return power * mean + sqrtf(power) * noise;
+}
+
 FLOE_INLINE void send_rayleigh(const floe_noise *noise, floe_streams streams, floe_streams fading,
-                               const floe_lanes *codeword, int length, float *llr)
+                               const floe_lanes *codeword, int words, float *restrict llr)
 {
     const float mean = noise->mean;
-    for (int i = 0; i < length; i++, llr += FLOE_LANES) {
-        _Alignas(64) float z[FLOE_LANES], power[FLOE_LANES];
-        _Alignas(64) uint32_t unused[FLOE_LANES];
-        const floe_lanes word = codeword[i], no_signs = 0;
-        draw_gaussians(&streams, 0, noise->deviation, &no_signs, 1, z);
-        draw_exponentials(&fading, FLOE_LANES / FLOE_STREAMS, power, unused);
-        for (int lane = 0; lane < FLOE_LANES; lane++)
-            llr[lane] = signed_by(power[lane] * mean + sqrtf(power[lane]) * z[lane], word, lane);
+    gaussians z;
+    exponentials power[2];
+    for (int i = 0; i < words; i += TILE_ROWS) {
+        draw_gaussians(&streams, noise->deviation, &z);
+        draw_exponentials(&fading, &power[0]);
+        draw_exponentials(&fading, &power[1]);
+        for (int at = 0; at < TILE; at += FLOE_STREAMS, llr += FLOE_LANES) {
+            const floe_lanes word = *codeword++;
+            for (int s = 0, twin = FLOE_STREAMS; s < FLOE_STREAMS; s++, twin++) {
+                const float first = faded(mean, power[0].value[at + s], gaussian(&z, at + s, 0));
+                const float second = faded(mean, power[1].value[at + s], gaussian(&z, at + s, 1));
+                llr[s] = signed_by(first, word, s);
+                llr[twin] = signed_by(second, word, twin);
+            }
+        }
     }
 }
 
 FLOE_INLINE void send_bec(const floe_noise *noise, floe_streams streams, const floe_lanes *codeword,
-                          int length, float *llr)
+                          int words, float *llr)
 {
     const uint32_t threshold = (uint32_t)noise->erased_below;
     const uint32_t any_kept = noise->erased_below > UINT32_MAX ? 0 : ~0u;
-    for (int i = 0; i < 2 * length; i++, llr += FLOE_STREAMS) {
+    for (int i = 0; i < 2 * words; i++, llr += FLOE_STREAMS) {
         const floe_lanes word = codeword[i / 2] >> i % 2 * FLOE_STREAMS;
         for (int s = 0; s < FLOE_STREAMS; s++) {
             const uint32_t keep = any_kept & -(uint32_t)(next_word(&streams, s) >= threshold);
@@ -167,19 +191,19 @@ FLOE_INLINE void send_bec(const floe_noise *noise, floe_streams streams, const f
 }
 
 static void transmit(const floe_noise *noise, uint64_t seed, uint64_t block,
-                     const floe_lanes *codeword, int length, float *llr)
+                     const floe_lanes *codeword, int words, float *llr)
 {
     const floe_streams streams = floe_streams_start(seed, block, FLOE_DRAW_NOISE);
     switch (noise->kind) {
     case FLOE_CHANNEL_AWGN:
-        send_awgn(noise, streams, codeword, length, llr);
+        send_awgn(noise, streams, codeword, words, llr);
         break;
     case FLOE_CHANNEL_RAYLEIGH:
         send_rayleigh(noise, streams, floe_streams_start(seed, block, FLOE_DRAW_FADING), codeword,
-                      length, llr);
+                      words, llr);
         break;
     case FLOE_CHANNEL_BEC:
-        send_bec(noise, streams, codeword, length, llr);
+        send_bec(noise, streams, codeword, words, llr);
         break;
     }
 }
@@ -212,17 +236,24 @@ static uint64_t count(const floe_lanes *bits, floe_lanes wanted, int words)
     return ones;
 }
 
-static floe_lanes prefer(const float *llr, const floe_lanes *codeword, const floe_lanes *flips,
-                         int length)
+/* What it costs to turn over bit i, in a lane where `flips` does. */
+FLOE_INLINE float flip_cost(const float *llr, const floe_lanes *codeword, const floe_lanes *flips,
+                            int i, int lane)
 {
-    float cost[FLOE_LANES] = {0};
-    for (int i = 0; i < length; i++, llr += FLOE_LANES) {
-        const floe_lanes sent = codeword[i], flipped = flips[i];
-        for (int lane = 0; lane < FLOE_LANES; lane++) {
-            const uint32_t counts = -(uint32_t)((flipped & lane_bit[lane]) != 0);
-            cost[lane] += float_of(bits_of(signed_by(llr[lane], sent, lane)) & counts);
-        }
-    }
+    const uint32_t counts = -(uint32_t)((flips[i] & lane_bit[lane]) != 0);
+    return float_of(bits_of(signed_by(llr[i * FLOE_LANES + lane], codeword[i], lane)) & counts);
+}
+
+static floe_lanes prefer(const float *llr, const floe_lanes *codeword, const floe_lanes *flips,
+                         int words)
+{
+    _Alignas(64) float cost[FLOE_LANES] = {0};
+    for (int i = 0; i < words; i += 4, llr += 4 * FLOE_LANES, codeword += 4, flips += 4)
+        for (int lane = 0; lane < FLOE_LANES; lane++)
+            cost[lane] += (flip_cost(llr, codeword, flips, 0, lane) +
+                           flip_cost(llr, codeword, flips, 1, lane)) +
+                          (flip_cost(llr, codeword, flips, 2, lane) +
+                           flip_cost(llr, codeword, flips, 3, lane));
     floe_lanes preferred = 0;
     for (int lane = 0; lane < FLOE_LANES; lane++)
         preferred |= (floe_lanes)(cost[lane] < 0) << lane;
