@@ -25,7 +25,7 @@ SANITIZE_asan := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omi
 SANITIZE_tsan := -fsanitize=thread
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
             -Wmissing-prototypes -Wold-style-definition -Wcast-qual -Wwrite-strings -Wformat=2 \
-            -Wundef -Wvla $(if $(WERROR),-Werror)
+            -Wundef -Wvla -Wno-missing-field-initializers $(if $(WERROR),-Werror)
 
 LIB_PACKAGES := gsl $(if $(filter 1,$(MPI)),ompi-c)
 APP_PACKAGES := ncursesw readline sqlite3 jansson $(if $(filter 1,$(MATIO)),matio)

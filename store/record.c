@@ -41,6 +41,11 @@ void record_destroy(record *self)
     free(self);
 }
 
+const char *record_label(const record *design)
+{
+    return design->name[0] ? design->name : design->origin;
+}
+
 void record_set_text(char **field, const char *text)
 {
     char *copy = floe_strdup(text);

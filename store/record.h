@@ -24,6 +24,9 @@ record *record_create(floe_design *design, const char *origin);
 record *record_copy(const record *original);
 void record_destroy(record *self);
 
+/* What to call a design in a table or a legend: its name, or else where it came from. */
+const char *record_label(const record *design);
+
 /* Replaces one of a record's texts: record_set_text(&r->note, "..."). */
 void record_set_text(char **field, const char *text);
 

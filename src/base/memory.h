@@ -6,6 +6,7 @@
 #ifndef FLOE_BASE_MEMORY_H
 #define FLOE_BASE_MEMORY_H
 
+#include <stdarg.h>
 #include <stddef.h>
 #include <stdlib.h>
 
@@ -33,6 +34,7 @@ void *floe_duplicate(const void *block, size_t count, size_t size) FLOE_NEVER_NU
 /* A copy of `text`; NULL gives "". */
 char *floe_strdup(const char *text) FLOE_NEVER_NULL;
 char *floe_sprintf(const char *format, ...) FLOE_PRINTF(1, 2) FLOE_NEVER_NULL;
+char *floe_vsprintf(const char *format, va_list arguments) FLOE_PRINTF(1, 0) FLOE_NEVER_NULL;
 
 /* The machine's memory in bytes, against which large requests are checked. */
 size_t floe_memory_size(void);

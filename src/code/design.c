@@ -68,6 +68,20 @@ void floe_design_set_precoder(floe_design *design, floe_precoder precoder)
     design->precoder = precoder;
 }
 
+bool floe_design_change_precoder(floe_design *design, floe_precoder precoder, floe_error *error)
+{
+    if (precoder.kind == FLOE_PRECODER_EXPLICIT && !design->expressions)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "this design has no explicit constraints; they come from a file or from "
+                         "the method ebch");
+    floe_design trial = *design;
+    trial.precoder = precoder;
+    if (!floe_design_check(&trial, error))
+        return false;
+    design->precoder = precoder;
+    return true;
+}
+
 static int compare_ints(const void *a, const void *b)
 {
     const int x = *(const int *)a;
@@ -155,6 +169,12 @@ void floe_design_indices(const floe_design *design, int *indices)
             *indices++ = i;
 }
 
+bool floe_expression_equal(floe_expression a, floe_expression b)
+{
+    return a.count == b.count &&
+           (!a.count || memcmp(a.terms, b.terms, (size_t)a.count * sizeof *a.terms) == 0);
+}
+
 static floe_expression expression_in_force(const floe_design *design, int i)
 {
     return design->expressions && !design->set[i] ? design->expressions[i] : (floe_expression){0};
@@ -165,13 +185,9 @@ bool floe_design_equal(const floe_design *a, const floe_design *b)
     if (a->length != b->length || !floe_precoder_equal(a->precoder, b->precoder) ||
         memcmp(a->set, b->set, (size_t)a->length * sizeof *a->set) != 0)
         return false;
-    for (int i = 0; a->precoder.kind == FLOE_PRECODER_EXPLICIT && i < a->length; i++) {
-        const floe_expression x = expression_in_force(a, i);
-        const floe_expression y = expression_in_force(b, i);
-        if (x.count != y.count ||
-            (x.count && memcmp(x.terms, y.terms, (size_t)x.count * sizeof *x.terms) != 0))
+    for (int i = 0; a->precoder.kind == FLOE_PRECODER_EXPLICIT && i < a->length; i++)
+        if (!floe_expression_equal(expression_in_force(a, i), expression_in_force(b, i)))
             return false;
-    }
     return true;
 }
 

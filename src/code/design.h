@@ -41,6 +41,9 @@ void floe_design_destroy(floe_design *design);
 void floe_design_put(floe_design *design, int i, bool in_set);
 void floe_design_set_precoder(floe_design *design, floe_precoder precoder);
 
+/* Likewise for a user's choice: it fails, changing nothing, where the design cannot take it. */
+bool floe_design_change_precoder(floe_design *design, floe_precoder precoder, floe_error *error);
+
 /* Gives channel i an expression (terms in any order) and makes the precoder explicit. */
 bool floe_design_set_expression(floe_design *design, int i, const int *terms, int count,
                                 floe_error *error);
@@ -62,6 +65,8 @@ void floe_design_message_flags(const floe_design *design, bool *flags);
 
 /* Writes the set's `size` indices in rising order. */
 void floe_design_indices(const floe_design *design, int *indices);
+
+bool floe_expression_equal(floe_expression a, floe_expression b);
 
 /* The same set, precoder and expressions in force. */
 bool floe_design_equal(const floe_design *a, const floe_design *b);

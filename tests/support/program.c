@@ -13,8 +13,7 @@ static program_result run_line(const char *format, va_list arguments)
 {
     static char *out;
     static char *err;
-    char *line = NULL;
-    assert_true(vasprintf(&line, format, arguments) >= 0);
+    char *line = floe_vsprintf(format, arguments);
     assert_non_null(getenv("FLOE_BUILD"));
     char *script = floe_sprintf("cd '%s' && export PATH=\"$FLOE_BUILD:$PATH\" "
                                 "FLOE_DB=\"$PWD/catalogue.db\" && (%s\n) </dev/null >.out 2>.err",

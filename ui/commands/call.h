@@ -6,11 +6,10 @@
 
 #include "base/parse.h"
 #include "base/progress.h"
+#include "store/formats/read.h"
 #include "ui/commands/command.h"
 #include "ui/plot/plot.h"
 #include "ui/session/session.h"
-
-typedef struct read_result read_result;
 
 /*
  * Whoever runs commands: the shell, or a job of the workbench, which embeds this as its first
@@ -19,6 +18,7 @@ typedef struct read_result read_result;
 typedef struct host {
     floe_progress progress; /* Ctrl-C makes it return false */
     FILE *out;              /* results */
+    int columns;            /* of the terminal that `out` goes to, or 0 */
     FILE *err;              /* remarks and warnings, a line each */
     /* A plot of the work so far, or of its result. It lasts for the call. */
     void (*show_plot)(struct host *self, const plot *latest);
@@ -76,6 +76,9 @@ bool call_snr_range(const call *self, double rate, floe_range *ebn0, floe_error 
  */
 bool call_size(const call *self, int first, int *length, int *dimension, floe_settings *settings,
                floe_error *error);
+
+/* Takes the progress bar away. Call it before writing to `out` directly. */
+void call_make_room(const call *self);
 
 /* A line on standard error, or in the workbench's status line. Users' text in it is made safe. */
 void call_remark(const call *self, const char *format, ...) FLOE_PRINTF(2, 3);

@@ -7,7 +7,7 @@
 
 /*
  * Adds what `partial` could become after the `count` finished words, unquoted and sorted. One that
- * ends in ':', ',', '=' or '/' goes on, and wants no space after it.
+ * ends in ':', ',', '=', '@' or '/' goes on, and wants no space after it.
  */
 void complete_word(session *state, const char *const *finished, int count, const char *partial,
                    word_list *candidates);

@@ -6,6 +6,25 @@
 
 #include "ui/commands/command.h"
 
+typedef struct {
+    char text[400];
+} help_phrase;
+
+/* The headings, by command_topic. */
+extern const char *const help_topic_names[];
+
+typedef struct {
+    const char *example, *meaning;
+} help_design_form;
+
+/* It ends in {0}. */
+extern const help_design_form help_design_forms[];
+
+/* "swap I J"; "--list L"; an option's help with its choices. */
+help_phrase help_usage(const command *about);
+help_phrase help_option_usage(const option *about);
+help_phrase help_option_meaning(const option *about);
+
 /* Every command by topic, and the forms of a DESIGN. */
 void help_overview(FILE *out);
 

@@ -23,8 +23,18 @@ void present_table(const call *self, table *rows, json_t *json);
 /* Likewise, but the JSON is the object `json` (or a new one) with the rows under `key`. */
 void present_table_under(const call *self, table *rows, json_t *json, const char *key);
 
-/* A design with its settings and figures, as `eval` shows it. `extra`, if any, joins the JSON. */
+/* A design with its settings and figures, as `eval` shows it. It takes over `extra`, NULL or
+ * an object whose keys join the JSON and the CSV. */
 void present_evaluation(const call *self, const record *evaluated, json_t *extra);
+
+/* The CSV of that: a row for each design. `extra` is borrowed. */
+table *present_evaluation_rows(const record *const *records, int count, json_t *extra);
+
+/* Adds a heading that gives the settings. */
+void present_settings(table *rows, const floe_settings *settings);
+
+/* Whether the locale's text is UTF-8. */
+bool present_in_unicode(void);
 
 /*
  * The result's plot: into the file of --plot, to the workbench, and drawn below the text on a

@@ -2,15 +2,14 @@
 #ifndef FLOE_UI_RESOLVE_H
 #define FLOE_UI_RESOLVE_H
 
-#include "store/formats/read.h"
 #include "ui/commands/call.h"
 
 /*
  * The design that `text` names: a recipe, a literal, a catalogue name (NAME~1 is the revision
  * before), a point of a saved front (FRONT@MAX_D) or a file. NULL or "." is the design being
  * edited. It comes with its settings (stored or default, under the shared options) and --precoder
- * applied. Its `name` is "" unless it came from the catalogue, or is the edited design and has
- * been saved. Stored figures are dropped. The caller destroys it.
+ * applied. Its `name` is "" unless it came from the catalogue, or is the edited design as it
+ * was saved. Stored figures are dropped. The caller destroys it.
  */
 record *resolve_design(const call *self, const char *text, floe_error *error);
 
@@ -27,11 +26,11 @@ typedef struct {
 bool resolve_designs(const call *self, bool common, record_list *list, floe_error *error);
 void record_list_free(record_list *list);
 
-/* What to call a design in a table or a legend: its name, or else where it came from. */
-const char *record_label(const record *design);
-
 /* The options of TAKES_READING, with --precoder. */
 bool resolve_read_options(const call *self, read_options *options, floe_error *error);
+
+/* Reads a file under those options, and tells the user how. Release `result` either way. */
+bool resolve_file(const call *self, const char *path, read_result *result, floe_error *error);
 
 /* Applies --precoder and the settings to a design that was made or read by other means. */
 bool resolve_settings(const call *self, record *design, floe_error *error);

@@ -16,6 +16,9 @@ bool words_split(const char *line, word_list *list, floe_error *error);
 void words_add(word_list *list, const char *word);
 void words_free(word_list *list);
 
+/* Sorts them, and drops repeats. */
+void words_sort(word_list *list);
+
 /* The word as it must be typed to come back whole. The caller frees it. */
 char *words_quote(const char *word);
 

@@ -16,6 +16,9 @@ json_t *json_of_count(long double count);
 /* null where there is no number. */
 json_t *json_of_value(floe_value value, floe_unit unit);
 
+/* "at_least", "at_most" or "out_of_range"; NULL for a value that needs no caveat. */
+json_t *json_of_caveat(floe_value value);
+
 /* The rising indices of the true flags. */
 json_t *json_of_indices(const bool *flags, int length);
 

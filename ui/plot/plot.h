@@ -66,4 +66,7 @@ void plot_add_point(plot_series *series, double x, double y);
 void plot_add_interval(plot_series *series, double x, double y, double low, double high);
 void plot_add_rule(plot *self, bool vertical, double at, const char *label);
 
+bool plot_has_line(const plot_series *series);
+bool plot_has_marks(const plot_series *series);
+
 #endif

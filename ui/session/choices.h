@@ -29,6 +29,9 @@ typedef struct {
 
 bool choices_parse(choices *self, choice_key key, const char *text, floe_error *error);
 
+/* Fails where the Eb/N0 would be out of range. */
+bool choices_ebn0_of_esn0(double esn0, double rate, double *ebn0, floe_error *error);
+
 /* Lays the given settings over `settings`, for a code of this N and K. */
 bool choices_apply(const choices *self, int length, int dimension, floe_settings *settings,
                    floe_error *error);

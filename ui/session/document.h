@@ -32,6 +32,12 @@ void document_destroy(document *self);
 /* Whether the design or its settings differ from the saved ones. */
 bool document_is_modified(const document *self);
 
+/*
+ * A copy of the present state. Once the design differs from the saved one it has no name, and its
+ * origin says what it was edited from, so that it never passes for that.
+ */
+record *document_snapshot(const document *self);
+
 /* Makes the present state the saved one, under `name`. */
 void document_mark_saved(document *self, const char *name);
 
@@ -40,6 +46,9 @@ void document_mark_saved(document *self, const char *name);
  * with no message bit, and a change to a pinned channel.
  */
 bool document_apply(document *self, const floe_design *design, floe_error *error);
+
+/* Catches up, in one step, with a copy that has been edited or saved since. */
+void document_follow(document *self, const document *ahead);
 
 /* Toggles the channels whose flags are true. */
 bool document_toggle(document *self, const bool *flags, floe_error *error);

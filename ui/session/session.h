@@ -3,6 +3,7 @@
 #define FLOE_UI_SESSION_H
 
 #include "plugins/registry.h"
+#include "sim/cluster.h"
 #include "store/catalogue.h"
 #include "ui/session/choices.h"
 #include "ui/session/document.h"
@@ -16,6 +17,7 @@ typedef enum {
 typedef struct {
     session_mode mode;
     const floe_registry *methods; /* borrowed, and shared with forks */
+    floe_cluster *cluster;        /* borrowed; NULL for a single process */
     document *document;           /* the design being edited, or NULL */
     choices defaults;             /* `set` with no design open: for designs with no settings */
     bool quit;                    /* a command has asked to leave */
@@ -39,6 +41,10 @@ catalogue *session_existing_catalogue(session *self, floe_error *error);
 
 /* The design being edited, or NULL with an error that says to open one. */
 document *session_document(const session *self, floe_error *error);
+
+/* The defaults for a code of this size, under what `set` has asked for. */
+bool session_default_settings(const session *self, int length, int dimension,
+                              floe_settings *settings, floe_error *error);
 
 /* Takes over `opened`, which has its settings, as the design being edited. */
 void session_open(session *self, record *opened);

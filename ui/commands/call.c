@@ -1,0 +1,147 @@
+#include "ui/commands/call.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "store/escape.h"
+#include "ui/commands/options.h"
+
+typedef struct {
+    char text[48];
+} option_name;
+
+const char *call_operand(const call *self, int i)
+{
+    return i < self->operand_count ? self->operands[i] : NULL;
+}
+
+/* Of an option given twice, the last counts. */
+static const given_option *find_given(const call *self, const char *name)
+{
+    for (int i = self->option_count - 1; i >= 0; i--)
+        if (strcmp(self->options[i].option->name, name) == 0)
+            return &self->options[i];
+    return NULL;
+}
+
+static option_name name_of(const given_option *given)
+{
+    option_name name;
+    snprintf(name.text, sizeof name.text, "%s%s", option_dashes(given->option),
+             given->option->name);
+    return name;
+}
+
+const char *call_option(const call *self, const char *name)
+{
+    const given_option *given = find_given(self, name);
+    return given ? given->value : NULL;
+}
+
+bool call_flag(const call *self, const char *name)
+{
+    return find_given(self, name) != NULL;
+}
+
+bool call_int(const call *self, const char *name, int least, int most, int *value,
+              floe_error *error)
+{
+    const given_option *given = find_given(self, name);
+    return !given || floe_parse_int(given->value, name_of(given).text, least, most, value, error);
+}
+
+bool call_real(const call *self, const char *name, double least, double most, double *value,
+               floe_error *error)
+{
+    const given_option *given = find_given(self, name);
+    return !given || floe_parse_real(given->value, name_of(given).text, least, most, value, error);
+}
+
+bool call_count(const call *self, const char *name, uint64_t *value, floe_error *error)
+{
+    const given_option *given = find_given(self, name);
+    return !given || floe_parse_count(given->value, name_of(given).text, value, error);
+}
+
+int call_choice(const call *self, const char *name, int otherwise)
+{
+    const given_option *given = find_given(self, name);
+    int choice = otherwise;
+    if (given)
+        floe_parse_choice(given->value, name, given->option->choices, &choice, NULL);
+    return choice;
+}
+
+bool call_snr_range(const call *self, double rate, floe_range *ebn0, floe_error *error)
+{
+    const given_option *per_symbol = find_given(self, "esn0");
+    const given_option *given = per_symbol ? per_symbol : find_given(self, "ebn0");
+    *ebn0 = (floe_range){0};
+    if (!given)
+        return true;
+    bool ok = floe_parse_range(given->value, name_of(given).text, FLOE_LEAST_SNR, FLOE_MOST_SNR,
+                               ebn0, error);
+    for (int i = 0; ok && per_symbol && i < ebn0->count; i++)
+        ok = choices_ebn0_of_esn0(ebn0->values[i], rate, &ebn0->values[i], error);
+    if (!ok) {
+        free(ebn0->values);
+        *ebn0 = (floe_range){0};
+    }
+    return ok;
+}
+
+bool call_size(const call *self, int first, int *length, int *dimension, floe_settings *settings,
+               floe_error *error)
+{
+    const document *edited = self->session->document;
+    if (self->operand_count <= first && edited) {
+        *length = edited->now->design->length;
+        *dimension = floe_design_dimension(edited->now->design);
+        *settings = edited->now->settings;
+        return choices_apply(&self->choices, *length, *dimension, settings, error);
+    }
+    if (self->operand_count < first + 2)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%s needs N and K; write: %s 128 64",
+                         self->command->name, self->command->name);
+    return floe_parse_int(self->operands[first], "N", 2, FLOE_MAX_LENGTH, length, error) &&
+           floe_check_length(*length, error) &&
+           floe_parse_int(self->operands[first + 1], "K", 1, *length, dimension, error) &&
+           session_default_settings(self->session, *length, *dimension, settings, error) &&
+           choices_apply(&self->choices, *length, *dimension, settings, error);
+}
+
+void call_make_room(const call *self)
+{
+    if (self->host->make_room)
+        self->host->make_room(self->host);
+}
+
+static void print_line(const call *self, FILE *stream, const char *format, va_list arguments)
+    FLOE_PRINTF(3, 0);
+
+static void print_line(const call *self, FILE *stream, const char *format, va_list arguments)
+{
+    char *line = floe_vsprintf(format, arguments);
+    call_make_room(self);
+    fflush(self->out);
+    escape_write(stream, line, ESCAPE_TERMINAL);
+    fputc('\n', stream);
+    fflush(stream);
+    free(line);
+}
+
+void call_remark(const call *self, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print_line(self, self->host->err, format, arguments);
+    va_end(arguments);
+}
+
+void call_print(const call *self, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print_line(self, self->out, format, arguments);
+    va_end(arguments);
+}

@@ -1,0 +1,193 @@
+/* The commands that open and change the design being edited. */
+
+#include "base/memory.h"
+#include "code/literal.h"
+#include "ui/commands/resolve.h"
+
+/* A script has its edits written down, so only the workbench has anything to lose. */
+static bool may_discard(const call *self, floe_error *error)
+{
+    const session *state = self->session;
+    if (state->mode != SESSION_WORKBENCH || !state->document ||
+        !document_is_modified(state->document) || call_flag(self, "force"))
+        return true;
+    return FLOE_FAIL(error, FLOE_ERROR_EXISTS,
+                     "the design has unsaved changes; save it, or add --force to drop them");
+}
+
+static bool run_open(call *self, floe_error *error)
+{
+    record *opened =
+        may_discard(self, error) ? resolve_design(self, self->operands[0], error) : NULL;
+    if (!opened)
+        return false;
+    const document *before = self->session->document;
+    if (before && self->session->mode == SESSION_WORKBENCH &&
+        before->now->design->length == opened->design->length) {
+        const int changed = floe_design_distance(before->now->design, opened->design);
+        call_remark(self, "opened %.80s: %d channel%s changed", record_label(opened), changed,
+                    changed == 1 ? "" : "s");
+    }
+    session_open(self->session, opened);
+    return true;
+}
+
+static bool run_quit(call *self, floe_error *error)
+{
+    self->session->quit = self->session->script_depth > 0 || may_discard(self, error);
+    return self->session->quit;
+}
+
+/* The flags of the channels that the operands list, for the caller to free; or NULL. */
+static bool *listed_channels(const call *self, floe_error *error)
+{
+    const document *edited = session_document(self->session, error);
+    if (!edited)
+        return NULL;
+    const int length = edited->now->design->length;
+    bool *flags = FLOE_NEW(bool, length);
+    for (int i = 0; i < self->operand_count; i++) {
+        if (!floe_indices_parse(self->operands[i], length, flags, error)) {
+            free(flags);
+            return NULL;
+        }
+    }
+    return flags;
+}
+
+static bool run_toggle(call *self, floe_error *error)
+{
+    bool *flags = listed_channels(self, error);
+    const bool ok = flags && document_toggle(self->session->document, flags, error);
+    free(flags);
+    return ok;
+}
+
+static bool set_pins(const call *self, bool pinned, floe_error *error)
+{
+    bool *flags = listed_channels(self, error);
+    if (!flags)
+        return false;
+    document *edited = self->session->document;
+    for (int i = 0; self->operand_count == 0 && i < edited->now->design->length; i++)
+        flags[i] = true;
+    document_pin(edited, flags, pinned);
+    free(flags);
+    return true;
+}
+
+static bool run_pin(call *self, floe_error *error)
+{
+    return set_pins(self, true, error);
+}
+
+static bool run_unpin(call *self, floe_error *error)
+{
+    return set_pins(self, false, error);
+}
+
+static bool run_swap(call *self, floe_error *error)
+{
+    document *edited = session_document(self->session, error);
+    if (!edited)
+        return false;
+    const int last = edited->now->design->length - 1;
+    int i = 0;
+    int j = 0;
+    return floe_parse_int(self->operands[0], "an index", 0, last, &i, error) &&
+           floe_parse_int(self->operands[1], "an index", 0, last, &j, error) &&
+           document_swap(edited, i, j, error);
+}
+
+static bool run_undo(call *self, floe_error *error)
+{
+    document *edited = session_document(self->session, error);
+    return edited && document_undo(edited, error);
+}
+
+static bool run_redo(call *self, floe_error *error)
+{
+    document *edited = session_document(self->session, error);
+    return edited && document_redo(edited, error);
+}
+
+static const option discard_options[] = {{"force", NULL, "drop unsaved changes"}, {0}};
+
+#define EDITS .topic = TOPIC_EDITING, .traits = COMMAND_EDITOR_ONLY | COMMAND_INSTANT
+
+const command open_command = {
+    .name = "open",
+    .operands = "DESIGN",
+    .summary = "start editing a design",
+    .example = "open nr:512,256 --precoder pi",
+    .topic = TOPIC_EDITING,
+    .least = 1,
+    .most = 1,
+    .completes = WORD_DESIGN,
+    .options = discard_options,
+    .takes = TAKES_DESIGN,
+    .traits = COMMAND_EDITOR_ONLY,
+    .run = run_open,
+};
+
+const command toggle_command = {
+    .name = "toggle",
+    .operands = "I...",
+    .summary = "freeze or unfreeze channels, which changes K",
+    .example = "toggle 23 40-43",
+    .least = 1,
+    .most = ANY_NUMBER,
+    .run = run_toggle,
+    EDITS,
+};
+
+const command swap_command = {
+    .name = "swap",
+    .operands = "I J",
+    .summary = "exchange an information channel and a frozen one",
+    .least = 2,
+    .most = 2,
+    .run = run_swap,
+    EDITS,
+};
+
+const command pin_command = {
+    .name = "pin",
+    .operands = "I...",
+    .summary = "hold channels as they are, against edits and optimise",
+    .least = 1,
+    .most = ANY_NUMBER,
+    .run = run_pin,
+    EDITS,
+};
+
+const command unpin_command = {
+    .name = "unpin",
+    .operands = "[I...]",
+    .summary = "free pinned channels, or all of them",
+    .most = ANY_NUMBER,
+    .run = run_unpin,
+    EDITS,
+};
+
+const command undo_command = {
+    .name = "undo",
+    .summary = "take back the last change",
+    .run = run_undo,
+    EDITS,
+};
+
+const command redo_command = {
+    .name = "redo",
+    .summary = "make it again",
+    .run = run_redo,
+    EDITS,
+};
+
+const command quit_command = {
+    .name = "quit",
+    .summary = "leave the workbench, or end a script",
+    .options = discard_options,
+    .run = run_quit,
+    EDITS,
+};

@@ -1,0 +1,206 @@
+#include "ui/commands/present.h"
+
+#include <langinfo.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "ui/output/json.h"
+#include "ui/plot/canvas.h"
+#include "ui/plot/files.h"
+
+enum {
+    PLOT_COLUMNS = 79,
+    MOST_PLOT_COLUMNS = 110,
+    PLOT_ROWS = 22,
+};
+
+result_form present_form(const call *self)
+{
+    if (call_flag(self, "json"))
+        return FORM_JSON;
+    if (call_flag(self, "csv"))
+        return FORM_CSV;
+    const char *path = call_option(self, "output");
+    const char *ending = path ? strrchr(path, '.') : NULL;
+    if (ending && strcasecmp(ending, ".json") == 0)
+        return FORM_JSON;
+    return ending && strcasecmp(ending, ".csv") == 0 ? FORM_CSV : FORM_TEXT;
+}
+
+void present_table(const call *self, table *rows, json_t *json)
+{
+    call_make_room(self);
+    switch (present_form(self)) {
+    case FORM_TEXT:
+        table_print_text(rows, self->out);
+        break;
+    case FORM_CSV:
+        table_print_csv(rows, self->out);
+        break;
+    case FORM_JSON:
+        json = json ? json : table_json(rows);
+        json_print(json, self->out);
+        break;
+    }
+    json_decref(json);
+    table_destroy(rows);
+}
+
+void present_table_under(const call *self, table *rows, json_t *json, const char *key)
+{
+    json = json ? json : json_object();
+    json_object_set_new(json, key, table_json(rows));
+    present_table(self, rows, json);
+}
+
+void present_settings(table *rows, const floe_settings *settings)
+{
+    char extras[64] = "";
+    if (settings->alpha > 0)
+        snprintf(extras, sizeof extras, ", alpha %g", settings->alpha);
+    table_heading(rows, "Eb/N0 %.4g dB, L %d, entropy Eb/N0 %.4g dB, lambda %d%s%s", settings->ebn0,
+                  settings->list, settings->entropy_ebn0, settings->lambda, extras,
+                  settings->exact_q ? ", exact Q" : "");
+}
+
+static const char *caveat_of(floe_value value)
+{
+    switch (value.status) {
+    case FLOE_VALUE_AT_LEAST:
+    case FLOE_VALUE_AT_MOST:
+        return "only bounded: the count ran out of time";
+    case FLOE_VALUE_OUT_OF_RANGE:
+        return "out of its range at this SNR";
+    case FLOE_VALUE_UNAVAILABLE:
+        return "not available for this design";
+    case FLOE_VALUE_PENDING:
+        return "not computed";
+    default:
+        return NULL;
+    }
+}
+
+static table *evaluation_for_people(const record *evaluated)
+{
+    const floe_design *design = evaluated->design;
+    table *rows = table_create();
+    table_heading(rows, "%.200s  (%d,%d), precoder %s", record_label(evaluated), design->length,
+                  floe_design_dimension(design), floe_precoder_describe(design->precoder).text);
+    present_settings(rows, &evaluated->settings);
+    table_column(rows, NULL, "figure");
+    table_column(rows, NULL, "value");
+    table_column(rows, NULL, "what it is");
+    for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++) {
+        const floe_figure *about = floe_figure_about(id);
+        const floe_value value = evaluated->figures.value[id];
+        const char *caveat = caveat_of(value);
+        table_text(rows, about->label);
+        table_value(rows, value, about->unit);
+        table_text(rows, caveat ? caveat : about->nature);
+    }
+    return rows;
+}
+
+static void add_extra_cells(table *rows, json_t *extra, bool columns)
+{
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach(extra, key, value)
+    {
+        if (!json_is_number(value) && !json_is_string(value))
+            continue;
+        if (columns)
+            table_column(rows, key, NULL);
+        else if (json_is_string(value))
+            table_text(rows, json_string_value(value));
+        else
+            table_real(rows, "%g", json_number_value(value));
+    }
+}
+
+static void add_evaluation_row(table *rows, const record *evaluated)
+{
+    const floe_design *design = evaluated->design;
+    table_text(rows, record_label(evaluated));
+    table_integer(rows, design->length);
+    table_integer(rows, floe_design_dimension(design));
+    table_text(rows, floe_precoder_describe(design->precoder).text);
+    table_real(rows, "%g", evaluated->settings.ebn0);
+    table_real(rows, "%g", evaluated->settings.entropy_ebn0);
+    table_integer(rows, evaluated->settings.lambda);
+    table_integer(rows, evaluated->settings.list);
+    for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
+        table_value(rows, evaluated->figures.value[id], floe_figure_about(id)->unit);
+    table_indices(rows, design->set, design->length);
+}
+
+table *present_evaluation_rows(const record *const *records, int count, json_t *extra)
+{
+    static const char *const keys[] = {"design",       "N",      "K",   "precoder", "ebn0",
+                                       "entropy_ebn0", "lambda", "list"};
+    table *rows = table_create();
+    for (int k = 0; k < FLOE_COUNT(keys); k++)
+        table_column(rows, keys[k], NULL);
+    for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
+        table_column(rows, floe_figure_about(id)->key, NULL);
+    table_column(rows, "info", NULL);
+    add_extra_cells(rows, extra, true);
+    for (int i = 0; i < count; i++) {
+        add_evaluation_row(rows, records[i]);
+        add_extra_cells(rows, extra, false);
+    }
+    return rows;
+}
+
+void present_evaluation(const call *self, const record *evaluated, json_t *extra)
+{
+    json_t *json = json_of_evaluation(evaluated);
+    if (extra)
+        json_object_update(json, extra);
+    present_table(self,
+                  present_form(self) == FORM_CSV ? present_evaluation_rows(&evaluated, 1, extra)
+                                                 : evaluation_for_people(evaluated),
+                  json);
+    json_decref(extra);
+}
+
+bool present_in_unicode(void)
+{
+    return strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
+}
+
+static void draw_as_text(const call *self, const plot *result)
+{
+    const int columns = self->out == self->host->out ? self->host->columns : 0;
+    const char *plain = getenv("NO_COLOR");
+    canvas *drawn =
+        canvas_draw(result, columns ? FLOE_MIN(columns - 1, MOST_PLOT_COLUMNS) : PLOT_COLUMNS,
+                    PLOT_ROWS, present_in_unicode());
+    call_print(self, "%s", "");
+    call_print(self, "%s", result->title);
+    canvas_print(drawn, columns && !(plain && *plain), self->out);
+    canvas_destroy(drawn);
+}
+
+bool present_plot(const call *self, plot *result, floe_error *error)
+{
+    const char *path = call_option(self, "plot");
+    const bool on_terminal = self->host->columns && self->out == self->host->out;
+    bool ok = true;
+    if (path && strcmp(path, "-") != 0) {
+        ok = plot_save(result, path, call_flag(self, "force"), error);
+        if (ok)
+            call_remark(self, "wrote %s", path);
+    } else if (present_form(self) == FORM_TEXT && (path || on_terminal)) {
+        draw_as_text(self, result);
+    }
+    present_progress_plot(self, result);
+    return ok;
+}
+
+void present_progress_plot(const call *self, plot *so_far)
+{
+    if (self->host->show_plot)
+        self->host->show_plot(self->host, so_far);
+    plot_destroy(so_far);
+}

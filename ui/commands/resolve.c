@@ -1,0 +1,302 @@
+#include "ui/commands/resolve.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "code/literal.h"
+#include "plugins/recipe.h"
+#include "store/designs.h"
+#include "store/fronts.h"
+#include "ui/commands/options.h"
+
+/* The precoder that is asked of a design that brings no settings of its own, or NULL. */
+static const floe_precoder *asked_precoder(const call *self)
+{
+    if (self->choices.given[CHOICE_PRECODER])
+        return &self->choices.precoder;
+    const choices *defaults = &self->session->defaults;
+    return defaults->given[CHOICE_PRECODER] ? &defaults->precoder : NULL;
+}
+
+bool resolve_read_options(const call *self, read_options *options, floe_error *error)
+{
+    *options = (read_options){.has_precoder = self->choices.given[CHOICE_PRECODER],
+                              .precoder = self->choices.precoder};
+    const option_list reading = options_shared(TAKES_READING);
+    const option_list general = options_shared(0);
+    for (int i = 0; i < self->option_count; i++) {
+        const option *about = self->options[i].option;
+        if (options_find(&reading, about->name) == about && !options_find(&general, about->name) &&
+            !read_options_set(options, about->name, self->options[i].value, error))
+            return false;
+    }
+    return true;
+}
+
+bool resolve_settings(const call *self, record *design, floe_error *error)
+{
+    const bool bare = !design->has_settings && design->design->precoder.kind == FLOE_PRECODER_NONE;
+    const floe_precoder *precoder =
+        bare || self->choices.given[CHOICE_PRECODER] ? asked_precoder(self) : NULL;
+    if (precoder && !floe_design_change_precoder(design->design, *precoder, error))
+        return false;
+    const int length = design->design->length;
+    const int dimension = floe_design_dimension(design->design);
+    if (!design->has_settings &&
+        !session_default_settings(self->session, length, dimension, &design->settings, error))
+        return false;
+    design->has_settings = true;
+    design->figures = (floe_figures){0};
+    return choices_apply(&self->choices, length, dimension, &design->settings, error);
+}
+
+/* 0 leaves it to the method. */
+static int list_in_force(const call *self)
+{
+    const session *state = self->session;
+    if (self->choices.given[CHOICE_LIST])
+        return self->choices.settings.list;
+    if (state->document)
+        return state->document->now->settings.list;
+    return state->defaults.given[CHOICE_LIST] ? state->defaults.settings.list : 0;
+}
+
+static record *from_recipe(const call *self, const char *text, floe_error *error)
+{
+    const floe_recipe_options options = {asked_precoder(self), list_in_force(self), self->progress};
+    floe_construction made;
+    if (!floe_recipe_build(self->session->methods, text, &options, &made, error))
+        return NULL;
+    if (made.remark[0])
+        call_remark(self, "%s: %s", text, made.remark);
+    record *result = record_create(made.design, made.recipe);
+    made.design = NULL;
+    floe_construction_clear(&made);
+    return result;
+}
+
+bool resolve_file(const call *self, const char *path, read_result *result, floe_error *error)
+{
+    read_options options;
+    *result = (read_result){0};
+    if (!resolve_read_options(self, &options, error))
+        return false;
+    if (!read_file(path, &options, result, error)) {
+        if (result->candidate_count && self->host->show_readings)
+            self->host->show_readings(self->host, result);
+        return false;
+    }
+    call_remark(self, "%s: %s", path, result->how);
+    for (int w = 0; w < result->warning_count; w++)
+        call_remark(self, "%s: warning: %s", path, result->warnings[w]);
+    return true;
+}
+
+static record *from_file(const call *self, const char *path, floe_error *error)
+{
+    read_result result;
+    record *first = NULL;
+    if (resolve_file(self, path, &result, error)) {
+        if (result.record_count > 1)
+            call_remark(self, "%s holds %d designs, and this is the first; --row picks another",
+                        path, result.record_count);
+        first = result.records[0];
+        result.records[0] = NULL;
+        record_set_text(&first->name, "");
+    }
+    read_result_release(&result);
+    return first;
+}
+
+static record *from_front(catalogue *store, const char *name, const char *limit, floe_error *error)
+{
+    double max_d = 0;
+    if (!floe_parse_real(limit, "the limit on D_apx", 0, FLOE_MAX_LENGTH, &max_d, error))
+        return NULL;
+    floe_front *front = fronts_load(store, name, NULL, error);
+    if (!front)
+        return NULL;
+    const floe_front_point *point = floe_front_point_at(front, max_d);
+    record *result = NULL;
+    if (point) {
+        char *origin = floe_sprintf("%s@%g", name, point->max_d);
+        result = record_create(floe_design_create(front->settings.length, point->set), origin);
+        result->settings = front->settings.settings;
+        result->has_settings = true;
+        free(origin);
+    } else {
+        floe_error_set(error, FLOE_ERROR_UNAVAILABLE,
+                       "the front %s has no point with a limit of %g or less; see fronts %s", name,
+                       max_d, name);
+    }
+    floe_front_destroy(front);
+    return result;
+}
+
+/* Sets `found` where the catalogue knows the name, even if the design then cannot be had. */
+static record *from_catalogue(catalogue *store, const char *text, bool *found, floe_error *error)
+{
+    *found = designs_exists(store, text);
+    if (*found)
+        return designs_load(store, text, 0, error);
+    char *name = floe_strdup(text);
+    char *mark = NULL;
+    for (char *at = name; (at = strpbrk(at, "~@")); at++)
+        mark = at;
+    const bool is_revision = mark && *mark == '~';
+    if (mark) {
+        *mark = '\0';
+        *found = is_revision ? designs_exists(store, name) : fronts_exists(store, name);
+    }
+    record *result = NULL;
+    int back = 0;
+    if (*found && !is_revision)
+        result = from_front(store, name, mark + 1, error);
+    else if (*found && floe_parse_int(mark + 1, "the revision", 0, 1 << 30, &back, error))
+        result = designs_load(store, name, back, error);
+    if (result && back > 0) {
+        record_set_text(&result->name, "");
+        record_set_text(&result->origin, text);
+    }
+    free(name);
+    return result;
+}
+
+static bool names_method(const call *self, const char *text)
+{
+    char name[40];
+    snprintf(name, sizeof name, "%.*s", (int)FLOE_MIN(strcspn(text, ":"), sizeof name - 1), text);
+    return floe_registry_find(self->session->methods, name, NULL) != NULL;
+}
+
+static record *from_name(const call *self, const char *text, floe_error *error)
+{
+    floe_error opening = {0};
+    catalogue *store = session_existing_catalogue(self->session, &opening);
+    const bool is_file = access(text, F_OK) == 0;
+    bool found = false;
+    record *result = store ? from_catalogue(store, text, &found, error) : NULL;
+    if (found && is_file)
+        call_remark(self, "%s is taken from the catalogue; ./%s is the file", text, text);
+    if (found)
+        return result;
+    if (is_file || strchr(text, '/'))
+        return from_file(self, text, error);
+    if (strchr(text, ':'))
+        return from_recipe(self, text, error);
+    if (!store && opening.kind != FLOE_ERROR_NOT_FOUND)
+        floe_error_set(error, opening.kind, "%s", opening.message);
+    else if (names_method(self, text))
+        floe_error_set(error, FLOE_ERROR_USAGE, "the method %s needs a size; write %s:128,64", text,
+                       text);
+    else
+        floe_error_set(error, FLOE_ERROR_NOT_FOUND,
+                       "there is no design or file '%.200s'; list shows the saved ones, and a "
+                       "recipe looks like ga:128,64",
+                       text);
+    return NULL;
+}
+
+static record *find_design(const call *self, const char *text, floe_error *error)
+{
+    if (!text || strcmp(text, ".") == 0) {
+        const document *edited = session_document(self->session, error);
+        return edited ? document_snapshot(edited) : NULL;
+    }
+    if (floe_is_literal(text)) {
+        floe_design *design = floe_literal_parse(text, error);
+        return design ? record_create(design, text) : NULL;
+    }
+    if (floe_is_recipe(text) && names_method(self, text))
+        return from_recipe(self, text, error);
+    if (text[0] == '/' || strncmp(text, "./", 2) == 0 || strncmp(text, "../", 3) == 0)
+        return from_file(self, text, error);
+    return from_name(self, text, error);
+}
+
+record *resolve_design(const call *self, const char *text, floe_error *error)
+{
+    record *design = find_design(self, text, error);
+    if (design && !resolve_settings(self, design, error)) {
+        record_destroy(design);
+        return NULL;
+    }
+    return design;
+}
+
+static bool add_design(const call *self, const char *text, record_list *list, floe_error *error)
+{
+    record *design = resolve_design(self, text, error);
+    if (!design)
+        return false;
+    list->records = FLOE_RESIZE(record *, list->records, list->count + 1);
+    list->records[list->count++] = design;
+    return true;
+}
+
+/* `size` is "N,K". */
+static bool add_every_method(const call *self, const char *size, record_list *list,
+                             floe_error *error)
+{
+    const int before = list->count;
+    floe_error refusal = {0};
+    for (int m = 0; m < floe_registry_count(self->session->methods); m++) {
+        const char *name = floe_registry_method(self->session->methods, m)->name;
+        char *recipe = floe_sprintf("%s:%s", name, size);
+        const bool added = add_design(self, recipe, list, &refusal);
+        free(recipe);
+        if (added)
+            continue;
+        if (refusal.kind == FLOE_ERROR_CANCELLED || (m == 0 && refusal.kind == FLOE_ERROR_USAGE))
+            break;
+        call_remark(self, "%s is left out: %s", name, refusal.message);
+    }
+    return (list->count > before && refusal.kind != FLOE_ERROR_CANCELLED) ||
+           FLOE_FAIL(error, refusal.kind, "%s", refusal.message);
+}
+
+static bool add_operand(const call *self, const char *text, record_list *list, floe_error *error)
+{
+    if (strncmp(text, "all:", 4) == 0)
+        return add_every_method(self, text + 4, list, error);
+    const document *edited = self->session->document;
+    if (strcmp(text, "all") != 0 || !edited)
+        return add_design(self, text, list, error);
+    char size[32];
+    snprintf(size, sizeof size, "%d,%d", edited->now->design->length,
+             floe_design_dimension(edited->now->design));
+    return add_every_method(self, size, list, error);
+}
+
+static bool share_settings(const call *self, const record_list *list, floe_error *error)
+{
+    for (int i = 1; i < list->count; i++) {
+        record *each = list->records[i];
+        each->settings = list->records[0]->settings;
+        each->settings.lambda = FLOE_MIN(each->settings.lambda, each->design->length);
+        if (!resolve_settings(self, each, error))
+            return false;
+    }
+    return true;
+}
+
+bool resolve_designs(const call *self, bool common, record_list *list, floe_error *error)
+{
+    *list = (record_list){0};
+    bool ok = self->operand_count > 0 || add_design(self, NULL, list, error);
+    for (int i = 0; ok && i < self->operand_count; i++)
+        ok = add_operand(self, self->operands[i], list, error);
+    ok = ok && (!common || share_settings(self, list, error));
+    if (!ok)
+        record_list_free(list);
+    return ok;
+}
+
+void record_list_free(record_list *list)
+{
+    for (int i = 0; i < list->count; i++)
+        record_destroy(list->records[i]);
+    free(list->records);
+    *list = (record_list){0};
+}

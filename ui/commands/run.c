@@ -1,0 +1,54 @@
+/* Running a script, and the line of text that a script prints between results. */
+#include "base/memory.h"
+#include "ui/commands/dispatch.h"
+
+static bool run_script(call *self, floe_error *error)
+{
+    session *state = self->session;
+    const session_mode outer = state->mode;
+    if (outer == SESSION_SHELL)
+        state->mode = SESSION_SCRIPT;
+    const bool ok = dispatch_script(state, self->host, self->operands[0], error);
+    state->mode = outer;
+    return ok;
+}
+
+static bool run_echo(call *self, floe_error *error)
+{
+    (void)error;
+    char *line = floe_strdup("");
+    for (int i = 0; i < self->operand_count; i++) {
+        char *longer = floe_sprintf("%s%s%s", line, i ? " " : "", self->operands[i]);
+        free(line);
+        line = longer;
+    }
+    call_print(self, "%s", line);
+    free(line);
+    return true;
+}
+
+const command run_command = {
+    .name = "run",
+    .operands = "SCRIPT",
+    .summary = "run prompt commands from a file, without a terminal",
+    .details =
+        "A script has a command to a line, as at the workbench's prompt; # starts a comment. "
+        "It stops at the first failure, and names the line. - reads standard input.",
+    .example = "run tune-by-hand.floe",
+    .topic = TOPIC_GENERAL,
+    .least = 1,
+    .most = 1,
+    .completes = WORD_FILE,
+    .traits = COMMAND_PARALLEL,
+    .run = run_script,
+};
+
+const command echo_command = {
+    .name = "echo",
+    .operands = "[WORD...]",
+    .summary = "print a line, as a script's heading",
+    .topic = TOPIC_GENERAL,
+    .most = ANY_NUMBER,
+    .traits = COMMAND_INSTANT,
+    .run = run_echo,
+};

@@ -1,0 +1,68 @@
+#include <string.h>
+
+#include "ui/commands/call.h"
+
+static bool set_choice(session *state, choice_key key, const char *value, floe_error *error)
+{
+    document *edited = state->document;
+    if (!edited)
+        return choices_parse(&state->defaults, key, value, error);
+    choices asked = {0};
+    if (!choices_parse(&asked, key, value, error))
+        return false;
+    if (key == CHOICE_PRECODER)
+        return document_set_precoder(edited, asked.precoder, error);
+    const floe_design *design = edited->now->design;
+    floe_settings settings = edited->now->settings;
+    if (!choices_apply(&asked, design->length, floe_design_dimension(design), &settings, error))
+        return false;
+    document_set_settings(edited, &settings);
+    return true;
+}
+
+static bool set_target(const session *state, const char *value, floe_error *error)
+{
+    document *edited = session_document(state, error);
+    return edited && floe_parse_int(value, "the target K", 1, edited->now->design->length,
+                                    &edited->target, error);
+}
+
+static bool run_set(call *self, floe_error *error)
+{
+    /* JSON spells these keys with an underscore, and the screen calls the list size L. */
+    char key[40];
+    snprintf(key, sizeof key, "%s",
+             strcmp(self->operands[0], "L") == 0 ? "list" : self->operands[0]);
+    for (char *underscore = NULL; (underscore = strchr(key, '_'));)
+        *underscore = '-';
+    const char *value = self->operands[1];
+    int choice = 0;
+    if (floe_parse_choice(key, "", choice_names, &choice, NULL))
+        return set_choice(self->session, (choice_key)choice, value, error);
+    if (strcmp(key, "target") == 0)
+        return set_target(self->session, value, error);
+    if (self->host->set && self->host->set(self->host, key, value, error))
+        return true;
+    if (self->host->set && error->kind != FLOE_ERROR_NOT_FOUND)
+        return false;
+    return FLOE_FAIL(error, FLOE_ERROR_USAGE, "there is no setting '%s'%s; help set lists them",
+                     key, self->host->set ? "" : " outside the workbench");
+}
+
+const command set_command = {
+    .name = "set",
+    .operands = "KEY VALUE",
+    .summary = "change a setting or the precoder",
+    .details = "The keys are precoder, ebn0, esn0, entropy-ebn0, lambda, list, alpha and exact-q "
+               "(on or off), as the options of eval describe them, and target, the K that you are "
+               "aiming at. They change the design being edited. While none is open, as in the "
+               "config file, they set the defaults for designs that bring no settings.\n"
+               "The workbench adds order, colour, figure, ascii, mouse and theme.",
+    .example = "set precoder pac",
+    .topic = TOPIC_EDITING,
+    .least = 2,
+    .most = 2,
+    .completes = WORD_SETTING,
+    .traits = COMMAND_EDITOR_ONLY | COMMAND_INSTANT,
+    .run = run_set,
+};

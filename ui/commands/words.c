@@ -1,0 +1,99 @@
+#include "ui/commands/words.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+static const char spaces[] = " \t\r\n";
+
+void words_add(word_list *list, const char *word)
+{
+    if ((list->count & (list->count - 1)) == 0)
+        list->words = FLOE_RESIZE(char *, list->words, 2 * list->count + 1);
+    list->words[list->count++] = floe_strdup(word);
+}
+
+void words_free(word_list *list)
+{
+    for (int i = 0; i < list->count; i++)
+        free(list->words[i]);
+    free(list->words);
+    *list = (word_list){0};
+}
+
+static int compare_words(const void *a, const void *b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+void words_sort(word_list *list)
+{
+    if (list->count < 2)
+        return;
+    qsort(list->words, (size_t)list->count, sizeof *list->words, compare_words);
+    int kept = 1;
+    for (int i = 1; i < list->count; i++) {
+        if (strcmp(list->words[i], list->words[kept - 1]) == 0)
+            free(list->words[i]);
+        else
+            list->words[kept++] = list->words[i];
+    }
+    list->count = kept;
+}
+
+/* Copies one word without its quoting, and returns where it ends. `quote` is one left open. */
+static const char *read_word(const char *at, char *word, char *quote)
+{
+    for (; *at && (*quote || !strchr(spaces, *at)); at++) {
+        if (*at == *quote)
+            *quote = '\0';
+        else if (!*quote && (*at == '\'' || *at == '"'))
+            *quote = *at;
+        else if (*at == '\\' && at[1] && (!*quote || (*quote == '"' && strchr("\"\\", at[1]))))
+            *word++ = *++at;
+        else
+            *word++ = *at;
+    }
+    *word = '\0';
+    return at;
+}
+
+bool words_split(const char *line, word_list *list, floe_error *error)
+{
+    char *word = floe_strdup(line);
+    char quote = '\0';
+    for (const char *at = line + strspn(line, spaces); *at && *at != '#';) {
+        at = read_word(at, word, &quote);
+        at += strspn(at, spaces);
+        words_add(list, word);
+    }
+    free(word);
+    return !quote || FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                               "the quote %c is not closed; close it, or write \\%c", quote, quote);
+}
+
+char *words_quote(const char *word)
+{
+    if (word[0] && word[0] != '#' && !strpbrk(word, " \t\r\n'\"\\"))
+        return floe_strdup(word);
+    char *quoted = FLOE_NEW(char, 2 * strlen(word) + sizeof "\"\"");
+    char *at = quoted;
+    for (*at++ = '"'; *word; *at++ = *word++)
+        if (*word == '"' || *word == '\\')
+            *at++ = '\\';
+    *at = '"';
+    return quoted;
+}
+
+char *words_join(const char *const *words, int count)
+{
+    char *line = floe_strdup("");
+    for (int i = 0; i < count; i++) {
+        char *quoted = words_quote(words[i]);
+        char *longer = floe_sprintf("%s%s%s", line, i ? " " : "", quoted);
+        free(quoted);
+        free(line);
+        line = longer;
+    }
+    return line;
+}

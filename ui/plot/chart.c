@@ -1,0 +1,34 @@
+#include "ui/plot/chart.h"
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "channel/bhattacharyya.h"
+#include "channel/ga.h"
+#include "channel/ranking.h"
+#include "channel/snr.h"
+
+const char *const chart_order_names[] = {"bhattacharyya", "index", "reliability", "weight", NULL};
+
+void chart_arrange(chart_order order, int length, double rate, double ebn0, int *channels)
+{
+    const double variance = floe_noise_variance(ebn0, rate);
+    double *scores = FLOE_NEW(double, length);
+    int *best_first = FLOE_NEW(int, length);
+    if (order == CHART_BY_BHATTACHARYYA)
+        floe_bhattacharyya_scores(length, floe_bhattacharyya_awgn(variance), scores);
+    else if (order != CHART_BY_INDEX) /* there all scores tie, and ties go by index */
+        floe_ga_log_means(length, variance, FLOE_PHI_TRUE, scores);
+    floe_rank(scores, length, best_first);
+    const bool by_weight = order == CHART_BY_WEIGHT;
+    for (int weight = 0; weight <= (by_weight ? floe_log2(length) : 0); weight++)
+        for (int place = length - 1; place >= 0; place--)
+            if (!by_weight || floe_index_weight(best_first[place]) == weight)
+                *channels++ = best_first[place];
+    free(best_first);
+    free(scores);
+}
+
+int chart_rows(int length)
+{
+    return 1 << FLOE_MAX(0, floe_log2(length) / 2 - 1);
+}

@@ -1,0 +1,109 @@
+#include "ui/session/session.h"
+
+#include "base/memory.h"
+
+session *session_create(session_mode mode, const floe_registry *methods)
+{
+    session *self = FLOE_NEW(session, 1);
+    self->mode = mode;
+    self->methods = methods;
+    return self;
+}
+
+void session_destroy(session *self)
+{
+    if (!self)
+        return;
+    session_use_catalogue(self, NULL);
+    document_destroy(self->document);
+    free(self);
+}
+
+void session_use_catalogue(session *self, const char *path)
+{
+    char *copy = path ? floe_strdup(path) : NULL;
+    if (self->catalogue)
+        catalogue_close(self->catalogue);
+    free(self->catalogue_path);
+    self->catalogue = NULL;
+    self->catalogue_path = copy;
+}
+
+static catalogue *open_catalogue(session *self, catalogue_mode mode, floe_error *error)
+{
+    if (!self->catalogue)
+        self->catalogue = catalogue_open(self->catalogue_path, mode, error);
+    return self->catalogue;
+}
+
+catalogue *session_catalogue(session *self, floe_error *error)
+{
+    return open_catalogue(self, CATALOGUE_CREATE, error);
+}
+
+catalogue *session_existing_catalogue(session *self, floe_error *error)
+{
+    return open_catalogue(self, CATALOGUE_EXISTING, error);
+}
+
+document *session_document(const session *self, floe_error *error)
+{
+    if (!self->document)
+        floe_error_set(error, FLOE_ERROR_USAGE, "%s",
+                       self->mode == SESSION_SHELL
+                           ? "a DESIGN is missing; give one such as ga:128,64"
+                           : "no design is open; start with: open ga:128,64");
+    return self->document;
+}
+
+bool session_default_settings(const session *self, int length, int dimension,
+                              floe_settings *settings, floe_error *error)
+{
+    *settings = floe_settings_default(length, dimension);
+    return choices_apply(&self->defaults, length, dimension, settings, error);
+}
+
+void session_open(session *self, record *opened)
+{
+    document_destroy(self->document);
+    self->document = document_create(opened);
+}
+
+session *session_fork(const session *self)
+{
+    session *fork = session_create(self->mode, self->methods);
+    session_use_catalogue(fork, self->catalogue_path);
+    fork->defaults = self->defaults;
+    fork->script_depth = self->script_depth;
+    if (self->document) {
+        fork->document = document_copy(self->document);
+        fork->forked_serial = self->document->serial;
+        fork->forked_version = self->document->version;
+    }
+    return fork;
+}
+
+static bool is_as_forked(const document *edited, const session *fork)
+{
+    if (!edited)
+        return fork->forked_serial == 0;
+    return edited->serial == fork->forked_serial && edited->version == fork->forked_version;
+}
+
+bool session_join(session *self, session *fork, floe_error *error)
+{
+    if (is_as_forked(fork->document, fork))
+        return true;
+    if (!is_as_forked(self->document, fork))
+        return FLOE_FAIL(error, FLOE_ERROR_CANCELLED,
+                         "the design was edited meanwhile, so the result was not applied; run it "
+                         "again");
+    if (fork->document->serial == fork->forked_serial) {
+        document_follow(self->document, fork->document);
+        return true;
+    }
+    document_destroy(self->document);
+    self->document = fork->document;
+    fork->document = NULL;
+    return true;
+}
