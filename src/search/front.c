@@ -5,9 +5,6 @@
 
 #include "base/memory.h"
 
-/* Limits are typed in decimal and stepped in binary: this close, two are the same. */
-static const double SAME_LIMIT = 1e-9;
-
 const char *const floe_front_method_names[] = {"trellis", "genalg-t", "genalg-ts", "genalg-tb",
                                                NULL};
 const char *const floe_front_objective_names[] = {"tsb", "union", NULL};
@@ -35,7 +32,7 @@ void floe_front_destroy(floe_front *front)
 static int points_up_to(const floe_front *front, double max_d)
 {
     int count = 0;
-    while (count < front->count && front->points[count].max_d <= max_d + SAME_LIMIT)
+    while (count < front->count && front->points[count].max_d <= max_d + FLOE_FRONT_SAME_LIMIT)
         count++;
     return count;
 }
@@ -45,7 +42,7 @@ void floe_front_add(floe_front *front, const floe_front_point *point)
     floe_front_point copy = *point;
     copy.set = FLOE_COPY(bool, point->set, front->settings.length);
     int at = points_up_to(front, copy.max_d);
-    if (at > 0 && front->points[at - 1].max_d >= copy.max_d - SAME_LIMIT) {
+    if (at > 0 && front->points[at - 1].max_d >= copy.max_d - FLOE_FRONT_SAME_LIMIT) {
         free(front->points[--at].set);
     } else {
         front->points = FLOE_RESIZE(floe_front_point, front->points, front->count + 1);

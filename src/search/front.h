@@ -64,6 +64,9 @@ typedef struct {
 floe_front_settings floe_front_settings_default(int length, int dimension,
                                                 floe_front_method method);
 
+/* Limits are typed in decimal and stepped in binary: this close, two are the same. */
+#define FLOE_FRONT_SAME_LIMIT 1e-9
+
 typedef struct {
     double max_d;    /* the limit T_D, in bits */
     double d_apx;    /* of the set; at most `max_d` */

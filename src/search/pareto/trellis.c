@@ -1,0 +1,132 @@
+#include "search/pareto/trellis.h"
+
+#include <float.h>
+
+#include "search/pareto/polish.h"
+#include "search/pareto/walk.h"
+
+/* How finely a pass keeps labels apart: in bits of D, and as a share of the bound. */
+typedef struct {
+    double d, cost;
+} grain;
+
+static const grain ROUGH = {INFINITY, 0}; /* one label for each state */
+static const grain COARSE = {0.02, 5e-3};
+static const grain FINE = {5e-4, 1e-4};
+
+/* The first ceiling of a walk lies this share of the bound above the guide's least cost. */
+static const double FIRST_MARGIN = 0.04;
+
+static floe_pass pass_at(const floe_problem *problem, double limit, floe_progress *progress,
+                         const floe_fit *fit)
+{
+    return (floe_pass){.problem = problem,
+                       .form = fit->form,
+                       .limit = limit,
+                       .ceiling = fit->cost,
+                       .progress = progress};
+}
+
+static floe_pass guided(floe_pass pass, const floe_relaxation *guide, grain size)
+{
+    double bound = 0;
+    if (guide && pass.form)
+        bound = fmin(floe_relaxation_least(guide), pass.ceiling) + (double)pass.form->outside;
+    pass.guide = guide;
+    pass.d_grain = size.d;
+    pass.cost_grain = size.cost * bound;
+    return pass;
+}
+
+/* The next pass under `guide`, which it destroys. NULL if either was cancelled. */
+static floe_relaxation *refine(floe_pass pass, floe_relaxation *guide, grain size)
+{
+    if (!guide)
+        return NULL;
+    pass = guided(pass, guide, size);
+    floe_relaxation *finer = floe_relax(&pass);
+    floe_relaxation_destroy(guide);
+    return finer;
+}
+
+/* Bounds on the cost of finishing a set, from every state. NULL if cancelled. */
+static floe_relaxation *backward_guide(floe_pass pass)
+{
+    floe_pass rough = guided(pass, NULL, ROUGH);
+    return refine(pass, floe_relax(&rough), COARSE);
+}
+
+/* A low ceiling keeps a walk narrow, so it is raised only until some set gets through. */
+static void find_cheaper(floe_pass pass, const floe_relaxation *guide, floe_set *set)
+{
+    pass = guided(pass, guide, FINE);
+    double known = pass.ceiling, least = floe_relaxation_least(guide);
+    double margin = FIRST_MARGIN * (least + (double)pass.form->outside);
+    do {
+        pass.ceiling = fmin(least + margin, known);
+        margin = 2 * margin + DBL_MIN;
+        floe_set found;
+        if (floe_walk(&pass, &found)) {
+            *set = found;
+            break;
+        }
+    } while (pass.ceiling < known && floe_report(pass.progress, 0, NULL));
+    floe_polish(&pass, least, set);
+}
+
+/* Destroys the guide. */
+static bool floor_under(floe_pass pass, floe_relaxation *guide, double *floor)
+{
+    floe_relaxation *fine = refine(pass, guide, FINE);
+    if (!fine)
+        return false;
+    *floor = fmin(floe_relaxation_least(fine), pass.ceiling) + (double)pass.form->outside;
+    floe_relaxation_destroy(fine);
+    return true;
+}
+
+bool floe_trellis_improve(const floe_problem *problem, double limit, floe_progress *progress,
+                          floe_fit *best, double *floor)
+{
+    for (;;) {
+        floe_pass pass = pass_at(problem, limit, progress, best);
+        floe_relaxation *guide = backward_guide(pass);
+        if (!guide)
+            return false;
+        floe_set set = best->set;
+        find_cheaper(pass, guide, &set);
+        if (!floe_fit_improve(best, problem, &set))
+            return floor_under(pass, guide, floor);
+        floe_relaxation_destroy(guide);
+    }
+}
+
+bool floe_trellis_floor(const floe_problem *problem, double limit, floe_progress *progress,
+                        const floe_fit *fit, double *floor)
+{
+    floe_pass pass = pass_at(problem, limit, progress, fit);
+    return floor_under(pass, backward_guide(pass), floor);
+}
+
+/* Bisects the limit. With no costs, each state keeps just its few labels of least D. */
+bool floe_trellis_least_d(const floe_problem *problem, floe_progress *progress, floe_set *set)
+{
+    static const double precision = 1e-4;
+    double missed = 0, met = floe_problem_d_apx(problem, set);
+    while (met - missed > precision) {
+        floe_pass pass = {.problem = problem, .limit = (missed + met) / 2, .progress = progress};
+        floe_relaxation *guide = backward_guide(pass);
+        if (!guide)
+            return false;
+        pass = guided(pass, guide, FINE);
+        floe_set found;
+        if (floe_walk(&pass, &found)) {
+            *set = found;
+            met = floe_problem_d_apx(problem, set);
+        } else {
+            missed = pass.limit;
+        }
+        floe_relaxation_destroy(guide);
+    }
+    return floe_report(progress, 0, NULL);
+}
