@@ -1,0 +1,66 @@
+#include "sim/work_order.h"
+
+#include "base/memory.h"
+
+typedef struct {
+    uint64_t run;
+    floe_simulation simulation;
+    floe_precoder precoder;
+    int length;
+    int channels[]; /* for each: IN_SET, or the count of its terms and then the terms */
+} packed_order;
+
+enum {
+    IN_SET = -1
+};
+
+static floe_expression expression_in_force(const floe_design *design, int i)
+{
+    const bool counts =
+        design->precoder.kind == FLOE_PRECODER_EXPLICIT && design->expressions && !design->set[i];
+    return counts ? design->expressions[i] : (floe_expression){0};
+}
+
+void *floe_work_order_pack(const floe_simulation *simulation, uint64_t run, size_t *size)
+{
+    const floe_design *design = simulation->design;
+    *size = sizeof(packed_order);
+    for (int i = 0; i < design->length; i++)
+        *size += (1 + (size_t)expression_in_force(design, i).count) * sizeof(int);
+
+    packed_order *order = floe_allocate(*size, 1);
+    order->run = run;
+    order->simulation = *simulation;
+    order->precoder = design->precoder;
+    order->length = design->length;
+    int *next = order->channels;
+    for (int i = 0; i < design->length; i++) {
+        const floe_expression expression = expression_in_force(design, i);
+        *next++ = design->set[i] ? IN_SET : expression.count;
+        for (int t = 0; t < expression.count; t++)
+            *next++ = expression.terms[t];
+    }
+    return order;
+}
+
+floe_work_order floe_work_order_unpack(const void *bytes)
+{
+    const packed_order *packed = bytes;
+    floe_design *design = floe_design_create(packed->length, NULL);
+    const int *next = packed->channels;
+    for (int i = 0; i < packed->length; i++) {
+        const int count = *next++;
+        if (count == IN_SET) {
+            floe_design_put(design, i, true);
+        } else if (count > 0) {
+            floe_design_set_expression(design, i, next, count, NULL);
+            next += count;
+        }
+    }
+    floe_design_set_precoder(design, packed->precoder);
+
+    floe_work_order order = {packed->run, design, packed->simulation};
+    order.simulation.design = design;
+    order.simulation.workers.cluster = NULL;
+    return order;
+}
