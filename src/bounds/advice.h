@@ -46,7 +46,7 @@ typedef struct {
     int unfreeze; /* joins it */
     /*
      * After the swap, as floe_evaluate gives them. Those of FLOE_TIER_WEIGHTS are pending unless
-     * the request names one of them.
+     * the request names one of them, and then a count has only half a second.
      */
     floe_figures figures;
 } floe_suggestion;

@@ -98,7 +98,7 @@ static void make_room(floe_evaluator *e, int length)
     e->means = FLOE_NEW(double, length);
     e->entropies = FLOE_NEW(double, length);
     e->bhattacharyya = FLOE_NEW(floe_bhattacharyya, length);
-    e->profiles = FLOE_NEW(double, length * FLOE_PROFILE_COUNT);
+    e->profiles = FLOE_NEW(double, length *FLOE_PROFILE_COUNT);
     e->violates = FLOE_NEW(bool, length);
 }
 

@@ -32,10 +32,11 @@ static const floe_figure figures[FLOE_FIGURE_COUNT] = {
                      "How many codewords have weight d_min; fewer is better at equal d_min. It is "
                      "counted exactly for any set and precoder, and a count that runs out of time "
                      "is shown with >=."},
-    [FLOE_ORDER_VIOLATIONS] = {"order_violations", "violations", "exact", FLOE_UNIT_COUNT, false,
-                               "How many channels of the set have a frozen channel above them in "
-                               "the partial order. At 0 no swap helps SC on every channel at once, "
-                               "but a good set for a list decoder may well have some."},
+    [FLOE_ORDER_VIOLATIONS] =
+        {"order_violations", "violations", "exact", FLOE_UNIT_COUNT, false,
+         "How many channels of the set have a frozen channel above them in "
+         "the partial order. Each could be swapped to the gain of SC on any channel, "
+         "but a good set for a list decoder may well have some."},
     [FLOE_SC_UPPER] = {"sc_upper", "SC upper", "upper bound", FLOE_UNIT_PROBABILITY, false,
                        "The frame error rate of SC decoding as 1 - prod(1 - p_i) over the set. The "
                        "p_i come from the Gaussian approximation, so it bounds only as far as that "
@@ -100,6 +101,7 @@ static floe_verdict compare_values(const floe_figure *figure, floe_value a, floe
 
 floe_verdict floe_figure_compare(floe_figure_id id, const floe_figures *a, const floe_figures *b)
 {
-    const floe_verdict first = id == FLOE_A_DMIN ? floe_figure_compare(FLOE_D_MIN, a, b) : FLOE_SAME;
+    const floe_verdict first =
+        id == FLOE_A_DMIN ? floe_figure_compare(FLOE_D_MIN, a, b) : FLOE_SAME;
     return first != FLOE_SAME ? first : compare_values(&figures[id], a->value[id], b->value[id]);
 }

@@ -27,8 +27,8 @@ typedef struct {
     int count; /* channels in the set */
     int depth; /* log2 L */
     double *means;
-    double *log_survival;     /* ln prod_{q<k} (1 - p_q) */
-    floe_cumulants *penalty;  /* of each channel, found when first needed */
+    double *log_survival;    /* ln prod_{q<k} (1 - p_q) */
+    floe_cumulants *penalty; /* of each channel, found when first needed */
     bool *has_penalty;
 } chain;
 

@@ -79,5 +79,6 @@ double floe_log_integral(floe_function *f, double low, double high)
     const peak summit = find_peak(f, low, high);
     if (summit.top.value == -INFINITY)
         return -INFINITY;
-    return summit.top.value + log(integrate_flank(f, summit, low) + integrate_flank(f, summit, high));
+    return summit.top.value +
+           log(integrate_flank(f, summit, low) + integrate_flank(f, summit, high));
 }

@@ -1,4 +1,5 @@
-/* Reading a smooth function from an evenly spaced table, without the search that GSL's splines do. */
+/* Reading a smooth function from an evenly spaced table, without the search that GSL's splines do.
+ */
 #ifndef FLOE_CHANNEL_INTERPOLATE_H
 #define FLOE_CHANNEL_INTERPOLATE_H
 

@@ -1,0 +1,29 @@
+/* Scoring all the swaps of one channel in linear time, exactly where a figure allows it. */
+#ifndef FLOE_BOUNDS_SWAP_SCORES_H
+#define FLOE_BOUNDS_SWAP_SCORES_H
+
+#include "base/progress.h"
+#include "bounds/figures.h"
+#include "bounds/settings.h"
+#include "code/design.h"
+
+typedef enum {
+    FLOE_SCORE_EXACT,   /* the figure itself */
+    FLOE_SCORE_FLOOR,   /* the figure with the caps left as they were, which is seldom above it */
+    FLOE_SCORE_CEILING, /* the TSB at the best of a few radii, which is never below it */
+    FLOE_SCORE_PROXY,   /* another quantity that tends to move with it; lower is better */
+} floe_score_kind;
+
+floe_score_kind floe_swap_score_kind(floe_figure_id figure);
+
+typedef struct floe_swap_scorer floe_swap_scorer;
+
+/* The figure must be available for the design. NULL if cancelled. */
+floe_swap_scorer *floe_swap_scorer_create(const floe_design *design, const floe_settings *settings,
+                                          floe_figure_id figure, floe_progress *progress);
+void floe_swap_scorer_destroy(floe_swap_scorer *scorer);
+
+/* N scores, which last until the next call. Only those on the other side from `marked` are set. */
+const long double *floe_swap_scores(floe_swap_scorer *scorer, int marked);
+
+#endif
