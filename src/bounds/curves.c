@@ -1,6 +1,7 @@
 #include "bounds/curves.h"
 
 #include <math.h>
+#include <stddef.h>
 
 #include "bounds/evaluator.h"
 #include "channel/capacity.h"

@@ -1,5 +1,7 @@
 #include "bounds/trial.h"
 
+#include <stddef.h>
+
 /* Hundreds of swaps are tried, so each count gets little time. */
 static const double COUNT_SECONDS = 0.5;
 
