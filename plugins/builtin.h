@@ -30,6 +30,12 @@ double floe_request_variance(const floe_request *request, double ebn0);
 /* The N channels by their GA means at this Eb/N0, the best first. The caller frees them. */
 int *floe_request_ga_order(const floe_request *request, double ebn0);
 
+/* The least row weight among the first `count` channels of `order`. */
+int floe_least_row_weight(const int *order, int count);
+
+/* Answers with the set that these N flags mark. */
+bool floe_request_give_flags(floe_request *request, const bool *flags);
+
 /* Answers with N scores, and frees them. */
 bool floe_request_take_scores(floe_request *request, double *scores);
 

@@ -12,8 +12,12 @@
 #include "plugins/loader.h"
 
 static const floe_method *const builtin[] = {
-    &floe_method_ga, &floe_method_bhattacharyya, &floe_method_pw, &floe_method_nr,
-    &floe_method_rm, &floe_method_mwd,
+    &floe_method_ga,        &floe_method_bhattacharyya,
+    &floe_method_tal_vardy, &floe_method_pw,
+    &floe_method_nr,        &floe_method_rm,
+    &floe_method_rm_polar,  &floe_method_mwd,
+    &floe_method_bgr_mwd,   &floe_method_bgr_mwd_pw,
+    &floe_method_bit_swap,  &floe_method_ebch,
 };
 
 enum {
