@@ -63,6 +63,14 @@ void present_settings(table *rows, const floe_settings *settings)
                   settings->exact_q ? ", exact Q" : "");
 }
 
+void present_design(table *rows, const record *shown)
+{
+    const floe_design *design = shown->design;
+    table_heading(rows, "%.200s  (%d,%d), precoder %s", record_label(shown), design->length,
+                  floe_design_dimension(design), floe_precoder_describe(design->precoder).text);
+    present_settings(rows, &shown->settings);
+}
+
 static const char *caveat_of(floe_value value)
 {
     switch (value.status) {
@@ -82,11 +90,8 @@ static const char *caveat_of(floe_value value)
 
 static table *evaluation_for_people(const record *evaluated)
 {
-    const floe_design *design = evaluated->design;
     table *rows = table_create();
-    table_heading(rows, "%.200s  (%d,%d), precoder %s", record_label(evaluated), design->length,
-                  floe_design_dimension(design), floe_precoder_describe(design->precoder).text);
-    present_settings(rows, &evaluated->settings);
+    present_design(rows, evaluated);
     table_column(rows, NULL, "figure");
     table_column(rows, NULL, "value");
     table_column(rows, NULL, "what it is");
@@ -101,26 +106,41 @@ static table *evaluation_for_people(const record *evaluated)
     return rows;
 }
 
-static void add_extra_cells(table *rows, json_t *extra, bool columns)
+static table *evaluation_columns(json_t *extra)
 {
+    static const char *const keys[] = {"design",       "N",      "K",   "precoder", "ebn0",
+                                       "entropy_ebn0", "lambda", "list"};
+    table *rows = table_create();
+    for (int k = 0; k < FLOE_COUNT(keys); k++)
+        table_column(rows, keys[k], NULL);
+    for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
+        table_column(rows, floe_figure_about(id)->key, NULL);
+    table_column(rows, "info", NULL);
     const char *key = NULL;
     json_t *value = NULL;
-    json_object_foreach(extra, key, value)
-    {
-        if (!json_is_number(value) && !json_is_string(value))
-            continue;
-        if (columns)
-            table_column(rows, key, NULL);
-        else if (json_is_string(value))
-            table_text(rows, json_string_value(value));
-        else
-            table_real(rows, "%g", json_number_value(value));
-    }
+    json_object_foreach(extra, key, value) if (!json_is_array(value) && !json_is_object(value))
+        table_column(rows, key, NULL);
+    return rows;
 }
 
-static void add_evaluation_row(table *rows, const record *evaluated)
+static void add_scalar(table *rows, const json_t *value)
+{
+    if (json_is_string(value))
+        table_text(rows, json_string_value(value));
+    else if (json_is_integer(value))
+        table_integer(rows, json_integer_value(value));
+    else if (json_is_real(value))
+        table_real(rows, "%g", json_real_value(value));
+    else if (json_is_boolean(value))
+        table_text(rows, json_is_true(value) ? "true" : "false");
+    else if (json_is_null(value))
+        table_blank(rows);
+}
+
+table *present_evaluation_row(table *rows, const record *evaluated, json_t *extra)
 {
     const floe_design *design = evaluated->design;
+    rows = rows ? rows : evaluation_columns(extra);
     table_text(rows, record_label(evaluated));
     table_integer(rows, design->length);
     table_integer(rows, floe_design_dimension(design));
@@ -132,23 +152,9 @@ static void add_evaluation_row(table *rows, const record *evaluated)
     for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
         table_value(rows, evaluated->figures.value[id], floe_figure_about(id)->unit);
     table_indices(rows, design->set, design->length);
-}
-
-table *present_evaluation_rows(const record *const *records, int count, json_t *extra)
-{
-    static const char *const keys[] = {"design",       "N",      "K",   "precoder", "ebn0",
-                                       "entropy_ebn0", "lambda", "list"};
-    table *rows = table_create();
-    for (int k = 0; k < FLOE_COUNT(keys); k++)
-        table_column(rows, keys[k], NULL);
-    for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
-        table_column(rows, floe_figure_about(id)->key, NULL);
-    table_column(rows, "info", NULL);
-    add_extra_cells(rows, extra, true);
-    for (int i = 0; i < count; i++) {
-        add_evaluation_row(rows, records[i]);
-        add_extra_cells(rows, extra, false);
-    }
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach(extra, key, value) add_scalar(rows, value);
     return rows;
 }
 
@@ -158,7 +164,7 @@ void present_evaluation(const call *self, const record *evaluated, json_t *extra
     if (extra)
         json_object_update(json, extra);
     present_table(self,
-                  present_form(self) == FORM_CSV ? present_evaluation_rows(&evaluated, 1, extra)
+                  present_form(self) == FORM_CSV ? present_evaluation_row(NULL, evaluated, extra)
                                                  : evaluation_for_people(evaluated),
                   json);
     json_decref(extra);

@@ -27,11 +27,14 @@ void present_table_under(const call *self, table *rows, json_t *json, const char
  * an object whose keys join the JSON and the CSV. */
 void present_evaluation(const call *self, const record *evaluated, json_t *extra);
 
-/* The CSV of that: a row for each design. `extra` is borrowed. */
-table *present_evaluation_rows(const record *const *records, int count, json_t *extra);
+/* Adds the CSV row of that to `rows`, or to a new table if that is NULL. `extra` is borrowed. */
+table *present_evaluation_row(table *rows, const record *evaluated, json_t *extra);
 
 /* Adds a heading that gives the settings. */
 void present_settings(table *rows, const floe_settings *settings);
+
+/* Likewise, after a line with the design's name, size and precoder. */
+void present_design(table *rows, const record *shown);
 
 /* Whether the locale's text is UTF-8. */
 bool present_in_unicode(void);

@@ -32,3 +32,39 @@ int chart_rows(int length)
 {
     return 1 << FLOE_MAX(0, floe_log2(length) / 2 - 1);
 }
+
+const tile_look tile_looks[TILE_KINDS] = {
+    [TILE_INFORMATION] = {"F2F2F2", "information"},
+    [TILE_FROZEN] = {"16324F", "frozen"},
+    [TILE_NOW_INFORMATION] = {"F5B841", "information only here"},
+    [TILE_NOW_FROZEN] = {"2E8BC9", "frozen only here"},
+};
+
+chart_tile chart_tile_kinds(const chart_stack *stack)
+{
+    return stack->count > 1 ? TILE_KINDS : TILE_NOW_INFORMATION;
+}
+
+chart_tile chart_tile_at(const chart_stack *stack, int chart, int place)
+{
+    const int channel = stack->channels[place];
+    const bool in_set = stack->records[chart]->design->set[channel];
+    if (in_set == stack->records[0]->design->set[channel])
+        return in_set ? TILE_INFORMATION : TILE_FROZEN;
+    return in_set ? TILE_NOW_INFORMATION : TILE_NOW_FROZEN;
+}
+
+chart_tile chart_tile_run(const chart_stack *stack, int chart, int place, int *run)
+{
+    const int rows = chart_rows(stack->records[0]->design->length);
+    const chart_tile tile = chart_tile_at(stack, chart, place);
+    for (*run = 1; (place + *run) % rows && chart_tile_at(stack, chart, place + *run) == tile;)
+        ++*run;
+    return tile;
+}
+
+char *chart_caption(const record *design)
+{
+    return floe_sprintf("(%d,%d) %.70s", design->design->length,
+                        floe_design_dimension(design->design), record_label(design));
+}

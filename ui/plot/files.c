@@ -6,7 +6,6 @@
 #include "store/atomic_file.h"
 #include "ui/output/json.h"
 #include "ui/output/table.h"
-#include "ui/plot/chart.h"
 #include "ui/plot/writers.h"
 
 /* After Okabe and Ito, whose colours stay apart for colour-blind readers. */
@@ -15,37 +14,6 @@ const char *paper_colour(int colour)
     static const char *const colours[PLOT_COLOURS] = {"0072B2", "D55E00", "009E73", "CC79A7",
                                                       "E69F00", "56B4E9", "000000", "882255"};
     return colour == PLOT_NEUTRAL ? "707070" : colours[colour];
-}
-
-const tile_look tile_looks[TILE_KINDS] = {
-    [TILE_INFORMATION] = {"F2F2F2", "information"},
-    [TILE_FROZEN] = {"16324F", "frozen"},
-    [TILE_NOW_INFORMATION] = {"F5B841", "information only here"},
-    [TILE_NOW_FROZEN] = {"2E8BC9", "frozen only here"},
-};
-
-static chart_tile tile_at(const chart_stack *stack, int chart, int place)
-{
-    const int channel = stack->channels[place];
-    const bool in_set = stack->records[chart]->design->set[channel];
-    if (in_set == stack->records[0]->design->set[channel])
-        return in_set ? TILE_INFORMATION : TILE_FROZEN;
-    return in_set ? TILE_NOW_INFORMATION : TILE_NOW_FROZEN;
-}
-
-chart_tile chart_tile_run(const chart_stack *stack, int chart, int place, int *run)
-{
-    const int rows = chart_rows(stack->records[0]->design->length);
-    const chart_tile tile = tile_at(stack, chart, place);
-    for (*run = 1; (place + *run) % rows && tile_at(stack, chart, place + *run) == tile;)
-        ++*run;
-    return tile;
-}
-
-char *chart_caption(const record *design)
-{
-    return floe_sprintf("(%d,%d) %.70s", design->design->length,
-                        floe_design_dimension(design->design), record_label(design));
 }
 
 static table *points_of(const plot *source)

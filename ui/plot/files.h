@@ -2,16 +2,8 @@
 #ifndef FLOE_UI_PLOT_FILES_H
 #define FLOE_UI_PLOT_FILES_H
 
-#include "store/record.h"
+#include "ui/plot/chart.h"
 #include "ui/plot/plot.h"
-
-/* Charts of one length, one above the other, each in the order of `channels`. */
-typedef struct {
-    record *const *records;
-    int count;
-    const int *channels;
-    const char *order; /* the caption of the order */
-} chart_stack;
 
 /* The name's ending picks the format: .svg, .tex (pgfplots), and for a plot .csv or .json. */
 bool plot_check_path(const char *path, floe_error *error);

@@ -4,7 +4,6 @@
 
 #include "base/memory.h"
 #include "store/escape.h"
-#include "ui/plot/chart.h"
 #include "ui/plot/scale.h"
 #include "ui/plot/writers.h"
 
@@ -262,7 +261,7 @@ void svg_write_charts(const chart_stack *stack, FILE *out)
     }
     write_text(out, CHART_MARGIN, foot, "fill=\"#555\"", stack->order);
     double x = CHART_MARGIN;
-    for (int kind = 0; kind < (stack->count > 1 ? TILE_KINDS : TILE_NOW_INFORMATION); kind++) {
+    for (chart_tile kind = 0; kind < chart_tile_kinds(stack); kind++) {
         fprintf(out, "<path d=\"M%.1f %dh11v11h-11z\" fill=\"#%s\" stroke=\"#555\"/>\n", x,
                 foot + 11, tile_looks[kind].colour);
         write_text(out, x + 16, foot + 21, "", tile_looks[kind].label);

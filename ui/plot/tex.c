@@ -3,7 +3,6 @@
 
 #include "base/memory.h"
 #include "store/escape.h"
-#include "ui/plot/chart.h"
 #include "ui/plot/scale.h"
 #include "ui/plot/writers.h"
 
@@ -165,7 +164,7 @@ void tex_write_charts(const chart_stack *stack, FILE *out)
     fprintf(out, "\\node[below right, inner xsep=0, text width=%gmm, align=left] at (0,-%.2fmm) {",
             chart_width_mm, stack->count * (rows * tile + 7) - 7);
     write_braced(out, "", stack->order, "\\\\\n");
-    for (int kind = 0; kind < (stack->count > 1 ? TILE_KINDS : TILE_NOW_INFORMATION); kind++)
+    for (chart_tile kind = 0; kind < chart_tile_kinds(stack); kind++)
         fprintf(out, "  \\mbox{{\\fboxsep=0pt\\fbox{\\color{tile%c}\\rule{2mm}{2mm}}} %s}\\quad\n",
                 'a' + kind, tile_looks[kind].label);
     fputs("};\n\\end{tikzpicture}\n", out);

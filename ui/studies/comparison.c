@@ -1,0 +1,51 @@
+#include "ui/studies/comparison.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+bool comparison_is_best(record *const *records, int count, int i, floe_figure_id id)
+{
+    bool beats_one = false;
+    for (int other = 0; other < count; other++) {
+        const floe_verdict verdict =
+            floe_figure_compare(id, &records[i]->figures, &records[other]->figures);
+        if (verdict == FLOE_WORSE)
+            return false;
+        beats_one |= verdict == FLOE_BETTER;
+    }
+    return beats_one;
+}
+
+static bool is_ranked(const record *design, floe_figure_id id)
+{
+    return floe_figure_compare(id, &design->figures, &design->figures) == FLOE_SAME;
+}
+
+bool comparison_precedes(const record *a, const record *b, floe_figure_id id)
+{
+    return is_ranked(a, id) &&
+           (!is_ranked(b, id) || floe_figure_compare(id, &a->figures, &b->figures) == FLOE_BETTER);
+}
+
+static bool matches(const result_point *point, const floe_settings *settings)
+{
+    const int list = point->decoder.kind == FLOE_DECODER_SC ? 1 : point->decoder.list;
+    return point->channel.kind == FLOE_CHANNEL_AWGN && point->decoder.kind != FLOE_DECODER_BP &&
+           list == settings->list && fabs(point->channel.ebn0 - settings->ebn0) < 1e-6;
+}
+
+bool comparison_simulated(catalogue *store, const record *design, result_point *found)
+{
+    *found = (result_point){0};
+    if (!store)
+        return false;
+    const code_fingerprint code = fingerprint_of(design->design);
+    result_points list = {0};
+    if (results_points(store, &code, &list, NULL))
+        for (int p = 0; p < list.count; p++)
+            if (matches(&list.points[p], &design->settings) &&
+                list.points[p].tally.frames > found->tally.frames)
+                *found = list.points[p];
+    free(list.points);
+    return found->tally.frames > 0;
+}
