@@ -51,7 +51,7 @@ static json_t *json_of_simulated(const result_point *point)
         return json_pack("{s:n, s:n, s:n, s:n}", "fer", "fer_low", "fer_high", "decoder");
     const floe_estimate fer = floe_tally_fer(&point->tally);
     return json_pack("{s:f, s:f, s:f, s:s}", "fer", fer.value, "fer_low", fer.low, "fer_high",
-                     fer.high, "decoder", floe_decoder_describe(&point->decoder).text);
+                     fer.high, "decoder", floe_decoder_describe(point->decoder).text);
 }
 
 static void print_for_programs(const call *self, const comparison *all)
@@ -124,7 +124,7 @@ static void add_simulated(table *rows, const result_point *point)
 {
     const floe_estimate fer = floe_tally_fer(&point->tally);
     char *text = floe_sprintf("%.2e (%.1e to %.1e) %s", fer.value, fer.low, fer.high,
-                              floe_decoder_describe(&point->decoder).text);
+                              floe_decoder_describe(point->decoder).text);
     table_text(rows, point->tally.frames ? text : "");
     free(text);
 }

@@ -39,7 +39,7 @@ bool comparison_simulated(catalogue *store, const record *design, result_point *
     *found = (result_point){0};
     if (!store)
         return false;
-    const code_fingerprint code = fingerprint_of(design->design);
+    const code_fingerprint code = code_fingerprint_of(design->design);
     result_points list = {0};
     if (results_points(store, &code, &list, NULL))
         for (int p = 0; p < list.count; p++)

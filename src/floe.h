@@ -1,0 +1,25 @@
+/*
+ * libfloe: polar-code designs, their figures, decoders and searches. The headers that this one and
+ * plugins/recipe.h reach are the public ones; they are installed under <floe/...>.
+ */
+#ifndef FLOE_H
+#define FLOE_H
+
+#include "base/bits.h"
+#include "bounds/advice.h"
+#include "bounds/curves.h"
+#include "bounds/evaluator.h"
+#include "channel/bhattacharyya.h"
+#include "channel/capacity.h"
+#include "channel/ga.h"
+#include "channel/snr.h"
+#include "code/encoder.h"
+#include "code/literal.h"
+#include "code/order.h"
+#include "search/front.h"
+#include "sim/simulation.h"
+#include "weights/ensemble.h"
+#include "weights/mwd.h"
+#include "weights/partial.h"
+
+#endif
