@@ -5,9 +5,10 @@
 #include "bounds/quadrature.h"
 #include "channel/snr.h"
 
-static double penalty_of(double llr)
+/* ln 2 - ln(1 + e^-llr), precise near 0. */
+static double gain_of(double llr)
 {
-    return log1p(exp(-llr));
+    return -log1p(expm1(-llr) / 2);
 }
 
 /* Where the density of an LLR has fallen to e^-18 of its peak. */
@@ -16,12 +17,12 @@ static double llr_reach(double mean)
     return mean + 6 * sqrt(2 * mean);
 }
 
-floe_cumulants floe_penalty_cumulants(double mean_llr)
+floe_cumulants floe_gain_cumulants(double mean_llr)
 {
     if (mean_llr > 60)
-        return (floe_cumulants){0, 0, 0};
-    /* Powers are taken about the penalty of the mean LLR, so that a narrow spread survives. */
-    const double centre = penalty_of(mean_llr);
+        return (floe_cumulants){M_LN2, 0, 0};
+    /* Powers are taken about the gain of the mean LLR, so that a narrow spread survives. */
+    const double centre = gain_of(mean_llr);
     const double reach = fmin(llr_reach(mean_llr), 20);
     const double deviation = sqrt(2 * mean_llr);
     const double scale = reach / (deviation * sqrt(2 * M_PI) * floe_q(-deviation / 2));
@@ -30,7 +31,7 @@ floe_cumulants floe_penalty_cumulants(double mean_llr)
     for (int k = 0; k < FLOE_RULE_SIZE; k++) {
         const double llr = reach * rule->node[k];
         const double mass = scale * rule->weight[k] * exp(-pow(llr - mean_llr, 2) / (4 * mean_llr));
-        const double offset = penalty_of(llr) - centre;
+        const double offset = gain_of(llr) - centre;
         moment[0] += mass * offset;
         moment[1] += mass * offset * offset;
         moment[2] += mass * offset * offset * offset;
@@ -39,10 +40,10 @@ floe_cumulants floe_penalty_cumulants(double mean_llr)
                             moment[2] - moment[0] * (3 * moment[1] - 2 * moment[0] * moment[0])};
 }
 
-/* The least value that U can take. */
-static double least_margin(floe_loss_term term)
+/* The least value that U - ln 2 can take. */
+static double least_excess(floe_loss_term term)
 {
-    return (term.depth - term.span + 1) * M_LN2;
+    return (term.depth - term.span) * M_LN2;
 }
 
 /* ln(e^U - 1), precise near U = ln 2, from U - ln 2. */
@@ -59,10 +60,10 @@ static double log_tail(double mean, double excess)
 
 double floe_loss_ceiling(floe_loss_term term)
 {
-    /* Chernoff's bound on each tail. The threshold is at least L_f + U_least - ln 2. */
+    /* Chernoff's bound on each tail. The threshold is at least U - ln 2. */
     const double first = term.means[0];
     const double last = term.means[term.span];
-    const double least = least_margin(term) - M_LN2;
+    const double least = least_excess(term);
     return -(first + last) / 4 - least / 2 - least * least / (4 * last) - 2 * M_LN2;
 }
 
@@ -87,25 +88,26 @@ static double log_over_first(double first, double last, double excess)
     return top - first / 4 + log(sum * reach / sqrt(4 * M_PI * first));
 }
 
-double floe_loss_estimate(floe_loss_term term, floe_cumulants penalty, double *doubt)
+double floe_loss_estimate(floe_loss_term term, floe_cumulants gain, double *doubt)
 {
     const double first = term.means[0];
     const double last = term.means[term.span];
-    const double least = least_margin(term) - M_LN2;
-    const double excess = (term.depth - 1) * M_LN2 - penalty.mean;
+    const double least = least_excess(term);
+    const double excess = least + gain.mean;
     *doubt = -INFINITY;
-    if (!(penalty.variance > 0))
+    if (!(gain.variance > 0))
         return log_over_first(first, last, fmax(excess, least));
     /* The two-point Gauss rule, which matches all three cumulants. */
-    const double lean = penalty.skew / (2 * penalty.variance);
-    const double half_gap = sqrt(lean * lean + penalty.variance);
-    const double high_share = (1 - lean / half_gap) / 2;
-    const double high = log_over_first(first, last, fmax(excess - lean - half_gap, least));
-    const double low = log_over_first(first, last, fmax(excess - lean + half_gap, least));
+    const double lean = gain.skew / (2 * gain.variance);
+    const double half_gap = sqrt(lean * lean + gain.variance);
+    const double high_share = (1 + lean / half_gap) / 2;
+    const double high = log_over_first(first, last, fmax(excess + lean - half_gap, least));
+    const double low = log_over_first(first, last, fmax(excess + lean + half_gap, least));
     const double estimate = high + log(high_share + (1 - high_share) * exp(low - high));
-    /* The first term that the rule misses is of the fourth order. */
-    *doubt = fmin(high + log(high_share) + 4 * log(fabs(high - low)) - log(24),
-                  log_over_first(first, last, least));
+    /* The first term that the rule misses is of the fourth order, while the series holds at all. */
+    const double steepness = fabs(high - low);
+    *doubt = steepness < 3 ? estimate + 4 * log(steepness) - log(100)
+                           : log_over_first(first, last, least);
     return estimate;
 }
 
@@ -120,7 +122,7 @@ typedef struct {
     double mass[CELLS + 2];
 } histogram;
 
-/* The first channel adds its LLR to U, and one between adds ln 2 less its penalty. */
+/* The first channel adds its LLR to U, and one between adds its gain. */
 static histogram share_of(double mean, int position, double cell)
 {
     const double widest = CELLS * cell;
@@ -135,7 +137,7 @@ static histogram share_of(double mean, int position, double cell)
         const double llr = reach * (k + 0.5) / SAMPLES;
         const double below = above;
         above = k < SAMPLES ? floe_q((mean - reach * (k + 1) / SAMPLES) / deviation) : 1;
-        const double place = (position == 0 ? llr : -log1p(expm1(-llr) / 2)) / cell;
+        const double place = (position == 0 ? llr : gain_of(llr)) / cell;
         if (place >= CELLS)
             break;
         /* Split between two cells so that the mean is kept. */
@@ -158,14 +160,14 @@ static histogram convolved(const histogram *a, const histogram *b)
 double floe_loss_convolved(floe_loss_term term, double log_floor)
 {
     const double last = term.means[term.span];
-    const double least = least_margin(term) - M_LN2;
+    const double least = least_excess(term);
     /* The grid ends where the tail of L_j is below the floor, or where U itself ends. */
     const double far = fmax(sqrt(-4 * last * log_floor) - last, 0);
     double widest = log1p(expm1(far) / 2) - least;
     double support = llr_reach(term.means[0]);
     for (int q = 1; q < term.span; q++)
         support += fmin(M_LN2, llr_reach(term.means[q]) / 2);
-    widest = fmin(widest, support);
+    widest = fmin(widest, 1.25 * support); /* each splitting of mass can spill one cell further */
     if (!(widest > 0))
         return -INFINITY;
     const double cell = widest / CELLS;

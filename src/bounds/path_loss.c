@@ -21,15 +21,15 @@ static const double LEFT_OUT = 5e-4;
 static const double IN_DOUBT = 2e-4;
 
 /* Channels worse than this are coins, and their spread would underflow. */
-static const double LEAST_MEAN = 1e-60;
+static const double LEAST_MEAN = 1e-190;
 
 typedef struct {
     int count; /* channels in the set */
     int depth; /* log2 L */
     double *means;
-    double *log_survival;    /* ln prod_{q<k} (1 - p_q) */
-    floe_cumulants *penalty; /* of each channel, found when first needed */
-    bool *has_penalty;
+    double *log_survival; /* ln prod_{q<k} (1 - p_q) */
+    floe_cumulants *gain; /* of each channel, found when first needed */
+    bool *has_gain;
 } chain;
 
 typedef struct {
@@ -59,8 +59,8 @@ static void chain_end(chain *c)
 {
     free(c->means);
     free(c->log_survival);
-    free(c->penalty);
-    free(c->has_penalty);
+    free(c->gain);
+    free(c->has_gain);
 }
 
 static floe_loss_term term_of(const chain *c, int first, int span)
@@ -74,16 +74,16 @@ static double log_condition(const chain *c, int first, int span)
     return c->log_survival[first] + c->log_survival[first + span] - c->log_survival[first + 1];
 }
 
-static floe_cumulants penalty_between(chain *c, int first, int span)
+static floe_cumulants gain_between(chain *c, int first, int span)
 {
     floe_cumulants sum = {0, 0, 0};
     for (int q = first + 1; q < first + span; q++) {
-        if (!c->has_penalty[q])
-            c->penalty[q] = floe_penalty_cumulants(c->means[q]);
-        c->has_penalty[q] = true;
-        sum.mean += c->penalty[q].mean;
-        sum.variance += c->penalty[q].variance;
-        sum.skew += c->penalty[q].skew;
+        if (!c->has_gain[q])
+            c->gain[q] = floe_gain_cumulants(c->means[q]);
+        c->has_gain[q] = true;
+        sum.mean += c->gain[q].mean;
+        sum.variance += c->gain[q].variance;
+        sum.skew += c->gain[q].skew;
     }
     return sum;
 }
@@ -138,8 +138,8 @@ static double log_term(chain *c, candidate which, double log_sum)
     const double condition = log_condition(c, which.first, which.span);
     double doubt = 0;
     const double estimate =
-        floe_loss_estimate(term, penalty_between(c, which.first, which.span), &doubt);
-    const double scale = log_add(log_sum - condition, estimate);
+        floe_loss_estimate(term, gain_between(c, which.first, which.span), &doubt);
+    const double scale = fmax(log_add(log_sum - condition, estimate), doubt - 20);
     /* The grid works in doubles, so far down the estimate has to do. */
     if (doubt < scale + log(IN_DOUBT) || scale < -600)
         return condition + estimate;
