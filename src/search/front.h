@@ -35,7 +35,9 @@ typedef enum {
 } floe_pin;
 
 enum {
-    FLOE_GENALG_RAISE_S = -1 /* as `s`: raise S in steps while the bound falls */
+    FLOE_GENALG_RAISE_S = -1, /* as `s`: raise S in steps while the bound falls */
+    FLOE_GENALG_MOST_POPULATION = 100,
+    FLOE_GENALG_MOST_RUNS = 1000,
 };
 
 /* The parameters of Miloslavskaya's section III-E. The trellis reads none of them. */

@@ -69,8 +69,8 @@ static double true_optimum(const floe_front_settings *settings, const census *al
 {
     double rate = (double)settings->dimension / settings->length;
     floe_tsb *tsb = floe_tsb_create(settings->length);
-    floe_tsb_form *form =
-        floe_tsb_form_create(tsb, point->radius, floe_noise_variance(settings->settings.ebn0, rate));
+    floe_tsb_form *form = floe_tsb_form_create(tsb, point->radius,
+                                               floe_noise_variance(settings->settings.ebn0, rate));
     double optimum = 1;
     for (int s = 0; s < all->count; s++) {
         if (all->d_apx[s] > point->max_d)
@@ -91,7 +91,8 @@ static int check_against_every_set(const floe_front_settings *settings, double f
     census all = take_census(settings);
     double limits[LIMITS];
     for (int l = 0; l < LIMITS; l++)
-        limits[l] = fmax(all.least_d, from) + 2e-4 * (l + 1) + (all.most_d - all.least_d) * l * l / 160;
+        limits[l] =
+            fmax(all.least_d, from) + 2e-4 * (l + 1) + (all.most_d - all.least_d) * l * l / 160;
     floe_error error;
     floe_front_request request = {.limits = {limits, LIMITS}};
     floe_front *front = floe_front_search(settings, &request, NULL, &error);
@@ -156,7 +157,8 @@ TEST(the_floor_holds_under_pins_and_other_settings)
 TEST(the_floor_holds_whatever_found_the_set)
 {
     for (int method = FLOE_FRONT_TRELLIS; method <= FLOE_FRONT_GENALG_TB; method++) {
-        floe_front_settings settings = floe_front_settings_default(16, 8, (floe_front_method)method);
+        floe_front_settings settings =
+            floe_front_settings_default(16, 8, (floe_front_method)method);
         settings.objective = method % 2 ? FLOE_OBJECTIVE_TSB : FLOE_OBJECTIVE_UNION;
         check_against_every_set(&settings, 1.1); /* above the D_apx of a starting set */
     }

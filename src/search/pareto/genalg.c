@@ -10,8 +10,6 @@
 #include "search/pareto/evolution.h"
 
 enum {
-    MOST_POPULATION = 100,
-    MOST_RUNS = 1000,
     PAPER_S = 160,
     PAPER_S_STEP = 40,
     PAPER_LENGTH = 512, /* at which the paper gives those two, and from which others scale */
@@ -56,9 +54,9 @@ static bool check_range(const char *what, int value, int least, int most, floe_e
 
 static bool check_parameters(const floe_genalg_parameters *p, floe_error *error)
 {
-    bool ok = check_range("the population", p->population, 1, MOST_POPULATION, error) &&
+    bool ok = check_range("the population", p->population, 1, FLOE_GENALG_MOST_POPULATION, error) &&
               check_range("the patience", p->patience, 1, INT32_MAX, error) &&
-              check_range("the number of runs", p->runs, 1, MOST_RUNS, error) &&
+              check_range("the number of runs", p->runs, 1, FLOE_GENALG_MOST_RUNS, error) &&
               (p->s == FLOE_GENALG_RAISE_S || check_range("S", p->s, 0, FLOE_MAX_LENGTH, error));
     for (int v = 0; ok && v < 2; v++)
         ok = check_range("B", p->b[v], 0, FLOE_MAX_LENGTH, error) &&
@@ -122,7 +120,7 @@ static void run_once(const floe_genalg *genalg, double limit, int number, floe_p
                      floe_fit *best)
 {
     const floe_problem *problem = genalg->structure.problem;
-    uint64_t stream = (uint64_t)llround(fmin(limit, problem->length) * 1e6) * MOST_RUNS;
+    uint64_t stream = (uint64_t)llround(fmin(limit, problem->length) * 1e6) * FLOE_GENALG_MOST_RUNS;
     floe_random random = floe_random_start(genalg->seed, stream + (uint64_t)number);
     int step = scaled(PAPER_S_STEP, problem->length, 4);
     for (int s = raises_s(genalg) ? 0 : genalg->parameters.s;; s += step) {

@@ -18,8 +18,8 @@ void floe_genalg_destroy(floe_genalg *genalg);
 double floe_genalg_least_limit(const floe_genalg *genalg);
 
 /*
- * Writes the best of rho runs for each limit, with the runs shared among the threads. A run's random
- * numbers depend on the seed, the limit and its number alone. False if cancelled.
+ * Writes the best of rho runs for each limit, with the runs shared among the threads. A run's
+ * random numbers depend on the seed, the limit and its number alone. False if cancelled.
  */
 bool floe_genalg_search(const floe_genalg *genalg, const double *limits, int count, int threads,
                         floe_progress *progress, floe_set *best);

@@ -4,7 +4,8 @@
  *
  * The peak of such a D is the largest sum of its steps over a run of channels, which reads the same
  * from either end. So one routine walks both ways, and a prefix with D = a joins a suffix with
- * D = b exactly when a + b is within the limit. Each pass prunes the next, which runs the other way.
+ * D = b exactly when a + b is within the limit. Each pass prunes the next, which runs the other
+ * way.
  */
 #ifndef FLOE_SEARCH_PARETO_RELAXATION_H
 #define FLOE_SEARCH_PARETO_RELAXATION_H
