@@ -11,6 +11,9 @@
 /* Refuses every precoder but none and a CRC. */
 bool floe_bp_check(const floe_design *design, floe_error *error);
 
+/* The bytes that one decoder needs. */
+size_t floe_bp_memory(int length);
+
 /* Its effort is iterations. It keeps `constraints`, which must be those of `design`. */
 floe_frame_decoder *floe_bp_create(const floe_design *design, const floe_constraints *constraints,
                                    int iterations, floe_kernel kernel);

@@ -6,6 +6,7 @@
 #ifndef FLOE_DECODE_SQ_H
 #define FLOE_DECODE_SQ_H
 
+#include "decode/checks.h"
 #include "decode/decoder.h"
 
 /* A source of the channel's output, from which the bias is found. Embed it as the first member. */
@@ -20,8 +21,8 @@ typedef struct floe_pilot {
 /* The bytes that one decoder needs for the worst frame. Most frames touch a small part of them. */
 size_t floe_sq_memory(const floe_design *design, int list);
 
-/* Its effort is visits: N for a frame with no search. It keeps `constraints` but not `pilot`. */
-floe_frame_decoder *floe_sq_create(const floe_constraints *constraints, int list,
-                                   floe_pilot *pilot);
+/* Its effort is visits: N for a frame with no search. It keeps all but `pilot`. */
+floe_frame_decoder *floe_sq_create(const floe_constraints *constraints, const floe_checks *checks,
+                                   int list, floe_pilot *pilot);
 
 #endif
