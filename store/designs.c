@@ -80,12 +80,18 @@ bool designs_save(catalogue *self, const char *name, const record *saved, save_r
     return sql_end(self, error);
 }
 
-bool designs_add_figures(catalogue *self, revision_id revision, const floe_figures *figures,
-                         floe_error *error)
+bool designs_add_figures(catalogue *self, const char *name, const record *from, floe_error *error)
 {
+    record_columns columns = record_columns_of(from);
     sql_begin_write(self);
-    if (sql_lookup(self, "SELECT 1 FROM revisions WHERE id = ?", WITH(INTEGER(revision))))
-        figure_rows_put(self, revision, figures);
+    sql_rows same = sql_query(self,
+                              "SELECT id FROM revisions WHERE design = ?"
+                              " AND (settings, " CODE_COLUMNS ") IS (?, ?, ?, ?, ?)",
+                              WITH(INTEGER(design_rows_find(self, name)), TEXT(columns.settings),
+                                   CODE_VALUES(columns.code)));
+    while (sql_next(&same))
+        figure_rows_put(self, sql_integer(&same, 0), &from->figures);
+    record_columns_free(&columns);
     return sql_end(self, error);
 }
 

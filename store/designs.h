@@ -32,12 +32,11 @@ bool designs_save(catalogue *self, const char *name, const record *saved, save_r
                   floe_error *error);
 
 /*
- * Adds figures that were pending at the save; they must be under the revision's settings. A known
- * figure is never replaced by a pending, unavailable or bounded one. A deleted revision is no
- * error.
+ * Adds figures that were pending at the save, to each revision of `name` that has the record's
+ * design and settings; it is no error if none has. A known figure is never replaced by a pending,
+ * unavailable or bounded one.
  */
-bool designs_add_figures(catalogue *self, revision_id revision, const floe_figures *figures,
-                         floe_error *error);
+bool designs_add_figures(catalogue *self, const char *name, const record *from, floe_error *error);
 
 /* `back` counts from the latest revision, which is 0: NAME~1 is 1. NULL on failure. */
 record *designs_load(catalogue *self, const char *name, int back, floe_error *error);

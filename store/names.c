@@ -4,41 +4,11 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "store/escape.h"
 
 static bool continues(char byte)
 {
     return (byte & 0xC0) == 0x80;
-}
-
-/* The bytes of the UTF-8 character at `text`, or 0 if it is not one (RFC 3629, section 3). */
-static size_t character_size(const char *text)
-{
-    static const unsigned least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned lead = (unsigned char)text[0];
-    if (lead < 0x80)
-        return 1;
-    const size_t size = lead >= 0xF8   ? 0
-                        : lead >= 0xF0 ? 4
-                        : lead >= 0xE0 ? 3
-                        : lead >= 0xC0 ? 2
-                                       : 0;
-    unsigned point = lead & 0x7FU >> size;
-    for (size_t b = 1; b < size; b++) {
-        if (!continues(text[b]))
-            return 0;
-        point = point << 6 | ((unsigned char)text[b] & 0x3FU);
-    }
-    const bool is_surrogate = point >= 0xD800 && point <= 0xDFFF;
-    return point < least[size] || point > 0x10FFFF || is_surrogate ? 0 : size;
-}
-
-char *text_as_utf8(const char *text)
-{
-    char *copy = floe_strdup(text);
-    for (char *at = copy; *at; at += character_size(at))
-        if (!character_size(at))
-            *at = '?';
-    return copy;
 }
 
 static bool check_text(const char *text, const char *what, int longest, floe_error *error)
@@ -46,8 +16,9 @@ static bool check_text(const char *text, const char *what, int longest, floe_err
     if (strlen(text) > (size_t)longest)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "the %s is %zu bytes long; keep it within %d",
                          what, strlen(text), longest);
-    for (const char *at = text; *at; at += character_size(at))
-        if (!character_size(at))
+    unsigned code = 0;
+    for (const char *at = text; *at; at += utf8_decode(at, &code))
+        if (!utf8_decode(at, &code))
             return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                              "byte %td of the %s is not UTF-8; write it in UTF-8", at - text + 1,
                              what);

@@ -17,9 +17,6 @@ bool note_check(const char *text, floe_error *error);
 /* NAME-NUMBER, with NAME cut short where the whole would be too long. The caller frees it. */
 char *name_numbered(const char *name, int number);
 
-/* A copy with '?' for each byte that is not UTF-8, as in some file names. The caller frees it. */
-char *text_as_utf8(const char *text);
-
 typedef struct {
     char **names;
     int count;

@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "base/memory.h"
-#include "store/names.h"
+#include "store/escape.h"
 #include "store/sql/columns.h"
 #include "store/sql/design_rows.h"
 #include "store/sql/presence.h"
@@ -22,7 +22,7 @@ struct result_run {
 static int64_t put_code(catalogue *self, const run_request *request, const code_fingerprint *print)
 {
     code_columns code = code_columns_of(request->design);
-    char *label = text_as_utf8(request->label);
+    char *label = utf8_mended(request->label);
     sql_run(self,
             "INSERT INTO codes (fingerprint, label, updated, " CODE_COLUMNS ")"
             " VALUES (?, ?, ?, ?, ?, ?, ?)"

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "code/literal.h"
-#include "store/names.h"
+#include "store/escape.h"
 
 static const char pin_marks[] = {
     [FLOE_PIN_FREE] = '.', [FLOE_PIN_FROZEN] = '0', [FLOE_PIN_INFO] = '1', '\0'};
@@ -165,7 +165,7 @@ floe_pin *column_pins(const sql_rows *row, int column, int length)
 
 record_columns record_columns_of(const record *from)
 {
-    return (record_columns){text_as_utf8(from->origin),
+    return (record_columns){utf8_mended(from->origin),
                             from->has_settings ? settings_column_text(&from->settings) : NULL,
                             code_columns_of(from->design)};
 }

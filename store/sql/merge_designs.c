@@ -7,13 +7,14 @@
  * since; if both sides have moved, it comes in under a name of its own.
  */
 #include "base/memory.h"
+#include "store/escape.h"
 #include "store/sql/columns.h"
 #include "store/sql/design_rows.h"
 #include "store/sql/merging.h"
 
 typedef struct {
-    revision_id id;    /* on their side */
-    design_id held_by; /* the design of ours that has its uid, or 0 */
+    revision_id id;   /* on their side */
+    revision_id copy; /* ours that has its uid, or 0 */
     record_columns columns;
 } their_revision;
 
@@ -37,7 +38,7 @@ static their_design read_design(merging *self, design_id id, const char *name)
         design.revisions = FLOE_RESIZE(their_revision, design.revisions, design.count + 1);
         design.revisions[design.count++] =
             (their_revision){sql_integer(&rows, 0),
-                             sql_lookup(self->ours, "SELECT design FROM revisions WHERE uid = ?",
+                             sql_lookup(self->ours, "SELECT id FROM revisions WHERE uid = ?",
                                         WITH(TEXT(sql_text(&rows, 1)))),
                              record_columns_of(checked)};
         record_destroy(checked);
@@ -60,8 +61,9 @@ static revision_id find_content(merging *self, design_id design, const their_rev
 static design_id find_counterpart(merging *self, const their_design *design, int *shared)
 {
     for (*shared = design->count - 1; *shared >= 0; --*shared)
-        if (design->revisions[*shared].held_by)
-            return design->revisions[*shared].held_by;
+        if (design->revisions[*shared].copy)
+            return sql_lookup(self->ours, "SELECT design FROM revisions WHERE id = ?",
+                              WITH(INTEGER(design->revisions[*shared].copy)));
     const design_id namesake = design_rows_find(self->ours, design->name);
     for (*shared = design->count - 1; *shared >= 0; --*shared)
         if (namesake && find_content(self, namesake, &design->revisions[*shared]))
@@ -99,7 +101,7 @@ static void add_past(merging *self, const their_design *design, int count, desig
 {
     for (int r = count - 1; r >= 0; r--) {
         const their_revision *revision = &design->revisions[r];
-        if (!revision->held_by && !find_content(self, into, revision))
+        if (!revision->copy && !find_content(self, into, revision))
             copy_revision(self, revision, into,
                           sql_lookup(self->ours,
                                      "SELECT min(position) - 1 FROM revisions WHERE design = ?",
@@ -116,10 +118,22 @@ static design_id add_design(merging *self, const char *name)
     return design;
 }
 
-static bool is_latest(merging *self, design_id design, const their_revision *revision)
+/*
+ * Where their new work starts, if it can go on top of `ours`; else -1. That is after the revision
+ * which is our latest, or which has its content; and at the end if we have held their latest.
+ */
+static int find_new_work(merging *self, const their_design *design, int shared, design_id ours)
 {
-    return find_content(self, design, revision) ==
-           sql_lookup(self->ours, "SELECT latest FROM designs WHERE id = ?", WITH(INTEGER(design)));
+    const revision_id latest =
+        sql_lookup(self->ours, "SELECT latest FROM designs WHERE id = ?", WITH(INTEGER(ours)));
+    if (design->revisions[shared].copy == latest)
+        return shared + 1;
+    if (find_content(self, ours, &design->revisions[design->count - 1]))
+        return design->count;
+    for (int r = design->count - 1; r >= shared; r--)
+        if (find_content(self, ours, &design->revisions[r]) == latest)
+            return r + 1;
+    return -1;
 }
 
 /* Returns the design of ours that now stands for theirs. */
@@ -127,22 +141,21 @@ static design_id merge_revisions(merging *self, const their_design *design)
 {
     int shared = 0;
     design_id into = find_counterpart(self, design, &shared);
-    const bool we_stayed = into && is_latest(self, into, &design->revisions[shared]);
-    if (into && !we_stayed && find_content(self, into, &design->revisions[design->count - 1]))
-        shared = design->count - 1;
-    if (into)
-        add_past(self, design, shared, into);
-    if (shared + 1 < design->count && !we_stayed)
+    int new_work = into ? find_new_work(self, design, shared, into) : -1;
+    if (new_work < 0) {
         into = add_design(self, design->name);
-    for (int r = shared + 1; r < design->count; r++)
+        new_work = shared + 1;
+    }
+    for (int r = new_work; r < design->count; r++)
         copy_revision(self, &design->revisions[r], into,
                       design_rows_next_position(self->ours, into));
+    add_past(self, design, new_work, into);
     return into;
 }
 
 static bool merge_annotations(merging *self, design_id theirs, const char *note, design_id ours)
 {
-    char *text = text_as_utf8(note);
+    char *text = utf8_mended(note);
     bool changed = design_rows_add_note(self->ours, ours, text);
     free(text);
     sql_rows tags =

@@ -1,0 +1,260 @@
+/* Where the catalogue is, which files are refused, and how old formats are brought up to date. */
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "store/checkpoints.h"
+#include "store/drafts.h"
+#include "store/sql/schema.h"
+#include "tests/support/catalogues.h"
+#include "tests/support/check.h"
+#include "tests/support/scratch.h"
+
+static floe_error error;
+
+static bool exists(const char *file)
+{
+    return access(scratch(file).text, F_OK) == 0;
+}
+
+static void assert_default_path(const char *expected)
+{
+    char *path = catalogue_default_path();
+    assert_string_equal(path, expected);
+    free(path);
+}
+
+TEST(the_default_path_follows_the_environment)
+{
+    setenv("HOME", "/h", true);
+    setenv("XDG_DATA_HOME", "relative", true);
+    setenv("FLOE_DB", "", true);
+    assert_default_path("/h/.local/share/floe/catalogue.db");
+    setenv("XDG_DATA_HOME", "/x", true);
+    assert_default_path("/x/floe/catalogue.db");
+    setenv("FLOE_DB", "mine.db", true);
+    assert_default_path("mine.db");
+}
+
+TEST(it_is_made_on_first_use_and_only_then)
+{
+    assert_null(catalogue_open(scratch("a/b/c.db").text, CATALOGUE_EXISTING, &error));
+    assert_int_equal(error.kind, FLOE_ERROR_NOT_FOUND);
+    assert_false(exists("a"));
+    catalogue_close(scratch_catalogue("a/b/c.db"));
+    assert_true(exists("a/b/c.db"));
+    assert_null(catalogue_open(scratch("a").text, CATALOGUE_CREATE, &error));
+    assert_contains(error.message, "is a folder");
+    assert_null(catalogue_open(scratch("a/b/c.db/d.db").text, CATALOGUE_CREATE, &error));
+    assert_int_equal(error.kind, FLOE_ERROR_SYSTEM);
+}
+
+/* Both as the catalogue and as the other file of a merge. */
+static void assert_refused(const char *file, const char *why)
+{
+    const file_snapshot before = snapshot_of(file);
+    assert_null(catalogue_open(scratch(file).text, CATALOGUE_CREATE, &error));
+    assert_int_equal(error.kind, FLOE_ERROR_DATA);
+    assert_contains(error.message, why);
+    assert_null(catalogue_open_copy(scratch(file).text, &error));
+    assert_contains(error.message, why);
+    assert_untouched(before);
+}
+
+TEST(a_foreign_file_is_refused)
+{
+    scratch_text("text", "3 5 6 7\n");
+    assert_refused("text", "not a Floe catalogue");
+    scratch_text("byte", "\n");
+    assert_refused("byte", "not a Floe catalogue");
+    raw_sql("other.db", "PRAGMA journal_mode = WAL; CREATE TABLE designs (name)");
+    scratch_text("other.db-wal", "what its own program has yet to write back");
+    const file_snapshot log = snapshot_of("other.db-wal");
+    assert_refused("other.db", "not a Floe catalogue");
+    assert_untouched(log);
+    assert_false(exists("other.db-shm"));
+}
+
+static void make_small(const char *file)
+{
+    catalogue *db = scratch_catalogue(file);
+    save_literal(db, "mine", "info:8:3,5-7");
+    catalogue_close(db);
+}
+
+TEST(a_newer_file_is_refused)
+{
+    make_small("newer.db");
+    raw_sql("newer.db", "PRAGMA user_version = 1000");
+    assert_refused("newer.db", "newer Floe");
+}
+
+TEST(a_file_damaged_in_any_page_is_refused)
+{
+    enum {
+        PAGE = 4096,
+        HEADER = 100
+    };
+    make_small("sound.db");
+    const file_snapshot sound = snapshot_of("sound.db");
+    for (size_t at = 0; at < sound.size; at += PAGE) {
+        char *bytes = FLOE_COPY(char, sound.bytes, sound.size);
+        memset(bytes + (at ? at : HEADER), 0x5A, 64);
+        scratch_bytes("damaged.db", bytes, sound.size);
+        assert_refused("damaged.db", "is damaged");
+        scratch_bytes("cut.db", sound.bytes, at ? at : HEADER);
+        assert_refused("cut.db", "is damaged");
+        free(bytes);
+    }
+    free(sound.bytes);
+}
+
+TEST(damage_within_a_row_stops_all_writing)
+{
+    static const char *const harms[] = {"UPDATE revisions SET length = 7",
+                                        "UPDATE revisions SET info = '3,99'",
+                                        "UPDATE revisions SET info = ''",
+                                        "UPDATE revisions SET precoder = 'x'",
+                                        "UPDATE revisions SET settings = '[]'",
+                                        "UPDATE revisions SET expressions = '[[2,[5]]]'",
+                                        "DROP TABLE figures"};
+    for (int h = 0; h < FLOE_COUNT(harms); h++) {
+        unlink(scratch("row.db").text);
+        make_small("row.db");
+        raw_sql("row.db", harms[h]);
+        const file_snapshot before = snapshot_of("row.db");
+        catalogue *db = scratch_catalogue("row.db");
+        assert_null(designs_load(db, "mine", 0, &error));
+        assert_contains(error.message, "is damaged");
+        assert_false(designs_set_note(db, "mine", "x", &error));
+        catalogue_close(db);
+        assert_untouched(before);
+    }
+}
+
+static void restore_format_1(const char *file)
+{
+    const char *root = getenv("FLOE_ROOT");
+    char *path = floe_sprintf("%s/tests/store/fixtures/format-1.sql", root ? root : ".");
+    char *dump = scratch_read(path, NULL);
+    raw_sql(file, dump);
+    free(dump);
+    free(path);
+}
+
+TEST(format_1_is_read_in_full)
+{
+    restore_format_1("one.db");
+    catalogue *db = scratch_catalogue("one.db");
+    assert_string_equal(history_text(db, "mine"), "3,5-7 | 7");
+    assert_string_equal(listed_names(db, "tag=paper tsb<1e-499 note", "name"), "mine");
+    record *loaded = designs_load(db, "dynamic", 0, &error);
+    assert_ok(loaded, error);
+    assert_int_equal(loaded->design->expressions[4].terms[0], 3);
+    result_codes codes;
+    assert_ok(results_recent(db, 1, &codes, &error), error);
+    assert_string_equal(codes.codes[0].fingerprint.text, code_fingerprint_of(loaded->design).text);
+    result_codes_free(&codes);
+    record_destroy(loaded);
+    assert_int_equal(stored_frames(db, "info:8:3,5-7"), 300);
+
+    floe_front *front = fronts_load(db, "front", NULL, &error);
+    assert_ok(front, error);
+    assert_true(front->count == 2 && front->settings.seed == UINT64_MAX);
+    floe_front_destroy(front);
+    draft_list orphans;
+    assert_ok(drafts_orphans(db, &orphans, &error), error);
+    assert_true(orphans.count == 1 && orphans.drafts[0].pins[7] == FLOE_PIN_INFO);
+    draft_list_free(&orphans);
+    json_t *checkpoint = NULL;
+    assert_ok(checkpoints_get(db, "search", &checkpoint, &error), error);
+    assert_int_equal(json_array_size(checkpoint), 2);
+    json_decref(checkpoint);
+    assert_true(catalogue_flag(db, "flag"));
+    catalogue_close(db);
+}
+
+/* This fails when a released step is edited, where a new one should have been added. */
+TEST(a_new_file_has_the_schema_of_an_upgraded_one)
+{
+    const char *query =
+        "SELECT group_concat(sql) FROM (SELECT sql FROM sqlite_master ORDER BY name)";
+    restore_format_1("upgraded.db");
+    catalogue_close(scratch_catalogue("upgraded.db"));
+    catalogue_close(scratch_catalogue("new.db"));
+    char *upgraded = floe_strdup(raw_sql("upgraded.db", query));
+    assert_contains(upgraded, "CREATE INDEX tags_by_tag");
+    assert_string_equal(raw_sql("new.db", query), upgraded);
+    free(upgraded);
+}
+
+static catalogue *open_with_step(const char *file, const char *step)
+{
+    const char *steps[] = {current_schema.steps[0], step};
+    return catalogue_open_schema(scratch(file).text, CATALOGUE_CREATE, &(schema){steps, 2}, &error);
+}
+
+TEST(a_migration_makes_a_backup_first)
+{
+    restore_format_1("old.db");
+    scratch_text("old.db.format-1.bak", "an earlier backup");
+    const file_snapshot earlier = snapshot_of("old.db.format-1.bak");
+    for (int opening = 0; opening < 2; opening++) {
+        catalogue *db = open_with_step("old.db", "UPDATE designs SET name = name || '!'");
+        assert_ok(db, error);
+        assert_string_equal(listed_names(db, "", "name"), "dynamic! mine!");
+        catalogue_close(db);
+    }
+    assert_string_equal(raw_sql("old.db", "PRAGMA user_version"), "2");
+    assert_untouched(earlier);
+    assert_false(exists("old.db.format-1.3.bak"));
+    catalogue *backup = scratch_catalogue("old.db.format-1.2.bak");
+    assert_string_equal(listed_names(backup, "", "name"), "dynamic mine");
+    catalogue_close(backup);
+}
+
+TEST(a_migration_that_fails_changes_nothing)
+{
+    restore_format_1("failing.db");
+    const file_snapshot before = snapshot_of("failing.db");
+    assert_null(open_with_step("failing.db", "DELETE FROM tags; DELETE FROM absent"));
+    assert_null(open_with_step("failing.db", "DELETE FROM designs"));
+    /* No backup can be written through a link into a missing folder. */
+    assert_int_equal(symlink("absent/file", scratch("failing.db.format-1.3.bak").text), 0);
+    assert_null(open_with_step("failing.db", "DELETE FROM tags"));
+    assert_contains(error.message, "no backup");
+    assert_untouched(before);
+}
+
+TEST(an_old_read_only_file_is_read_through_a_copy)
+{
+    restore_format_1("archive.db");
+    chmod(scratch("archive.db").text, 0444);
+    const file_snapshot before = snapshot_of("archive.db");
+    catalogue *db = open_with_step("archive.db", "UPDATE designs SET name = name || '!'");
+    assert_ok(db, error);
+    assert_string_equal(listed_names(db, "", "name"), "dynamic! mine!");
+    assert_false(designs_delete(db, "mine!", &error));
+    assert_contains(error.message, "is read-only");
+    catalogue_close(db);
+    assert_untouched(before);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_default_path_follows_the_environment),
+        cmocka_unit_test(it_is_made_on_first_use_and_only_then),
+        cmocka_unit_test(a_foreign_file_is_refused),
+        cmocka_unit_test(a_newer_file_is_refused),
+        cmocka_unit_test(a_file_damaged_in_any_page_is_refused),
+        cmocka_unit_test(damage_within_a_row_stops_all_writing),
+        cmocka_unit_test(format_1_is_read_in_full),
+        cmocka_unit_test(a_new_file_has_the_schema_of_an_upgraded_one),
+        cmocka_unit_test(a_migration_makes_a_backup_first),
+        cmocka_unit_test(a_migration_that_fails_changes_nothing),
+        cmocka_unit_test(an_old_read_only_file_is_read_through_a_copy),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

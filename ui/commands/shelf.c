@@ -1,0 +1,197 @@
+#include "ui/commands/shelf.h"
+
+#include <string.h>
+#include <time.h>
+
+#include "base/memory.h"
+#include "code/literal.h"
+#include "plugins/recipe.h"
+#include "ui/output/json.h"
+
+enum {
+    NOTE_BYTES_SHOWN = 48
+};
+
+char *shelf_name(const call *self, int i, catalogue **store, floe_error *error)
+{
+    const char *name = call_operand(self, i);
+    const document *edited = self->session->document;
+    if (edited && (!name || strcmp(name, ".") == 0))
+        name = edited->now->name;
+    if (!name || !*name) {
+        floe_error_set(error, FLOE_ERROR_USAGE, "%s",
+                       name && edited ? "the design has no name yet; save it first"
+                                      : "a NAME is missing; list shows the saved ones");
+        return NULL;
+    }
+    *store = session_existing_catalogue(self->session, error);
+    return *store ? floe_strdup(name) : NULL;
+}
+
+document *shelf_edited(const call *self, const char *name)
+{
+    document *edited = self->session->document;
+    return edited && strcmp(edited->now->name, name) == 0 ? edited : NULL;
+}
+
+static void copy_annotations(record *to, const record *from)
+{
+    record_set_text(&to->note, from->note);
+    while (to->tag_count)
+        record_remove_tag(to, to->tags[0]);
+    for (int t = 0; t < from->tag_count; t++)
+        record_add_tag(to, from->tags[t]);
+}
+
+void shelf_share_annotations(const call *self, const record *stored)
+{
+    const document *edited = shelf_edited(self, stored->name);
+    if (!edited)
+        return;
+    copy_annotations(edited->now, stored);
+    copy_annotations(edited->saved, stored);
+}
+
+void shelf_check_reachable(const call *self, const char *name)
+{
+    char *method = floe_sprintf("%.*s", (int)strcspn(name, ":"), name);
+    const bool is_recipe =
+        floe_is_recipe(name) && floe_registry_find(self->session->methods, method, NULL);
+    free(method);
+    const size_t dots = strspn(name, ".");
+    const bool is_path = (dots <= 2 && name[dots] == '/') || strcmp(name, ".") == 0;
+    if (is_recipe || is_path || floe_is_literal(name))
+        call_remark(self, "warning: as a DESIGN, %s is read as a %s; rename it to use it", name,
+                    is_path ? "file" : "recipe");
+}
+
+/* Frees `text`. */
+static char *extended(char *text, const char *joint, const char *word)
+{
+    char *longer = floe_sprintf("%s%s%s", text, joint, word);
+    free(text);
+    return longer;
+}
+
+char *shelf_words(const call *self, int first)
+{
+    char *text = floe_strdup("");
+    for (int i = first; i < self->operand_count; i++)
+        text = extended(text, i > first ? " " : "", self->operands[i]);
+    return text;
+}
+
+shelf_table shelf_table_start(const call *self, floe_figure_id featured)
+{
+    shelf_table shelf = {table_create(), present_form(self) == FORM_TEXT, .tags = json_array()};
+    static const char *const leading[][2] = {
+        {"name", "name"},         {"N", "N"},        {"K", "K"},
+        {"precoder", "precoder"}, {"ebn0", "Eb/N0"}, {"entropy_ebn0", NULL},
+        {"lambda", NULL},         {"list", NULL},    {"alpha", NULL}};
+    static const char *const trailing[][2] = {{"saved", "saved"},
+                                              {"revisions", NULL},
+                                              {"origin", "origin"},
+                                              {"tags", "tags"},
+                                              {"note", "note"}};
+    for (int c = 0; c < FLOE_COUNT(leading); c++)
+        table_column(shelf.rows, leading[c][0], leading[c][1]);
+    for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++) {
+        const bool is_main = id == FLOE_D_APX || id == FLOE_D_MIN || id == FLOE_TSB;
+        if (shelf.for_people && !is_main && id != featured)
+            continue;
+        shelf.figures[shelf.figure_count++] = id;
+        table_column(shelf.rows, floe_figure_about(id)->key, floe_figure_about(id)->label);
+    }
+    for (int c = 0; c < FLOE_COUNT(trailing); c++)
+        table_column(shelf.rows, trailing[c][0], trailing[c][1]);
+    return shelf;
+}
+
+static void add_settings(table *rows, const record *stored)
+{
+    const floe_settings *settings = &stored->settings;
+    if (!stored->has_settings) {
+        for (int c = 0; c < 5; c++)
+            table_blank(rows);
+        return;
+    }
+    table_real(rows, "%.2f", settings->ebn0);
+    table_real(rows, "%.2f", settings->entropy_ebn0);
+    table_integer(rows, settings->lambda);
+    table_integer(rows, settings->list);
+    table_real(rows, "%g", settings->alpha);
+}
+
+/* Local time for people, and ISO 8601 in UTC for programs. */
+static void add_time(const shelf_table *shelf, catalogue_time when)
+{
+    const time_t seconds = (time_t)(when / 1000000);
+    struct tm parts;
+    char text[64] = "";
+    if (shelf->for_people && localtime_r(&seconds, &parts))
+        strftime(text, sizeof text, "%Y-%m-%d %H:%M", &parts);
+    else if (gmtime_r(&seconds, &parts))
+        strftime(text, sizeof text, "%Y-%m-%dT%H:%M:%SZ", &parts);
+    table_text(shelf->rows, text);
+}
+
+/* People see how its first line starts. */
+static void add_note(const shelf_table *shelf, const char *note)
+{
+    size_t shown =
+        shelf->for_people ? FLOE_MIN(strcspn(note, "\n"), NOTE_BYTES_SHOWN) : strlen(note);
+    while (shown > 0 && (note[shown] & 0xC0) == 0x80)
+        shown--;
+    char *text = floe_sprintf("%.*s%s", (int)shown, note, note[shown] ? "..." : "");
+    table_text(shelf->rows, text);
+    free(text);
+}
+
+static void add_tags(shelf_table *shelf, const record *stored)
+{
+    char *text = floe_strdup("");
+    json_t *tags = json_array();
+    for (int t = 0; t < stored->tag_count; t++) {
+        text = extended(text, t ? ", " : "", stored->tags[t]);
+        json_array_append_new(tags, json_of_text(stored->tags[t]));
+    }
+    table_text(shelf->rows, text);
+    free(text);
+    json_array_append_new(shelf->tags, tags);
+}
+
+void shelf_table_add(shelf_table *shelf, const char *name, const design_entry *entry)
+{
+    const record *stored = entry->record;
+    table *rows = shelf->rows;
+    table_text(rows, name);
+    table_integer(rows, stored->design->length);
+    table_integer(rows, floe_design_dimension(stored->design));
+    table_text(rows, floe_precoder_describe(stored->design->precoder).text);
+    add_settings(rows, stored);
+    for (int f = 0; f < shelf->figure_count; f++) {
+        const floe_value value = stored->figures.value[shelf->figures[f]];
+        if (value.status == FLOE_VALUE_PENDING)
+            table_blank(rows);
+        else
+            table_value(rows, value, floe_figure_about(shelf->figures[f])->unit);
+    }
+    add_time(shelf, entry->saved);
+    table_integer(rows, entry->revision_count);
+    table_text(rows, stored->origin);
+    add_tags(shelf, stored);
+    add_note(shelf, stored->note);
+}
+
+bool shelf_table_finish(const call *self, shelf_table *shelf, bool ok)
+{
+    json_t *json = ok && present_form(self) == FORM_JSON ? table_json(shelf->rows) : NULL;
+    for (size_t row = 0; row < json_array_size(json); row++)
+        json_object_set(json_array_get(json, row), "tags", json_array_get(shelf->tags, row));
+    json_decref(shelf->tags);
+    if (ok)
+        present_table(self, shelf->rows, json);
+    else
+        table_destroy(shelf->rows);
+    return ok;
+}

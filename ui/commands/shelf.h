@@ -1,0 +1,42 @@
+/* What the catalogue's commands share. */
+#ifndef FLOE_UI_SHELF_H
+#define FLOE_UI_SHELF_H
+
+#include "store/designs.h"
+#include "ui/commands/present.h"
+
+/*
+ * The name in operand `i`, where "." or none stands for that of the design being edited; or NULL.
+ * `store` gets the catalogue, which must exist. The caller frees the name.
+ */
+char *shelf_name(const call *self, int i, catalogue **store, floe_error *error);
+
+/* The document, if it was opened from `name` or saved under it; else NULL. */
+document *shelf_edited(const call *self, const char *name);
+
+/* Gives that document the note and tags that `stored` has. */
+void shelf_share_annotations(const call *self, const record *stored);
+
+/* Warns of a name that would be read as a recipe or a file where a DESIGN is wanted. */
+void shelf_check_reachable(const call *self, const char *name);
+
+/* The operands from `first` on, between spaces. The caller frees it. */
+char *shelf_words(const call *self, int first);
+
+/* A table of stored designs. Programs get every figure; people get a few. */
+typedef struct {
+    table *rows;
+    bool for_people;
+    floe_figure_id figures[FLOE_FIGURE_COUNT];
+    int figure_count;
+    json_t *tags; /* an array for each row */
+} shelf_table;
+
+/* People see `featured` among the figures, unless it is FLOE_FIGURE_COUNT. */
+shelf_table shelf_table_start(const call *self, floe_figure_id featured);
+void shelf_table_add(shelf_table *shelf, const char *name, const design_entry *entry);
+
+/* Prints it if `ok`, and frees it either way. Returns `ok`. */
+bool shelf_table_finish(const call *self, shelf_table *shelf, bool ok);
+
+#endif

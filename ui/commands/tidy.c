@@ -1,0 +1,183 @@
+/* The commands that keep the catalogue in order: rename, rm, note and tag. */
+#include <string.h>
+
+#include "base/memory.h"
+#include "store/fronts.h"
+#include "ui/commands/shelf.h"
+
+static const option front_option[] = {
+    {.name = "front", .help = "the names are those of fronts, not of designs"},
+    {0},
+};
+
+static bool run_rename(call *self, floe_error *error)
+{
+    const bool is_front = call_flag(self, "front");
+    const char *to = call_operand(self, 1);
+    catalogue *store = NULL;
+    char *from = shelf_name(self, 0, &store, error);
+    const bool ok = from && (is_front ? fronts_rename : designs_rename)(store, from, to, error);
+    if (ok)
+        call_remark(self, "%s is now called %s", from, to);
+    if (ok && !is_front) {
+        shelf_check_reachable(self, to);
+        document *edited = shelf_edited(self, from);
+        if (edited) {
+            record_set_text(&edited->now->name, to);
+            record_set_text(&edited->saved->name, to);
+        }
+    }
+    free(from);
+    return ok;
+}
+
+const command rename_command = {
+    .name = "rename",
+    .operands = "NAME NEW",
+    .summary = "give a saved design or front another name",
+    .details = "Its revisions, note and tags go with it. A name that is taken is refused.",
+    .example = "rename mine final",
+    .topic = TOPIC_CATALOGUE,
+    .least = 2,
+    .most = 2,
+    .completes = WORD_NAME,
+    .options = front_option,
+    .traits = COMMAND_INSTANT,
+    .run = run_rename,
+};
+
+static bool run_rm(call *self, floe_error *error)
+{
+    const bool is_front = call_flag(self, "front");
+    catalogue *store = session_existing_catalogue(self->session, error);
+    if (!store || !catalogue_begin(store, error))
+        return false;
+    bool ok = true;
+    for (int i = 0; ok && i < self->operand_count; i++)
+        ok = (is_front ? fronts_delete : designs_delete)(store, self->operands[i], error);
+    if (!catalogue_end(store, ok, error))
+        return false;
+    for (int i = 0; i < self->operand_count; i++) {
+        call_remark(self, "removed %s", self->operands[i]);
+        document *edited = is_front ? NULL : shelf_edited(self, self->operands[i]);
+        /* The screen now has the only copy, so quitting must warn of it. */
+        if (edited)
+            edited->recovered = true;
+    }
+    return true;
+}
+
+const command rm_command = {
+    .name = "rm",
+    .operands = "NAME...",
+    .summary = "remove saved designs or fronts",
+    .details = "A design goes with all its revisions, for good. Simulation results belong to the "
+               "code and stay. If one name is unknown, nothing is removed.",
+    .example = "rm mine",
+    .topic = TOPIC_CATALOGUE,
+    .least = 1,
+    .most = ANY_NUMBER,
+    .completes = WORD_NAME,
+    .options = front_option,
+    .traits = COMMAND_INSTANT,
+    .run = run_rm,
+};
+
+typedef struct {
+    bool (*change)(const call *self, catalogue *store, const char *name, floe_error *error);
+    void (*show)(const call *self, const record *stored);
+} annotation;
+
+/* With words after the name it changes the annotation, and with none it shows it. */
+static bool annotate(const call *self, annotation kind, floe_error *error)
+{
+    const bool changes = self->operand_count > 1;
+    catalogue *store = NULL;
+    char *name = shelf_name(self, 0, &store, error);
+    record *stored = name && (!changes || kind.change(self, store, name, error))
+                         ? designs_load(store, name, 0, error)
+                         : NULL;
+    free(name);
+    if (!stored)
+        return false;
+    shelf_share_annotations(self, stored);
+    if (!changes)
+        kind.show(self, stored);
+    record_destroy(stored);
+    return true;
+}
+
+static bool change_note(const call *self, catalogue *store, const char *name, floe_error *error)
+{
+    char *note = shelf_words(self, 1);
+    const bool ok = designs_set_note(store, name, note, error);
+    free(note);
+    return ok;
+}
+
+static void show_note(const call *self, const record *stored)
+{
+    char *note = floe_strdup(stored->note);
+    for (char *rest = *note ? note : NULL; rest;)
+        call_print(self, "%s", strsep(&rest, "\n"));
+    free(note);
+}
+
+static bool run_note(call *self, floe_error *error)
+{
+    return annotate(self, (annotation){change_note, show_note}, error);
+}
+
+const command note_command = {
+    .name = "note",
+    .operands = "NAME [TEXT...]",
+    .summary = "show or set the note of a saved design",
+    .details = "The text replaces the note, and \"\" removes it. At the prompt, . is the name of "
+               "the design being edited.",
+    .example = "note mine \"best so far for L = 8\"",
+    .topic = TOPIC_CATALOGUE,
+    .most = ANY_NUMBER,
+    .completes = WORD_NAME,
+    .traits = COMMAND_INSTANT,
+    .run = run_note,
+};
+
+static bool change_tags(const call *self, catalogue *store, const char *name, floe_error *error)
+{
+    if (!catalogue_begin(store, error))
+        return false;
+    bool ok = true;
+    for (int i = 1; ok && i < self->operand_count; i++)
+        ok = designs_set_tag(store, name, self->operands[i], !call_flag(self, "remove"), error);
+    return catalogue_end(store, ok, error);
+}
+
+static void show_tags(const call *self, const record *stored)
+{
+    for (int t = 0; t < stored->tag_count; t++)
+        call_print(self, "%s", stored->tags[t]);
+}
+
+static bool run_tag(call *self, floe_error *error)
+{
+    if (call_flag(self, "remove") && self->operand_count < 2)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "--remove needs the tags; give: tag NAME TAG --remove");
+    return annotate(self, (annotation){change_tags, show_tags}, error);
+}
+
+const command tag_command = {
+    .name = "tag",
+    .operands = "NAME [TAG...]",
+    .summary = "show, add or remove the tags of a saved design",
+    .details =
+        "'list tag=TAG' finds the designs that have one. At the prompt, . is the name of the "
+        "design being edited.",
+    .example = "tag mine paper list-8",
+    .topic = TOPIC_CATALOGUE,
+    .most = ANY_NUMBER,
+    .completes = WORD_NAME,
+    .options = (const option[]){{.name = "remove", .help = "take the tags off"}, {0}},
+    .traits = COMMAND_INSTANT,
+    .run = run_tag,
+};
