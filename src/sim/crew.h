@@ -16,7 +16,8 @@ typedef struct {
 
 floe_blocks floe_blocks_of(const floe_simulation *simulation);
 
-/* Where a crew gets its blocks. All its threads call these at once. Embed it as the first member. */
+/* Where a crew gets its blocks. All its threads call these at once. Embed it as the first member.
+ */
 typedef struct floe_supply {
     /* False once the run is over. Thread 0, the caller's, attends to everything else in here. */
     bool (*go_on)(struct floe_supply *self, int thread);

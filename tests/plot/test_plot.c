@@ -1,0 +1,112 @@
+#include <math.h>
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "tests/support/check.h"
+#include "tests/support/scratch.h"
+#include "ui/plot/canvas.h"
+#include "ui/plot/files.h"
+#include "ui/plot/scale.h"
+
+static plot *waterfall(const char *label)
+{
+    plot *result = plot_create(label, "Eb/N0", "FER", true);
+    plot_series *series = plot_add_series(result, PLOT_LINE_MARKS, 0, "%s", label);
+    plot_add_interval(series, 1, 0.1, 0.08, 0.12);
+    plot_add_point(series, 2, 1e-3);
+    plot_add_interval(series, 2.5, 0, 0, 1e-4);
+    plot_add_point(series, 3, 1e-5);
+    return result;
+}
+
+TEST(axes_end_on_round_values)
+{
+    plot *source = waterfall("a");
+    const scale up = scale_fit(source, true, 10);
+    assert_int_equal(up.tick_count, 6);
+    assert_string_equal(scale_label(&up, 0).text, "1e-5");
+    assert_string_equal(scale_label(&up, 5).text, "1");
+    assert_near(scale_fraction(&up, 1e-3), 0.4, 1e-12);
+    const scale along = scale_fit(source, false, 5);
+    assert_string_equal(scale_label(&along, 1).text, "1.5");
+    plot_destroy(source);
+}
+
+TEST(a_marker_stands_on_the_row_of_its_tick)
+{
+    plot *source = waterfall("a");
+    canvas *drawn = canvas_draw(source, 60, 20, false);
+    int column = 0;
+    int row = 0;
+    assert_true(canvas_locate(drawn, source, 2, 1e-3, &column, &row));
+    const canvas_cell *line = drawn->cells + row * drawn->width;
+    assert_int_equal(line[column].glyph, 'o');
+    for (int c = 0; c < 4; c++)
+        assert_int_equal(line[c].glyph, "1e-3"[c]);
+    assert_in_range(column - drawn->left, drawn->columns / 2 - 1, drawn->columns / 2);
+    assert_false(canvas_locate(drawn, source, 2.5, 0, &column, &row));
+    canvas_destroy(drawn);
+    plot_destroy(source);
+}
+
+TEST(any_data_at_any_size_draws_only_plain_glyphs)
+{
+    static const double values[] = {0, -1, 1, 1e-300, 1e300, NAN, INFINITY, 0.5, 1 + 1e-15, 65535};
+    floe_random random = floe_random_start(6, 0);
+    for (int round = 0; round < 2000; round++) {
+        plot *source = plot_create("t", "x\033", "y\xff", round % 2);
+        plot_series *series =
+            plot_add_series(source, (plot_style)(round % 5), round % 9 - 1, "é\n");
+        for (int p = 0; p < round % 4; p++)
+            plot_add_interval(series, values[floe_random_below(&random, 10)],
+                              values[floe_random_below(&random, 10)],
+                              values[floe_random_below(&random, 10)],
+                              values[floe_random_below(&random, 10)]);
+        plot_add_rule(source, round % 3, values[floe_random_below(&random, 10)], "rule");
+        canvas *drawn = canvas_draw(source, floe_random_below(&random, 50),
+                                    floe_random_below(&random, 20), false);
+        for (int i = 0; i < drawn->width * drawn->height; i++)
+            assert_in_range(drawn->cells[i].glyph, ' ', '~');
+        canvas_destroy(drawn);
+        plot_destroy(source);
+    }
+}
+
+static char *saved_as(const plot *source, const char *name)
+{
+    floe_error error;
+    assert_ok(plot_save(source, scratch(name).text, false, &error), error);
+    assert_false(plot_save(source, scratch(name).text, false, &error));
+    assert_int_equal(error.kind, FLOE_ERROR_EXISTS);
+    return scratch_read(scratch(name).text, NULL);
+}
+
+TEST(labels_stay_text_in_every_file)
+{
+    plot *source = waterfall("=<b>&\\input{x}%");
+    char *svg = saved_as(source, "p.svg");
+    assert_contains(svg, "=&lt;b&gt;&amp;");
+    assert_lacks(svg, "<b>");
+    assert_lacks(svg, "nan");
+    char *tex = saved_as(source, "p.tex");
+    assert_lacks(tex, "\\input{x}");
+    assert_contains(tex, "\\%");
+    assert_contains(tex, "(1,0.1) += (0,0.02) -= (0,0.02)\n  (2,0.001)\n  (nan,nan)\n");
+    char *csv = saved_as(source, "p.csv");
+    assert_contains(csv, "\n'=<b>&\\input{x}%,1,0.1,0.08,0.12\n");
+    free(csv);
+    free(tex);
+    free(svg);
+    plot_destroy(source);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(axes_end_on_round_values),
+        cmocka_unit_test(a_marker_stands_on_the_row_of_its_tick),
+        cmocka_unit_test(any_data_at_any_size_draws_only_plain_glyphs),
+        cmocka_unit_test(labels_stay_text_in_every_file),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
