@@ -71,7 +71,7 @@ all: setup ## build build/floe
 	@$(SUBMAKE) program
 run: all ## build, then open the workbench
 	@$(PROGRAM)
-test: setup ## build and run the tests; ONLY=WORD picks those with WORD in their path
+test: setup ## build and run the tests; ONLY='WORD...' picks those with a WORD in their path
 	@$(SUBMAKE) check
 bench: setup ## build and run the benchmarks; ONLY=WORD as above, AFF3CT=PATH runs it alongside
 	@$(SUBMAKE) benches
@@ -114,13 +114,14 @@ $(PROGRAM): $(call objects,ui/main.c) $(ARCHIVES)
 
 # ---- Tests and benchmarks ----
 
-picked = $(foreach path,$(1),$(if $(ONLY),$(if $(findstring $(ONLY),$(path)),$(path)),$(path)))
+mentions = $(strip $(foreach word,$(ONLY),$(findstring $(word),$(1))))
+picked = $(if $(ONLY),$(foreach path,$(1),$(if $(call mentions,$(path)),$(path))),$(1))
 # Tests never see the user's catalogue, configuration or plugins.
 TEST_ENV = env -u FLOE_DB -u FLOE_PLUGIN_PATH XDG_DATA_HOME='$(abspath $(BUILD))/home/data' \
            XDG_CONFIG_HOME='$(abspath $(BUILD))/home/config' \
            XDG_STATE_HOME='$(abspath $(BUILD))/home/state' \
            FLOE_BUILD='$(abspath $(BUILD))' FLOE_ROOT='$(CURDIR)'
-TEST_NEEDS := $(if $(wildcard ui/main.c),$(PROGRAM))
+TEST_NEEDS := $(PROGRAM)
 
 $(TESTS) $(BENCHES): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/libsupport.a $(ARCHIVES)
 	@mkdir -p $(@D)
@@ -133,6 +134,7 @@ RUNS := $(addsuffix .run,$(TESTS))
 $(RUNS): %.run: % $(TEST_NEEDS)
 	@$(TEST_ENV) $< 2>&1
 check: $(call picked,$(RUNS))
+	@$(if $^,,echo 'No test has "$(ONLY)" in its path.'; false)
 	@echo 'All $(words $^) test programs passed.'
 benches: $(call picked,$(BENCHES)) $(TEST_NEEDS)
 	@:

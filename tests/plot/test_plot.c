@@ -93,7 +93,7 @@ TEST(labels_stay_text_in_every_file)
     assert_contains(tex, "\\%");
     assert_contains(tex, "(1,0.1) += (0,0.02) -= (0,0.02)\n  (2,0.001)\n  (nan,nan)\n");
     char *csv = saved_as(source, "p.csv");
-    assert_contains(csv, "\n'=<b>&\\input{x}%,1,0.1,0.08,0.12\n");
+    assert_contains(csv, "\n\"'=<b>&\\input{x}%\",1,0.1,0.08,0.12\n");
     free(csv);
     free(tex);
     free(svg);

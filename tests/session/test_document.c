@@ -112,21 +112,21 @@ TEST(an_edited_design_does_not_pass_for_the_saved_one)
 
 TEST(a_job_s_edit_is_taken_back_unless_the_user_went_on)
 {
-    session *state = session_create(SESSION_WORKBENCH, NULL);
-    session_open(state, record_of(design_from("info:8:7", "none")));
-    session *first = session_fork(state);
-    session *second = session_fork(state);
+    session *screen = session_create(SESSION_WORKBENCH, NULL);
+    session_open(screen, record_of(design_from("info:8:7", "none")));
+    session *first = session_fork(screen);
+    session *second = session_fork(screen);
     assert_true(document_swap(first->document, 7, 6, NULL));
     assert_true(document_swap(first->document, 6, 5, NULL));
     assert_true(document_swap(second->document, 7, 3, NULL));
-    assert_true(session_join(state, first, NULL));
-    assert_false(session_join(state, second, NULL));
-    assert_true(state->document->now->design->set[5]);
-    assert_true(document_undo(state->document, NULL));
-    assert_false(document_is_modified(state->document));
+    assert_true(session_join(screen, first, NULL));
+    assert_false(session_join(screen, second, NULL));
+    assert_true(screen->document->now->design->set[5]);
+    assert_true(document_undo(screen->document, NULL));
+    assert_false(document_is_modified(screen->document));
     session_destroy(second);
     session_destroy(first);
-    session_destroy(state);
+    session_destroy(screen);
 }
 
 int main(void)
