@@ -1,14 +1,33 @@
 #include "ui/tui/workbench.h"
 
+#include <locale.h>
+#include <signal.h>
+#include <unistd.h>
+
+#include "ui/tui/loop.h"
+
+/* How often progress is drawn, and how often an idle screen looks for others' writes. */
+enum {
+    BUSY_WAIT_MS = 100,
+    IDLE_WAIT_MS = 500,
+};
+
 bool workbench_run(session *state, floe_error *error)
 {
-    (void)state;
-    return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE, "this build has no workbench");
-}
-
-bool workbench_key_reference(int index, key_reference *line)
-{
-    (void)index;
-    (void)line;
-    return false;
+    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
+        return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
+                         "the workbench needs a terminal; without one, give a command (floe --help "
+                         "lists them) or use floe run SCRIPT");
+    setlocale(LC_CTYPE, "");
+    workbench *self = workbench_open(state, NULL, stdin, stdout, error);
+    if (!self)
+        return false;
+    step_outcome last = {.busy = true};
+    while (!state->quit && !last.ending)
+        last = workbench_step(self, last.busy ? BUSY_WAIT_MS : IDLE_WAIT_MS);
+    workbench_close(self);
+    /* So that the shell learns how it ended. */
+    if (last.ending)
+        raise(last.ending);
+    return true;
 }

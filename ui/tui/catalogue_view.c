@@ -1,0 +1,322 @@
+/* The Catalogue view: the saved designs, to browse, sort, filter, open, rename and delete. */
+#include <string.h>
+
+#include "base/memory.h"
+#include "store/listing.h"
+#include "ui/commands/words.h"
+#include "ui/tui/bench.h"
+#include "ui/tui/design_card.h"
+#include "ui/tui/jobs/issue.h"
+#include "ui/tui/prompt/prompt.h"
+#include "ui/tui/widgets/date.h"
+#include "ui/tui/widgets/list.h"
+#include "ui/tui/widgets/verdict.h"
+#include "ui/tui/windows/question.h"
+
+enum {
+    VALUE_WIDTH = 9
+};
+
+static const char FILTER_HELP[] = "words, tag=paper, N=512, K>=256, d_min>=16, tsb<1e-3";
+
+/* The other figures follow these, in the order of their table. */
+static const floe_figure_id leading_figures[] = {FLOE_D_APX, FLOE_TSB, FLOE_D_MIN, FLOE_A_DMIN};
+
+typedef struct {
+    view view;
+    list list;
+    listing_order orders[LIST_MOST_COLUMNS]; /* what each column holds */
+    char *filter;
+    bool stale;
+    int64_t generation;
+    listing *listing;
+    design_entries page; /* the rows from `page_first` on */
+    int page_first;
+    floe_error error; /* why there is no listing */
+} browser;
+
+static void add_column(browser *self, list_column column, listing_key key, floe_figure_id figure)
+{
+    column.sortable = true;
+    self->orders[self->list.column_count] = (listing_order){.key = key, .figure = figure};
+    list_add_column(&self->list, column);
+}
+
+static void add_figure(browser *self, floe_figure_id id)
+{
+    for (int c = 0; c < self->list.column_count; c++)
+        if (self->orders[c].key == LISTING_BY_FIGURE && self->orders[c].figure == id)
+            return;
+    const floe_figure *figure = floe_figure_about(id);
+    int width = figure->unit == FLOE_UNIT_PROBABILITY ? VALUE_WIDTH : id == FLOE_D_MIN ? 5 : 7;
+    add_column(self, (list_column){figure->label, width, .numeric = true}, LISTING_BY_FIGURE, id);
+}
+
+static void start(view *base)
+{
+    browser *self = (browser *)base;
+    add_column(self, (list_column){"name", 16, .most = 40}, LISTING_BY_NAME, 0);
+    self->list.sort_column = self->list.column_count;
+    self->list.descending = true;
+    add_column(self, (list_column){.title = "saved", .width = 16}, LISTING_BY_DATE, 0);
+    add_column(self, (list_column){"N", 5, .numeric = true}, LISTING_BY_LENGTH, 0);
+    add_column(self, (list_column){"K", 5, .numeric = true}, LISTING_BY_DIMENSION, 0);
+    for (int i = 0; i < FLOE_COUNT(leading_figures); i++)
+        add_figure(self, leading_figures[i]);
+    for (int id = 0; id < FLOE_FIGURE_COUNT; id++)
+        add_figure(self, (floe_figure_id)id);
+    self->filter = floe_strdup("");
+    self->stale = true;
+}
+
+static void close_listing(browser *self)
+{
+    design_entries_free(&self->page);
+    self->page = (design_entries){0};
+    if (self->listing)
+        listing_close(self->listing);
+    self->listing = NULL;
+}
+
+static void release(view *base)
+{
+    browser *self = (browser *)base;
+    close_listing(self);
+    free(self->filter);
+}
+
+static const design_entry *entry_in_row(const browser *self, int row)
+{
+    int index = row - self->page_first;
+    return index >= 0 && index < self->page.count ? &self->page.entries[index] : NULL;
+}
+
+static const design_entry *chosen(const view *base)
+{
+    const browser *self = (const browser *)base;
+    return entry_in_row(self, self->list.cursor);
+}
+
+static bool has_choice(const view *self)
+{
+    return chosen(self) != NULL;
+}
+
+/* The cursor stays on its design where that is still listed. */
+static void list_again(browser *self, catalogue *store)
+{
+    char *name = floe_strdup(has_choice(&self->view) ? chosen(&self->view)->record->name : "");
+    listing_order order = self->orders[self->list.sort_column];
+    order.descending = self->list.descending;
+    close_listing(self);
+    self->listing = listing_open(store, self->filter, order, &self->error);
+    self->list.count = self->listing ? listing_count(self->listing) : 0;
+    int row = self->listing && *name && self->list.cursor > 0 ? listing_find(self->listing, name) : -1;
+    self->list.cursor = row >= 0 ? row : self->list.cursor;
+    free(name);
+}
+
+static bool poll(view *base)
+{
+    browser *self = (browser *)base;
+    catalogue *store = bench_catalogue(base->bench, &self->error);
+    if (!store)
+        return false;
+    int64_t generation = catalogue_generation(store);
+    if (!self->stale && generation == self->generation)
+        return false;
+    self->generation = generation;
+    self->stale = false;
+    list_again(self, store);
+    return true;
+}
+
+static void fetch_page(browser *self)
+{
+    const list *rows = &self->list;
+    int last = FLOE_MIN(rows->first + rows->rows, rows->count) - 1;
+    if (entry_in_row(self, rows->first) && entry_in_row(self, last))
+        return;
+    design_entries_free(&self->page);
+    self->page = (design_entries){0};
+    self->page_first = rows->first;
+    if (!listing_page(self->listing, rows->first, rows->rows, &self->page, &self->error))
+        bench_fail(self->view.bench, &self->error);
+}
+
+static void fill(const view *base, int row, int column, list_cell *cell)
+{
+    const browser *self = (const browser *)base;
+    const design_entry *entry = entry_in_row(self, row);
+    if (!entry)
+        return;
+    const record *saved = entry->record;
+    listing_order holds = self->orders[column];
+    floe_value value = saved->figures.value[holds.figure];
+    if (holds.key == LISTING_BY_NAME)
+        list_cell_set(cell, TONE_PLAIN, "%s", saved->name);
+    else if (holds.key == LISTING_BY_DATE)
+        list_cell_set(cell, TONE_FAINT, "%s", date_text(entry->saved).text);
+    else if (holds.key == LISTING_BY_LENGTH)
+        list_cell_set(cell, TONE_PLAIN, "%d", saved->design->length);
+    else if (holds.key == LISTING_BY_DIMENSION)
+        list_cell_set(cell, TONE_PLAIN, "%d", floe_design_dimension(saved->design));
+    else if (value.status != FLOE_VALUE_PENDING)
+        list_cell_set(cell, TONE_PLAIN, "%s",
+                      figure_text(holds.figure, value, self->list.columns[column].width).text);
+}
+
+static const char *why_empty(const browser *self)
+{
+    if (!self->listing && self->error.kind != FLOE_ERROR_NOT_FOUND)
+        return self->error.message;
+    if (*self->filter)
+        return "No design meets the filter. Esc clears it.";
+    return "No design is saved yet.\n\nw in the Edit view saves one, and :import FILE reads one.";
+}
+
+static void draw(view *base, area body)
+{
+    browser *self = (browser *)base;
+    area card = area_take_bottom(&body, self->list.count == 0 ? 0 : body.height >= 36 ? 12 : 7);
+    char *title = floe_sprintf("%d design%s%s%s", self->list.count, self->list.count == 1 ? "" : "s",
+                               *self->filter ? " with " : "", self->filter);
+    area inside = draw_box(body, true, title);
+    free(title);
+    if (self->list.count == 0) {
+        draw_notice(inside, why_empty(self));
+        return;
+    }
+    list_lay_out(&self->list, inside);
+    fetch_page(self);
+    list_draw(&self->list, inside, true, base, fill);
+    draw_scrollbar(body, self->list.first, self->list.rows, self->list.count);
+    if (has_choice(base))
+        design_card_draw(chosen(base), base->bench->preferences.order, card);
+}
+
+static void open_chosen(view *self, int unused)
+{
+    (void)unused;
+    bench_edit(self->bench, record_copy(chosen(self)->record));
+}
+
+static void compare_chosen(view *self, int unused)
+{
+    (void)unused;
+    bench_compare(self->bench, chosen(self)->record);
+}
+
+typedef enum {
+    DO_RENAME,
+    DO_NOTE,
+    DO_TAG,
+    DO_EXPORT,
+    DO_HISTORY,
+    DO_DELETE,
+} name_action;
+
+static void act_on_name(view *self, int action)
+{
+    const design_entry *entry = chosen(self);
+    const char *name = entry->record->name;
+    char *quoted = words_quote(name), *note = words_quote(entry->record->note);
+    /* So that a name such as -x is not taken for an option. */
+    char *word = floe_sprintf("%s%s", *name == '-' ? "-- " : "", quoted);
+    char *removal = floe_sprintf("rm %s", word);
+    if (action == DO_RENAME)
+        prompt_command(self->bench, "rename %s ", word);
+    else if (action == DO_NOTE)
+        prompt_command(self->bench, "note %s %s", word, *entry->record->note ? note : "");
+    else if (action == DO_TAG)
+        prompt_command(self->bench, "tag %s ", word);
+    else if (action == DO_EXPORT)
+        prompt_command(self->bench, "export %s --output ", word);
+    else if (action == DO_HISTORY)
+        issue_format(self->bench, "history %s", word);
+    else
+        question_confirm(self->bench, removal, "Delete %s%s? That cannot be undone.", name,
+                         entry->revision_count > 1 ? " and its earlier revisions" : "");
+    free(removal);
+    free(word);
+    free(note);
+    free(quoted);
+}
+
+static void set_filter(view *base, const char *text)
+{
+    browser *self = (browser *)base;
+    self->stale |= strcmp(text, self->filter) != 0;
+    record_set_text(&self->filter, text);
+}
+
+static bool has_filter(const view *self)
+{
+    return *((const browser *)self)->filter;
+}
+
+static void edit_filter(view *self, int keep)
+{
+    if (keep)
+        prompt_filter(self, ((browser *)self)->filter, FILTER_HELP, set_filter);
+    else
+        set_filter(self, "");
+}
+
+static void invert(view *base, int unused)
+{
+    browser *self = (browser *)base;
+    (void)unused;
+    self->list.descending = !self->list.descending;
+    self->stale = true;
+}
+
+static void navigate(view *base, motion where)
+{
+    browser *self = (browser *)base;
+    self->stale |= list_navigate(&self->list, where) == LIST_RESORTED;
+}
+
+static bool point(view *base, const mouse_event *mouse)
+{
+    browser *self = (browser *)base;
+    list_change change = list_point(&self->list, mouse);
+    self->stale |= change == LIST_RESORTED;
+    if (change == LIST_CHOSEN && has_choice(base))
+        open_chosen(base, 0);
+    return change != LIST_UNTOUCHED;
+}
+
+static void turn(view *self, int where)
+{
+    navigate(self, (motion)where);
+}
+
+static const binding keys[] = {
+    {{PRESS_ENTER}, "open", "open the design in the editor", open_chosen, 0, has_choice},
+    {{'/'}, "filter", "filter by words, tags, N, K and figures", edit_filter, true},
+    {{PRESS_ESCAPE}, "all", "clear the filter", edit_filter, false, has_filter},
+    {{'s', '>'}, "sort", "sort by the next column", turn, MOVE_RIGHT, has_choice},
+    {{'S', '<'}, NULL, "sort by the column before", turn, MOVE_LEFT},
+    {{'a'}, "compare", "add the design to the comparison", compare_chosen, 0, has_choice},
+    {{'r'}, "rename", "rename it", act_on_name, DO_RENAME, has_choice},
+    {{'d', PRESS_DELETE}, "delete", "delete it", act_on_name, DO_DELETE, has_choice},
+    {{'i'}, "invert", "turn the order round", invert, 0, has_choice},
+    {{'n'}, "note", "write a note on the design", act_on_name, DO_NOTE, has_choice},
+    {{'t'}, "tag", "tag it", act_on_name, DO_TAG, has_choice},
+    {{'X'}, "export", "export it to a file", act_on_name, DO_EXPORT, has_choice},
+    {{'H'}, "history", "list its revisions", act_on_name, DO_HISTORY, has_choice},
+    {{0}},
+};
+
+const view_class catalogue_view = {
+    .name = "Catalogue",
+    .bindings = keys,
+    .size = sizeof(browser),
+    .start = start,
+    .release = release,
+    .poll = poll,
+    .draw = draw,
+    .navigate = navigate,
+    .point = point,
+};

@@ -1,0 +1,59 @@
+#include "ui/tui/comparison.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+static const record *find(const comparison *self, const char *label)
+{
+    for (int i = 0; i < self->count; i++)
+        if (strcmp(record_label(self->records[i]), label) == 0)
+            return self->records[i];
+    return NULL;
+}
+
+/* Gives the design a label of its own. False if it is there already. */
+static bool label_apart(const comparison *self, record *design)
+{
+    char *plain = floe_strdup(record_label(design));
+    const record *namesake = find(self, plain);
+    for (int number = 2; namesake && !floe_design_equal(namesake->design, design->design);
+         number++) {
+        char *numbered = floe_sprintf("%s #%d", plain, number);
+        record_set_text(&design->name, "");
+        record_set_text(&design->origin, numbered);
+        namesake = find(self, numbered);
+        free(numbered);
+    }
+    free(plain);
+    return !namesake;
+}
+
+bool comparison_add(comparison *self, record *design)
+{
+    if (!label_apart(self, design)) {
+        record_destroy(design);
+        return false;
+    }
+    self->records = FLOE_RESIZE(record *, self->records, self->count + 1);
+    self->records[self->count++] = design;
+    self->version++;
+    return true;
+}
+
+void comparison_remove(comparison *self, int index)
+{
+    record_destroy(self->records[index]);
+    self->count--;
+    for (int i = index; i < self->count; i++)
+        self->records[i] = self->records[i + 1];
+    self->version++;
+}
+
+void comparison_clear(comparison *self)
+{
+    while (self->count > 0)
+        comparison_remove(self, self->count - 1);
+    free(self->records);
+    self->records = NULL;
+}

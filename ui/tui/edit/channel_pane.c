@@ -1,0 +1,133 @@
+/* The editor's pane on the channel under the cursor. */
+#include <stdio.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "ui/tui/edit/editor.h"
+#include "ui/tui/gauge.h"
+#include "ui/tui/widgets/verdict.h"
+
+enum {
+    FACT_ROWS = 5,
+    LEAST_PARTNER_ROWS = 3,
+    VALUE_WIDTH = 10,
+};
+
+static int draw_state(const editor *self, area line)
+{
+    const document *edited = editor_document(self);
+    const floe_design *design = edited->now->design;
+    int i = self->cursor;
+    const char *state = !design->set[i]                      ? "frozen"
+                        : i >= floe_design_check_start(design) ? "CRC"
+                                                               : "information";
+    int x = draw_text(line, 0, 0, (design->set[i] ? TONE_INFO : TONE_FROZEN) | STYLE_BOLD, state);
+    if (edited->pins[i] != FLOE_PIN_FREE)
+        return draw_text(line, x, 0, TONE_SERIES + 3, ", pinned");
+    if (design->set[i] != edited->saved->design->set[i])
+        return draw_text(line, x, 0, TONE_WARNING, ", changed");
+    return x;
+}
+
+static int draw_fact(area line, int x, int y, const char *name, const char *value)
+{
+    return draw_text(line, draw_text(line, x, y, TONE_FAINT, name) + 1, y, TONE_PLAIN, value) + 2;
+}
+
+static number_text probability(long double number)
+{
+    return number_for_people(number, FLOE_UNIT_PROBABILITY, 2);
+}
+
+static number_text bits(double number)
+{
+    return number_for_people(number, FLOE_UNIT_BITS, 3);
+}
+
+static void draw_briefly(const floe_channel_facts *facts, double d_apx, area inside)
+{
+    int x = draw_fact(inside, 0, 1, "p", probability(facts->error_probability).text);
+    x = draw_fact(inside, x, 1, "H", bits(facts->entropy).text);
+    draw_fact(inside, x, 1, "D_apx", bits(d_apx).text);
+}
+
+static void draw_fully(const floe_channel_facts *facts, double d_apx, area inside)
+{
+    bool wide = inside.width >= 50;
+    const struct {
+        const char *name, *short_name;
+        number_text value;
+    } cells[] = {
+        {"error rate", "p", probability(facts->error_probability)},
+        {"entropy", "H", bits(facts->entropy)},
+        {"Bhattacharyya", "z", probability(facts->bhattacharyya)},
+        {"entropy for D", "H for D", bits(facts->profile_entropy)},
+        {"mean LLR", "mean LLR", bits(facts->mean)},
+        {"D_apx here", "D_apx", bits(d_apx)},
+    };
+    for (int c = 0; c < FLOE_COUNT(cells); c++) {
+        int half = inside.width / 2;
+        area cell = area_part(inside, c % 2 * (half + 2), 1 + c / 2, half - 2 * (c % 2), 1);
+        draw_text(cell, 0, 0, TONE_FAINT, wide ? cells[c].name : cells[c].short_name);
+        draw_right(cell, cell.width, 0, TONE_PLAIN, cells[c].value.text);
+    }
+}
+
+static void draw_partners(const editor *self, area inside)
+{
+    const partners *found = &self->partners;
+    if (found->channel == NO_CHANNEL) {
+        draw_wrapped(inside, TONE_FAINT, "x marks it, and shows what each swap would do.");
+        return;
+    }
+    const floe_figure *figure = floe_figure_about(found->figure);
+    draw_format(area_take_top(&inside, 1), 0, 0, TONE_FAINT, "best swaps of %d for %s%s",
+                found->channel, figure->label,
+                floe_swap_effect_is_estimate(found->figure) ? " (estimated)" : "");
+    if (found->best_count == 0)
+        draw_text(inside, 0, 0, TONE_FAINT, found->complete ? "none" : "pending");
+    int half = inside.width / 2, across = half >= 24 ? 2 : 1;
+    int rows = FLOE_MIN(inside.height, BEST_PARTNERS / 2);
+    for (int rank = 0; rank < FLOE_MIN(found->best_count, rows * across); rank++) {
+        const floe_swap_effect *effect = &found->effects[found->best[rank]];
+        area cell = area_part(inside, rank / rows * (half + 2), rank % rows, inside.width, 1);
+        int x = draw_format(cell, 0, 0, TONE_PLAIN, "with %-6d", found->best[rank]);
+        draw_format(cell, x, 0, verdict_style(effect->verdict), "%*s %s", VALUE_WIDTH,
+                    figure_text(found->figure, effect->value, VALUE_WIDTH).text,
+                    verdict_mark(effect->verdict));
+    }
+}
+
+static area draw_frame(const editor *self, area box)
+{
+    char title[48];
+    int used = snprintf(title, sizeof title, "channel %d = ", self->cursor);
+    for (int bit = editor_document(self)->now->design->levels - 1; bit >= 0; bit--)
+        title[used++] = (char)('0' + (self->cursor >> bit & 1));
+    snprintf(title + used, 2, "b");
+    return draw_box(box, false, title);
+}
+
+void channel_pane_draw(editor *self, area box)
+{
+    area inside = draw_frame(self, box);
+    char weight[32];
+    snprintf(weight, sizeof weight, "%d", 1 << floe_index_weight(self->cursor));
+    int x = draw_state(self, inside) + 2;
+    draw_fact(inside, x, 0, inside.width - x >= 16 ? "row weight" : "weight", weight);
+
+    floe_evaluator *evaluator = gauge_evaluator(self->view.bench->gauge);
+    if (evaluator) {
+        floe_channel_facts facts = floe_evaluator_channel(evaluator, self->cursor);
+        double d_apx = floe_evaluator_profile(evaluator, FLOE_D_APX)[self->cursor];
+        (inside.height >= FACT_ROWS - 1 ? draw_fully : draw_briefly)(&facts, d_apx, inside);
+        if (facts.violates_order)
+            draw_box_note(box, true, TONE_WARNING, "a better channel is frozen");
+    } else {
+        draw_text(inside, 0, 1, TONE_FAINT, "pending");
+    }
+    area_take_top(&inside, FACT_ROWS);
+    self->lists_partners = inside.height >= LEAST_PARTNER_ROWS;
+    if (self->lists_partners)
+        draw_partners(self, inside);
+}

@@ -1,0 +1,267 @@
+/* The Edit view: its state, its layout, and the cursor. */
+#include <stdio.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "ui/tui/edit/editor.h"
+#include "ui/tui/gauge.h"
+
+enum {
+    CHART_TRIM = 3, /* the frame and the legend */
+    LEAST_CHANNEL_ROWS = 4,
+    FULL_CHANNEL_ROWS = 14,
+    HELP_ROWS = 7,
+    LONGEST_UNMARKED_ADVICE = 1024, /* N up to which the cursor's partners are worked out unasked */
+};
+
+document *editor_document(const editor *self)
+{
+    return self->view.bench->session->document;
+}
+
+static void arrange(editor *self)
+{
+    const document *edited = editor_document(self);
+    int length = edited->now->design->length;
+    self->order = self->view.bench->preferences.order;
+    self->order_target = edited->target;
+    self->order_ebn0 = edited->now->settings.ebn0;
+    chart_arrange(self->order, length, (double)edited->target / length, self->order_ebn0,
+                  self->channels);
+    for (int place = 0; place < length; place++)
+        self->places[self->channels[place]] = place;
+}
+
+static void take_up_document(editor *self)
+{
+    const document *edited = editor_document(self);
+    const floe_design *design = edited->now->design;
+    self->serial = edited->serial;
+    self->channels = FLOE_RESIZE(int, self->channels, design->length);
+    self->places = FLOE_RESIZE(int, self->places, design->length);
+    self->accents = FLOE_RESIZE(grid_accent, self->accents, design->length);
+    self->mark = self->anchor = self->pressed = NO_CHANNEL;
+    self->focus = PANE_CHART;
+    self->grid = (grid){0};
+    suggestions_close(&self->suggestions);
+    arrange(self);
+    /* Editing starts where the frozen channels meet the others. */
+    self->cursor = self->channels[design->length - design->size];
+}
+
+static void follow_document(editor *self)
+{
+    const document *edited = editor_document(self);
+    if (!self->channels || edited->serial != self->serial)
+        take_up_document(self);
+    else if (self->order != self->view.bench->preferences.order ||
+             self->order_target != edited->target || self->order_ebn0 != edited->now->settings.ebn0)
+        arrange(self);
+}
+
+editor *editor_show(workbench *bench)
+{
+    bench_show(bench, edit_view.name);
+    editor *self = (editor *)bench_view(bench, edit_view.name);
+    follow_document(self);
+    return self;
+}
+
+void editor_go_to(editor *self, int channel)
+{
+    self->cursor = channel;
+    self->focus = PANE_CHART;
+}
+
+bool editor_is_selected(const editor *self, int channel)
+{
+    if (self->anchor == NO_CHANNEL)
+        return false;
+    int from = self->places[self->anchor], to = self->places[self->cursor];
+    int place = self->places[channel];
+    return place >= FLOE_MIN(from, to) && place <= FLOE_MAX(from, to);
+}
+
+bool editor_considered_swap(const editor *self, int *i, int *j)
+{
+    const bool *set = editor_document(self)->now->design->set;
+    if (self->focus == PANE_SUGGESTIONS)
+        return suggestions_chosen(&self->suggestions, i, j);
+    *i = self->mark;
+    *j = self->cursor;
+    return self->mark != NO_CHANNEL && set[self->mark] != set[self->cursor];
+}
+
+/* The channel whose partners are wanted, if any. */
+static int advised_channel(const editor *self)
+{
+    if (self->mark != NO_CHANNEL)
+        return self->mark;
+    bool cheap = editor_document(self)->now->design->length <= LONGEST_UNMARKED_ADVICE &&
+                 floe_figure_tier(self->view.bench->preferences.figure) != FLOE_TIER_WEIGHTS;
+    return self->lists_partners && cheap ? self->cursor : NO_CHANNEL;
+}
+
+static bool poll(view *base)
+{
+    editor *self = (editor *)base;
+    workbench *bench = base->bench;
+    follow_document(self);
+    true_profile_poll(self);
+    bool news = partners_poll(&self->partners, bench, advised_channel(self));
+    news |= suggestions_poll(&self->suggestions, bench);
+    int i, j;
+    if (editor_considered_swap(self, &i, &j))
+        news |= gauge_try_swap(bench->gauge, i, j);
+    else if (self->mark == NO_CHANNEL)
+        gauge_forget_swap(bench->gauge);
+    return news;
+}
+
+static void release(view *base)
+{
+    editor *self = (editor *)base;
+    partners_release(&self->partners);
+    suggestions_close(&self->suggestions);
+    true_profile_drop(self);
+    free(self->channels);
+    free(self->places);
+    free(self->accents);
+}
+
+static int draw_setting(area line, int x, const char *name, const char *value)
+{
+    if (x + 3 + text_width(line.theme, name) + text_width(line.theme, value) > line.width)
+        return line.width;
+    return draw_text(line, draw_text(line, x + 2, 0, TONE_FAINT, name) + 1, 0, TONE_PLAIN, value);
+}
+
+static void draw_heading(const document *edited, area line)
+{
+    const record *now = edited->now;
+    int dimension = floe_design_dimension(now->design), excess = dimension - edited->target;
+    area name = area_part(line, 0, 0, line.width / 4 + 2, 1);
+    int x = draw_text(name, 1, 0, STYLE_BOLD, record_label(now));
+    x = draw_text(line, FLOE_MIN(x, name.width), 0, TONE_WARNING | STYLE_BOLD,
+                  document_is_modified(edited) ? "*" : " ");
+    x = draw_format(line, x + 1, 0, excess ? TONE_WARNING | STYLE_BOLD : TONE_PLAIN, "(%d,%d)",
+                    now->design->length, dimension);
+    if (excess)
+        x = draw_format(line, x + 1, 0, TONE_WARNING | STYLE_REVERSE, " K is %d %s %d ",
+                        abs(excess), excess > 0 ? "over" : "under", edited->target);
+    char value[32];
+    snprintf(value, sizeof value, "%.2f dB", now->settings.ebn0);
+    x = draw_setting(line, x, "Eb/N0", value);
+    snprintf(value, sizeof value, "%d", now->settings.list);
+    x = draw_setting(line, x, "L", value);
+    draw_setting(line, x, "precoder", floe_precoder_describe(now->design->precoder).text);
+}
+
+/* The chart's rows come in powers of two, so it takes no height that it cannot use. */
+static int chart_height(int length, int height)
+{
+    int rows = 1 << floe_log2(FLOE_MAX((height - CHART_TRIM) * (length >= 1024 ? 4 : 3) / 6, 1));
+    rows = FLOE_MIN(rows, 2 << (floe_log2(length) + 1) / 2);
+    return rows + CHART_TRIM + (height >= 36 ? 2 : 0);
+}
+
+static void draw_left(editor *self, area column, bool help_has_place)
+{
+    int length = editor_document(self)->now->design->length;
+    chart_pane_draw(self, area_take_top(&column, chart_height(length, column.height)));
+    if (self->focus == PANE_FIGURES && !help_has_place) {
+        figure_help_draw(self->view.bench->preferences.figure, column);
+        return;
+    }
+    if (self->suggestions.open) {
+        int rows = column.height >= 22 ? column.height - 12 : column.height;
+        suggestions_draw(self, area_take_top(&column, FLOE_MIN(rows, SUGGESTIONS_LISTED + 3)));
+    }
+    if (column.height > 4)
+        profile_pane_draw(self, column);
+}
+
+static void draw(view *base, area body)
+{
+    editor *self = (editor *)base;
+    draw_heading(editor_document(self), area_take_top(&body, 1));
+    area right = area_take_right(&body, body.width >= 140 ? 58 : body.width >= 100 ? 44 : 38);
+    int figure_rows = FLOE_MIN(FLOE_FIGURE_COUNT + 2, right.height - LEAST_CHANNEL_ROWS);
+    figures_pane_draw(self, area_take_top(&right, figure_rows));
+    bool help_has_place = right.height >= FULL_CHANNEL_ROWS + HELP_ROWS;
+    if (help_has_place)
+        figure_help_draw(base->bench->preferences.figure, area_take_top(&right, HELP_ROWS));
+    channel_pane_draw(self, right);
+    draw_left(self, body, help_has_place);
+}
+
+static void navigate(view *base, motion where)
+{
+    editor *self = (editor *)base;
+    floe_figure_id *figure = &base->bench->preferences.figure;
+    if (self->focus == PANE_CHART)
+        self->cursor = self->channels[grid_navigate(&self->grid, self->places[self->cursor], where)];
+    else if (self->focus == PANE_SUGGESTIONS)
+        list_navigate(&self->suggestions.list, where);
+    else
+        *figure = (floe_figure_id)motion_apply(where, (int)*figure, 5, FLOE_FIGURE_COUNT);
+}
+
+static void point_at_channel(editor *self, int channel, mouse_action action)
+{
+    bool again = channel == self->cursor && self->focus == PANE_CHART;
+    if (action == MOUSE_RELEASE) {
+        if (self->pressed != NO_CHANNEL && self->pressed != channel) {
+            self->anchor = self->pressed;
+            self->cursor = channel;
+        }
+        self->pressed = NO_CHANNEL;
+        return;
+    }
+    editor_go_to(self, channel);
+    if (action == MOUSE_RIGHT || (again && self->mark != NO_CHANNEL)) {
+        editor_mark_or_swap(self);
+    } else if (again) {
+        editor_toggle(self);
+    } else {
+        self->anchor = NO_CHANNEL;
+        self->pressed = channel;
+    }
+}
+
+static bool point(view *base, const mouse_event *mouse)
+{
+    editor *self = (editor *)base;
+    int place = grid_place_at(&self->grid, mouse->column, mouse->row);
+    if (mouse->action >= MOUSE_WHEEL_UP) {
+        if (place >= 0 && self->focus == PANE_CHART)
+            navigate(base, mouse->action == MOUSE_WHEEL_UP ? MOVE_LEFT : MOVE_RIGHT);
+        return place >= 0 && self->focus == PANE_CHART;
+    }
+    if (place >= 0) {
+        point_at_channel(self, self->channels[place], mouse->action);
+    } else if (mouse->action == MOUSE_PRESS &&
+               area_holds(self->figures_place, mouse->column, mouse->row)) {
+        self->focus = PANE_FIGURES;
+        base->bench->preferences.figure =
+            (floe_figure_id)(self->first_figure + mouse->row - self->figures_place.top);
+    } else if (self->suggestions.open) {
+        list_change change = list_point(&self->suggestions.list, mouse);
+        if (change == LIST_CHOSEN && self->focus == PANE_SUGGESTIONS)
+            editor_apply_swap(self);
+        else if (change != LIST_UNTOUCHED)
+            self->focus = PANE_SUGGESTIONS;
+    }
+    return true;
+}
+
+const view_class edit_view = {
+    .name = "Edit",
+    .bindings = editor_keys,
+    .size = sizeof(editor),
+    .release = release,
+    .poll = poll,
+    .draw = draw,
+    .navigate = navigate,
+    .point = point,
+};

@@ -1,0 +1,344 @@
+/* What the keys do in the Edit view. */
+#include <math.h>
+
+#include "base/memory.h"
+#include "ui/tui/edit/editor.h"
+#include "ui/tui/jobs/issue.h"
+#include "ui/tui/prompt/prompt.h"
+
+static const double EBN0_STEP = 0.25;
+
+/* The selection, or else the cursor's channel, as N flags. It ends the selection. */
+static bool *take_selection(editor *self)
+{
+    int length = editor_document(self)->now->design->length;
+    bool *flags = FLOE_NEW(bool, length);
+    for (int i = 0; i < length; i++)
+        flags[i] = i == self->cursor || editor_is_selected(self, i);
+    self->anchor = NO_CHANNEL;
+    return flags;
+}
+
+void editor_toggle(editor *self)
+{
+    bool *flags = take_selection(self);
+    floe_error error;
+    if (!document_toggle(editor_document(self), flags, &error))
+        bench_fail(self->view.bench, &error);
+    free(flags);
+}
+
+void editor_apply_swap(editor *self)
+{
+    int i, j;
+    floe_error error;
+    if (!editor_considered_swap(self, &i, &j))
+        return;
+    if (document_swap(editor_document(self), i, j, &error))
+        self->mark = NO_CHANNEL;
+    else
+        bench_fail(self->view.bench, &error);
+}
+
+void editor_mark_or_swap(editor *self)
+{
+    int i, j;
+    self->focus = PANE_CHART;
+    self->anchor = NO_CHANNEL;
+    if (editor_considered_swap(self, &i, &j))
+        editor_apply_swap(self);
+    else
+        self->mark = self->mark == self->cursor ? NO_CHANNEL : self->cursor;
+}
+
+static void pin(editor *self)
+{
+    document *edited = editor_document(self);
+    bool *flags = take_selection(self);
+    document_pin(edited, flags, edited->pins[self->cursor] == FLOE_PIN_FREE);
+    free(flags);
+}
+
+static void free_all_pins(editor *self)
+{
+    issue_line(self->view.bench, "unpin");
+}
+
+static void select_range(editor *self)
+{
+    self->focus = PANE_CHART;
+    self->mark = NO_CHANNEL;
+    self->anchor = self->anchor == NO_CHANNEL ? self->cursor : NO_CHANNEL;
+}
+
+static void back_out(editor *self)
+{
+    if (self->focus == PANE_FIGURES)
+        self->focus = PANE_CHART;
+    else if (self->mark != NO_CHANNEL || self->anchor != NO_CHANNEL)
+        self->mark = self->anchor = NO_CHANNEL;
+    else
+        suggestions_close(&self->suggestions);
+    if (!self->suggestions.open)
+        self->focus = PANE_CHART;
+}
+
+static void go_to_best_partner(editor *self)
+{
+    if (self->partners.best_count > 0)
+        editor_go_to(self, self->partners.best[0]);
+}
+
+static void suggest(editor *self)
+{
+    suggestions_open(self, self->suggestions.request);
+}
+
+static void add_to_comparison(editor *self)
+{
+    record *snapshot = document_snapshot(editor_document(self));
+    bench_compare(self->view.bench, snapshot);
+    record_destroy(snapshot);
+}
+
+static void save(editor *self)
+{
+    if (*editor_document(self)->now->name)
+        issue_line(self->view.bench, "save");
+    else
+        prompt_command(self->view.bench, "save ");
+}
+
+static void simulate(editor *self)
+{
+    bench_say(self->view.bench, TONE_PLAIN, "simulating; 4 shows the curves, Ctrl-C stops it");
+    issue_line(self->view.bench, "simulate");
+}
+
+static void optimise(editor *self)
+{
+    bench_say(self->view.bench, TONE_PLAIN, "optimising the rest, within the pins and D_apx");
+    issue_line(self->view.bench, "optimise");
+}
+
+typedef enum {
+    DO_TOGGLE,
+    DO_MARK_OR_SWAP,
+    DO_APPLY,
+    DO_BEST_PARTNER,
+    DO_SELECT,
+    DO_BACK_OUT,
+    DO_PIN,
+    DO_FREE_PINS,
+    DO_OPTIMISE,
+    DO_SUGGEST,
+    DO_COMPARE,
+    DO_SAVE,
+    DO_SIMULATE,
+    DO_TRUE_PROFILE,
+} editor_action;
+
+static void perform(view *self, int action)
+{
+    static void (*const actions[])(editor *) = {
+        [DO_TOGGLE] = editor_toggle,      [DO_MARK_OR_SWAP] = editor_mark_or_swap,
+        [DO_APPLY] = editor_apply_swap,   [DO_BEST_PARTNER] = go_to_best_partner,
+        [DO_SELECT] = select_range,       [DO_BACK_OUT] = back_out,
+        [DO_PIN] = pin,                   [DO_FREE_PINS] = free_all_pins,
+        [DO_OPTIMISE] = optimise,         [DO_SUGGEST] = suggest,
+        [DO_COMPARE] = add_to_comparison, [DO_SAVE] = save,
+        [DO_SIMULATE] = simulate,         [DO_TRUE_PROFILE] = true_profile_toggle,
+    };
+    actions[action]((editor *)self);
+}
+
+static void step_history(view *self, int step)
+{
+    floe_error error;
+    document *edited = self->bench->session->document;
+    if (!(step < 0 ? document_undo(edited, &error) : document_redo(edited, &error)))
+        bench_say(self->bench, TONE_WARNING, "%s", error.message);
+}
+
+static void next_pane(view *base, int step)
+{
+    editor *self = (editor *)base;
+    int panes = self->suggestions.open ? PANE_SUGGESTIONS + 1 : PANE_SUGGESTIONS;
+    self->focus = (editor_pane)(((int)self->focus + panes + step) % panes);
+}
+
+static void next_order(view *self, int step)
+{
+    chart_order *order = &self->bench->preferences.order;
+    *order = (chart_order)(((int)*order + step) % CHART_ORDER_COUNT);
+}
+
+static void next_colouring(view *self, int step)
+{
+    colouring *colour = &self->bench->preferences.colour;
+    *colour = (colouring)(((int)*colour + step) % COLOURING_COUNT);
+}
+
+static void next_figure(view *self, int step)
+{
+    floe_figure_id *figure = &self->bench->preferences.figure;
+    *figure = (floe_figure_id)(((int)*figure + FLOE_FIGURE_COUNT + step) % FLOE_FIGURE_COUNT);
+}
+
+static void zoom(view *base, int steps)
+{
+    editor *self = (editor *)base;
+    if (steps == 0)
+        self->grid.zoomed = false;
+    else
+        grid_zoom(&self->grid, steps);
+}
+
+static void next_change(view *base, int step)
+{
+    editor *self = (editor *)base;
+    const document *edited = editor_document(self);
+    int length = edited->now->design->length;
+    for (int distance = 1; distance <= length; distance++) {
+        int i = self->channels[(self->places[self->cursor] + length + step * distance) % length];
+        if (edited->now->design->set[i] != edited->saved->design->set[i]) {
+            editor_go_to(self, i);
+            return;
+        }
+    }
+    bench_say(base->bench, TONE_PLAIN, "no channel differs from the saved design");
+}
+
+static void step_ebn0(view *self, int step)
+{
+    double steps = self->bench->session->document->now->settings.ebn0 / EBN0_STEP;
+    issue_format(self->bench, "set ebn0 %g",
+                 EBN0_STEP * (step > 0 ? floor(steps) + 1 : ceil(steps) - 1) + 0.0);
+}
+
+static void step_list(view *self, int step)
+{
+    int size = self->bench->session->document->now->settings.list;
+    issue_format(self->bench, "set list %d",
+                 FLOE_CLAMP(step > 0 ? size * 2 : size / 2, 1, FLOE_MAX_LIST));
+}
+
+typedef enum {
+    TYPE_GOTO,
+    TYPE_OPEN,
+    TYPE_SAVE,
+    TYPE_EXPORT,
+    TYPE_EBN0,
+    TYPE_ENTROPY_EBN0,
+    TYPE_LIST,
+    TYPE_PRECODER,
+} typed_line;
+
+static void begin_line(view *self, int which)
+{
+    static const char *const lines[] = {
+        [TYPE_GOTO] = "goto ",     [TYPE_OPEN] = "open ",
+        [TYPE_SAVE] = "save ",     [TYPE_EXPORT] = "export --output ",
+        [TYPE_EBN0] = "set ebn0 ", [TYPE_ENTROPY_EBN0] = "set entropy-ebn0 ",
+        [TYPE_LIST] = "set list ", [TYPE_PRECODER] = "set precoder ",
+    };
+    prompt_command(self->bench, "%s", lines[which]);
+}
+
+/* The limit that is offered holds the present D_apx, or for a D value the present TSB. */
+static void begin_limited_suggest(view *self, int unused)
+{
+    (void)unused;
+    const floe_figure *figure = floe_figure_about(self->bench->preferences.figure);
+    floe_figure_id limited = figure->unit == FLOE_UNIT_BITS ? FLOE_TSB : FLOE_D_APX;
+    floe_value now = self->bench->session->document->now->figures.value[limited];
+    double limit = floe_value_has_number(now) ? (double)now.number : 1;
+    prompt_command(self->bench, "suggest --figure %s --limit %s=%.3g", figure->key,
+                   floe_figure_about(limited)->key, limit * 1.005);
+}
+
+static bool is_plain(const view *base)
+{
+    const editor *self = (const editor *)base;
+    return self->mark == NO_CHANNEL && self->focus == PANE_CHART;
+}
+
+static bool has_mark(const view *base)
+{
+    return ((const editor *)base)->mark != NO_CHANNEL;
+}
+
+static bool has_swap(const view *base)
+{
+    int i, j;
+    return editor_considered_swap((const editor *)base, &i, &j);
+}
+
+static bool is_selecting(const view *base)
+{
+    return ((const editor *)base)->anchor != NO_CHANNEL;
+}
+
+static bool is_advising(const view *base)
+{
+    return !is_plain(base);
+}
+
+static bool can_back_out(const view *base)
+{
+    return is_advising(base) || is_selecting(base) || ((const editor *)base)->suggestions.open;
+}
+
+static bool in_suggestions(const view *base)
+{
+    return ((const editor *)base)->focus == PANE_SUGGESTIONS;
+}
+
+const binding editor_keys[] = {
+    {{' '}, "toggle", "toggle the channel or the selection, changing K", perform, DO_TOGGLE,
+     is_plain},
+    {{PRESS_ENTER, ' '}, "swap", "make the swap that is marked or suggested", perform, DO_APPLY,
+     has_swap},
+    {{'b'}, "best partner", "go to the marked channel's best partner", perform, DO_BEST_PARTNER,
+     has_mark},
+    {{'x'}, "swap", "mark a channel, then swap it with another", perform, DO_MARK_OR_SWAP, NULL, is_plain},
+    {{'f'}, "figure", "choose the next figure to get advice on", next_figure, 1, NULL, is_advising},
+    {{'F'}, NULL, "choose the figure before", next_figure, -1, NULL},
+    {{'S'}, "limit", "suggest swaps within a limit on another figure", begin_limited_suggest, 0,
+     NULL, in_suggestions},
+    {{'p'}, "pin", "pin the channel or the selection, or free it", perform, DO_PIN, NULL, is_selecting},
+    {{PRESS_ESCAPE}, "back", "drop the mark, the selection or the suggestions", perform,
+     DO_BACK_OUT, can_back_out},
+    {{'s'}, "suggest", "list the best swaps for the chosen figure", perform, DO_SUGGEST, NULL},
+    {{'u'}, "undo", "undo", step_history, -1, NULL},
+    {{'U', CONTROL('r')}, NULL, "redo", step_history, 1, NULL},
+    {{'w', CONTROL('s')}, "save", "save the design in the catalogue", perform, DO_SAVE, NULL},
+    {{'W'}, NULL, "save it under another name", begin_line, TYPE_SAVE, NULL},
+    {{'n'}, "open", "open a recipe, a saved design or a file", begin_line, TYPE_OPEN, NULL},
+    {{'X'}, NULL, "export the design to a file", begin_line, TYPE_EXPORT, NULL},
+    {{'r'}, "simulate", "run a simulation of the design", perform, DO_SIMULATE, NULL},
+    {{'a'}, "compare", "add the design to the comparison", perform, DO_COMPARE, NULL},
+    {{'o'}, "order", "order the chart another way", next_order, 1, NULL},
+    {{'c'}, "colour", "colour the chart another way", next_colouring, 1, NULL},
+    {{'v'}, "select", "select a range of channels from here", perform, DO_SELECT, NULL},
+    {{'P'}, NULL, "free all the pins", perform, DO_FREE_PINS, NULL},
+    {{'O'}, "optimise", "optimise the rest, keeping the pins and D_apx", perform, DO_OPTIMISE, NULL},
+    {{'g', '/'}, "go to", "go to a channel by its index", begin_line, TYPE_GOTO, NULL},
+    {{'.'}, NULL, "go to the next changed channel", next_change, 1, NULL},
+    {{','}, NULL, "go to the changed channel before", next_change, -1, NULL},
+    {{'+', '='}, "zoom", "zoom in", zoom, 1, NULL},
+    {{'-'}, NULL, "zoom out", zoom, -1, NULL},
+    {{'0'}, NULL, "fit the whole chart", zoom, 0, NULL},
+    {{PRESS_TAB}, "pane", "the next pane; the figures' one explains each", next_pane, 1, NULL},
+    {{PRESS_BACK_TAB}, NULL, "the pane before", next_pane, -1, NULL},
+    {{'t'}, "true D", "estimate the true D profile by simulation", perform, DO_TRUE_PROFILE, NULL},
+    {{']'}, NULL, "raise Eb/N0 by 0.25 dB", step_ebn0, 1, NULL},
+    {{'['}, NULL, "lower Eb/N0 by 0.25 dB", step_ebn0, -1, NULL},
+    {{'}'}, NULL, "double the list size L", step_list, 1, NULL},
+    {{'{'}, NULL, "halve the list size L", step_list, -1, NULL},
+    {{'e'}, NULL, "set Eb/N0", begin_line, TYPE_EBN0, NULL},
+    {{'E'}, NULL, "set the entropy Eb/N0 of the D profiles", begin_line, TYPE_ENTROPY_EBN0, NULL},
+    {{'L'}, NULL, "set the list size L", begin_line, TYPE_LIST, NULL},
+    {{'C'}, NULL, "set the precoder or a CRC", begin_line, TYPE_PRECODER, NULL},
+    {{0}},
+};

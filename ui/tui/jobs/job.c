@@ -1,0 +1,185 @@
+#include "ui/tui/jobs/job.h"
+
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "ui/commands/dispatch.h"
+#include "ui/tui/windows/readings.h"
+
+enum {
+    MOST_OUTPUT = 2 << 20 /* bytes that are kept */
+};
+
+static job *owner(host *link)
+{
+    return ((job_host *)link)->job;
+}
+
+job *job_of(const call *running)
+{
+    return owner(running->host);
+}
+
+static bool report(floe_progress *progress, double fraction, const char *what)
+{
+    job *self = owner((host *)progress);
+    if (what) {
+        pthread_mutex_lock(&self->lock);
+        snprintf(self->stage, sizeof self->stage, "%s", what);
+        pthread_mutex_unlock(&self->lock);
+    }
+    return !self->task.pool || floe_report(&self->task.progress, fraction, what);
+}
+
+static ssize_t capture(void *cookie, const char *bytes, size_t size)
+{
+    job *self = cookie;
+    pthread_mutex_lock(&self->lock);
+    size_t kept = FLOE_MIN(size, MOST_OUTPUT - self->output_size);
+    self->output = FLOE_RESIZE(char, self->output, self->output_size + kept + 1);
+    for (size_t i = 0; i < kept; i++)
+        self->output[self->output_size++] = bytes[i] ? bytes[i] : '?';
+    self->output[self->output_size] = '\0';
+    pthread_mutex_unlock(&self->lock);
+    return (ssize_t)size;
+}
+
+static void show_plot(host *link, const plot *latest)
+{
+    job *self = owner(link);
+    plot *copy = plot_copy(latest);
+    pthread_mutex_lock(&self->lock);
+    plot *earlier = self->plot;
+    self->plot = copy;
+    pthread_mutex_unlock(&self->lock);
+    if (earlier)
+        plot_destroy(earlier);
+}
+
+static void show_readings(host *link, const read_result *readings)
+{
+    job *self = owner(link);
+    read_result_release(&self->readings);
+    self->readings = readings_copy(readings);
+}
+
+static bool set_preference(host *link, const char *key, const char *value, floe_error *error)
+{
+    job *self = owner(link);
+    bool set = preferences_set(&self->preferences, key, value, error);
+    self->set_preferences |= set;
+    return set;
+}
+
+job *job_create(workbench *bench, const command *chosen, word_list *words, floe_error *error)
+{
+    job *self = FLOE_NEW(job, 1);
+    FILE *stream = fopencookie(self, "w", (cookie_io_functions_t){.write = capture});
+    if (!stream) {
+        floe_error_set(error, FLOE_ERROR_SYSTEM, "cannot start a job: %s", strerror(errno));
+        free(self);
+        return NULL;
+    }
+    setvbuf(stream, NULL, _IOLBF, 0);
+    self->link.host = (host){.progress = {report},
+                             .out = stream,
+                             .err = stream,
+                             .show_plot = show_plot,
+                             .show_readings = show_readings,
+                             .set = set_preference};
+    self->link.job = self;
+    self->bench = bench;
+    self->command = chosen;
+    self->words = *words;
+    *words = (word_list){0};
+    self->line = words_join((const char *const *)self->words.words, self->words.count);
+    self->started = floe_now();
+    self->presses = bench->presses;
+    self->preferences = bench->preferences;
+    pthread_mutex_init(&self->lock, NULL);
+    return self;
+}
+
+static void execute(job *self, session *state)
+{
+    self->succeeded = dispatch_command(self->command, state, &self->link.host,
+                                       (const char *const *)self->words.words + 1,
+                                       self->words.count - 1, &self->error);
+    fflush(self->link.host.out);
+}
+
+void job_run_here(job *self)
+{
+    execute(self, self->bench->session);
+}
+
+void job_destroy(job *self)
+{
+    fclose(self->link.host.out);
+    if (self->session)
+        session_destroy(self->session);
+    if (self->plot)
+        plot_destroy(self->plot);
+    read_result_release(&self->readings);
+    record_list_free(&self->compared);
+    words_free(&self->words);
+    pthread_mutex_destroy(&self->lock);
+    free(self->output);
+    free(self->line);
+    free(self);
+}
+
+static void run_task(task *base)
+{
+    job *self = (job *)base;
+    execute(self, self->session);
+}
+
+static void destroy_task(task *base)
+{
+    job_destroy((job *)base);
+}
+
+void job_start(job *self)
+{
+    self->session = session_fork(self->bench->session);
+    self->task.run = run_task;
+    self->task.destroy = destroy_task;
+    task_start(&self->bench->tasks, &self->task);
+}
+
+char *job_text(job *self)
+{
+    pthread_mutex_lock(&self->lock);
+    const char *cut = self->output_size == MOST_OUTPUT
+                          ? "\nThe rest is left out; --output FILE keeps all of it.\n"
+                          : "";
+    bool failed = self->state == JOB_FAILED;
+    char *text = floe_sprintf("%s%s%s%s", self->output ? self->output : "", cut, failed ? "✗ " : "",
+                              failed ? self->error.message : "");
+    pthread_mutex_unlock(&self->lock);
+    return text;
+}
+
+plot *job_plot(job *self)
+{
+    pthread_mutex_lock(&self->lock);
+    plot *copy = self->plot ? plot_copy(self->plot) : NULL;
+    pthread_mutex_unlock(&self->lock);
+    return copy;
+}
+
+job_progress job_progress_now(job *self)
+{
+    bool running = self->state == JOB_RUNNING;
+    job_progress now = {.fraction = task_fraction(&self->task), .seconds_left = NAN};
+    now.seconds = (running ? floe_now() : self->ended) - self->started;
+    if (running && now.fraction > 0.005 && now.seconds > 0.5)
+        now.seconds_left = now.seconds * (1 - now.fraction) / now.fraction;
+    pthread_mutex_lock(&self->lock);
+    memcpy(now.stage, self->stage, sizeof now.stage);
+    pthread_mutex_unlock(&self->lock);
+    return now;
+}

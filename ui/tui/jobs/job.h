@@ -1,0 +1,83 @@
+/* One command run for the workbench, with all that it prints, reports and plots. */
+#ifndef FLOE_UI_TUI_JOB_H
+#define FLOE_UI_TUI_JOB_H
+
+#include "store/formats/read.h"
+#include "ui/commands/resolve.h"
+#include "ui/tui/bench.h"
+
+typedef enum {
+    JOB_RUNNING, /* until the screen has taken its results */
+    JOB_DONE,
+    JOB_FAILED,
+    JOB_STOPPED,
+} job_state;
+
+typedef struct job job;
+
+typedef struct {
+    host host;
+    job *job;
+} job_host;
+
+struct job {
+    task task;
+    job_host link;
+    workbench *bench; /* not for a command that runs on its own thread */
+    const command *command;
+    word_list words;
+    char *line;
+
+    /* The screen's own. */
+    int number;
+    job_state state;
+    double started, ended;
+    uint64_t presses; /* the workbench's when it started */
+    bool quiet;       /* the user did not ask for it, so it never speaks unless it fails */
+
+    /* The command's own until it ends. */
+    session *session;
+    bool succeeded;
+    floe_error error;
+    preferences preferences;
+    bool set_preferences;
+    read_result readings;
+    record_list compared; /* for the comparison */
+    bool replaces_compared;
+
+    /* Under `lock`. */
+    pthread_mutex_t lock;
+    char stage[96];
+    char *output; /* both streams, as they came */
+    size_t output_size;
+    plot *plot;
+};
+
+/* Takes over `words`, of which the first names `chosen`. NULL if the system refuses. */
+job *job_create(workbench *bench, const command *chosen, word_list *words, floe_error *error);
+
+/* Runs it now, on the screen's session. Then destroy it with job_destroy(). */
+void job_run_here(job *self);
+void job_destroy(job *self);
+
+/* Starts it on a fork of the session. Then drop its task. */
+void job_start(job *self);
+
+/* The job for which the workbench's own command runs. */
+job *job_of(const call *running);
+
+/* What it has printed so far, and then why it failed. The caller frees it. */
+char *job_text(job *self);
+
+/* A copy of its latest plot, or NULL. */
+plot *job_plot(job *self);
+
+typedef struct {
+    double fraction; /* negative if unknown */
+    double seconds, seconds_left; /* the latter is NaN if unknown */
+    char stage[96];
+} job_progress;
+
+job_progress job_progress_now(job *self);
+
+#endif

@@ -1,0 +1,85 @@
+#include "ui/tui/jobs/own_commands.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "ui/tui/edit/editor.h"
+#include "ui/tui/jobs/job.h"
+
+static bool run_view(call *self, floe_error *error)
+{
+    workbench *bench = job_of(self)->bench;
+    const char *name = call_operand(self, 0);
+    if (!bench_view(bench, name))
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "there is no view '%s'; the top line names them",
+                         name);
+    bench_show(bench, name);
+    return true;
+}
+
+static const command view_command = {
+    .name = "view",
+    .operands = "NAME",
+    .summary = "show a view",
+    .least = 1,
+    .most = 1,
+    .traits = COMMAND_INSTANT,
+    .run = run_view,
+};
+
+static bool run_goto(call *self, floe_error *error)
+{
+    int last = self->session->document->now->design->length - 1, channel = 0;
+    if (!floe_parse_int(call_operand(self, 0), "the channel", 0, last, &channel, error))
+        return false;
+    editor_go_to(editor_show(job_of(self)->bench), channel);
+    return true;
+}
+
+static const command goto_command = {
+    .name = "goto",
+    .operands = "I",
+    .summary = "put the editor's cursor on a channel",
+    .least = 1,
+    .most = 1,
+    .traits = COMMAND_INSTANT,
+    .run = run_goto,
+};
+
+static bool run_compare(call *self, floe_error *error)
+{
+    job *work = job_of(self);
+    work->replaces_compared = self->operand_count > 1 && !call_flag(self, "add");
+    return resolve_designs(self, true, &work->compared, error);
+}
+
+static const command compare_here_command = {
+    .name = "compare",
+    .operands = "[DESIGN...]",
+    .summary = "fill the Compare view; one design is added to it",
+    .most = ANY_NUMBER,
+    .completes = WORD_DESIGN,
+    .options = (const option[]){{.name = "add", .help = "keep the designs that are there"}, {0}},
+    .takes = TAKES_DESIGN,
+    .run = run_compare,
+};
+
+const command *const own_commands[] = {&view_command, &goto_command, &compare_here_command, NULL};
+
+static bool asks_for_output(const word_list *words)
+{
+    static const char *const options[] = {"--json", "--csv", "--output", "-o", "--plot", "--sort"};
+    for (int i = 1; i < words->count; i++)
+        for (int o = 0; o < FLOE_COUNT(options); o++)
+            if (strncmp(words->words[i], options[o], strlen(options[o])) == 0)
+                return true;
+    return false;
+}
+
+const command *own_command_for(const word_list *words)
+{
+    for (const command *const *own = own_commands; *own; own++)
+        if (strcmp((*own)->name, words->words[0]) == 0)
+            return asks_for_output(words) && command_find((*own)->name, NULL) ? NULL : *own;
+    return NULL;
+}

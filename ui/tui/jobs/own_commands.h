@@ -1,0 +1,14 @@
+/* Commands that only the workbench's prompt has, or that do more there than in the shell. */
+#ifndef FLOE_UI_TUI_OWN_COMMANDS_H
+#define FLOE_UI_TUI_OWN_COMMANDS_H
+
+#include "ui/commands/command.h"
+#include "ui/commands/words.h"
+
+/* Ending in NULL. */
+extern const command *const own_commands[];
+
+/* The one that the words call for, or NULL. Words that ask for a file or a form are the shell's. */
+const command *own_command_for(const word_list *words);
+
+#endif

@@ -1,0 +1,195 @@
+#include "ui/tui/jobs/roster.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "ui/tui/prompt/prompt.h"
+#include "ui/tui/windows/pager.h"
+#include "ui/tui/windows/readings.h"
+
+enum {
+    MOST_RUNNING = 16,
+    SHORT_LINES = 2, /* what the status line takes */
+    SHORT_BYTES = 400,
+};
+
+/* A job that ends within this is never seen running, and keys typed ahead find its result. */
+static const double MOMENT = 0.008;
+
+static bool is_short(const char *text)
+{
+    int lines = 0;
+    for (const char *at = text; *at; at++)
+        lines += *at == '\n' || !at[1];
+    return lines <= SHORT_LINES && strlen(text) <= SHORT_BYTES;
+}
+
+static bool user_is_waiting(const workbench *bench, const job *work)
+{
+    return work->presses == bench->presses && !prompt_is_open();
+}
+
+void roster_open_result(workbench *bench, job *work)
+{
+    if (work->state == JOB_FAILED && work->readings.candidate_count > 0) {
+        readings_open(bench, work->line, &work->readings);
+        return;
+    }
+    char *text = job_text(work);
+    plot *figure = job_plot(work);
+    pager_open(bench, work->line, *text || figure ? text : "It has printed nothing.", figure);
+    if (figure)
+        plot_destroy(figure);
+    free(text);
+}
+
+static void present(workbench *bench, job *work, bool may_interrupt)
+{
+    const char *name = work->command->name;
+    char *text = job_text(work);
+    bool brief = is_short(text) && !work->plot, failed = work->state == JOB_FAILED;
+    if (may_interrupt && (!brief || (failed && work->readings.candidate_count > 0)))
+        roster_open_result(bench, work);
+    else if (failed)
+        bench_fail(bench, &work->error);
+    else if (work->state == JOB_STOPPED && brief)
+        bench_say(bench, TONE_WARNING, "%s was stopped%s%s", name, *text ? ": " : "", text);
+    else if (!brief)
+        bench_say(bench, TONE_GOOD, "%s has %s; %d shows its result", name,
+                  work->state == JOB_DONE ? "finished" : "stopped", bench->view_count);
+    else if (*text)
+        bench_say(bench, TONE_PLAIN, "%s", text);
+    free(text);
+}
+
+static void take_compared(workbench *bench, job *work)
+{
+    if (work->replaces_compared)
+        comparison_clear(&bench->comparison);
+    for (int i = 0; i < work->compared.count; i++)
+        comparison_add(&bench->comparison, work->compared.records[i]);
+    work->compared.count = 0;
+}
+
+/* `serial` is that of the document before the job's results were taken. */
+static void finish(workbench *bench, job *work, uint64_t serial)
+{
+    bool stopped = task_is_cancelled(&work->task) &&
+                   (work->succeeded || work->error.kind == FLOE_ERROR_CANCELLED);
+    work->state = stopped ? JOB_STOPPED : work->succeeded ? JOB_DONE : JOB_FAILED;
+    work->ended = floe_now();
+    if (work->set_preferences)
+        bench->preferences = work->preferences;
+    bool waiting = !work->quiet && user_is_waiting(bench, work);
+    bool compares = work->compared.count > 0;
+    if (compares)
+        take_compared(bench, work);
+    if (waiting && compares)
+        bench_show(bench, "Compare");
+    else if (waiting && bench->session->document->serial != serial)
+        bench_show(bench, edit_view.name);
+    /* The Jobs view shows a result already. */
+    bool watched = work->number > 0 && bench->views[bench->front]->class == &jobs_view &&
+                   work->readings.candidate_count == 0;
+    if (!work->quiet || work->state == JOB_FAILED)
+        present(bench, work, waiting && !watched);
+}
+
+static void collect(workbench *bench, job *work)
+{
+    uint64_t serial = bench->session->document->serial;
+    floe_error error;
+    if (!session_join(bench->session, work->session, &error) && work->succeeded) {
+        work->succeeded = false;
+        work->error = error;
+    }
+    session_destroy(work->session);
+    work->session = NULL;
+    if (work->presses == bench->presses && !work->quiet) {
+        free(bench->message);
+        bench->message = NULL;
+    }
+    finish(bench, work, serial);
+}
+
+void roster_remove(workbench *bench, int index)
+{
+    task_drop(&bench->jobs[index]->task);
+    bench->job_count--;
+    for (int i = index; i < bench->job_count; i++)
+        bench->jobs[i] = bench->jobs[i + 1];
+}
+
+static void start(workbench *bench, job *work)
+{
+    for (int i = 0; bench->job_count == MOST_JOBS; i++)
+        if (bench->jobs[i]->state != JOB_RUNNING)
+            roster_remove(bench, i);
+    bench->jobs[bench->job_count++] = work;
+    work->number = ++bench->jobs_started;
+    job_start(work);
+    if (task_wait(&work->task, MOMENT))
+        collect(bench, work);
+}
+
+void roster_run(workbench *bench, job *work)
+{
+    if (work->command->traits & COMMAND_INSTANT) {
+        uint64_t serial = bench->session->document->serial;
+        job_run_here(work);
+        finish(bench, work, serial);
+        job_destroy(work);
+    } else if (roster_running(bench, true) < MOST_RUNNING) {
+        start(bench, work);
+    } else {
+        bench_say(bench, TONE_BAD, "✗ %d jobs are running already; stop one with Ctrl-C, or wait",
+                  MOST_RUNNING);
+        job_destroy(work);
+    }
+}
+
+bool roster_poll(workbench *bench)
+{
+    bool any = false;
+    for (int i = 0; i < bench->job_count; i++) {
+        job *work = bench->jobs[i];
+        if (work->state == JOB_RUNNING && task_is_done(&work->task)) {
+            collect(bench, work);
+            any = true;
+        }
+    }
+    return any;
+}
+
+int roster_running(const workbench *bench, bool with_quiet)
+{
+    int count = 0;
+    for (int i = 0; i < bench->job_count; i++)
+        count += bench->jobs[i]->state == JOB_RUNNING && (with_quiet || !bench->jobs[i]->quiet);
+    return count;
+}
+
+job *roster_latest(const workbench *bench)
+{
+    job *stopping = NULL;
+    for (int i = bench->job_count - 1; i >= 0; i--) {
+        job *work = bench->jobs[i];
+        if (work->state != JOB_RUNNING)
+            continue;
+        if (!task_is_cancelled(&work->task))
+            return work;
+        stopping = work;
+    }
+    return stopping;
+}
+
+void roster_stop_latest(workbench *bench)
+{
+    job *work = roster_latest(bench);
+    if (!work) {
+        bench_say(bench, TONE_PLAIN, "no job is running; q leaves Floe");
+        return;
+    }
+    task_cancel(&work->task);
+    bench_say(bench, TONE_WARNING, "stopping %s", work->line);
+}

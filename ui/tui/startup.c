@@ -1,0 +1,61 @@
+#include "ui/tui/startup.h"
+
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "store/listing.h"
+#include "ui/commands/dispatch.h"
+#include "ui/tui/jobs/job.h"
+#include "ui/tui/user_files.h"
+
+static const char FIRST_DESIGN[] = "ga:128,64";
+
+/* A design from the command line is set aside meanwhile, so that the file does not edit it. */
+static void run_config(workbench *bench, host *runner)
+{
+    char *path = user_file("XDG_CONFIG_HOME", ".config", "config");
+    session *state = bench->session;
+    document *given = state->document;
+    state->document = NULL;
+    floe_error error;
+    if (path && access(path, F_OK) == 0 && !dispatch_script(state, runner, path, &error))
+        bench_fail(bench, &error);
+    if (given && state->document)
+        document_destroy(state->document);
+    if (given)
+        state->document = given;
+    state->quit = false;
+    free(path);
+}
+
+static void open_last_saved(workbench *bench)
+{
+    floe_error error = {0};
+    catalogue *store = bench_catalogue(bench, &error);
+    listing_order latest_first = {.key = LISTING_BY_DATE, .descending = true};
+    listing *all = store ? listing_open(store, NULL, latest_first, &error) : NULL;
+    design_entries page = {0};
+    if (all && listing_page(all, 0, 1, &page, &error) && page.count > 0)
+        bench_edit(bench, record_copy(page.entries[0].record));
+    if (error.kind != FLOE_OK && error.kind != FLOE_ERROR_NOT_FOUND)
+        bench_fail(bench, &error);
+    design_entries_free(&page);
+    if (all)
+        listing_close(all);
+}
+
+bool startup_prepare(workbench *bench, floe_error *error)
+{
+    job *work = job_create(bench, NULL, &(word_list){0}, error);
+    if (!work)
+        return false;
+    run_config(bench, &work->link.host);
+    bench->preferences = work->preferences;
+    if (!bench->session->document)
+        open_last_saved(bench);
+    const char *const words[] = {"open", FIRST_DESIGN};
+    bool ready = bench->session->document ||
+                 dispatch_words(bench->session, &work->link.host, words, FLOE_COUNT(words), error);
+    job_destroy(work);
+    return ready;
+}

@@ -1,0 +1,8 @@
+#include "ui/tui/view.h"
+
+const view_class *const view_classes[] = {
+    &edit_view,
+    &catalogue_view,
+    &jobs_view,
+    NULL,
+};

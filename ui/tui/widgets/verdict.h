@@ -1,0 +1,15 @@
+/* Figures on the screen, and whether one is better or worse than another. */
+#ifndef FLOE_UI_TUI_VERDICT_H
+#define FLOE_UI_TUI_VERDICT_H
+
+#include "ui/output/number.h"
+#include "ui/tui/screen/theme.h"
+
+/* A figure in at most `width` columns. */
+number_text figure_text(floe_figure_id id, floe_value value, int width);
+
+/* One column wide, so that colour alone does not tell it. */
+const char *verdict_mark(floe_verdict verdict);
+style verdict_style(floe_verdict verdict);
+
+#endif

@@ -1,0 +1,141 @@
+#include "ui/tui/windows/help.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "ui/tui/bench.h"
+#include "ui/tui/jobs/own_commands.h"
+#include "ui/tui/windows/pager.h"
+#include "ui/tui/workbench.h"
+
+enum {
+    PAGE_WIDTH = 76,
+    KEY_WIDTH = 18,
+    HINT_GAP = 2,
+};
+
+static const char everywhere[] = "Everywhere";
+
+static key_reference describe(const char *group, const binding *row)
+{
+    key_reference line = {.group = group, .help = row->help};
+    for (int i = 0; i < FLOE_COUNT(row->keys) && row->keys[i]; i++) {
+        size_t used = strlen(line.keys);
+        const char *between = i == 0 ? "" : row->keys[1] == KEYS_THROUGH ? " to " : ", ";
+        if (row->keys[i] != KEYS_THROUGH)
+            snprintf(line.keys + used, sizeof line.keys - used, "%s%s", between,
+                     key_describe(row->keys[i]).text);
+    }
+    return line;
+}
+
+/* Counts `index` down through the table, and is true if it ends there. */
+static bool find_row(const char *group, const binding *table, int *index, key_reference *line)
+{
+    for (const binding *row = table; row->act; row++) {
+        if ((*index)-- == 0) {
+            *line = describe(group, row);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool workbench_key_reference(int index, key_reference *line)
+{
+    if (find_row(everywhere, common_keys, &index, line) ||
+        find_row(everywhere, basic_keys, &index, line))
+        return true;
+    for (const view_class *const *class = view_classes; *class; class++)
+        if (find_row((*class)->name, (*class)->bindings, &index, line))
+            return true;
+    return false;
+}
+
+/* `text`, which is ASCII, is wrapped beside `term`. */
+static void write_entry(FILE *out, const char *term, const char *text)
+{
+    const int room = PAGE_WIDTH - KEY_WIDTH - 2;
+    if (strlen(term) > KEY_WIDTH) {
+        fprintf(out, " %s\n", term);
+        term = "";
+    }
+    while (*text) {
+        int length = (int)strnlen(text, (size_t)room + 1);
+        if (length > room) {
+            const char *space = memrchr(text, ' ', (size_t)length);
+            length = space ? (int)(space - text) : room;
+        }
+        fprintf(out, " %-*s %.*s\n", KEY_WIDTH, term, length, text);
+        text += length + (text[length] == ' ');
+        term = "";
+    }
+}
+
+static void write_keys(FILE *out, const char *group)
+{
+    fprintf(out, "%s\n", group);
+    key_reference line;
+    for (int i = 0; workbench_key_reference(i, &line); i++)
+        if (strcmp(line.group, group) == 0)
+            write_entry(out, line.keys, line.help);
+    fputc('\n', out);
+}
+
+static void write_commands(FILE *out)
+{
+    fputs("At the : prompt\n", out);
+    write_entry(out, "help [COMMAND]", "every command of the shell, all of which work here");
+    for (const command *const *own = own_commands; *own; own++) {
+        char *term = floe_sprintf("%s %s", (*own)->name, (*own)->operands);
+        write_entry(out, term, (*own)->summary);
+        free(term);
+    }
+    write_entry(out, "Tab, Up, Ctrl-R", "complete a word, recall a line, search the history");
+}
+
+void help_open(workbench *bench)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    if (!out)
+        return;
+    write_keys(out, bench->views[bench->front]->class->name);
+    write_keys(out, everywhere);
+    write_commands(out);
+    fputs("\nFigures\n", out);
+    for (int id = 0; id < FLOE_FIGURE_COUNT; id++) {
+        const floe_figure *figure = floe_figure_about((floe_figure_id)id);
+        write_entry(out, figure->label, figure->help);
+    }
+    fclose(out);
+    pager_open_with_headings(bench, "Help", text);
+    free(text);
+}
+
+/* Draws those of the table's hints that fit, from `x` on, and returns the x after them. */
+static int draw_hints(const view *owner, const binding *table, area line, int x)
+{
+    for (const binding *row = table; row->act; row++) {
+        if (!row->hint || (row->applies && !row->applies(owner)) ||
+ (row->hinted && !row->hinted(owner)))
+            continue;
+        key_label key = key_describe(row->keys[0]);
+        if (x + (int)strlen(key.text) + 1 + text_width(line.theme, row->hint) > line.width)
+            break;
+        x = draw_text(line, x, 0, TONE_ACCENT | STYLE_BOLD, key.text);
+        x = draw_text(line, x + 1, 0, TONE_PLAIN, row->hint) + HINT_GAP;
+    }
+    return x;
+}
+
+void help_draw_hints(const workbench *bench, area line)
+{
+    const view *focus = bench_focus(bench);
+    if (bench->window_count == 0) {
+        int width = draw_hints(focus, common_keys, area_part(line, 0, 0, line.width, 0), 1);
+        draw_hints(focus, common_keys, area_take_right(&line, width - 1), 1);
+    }
+    draw_hints(focus, focus->class->bindings, line, 1);
+}
