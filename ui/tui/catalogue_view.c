@@ -111,7 +111,8 @@ static void list_again(browser *self, catalogue *store)
     close_listing(self);
     self->listing = listing_open(store, self->filter, order, &self->error);
     self->list.count = self->listing ? listing_count(self->listing) : 0;
-    int row = self->listing && *name && self->list.cursor > 0 ? listing_find(self->listing, name) : -1;
+    int row =
+        self->listing && *name && self->list.cursor > 0 ? listing_find(self->listing, name) : -1;
     self->list.cursor = row >= 0 ? row : self->list.cursor;
     free(name);
 }
@@ -179,8 +180,9 @@ static void draw(view *base, area body)
 {
     browser *self = (browser *)base;
     area card = area_take_bottom(&body, self->list.count == 0 ? 0 : body.height >= 36 ? 12 : 7);
-    char *title = floe_sprintf("%d design%s%s%s", self->list.count, self->list.count == 1 ? "" : "s",
-                               *self->filter ? " with " : "", self->filter);
+    char *title =
+        floe_sprintf("%d design%s%s%s", self->list.count, self->list.count == 1 ? "" : "s",
+                     *self->filter ? " with " : "", self->filter);
     area inside = draw_box(body, true, title);
     free(title);
     if (self->list.count == 0) {

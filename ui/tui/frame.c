@@ -52,7 +52,8 @@ static void draw_tabs(workbench *bench, area line)
     }
     draw_activity(bench, line);
     if (help.width == 8)
-        draw_text(help, draw_text(help, 1, 0, TONE_ACCENT | STYLE_BOLD, "?"), 0, TONE_PLAIN, " help");
+        draw_text(help, draw_text(help, 1, 0, TONE_ACCENT | STYLE_BOLD, "?"), 0, TONE_PLAIN,
+                  " help");
 }
 
 /* It grows upward from the bottom of `above`, over the view. */

@@ -49,6 +49,8 @@ bool startup_prepare(workbench *bench, floe_error *error)
     job *work = job_create(bench, NULL, &(word_list){0}, error);
     if (!work)
         return false;
+    if (floe_registry_message_count(bench->session->methods) > 0)
+        bench_say(bench, TONE_WARNING, "%s", floe_registry_message(bench->session->methods, 0));
     run_config(bench, &work->link.host);
     bench->preferences = work->preferences;
     if (!bench->session->document)

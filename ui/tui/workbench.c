@@ -1,6 +1,5 @@
 #include "ui/tui/workbench.h"
 
-#include <locale.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -18,7 +17,6 @@ bool workbench_run(session *state, floe_error *error)
         return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
                          "the workbench needs a terminal; without one, give a command (floe --help "
                          "lists them) or use floe run SCRIPT");
-    setlocale(LC_CTYPE, "");
     workbench *self = workbench_open(state, NULL, stdin, stdout, error);
     if (!self)
         return false;

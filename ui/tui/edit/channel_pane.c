@@ -18,7 +18,7 @@ static int draw_state(const editor *self, area line)
     const document *edited = editor_document(self);
     const floe_design *design = edited->now->design;
     int i = self->cursor;
-    const char *state = !design->set[i]                      ? "frozen"
+    const char *state = !design->set[i]                        ? "frozen"
                         : i >= floe_design_check_start(design) ? "CRC"
                                                                : "information";
     int x = draw_text(line, 0, 0, (design->set[i] ? TONE_INFO : TONE_FROZEN) | STYLE_BOLD, state);

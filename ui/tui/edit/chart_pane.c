@@ -92,8 +92,8 @@ static void draw_legend(const editor *self, area line)
                                     {"·", TONE_INFO, "information"},
                                     {"▣◉", TONE_SERIES + 3, pinned},
                                     {0}};
-    const legend_item by_change[] = {by_state[0], by_state[1],
-                                     {"◆○", TONE_WARNING | STYLE_BOLD, "changed"}, by_state[2], {0}};
+    const legend_item by_change[] = {
+        by_state[0], by_state[1], {"◆○", TONE_WARNING | STYLE_BOLD, "changed"}, by_state[2], {0}};
     const legend_item frozen_label = {"3", (TONE_HEAT + 3) | STYLE_REVERSE, "frozen"};
     const legend_item by_reliability[] = {
         {"3", TONE_HEAT + 3, "error rate below 1e-3"}, frozen_label, by_state[2], {0}};
@@ -110,8 +110,8 @@ static void draw_legend(const editor *self, area line)
                                           [COLOUR_BY_RELIABILITY] = by_reliability,
                                           [COLOUR_BY_WEIGHT] = by_weight,
                                           [COLOUR_BY_STATE] = by_state};
-    draw_items(line,
-               self->mark != NO_CHANNEL ? by_effect : legends[self->view.bench->preferences.colour]);
+    draw_items(line, self->mark != NO_CHANNEL ? by_effect
+                                              : legends[self->view.bench->preferences.colour]);
 }
 
 static void draw_extent(const grid *chart, area box)
@@ -164,8 +164,8 @@ void chart_pane_draw(editor *self, area box)
     grid_lay_out(&self->grid, inside, design->length, self->places[to]);
     grid_draw(&self->grid, &content);
     if (from != NO_CHANNEL)
-        grid_draw_cursor(&self->grid, &content, self->places[from],
-                         TONE_WARNING | STYLE_BOLD, "<>");
+        grid_draw_cursor(&self->grid, &content, self->places[from], TONE_WARNING | STYLE_BOLD,
+                         "<>");
     if (from != to)
         grid_draw_cursor(&self->grid, &content, self->places[to], TONE_SELECTED | STYLE_BOLD, "[]");
     draw_extent(&self->grid, box);

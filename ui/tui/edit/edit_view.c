@@ -200,7 +200,8 @@ static void navigate(view *base, motion where)
     editor *self = (editor *)base;
     floe_figure_id *figure = &base->bench->preferences.figure;
     if (self->focus == PANE_CHART)
-        self->cursor = self->channels[grid_navigate(&self->grid, self->places[self->cursor], where)];
+        self->cursor =
+            self->channels[grid_navigate(&self->grid, self->places[self->cursor], where)];
     else if (self->focus == PANE_SUGGESTIONS)
         list_navigate(&self->suggestions.list, where);
     else

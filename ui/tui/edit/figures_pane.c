@@ -25,7 +25,8 @@ static style value_style(floe_value value, style known)
 }
 
 /* "+0.31" in bits or counts, "-12%" or "x3.4" in probabilities. */
-static void describe_change(floe_unit unit, long double now, long double before, char text[static 32])
+static void describe_change(floe_unit unit, long double now, long double before,
+                            char text[static 32])
 {
     long double ratio = now / before;
     if (unit == FLOE_UNIT_BITS)
@@ -49,7 +50,8 @@ static void draw_row(const figure_table *table, floe_figure_id id, area line, st
                figure_text(id, subject, table->value_width).text);
     draw_text(line, table->subject_end + 1, 0, verdict_style(verdict) | STYLE_BOLD,
               verdict_mark(verdict));
-    draw_right(line, table->base_end, 0, TONE_FAINT, figure_text(id, base, table->value_width).text);
+    draw_right(line, table->base_end, 0, TONE_FAINT,
+               figure_text(id, base, table->value_width).text);
     if (!table->has_nature)
         return;
     char change[32] = "";
@@ -91,7 +93,8 @@ void figures_pane_draw(editor *self, area box)
     self->first_figure = FLOE_CLAMP(self->first_figure, 0, FLOE_FIGURE_COUNT - inside.height);
     for (int y = 0; y < inside.height; y++) {
         int id = self->first_figure + y;
-        style look = id != chosen ? TONE_PLAIN : (focused ? TONE_SELECTED : TONE_ACCENT) | STYLE_BOLD;
+        style look =
+            id != chosen ? TONE_PLAIN : (focused ? TONE_SELECTED : TONE_ACCENT) | STYLE_BOLD;
         draw_row(&table, (floe_figure_id)id, area_part(inside, 0, y, inside.width, 1), look);
         if (id == chosen)
             draw_glyph(box, 1, y + 1, TONE_ACCENT | STYLE_BOLD, L'›');

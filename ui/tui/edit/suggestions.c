@@ -85,8 +85,8 @@ static void add_figure_column(suggestions *self, floe_figure_id id)
         if (self->work->shown[c] == id)
             return;
     self->work->shown[count] = id;
-    list_add_column(&self->list, (list_column){floe_figure_about(id)->label, VALUE_WIDTH + 2,
-                                               .numeric = true});
+    list_add_column(&self->list,
+                    (list_column){floe_figure_about(id)->label, VALUE_WIDTH + 2, .numeric = true});
 }
 
 static void show(suggestions *self)
@@ -143,7 +143,8 @@ static void fill(const view *owner, int row, int column, list_cell *cell)
     floe_figure_id id = work->shown[column - CHANNEL_COLUMNS];
     floe_verdict verdict = floe_figure_compare(id, &swap->figures, &work->advice.before);
     list_cell_set(cell, verdict_style(verdict), "%s %s",
-                  figure_text(id, swap->figures.value[id], VALUE_WIDTH).text, verdict_mark(verdict));
+                  figure_text(id, swap->figures.value[id], VALUE_WIDTH).text,
+                  verdict_mark(verdict));
 }
 
 void suggestions_draw(editor *owner, area box)

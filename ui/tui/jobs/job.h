@@ -73,7 +73,7 @@ char *job_text(job *self);
 plot *job_plot(job *self);
 
 typedef struct {
-    double fraction; /* negative if unknown */
+    double fraction;              /* negative if unknown */
     double seconds, seconds_left; /* the latter is NaN if unknown */
     char stage[96];
 } job_progress;

@@ -188,7 +188,11 @@ static bool point(view *self, const mouse_event *mouse)
 }
 
 static const binding keys[] = {
-    {{'x', CONTROL('c'), PRESS_DELETE}, "stop", "stop the job; what it has stored stays", stop, 0,
+    {{'x', CONTROL('c'), PRESS_DELETE},
+     "stop",
+     "stop the job; what it has stored stays",
+     stop,
+     0,
      chosen_runs},
     {{PRESS_ENTER}, "output", "all that the job has printed", open_result, 0, has_jobs},
     {{'r'}, "again", "put its command at the prompt", repeat, 0, has_jobs},

@@ -74,8 +74,8 @@ void prompt_cancel(void)
 
 static bool is_passed_on(key_code key)
 {
-    bool scrolls = key == PRESS_UP || key == PRESS_DOWN || key == PRESS_PAGE_UP ||
-                   key == PRESS_PAGE_DOWN;
+    bool scrolls =
+        key == PRESS_UP || key == PRESS_DOWN || key == PRESS_PAGE_UP || key == PRESS_PAGE_DOWN;
     return key == CONTROL('z') || key == CONTROL('l') || (prompt.owner && scrolls);
 }
 

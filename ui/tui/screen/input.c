@@ -64,7 +64,8 @@ static input_event read_mouse(void)
     return ignored;
 }
 
-/* Esc alone, Alt with a key, or a sequence that terminfo lacks, whose bytes must not act as keys. */
+/* Esc alone, Alt with a key, or a sequence that terminfo lacks, whose bytes must not act as keys.
+ */
 static input_event read_escaped(void)
 {
     int next = next_byte(0);

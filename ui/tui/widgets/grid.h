@@ -11,15 +11,15 @@
 typedef struct {
     wchar_t glyph;
     style look;
-    int urgency; /* the most urgent one stands for a cell of several channels; 0 only tints it */
+    int urgency;   /* the most urgent one stands for a cell of several channels; 0 only tints it */
     bool is_label; /* the glyph does not show the state, so a frozen one is in reverse video */
 } grid_accent;
 
 typedef struct {
     int length;
-    const int *channels;        /* N: the channel at each place, from chart_arrange(); NULL by index */
-    const bool *set;            /* N, by channel */
-    const bool *reference;      /* N or NULL: the channels that differ from it are lit */
+    const int *channels;   /* N: the channel at each place, from chart_arrange(); NULL by index */
+    const bool *set;       /* N, by channel */
+    const bool *reference; /* N or NULL: the channels that differ from it are lit */
     const grid_accent *accents; /* N or NULL, by channel: these come before the reference */
 } grid_content;
 

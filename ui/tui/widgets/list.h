@@ -1,4 +1,5 @@
-/* A table that scrolls, with a cursor row and a sort column. It asks only for the cells in sight. */
+/* A table that scrolls, with a cursor row and a sort column. It asks only for the cells in sight.
+ */
 #ifndef FLOE_UI_TUI_LIST_H
 #define FLOE_UI_TUI_LIST_H
 

@@ -58,6 +58,6 @@ void page_navigate(page *self, motion where)
     if (where == MOVE_LEFT || where == MOVE_RIGHT)
         self->shift += where == MOVE_LEFT ? -SIDEWAYS_STEP : SIDEWAYS_STEP;
     else
-        self->first = motion_apply(where, self->first, FLOE_MAX(self->place.height - 1, 1),
-                                   self->count);
+        self->first =
+            motion_apply(where, self->first, FLOE_MAX(self->place.height - 1, 1), self->count);
 }

@@ -46,7 +46,7 @@ bool workbench_key_reference(int index, key_reference *line)
     if (find_row(everywhere, common_keys, &index, line) ||
         find_row(everywhere, basic_keys, &index, line))
         return true;
-    for (const view_class *const *class = view_classes; *class; class++)
+    for (const view_class *const *class = view_classes; *class; class ++)
         if (find_row((*class)->name, (*class)->bindings, &index, line))
             return true;
     return false;
@@ -119,7 +119,7 @@ static int draw_hints(const view *owner, const binding *table, area line, int x)
 {
     for (const binding *row = table; row->act; row++) {
         if (!row->hint || (row->applies && !row->applies(owner)) ||
- (row->hinted && !row->hinted(owner)))
+            (row->hinted && !row->hinted(owner)))
             continue;
         key_label key = key_describe(row->keys[0]);
         if (x + (int)strlen(key.text) + 1 + text_width(line.theme, row->hint) > line.width)

@@ -53,8 +53,8 @@ static void draw_card(const chooser *self, int index, area card)
     area caption = area_take_bottom(&inside, CAPTION_ROWS);
     draw_text(area_take_bottom(&caption, 1), 0, 0, TONE_ACCENT, reading->option_text);
     draw_wrapped(caption, TONE_PLAIN, reading->description);
-    grid_show(inside, &(grid_content){.length = reading->design->length,
-                                      .set = reading->design->set});
+    grid_show(inside,
+              &(grid_content){.length = reading->design->length, .set = reading->design->set});
 }
 
 static void draw(view *base, area body)
