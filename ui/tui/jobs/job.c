@@ -6,7 +6,6 @@
 
 #include "base/memory.h"
 #include "ui/commands/dispatch.h"
-#include "ui/tui/windows/readings.h"
 
 enum {
     MOST_OUTPUT = 2 << 20 /* bytes that are kept */
@@ -60,9 +59,7 @@ static void show_plot(host *link, const plot *latest)
 
 static void show_readings(host *link, const read_result *readings)
 {
-    job *self = owner(link);
-    read_result_release(&self->readings);
-    self->readings = readings_copy(readings);
+    readings_keep(&owner(link)->readings, readings);
 }
 
 static bool set_preference(host *link, const char *key, const char *value, floe_error *error)
@@ -122,7 +119,7 @@ void job_destroy(job *self)
         session_destroy(self->session);
     if (self->plot)
         plot_destroy(self->plot);
-    read_result_release(&self->readings);
+    readings_free(&self->readings);
     record_list_free(&self->compared);
     words_free(&self->words);
     pthread_mutex_destroy(&self->lock);

@@ -2,9 +2,9 @@
 #ifndef FLOE_UI_TUI_JOB_H
 #define FLOE_UI_TUI_JOB_H
 
-#include "store/formats/read.h"
 #include "ui/commands/resolve.h"
 #include "ui/tui/bench.h"
+#include "ui/tui/windows/readings.h"
 
 typedef enum {
     JOB_RUNNING, /* until the screen has taken its results */
@@ -41,7 +41,7 @@ struct job {
     floe_error error;
     preferences preferences;
     bool set_preferences;
-    read_result readings;
+    reading_list readings;
     record_list compared; /* for the comparison */
     bool replaces_compared;
 

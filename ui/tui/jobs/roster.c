@@ -5,7 +5,6 @@
 #include "base/memory.h"
 #include "ui/tui/prompt/prompt.h"
 #include "ui/tui/windows/pager.h"
-#include "ui/tui/windows/readings.h"
 
 enum {
     MOST_RUNNING = 16,
@@ -31,7 +30,7 @@ static bool user_is_waiting(const workbench *bench, const job *work)
 
 void roster_open_result(workbench *bench, job *work)
 {
-    if (work->state == JOB_FAILED && work->readings.candidate_count > 0) {
+    if (work->state == JOB_FAILED && work->readings.count > 0) {
         readings_open(bench, work->line, &work->readings);
         return;
     }
@@ -48,7 +47,7 @@ static void present(workbench *bench, job *work, bool may_interrupt)
     const char *name = work->command->name;
     char *text = job_text(work);
     bool brief = is_short(text) && !work->plot, failed = work->state == JOB_FAILED;
-    if (may_interrupt && (!brief || (failed && work->readings.candidate_count > 0)))
+    if (may_interrupt && (!brief || (failed && work->readings.count > 0)))
         roster_open_result(bench, work);
     else if (failed)
         bench_fail(bench, &work->error);
@@ -90,7 +89,7 @@ static void finish(workbench *bench, job *work, uint64_t serial)
         bench_show(bench, edit_view.name);
     /* The Jobs view shows a result already. */
     bool watched = work->number > 0 && bench->views[bench->front]->class == &jobs_view &&
-                   work->readings.candidate_count == 0;
+                   work->readings.count == 0;
     if (!work->quiet || work->state == JOB_FAILED)
         present(bench, work, waiting && !watched);
 }

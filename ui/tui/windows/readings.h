@@ -5,10 +5,22 @@
 #include "store/formats/read.h"
 #include "ui/tui/view.h"
 
-/* Just the candidates. Release the copy with read_result_release(). */
-read_result readings_copy(const read_result *original);
+typedef struct {
+    floe_design *design;
+    char *description, *option_text;
+} reading;
+
+/* Zeroed, it is empty. */
+typedef struct {
+    reading *items;
+    int count;
+} reading_list;
+
+/* Copies the candidates, in place of what the list held. */
+void readings_keep(reading_list *self, const read_result *result);
+void readings_free(reading_list *self);
 
 /* It issues `line` again with the options of the reading that is chosen. */
-void readings_open(workbench *bench, const char *line, const read_result *readings);
+void readings_open(workbench *bench, const char *line, const reading_list *readings);
 
 #endif
