@@ -122,6 +122,8 @@ static record *from_front(catalogue *store, const char *name, const char *limit,
     if (point) {
         char *origin = floe_sprintf("%s@%g", name, point->max_d);
         result = record_create(floe_design_create(front->settings.length, point->set), origin);
+        /* A front's figures describe a precoded code; the plain one can be far worse. */
+        floe_design_set_precoder(result->design, (floe_precoder){.kind = FLOE_PRECODER_PI});
         result->settings = front->settings.settings;
         result->has_settings = true;
         free(origin);
