@@ -94,10 +94,14 @@ static bool count_channels(floe_call *call, const floe_precoder *precoder, floe_
                      call->dimension, check_bits, call->channels, call->length);
 }
 
+static bool follows_list_in_force(const floe_parameter *parameter)
+{
+    return parameter->type == FLOE_PARAMETER_INTEGER && strcmp(parameter->name, "list") == 0;
+}
+
 static double default_of(const floe_parameter *parameter, const floe_call *call, int list)
 {
-    if (parameter->type == FLOE_PARAMETER_INTEGER && list > 0 &&
-        strcmp(parameter->name, "list") == 0)
+    if (list > 0 && follows_list_in_force(parameter))
         return FLOE_CLAMP(list, parameter->least, parameter->most);
     if (!parameter->automatic)
         return parameter->default_value;
@@ -107,12 +111,19 @@ static double default_of(const floe_parameter *parameter, const floe_call *call,
     return FLOE_CLAMP(ebn0, parameter->least, parameter->most);
 }
 
+/* A recipe labels its design everywhere, so a default that never varies is left out. */
+static bool needs_saying(const floe_parameter *parameter, double value)
+{
+    return !isnan(value) && (parameter->automatic || follows_list_in_force(parameter) ||
+                             value != parameter->default_value);
+}
+
 static char *full_recipe(const floe_call *call)
 {
     const floe_method *method = call->method;
     char *text = floe_sprintf("%s:%d,%d", method->name, call->length, call->dimension);
     for (int p = 0; p < method->parameter_count; p++) {
-        if (isnan(call->value[p]))
+        if (!needs_saying(&method->parameters[p], call->value[p]))
             continue;
         char *value = floe_parameter_text(&method->parameters[p], call->value[p]);
         char *longer = floe_sprintf("%s,%s=%s", text, method->parameters[p].name, value);

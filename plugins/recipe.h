@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     floe_design *design;
     int *sequence;      /* all N channels, the best first; NULL unless the method ranks all */
-    char *recipe;       /* with the defaults filled in, so it gives this design again */
+    char *recipe;       /* with each default that can vary, so it gives this design again */
     char *remark;       /* "" or one line to show the user */
     double design_ebn0; /* in dB; NaN where the method used none */
 } floe_construction;

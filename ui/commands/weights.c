@@ -1,0 +1,167 @@
+#include <limits.h>
+
+#include "base/memory.h"
+#include "bounds/evaluator.h"
+#include "ui/commands/present.h"
+#include "ui/commands/resolve.h"
+#include "ui/output/json.h"
+#include "weights/ensemble.h"
+#include "weights/mwd.h"
+#include "weights/partial.h"
+
+enum {
+    /* Up to this K the whole distribution takes no longer than a user waits for one line. */
+    WHOLE_DIMENSION = 20
+};
+
+typedef struct {
+    bool ensemble;
+    int up_to; /* 0 where the user left it open */
+    double seconds;
+} question;
+
+static bool count_ensemble(const call *self, const floe_design *design, int up_to,
+                           floe_partial_weights *weights, floe_error *error)
+{
+    const int length = design->length;
+    if (!floe_ensemble_check_length(length, error))
+        return false;
+    up_to = FLOE_MIN(up_to, length);
+    *weights = (floe_partial_weights){up_to, up_to, FLOE_NEW(long double, length + 1)};
+    bool *message = FLOE_NEW(bool, length);
+    floe_design_message_flags(design, message);
+    const bool ok = floe_ensemble_weights(message, length, self->progress, weights->count);
+    free(message);
+    return ok || floe_cancelled(error);
+}
+
+static bool count_lightest(const call *self, const floe_design *design, double seconds,
+                           floe_partial_weights *weights, floe_error *error)
+{
+    floe_mwd mwd;
+    if (!floe_mwd_count(design, seconds, self->progress, &mwd, error))
+        return false;
+    *weights = (floe_partial_weights){mwd.distance, mwd.distance - !mwd.count_exact,
+                                      FLOE_NEW(long double, mwd.distance + 1)};
+    weights->count[mwd.distance] = mwd.count;
+    return true;
+}
+
+static bool count(const call *self, const floe_design *design, question asked,
+                  floe_partial_weights *weights, floe_error *error)
+{
+    const int up_to = asked.up_to ? asked.up_to : design->length;
+    if (asked.ensemble)
+        return count_ensemble(self, design, up_to, weights, error);
+    if (!asked.up_to && floe_design_dimension(design) > WHOLE_DIMENSION)
+        return count_lightest(self, design, asked.seconds, weights, error);
+    return floe_partial_weights_count(design, up_to, asked.seconds, self->progress, weights, error);
+}
+
+static table *table_of(const floe_partial_weights *weights, bool ensemble)
+{
+    table *rows = table_create();
+    table_column(rows, "weight", "weight");
+    table_column(rows, "count", ensemble ? "mean count" : "count");
+    table_column(rows, "status", NULL);
+    for (int weight = 1; weight <= weights->up_to; weight++) {
+        if (weights->count[weight] == 0)
+            continue;
+        const bool whole = weight <= weights->exact_up_to;
+        table_integer(rows, weight);
+        table_value(
+            rows,
+            (floe_value){whole ? FLOE_VALUE_KNOWN : FLOE_VALUE_AT_LEAST, weights->count[weight]},
+            FLOE_UNIT_COUNT);
+        table_text(rows, ensemble ? "mean" : whole ? "exact" : "at_least");
+    }
+    return rows;
+}
+
+static json_t *json_of(const floe_design *design, const floe_partial_weights *weights,
+                       bool ensemble)
+{
+    json_t *pairs = json_array();
+    for (int weight = 1; weight <= weights->up_to; weight++)
+        if (weights->count[weight] != 0)
+            json_array_append_new(pairs,
+                                  json_pack("[io]", weight, json_of_count(weights->count[weight])));
+    return json_pack("{si si ss sb si sb si so}", "N", design->length, "K",
+                     floe_design_dimension(design), "precoder",
+                     floe_precoder_describe(design->precoder).text, "ensemble", ensemble, "up_to",
+                     weights->up_to, "complete", weights->exact_up_to == weights->up_to,
+                     "complete_up_to", weights->exact_up_to, "weights", pairs);
+}
+
+static bool has_words(const floe_partial_weights *weights)
+{
+    for (int weight = 1; weight <= weights->up_to; weight++)
+        if (weights->count[weight] != 0)
+            return true;
+    return false;
+}
+
+static void present(const call *self, const record *named, question asked,
+                    const floe_partial_weights *weights)
+{
+    const floe_design *design = named->design;
+    table *rows = table_of(weights, asked.ensemble);
+    table_heading(rows, "%s  (%d,%d)  precoder %s", record_label(named), design->length,
+                  floe_design_dimension(design), floe_precoder_describe(design->precoder).text);
+    if (asked.ensemble)
+        table_footnote(rows, "Means over all precoders of this set, not this code's own counts.");
+    if (!has_words(weights))
+        table_footnote(rows, "No word has a weight from 1 to %d.", weights->exact_up_to);
+    else if (!asked.up_to && weights->up_to < design->length)
+        table_footnote(rows, "Only d_min is counted; --up-to W goes further.");
+    present_table(self, rows, json_of(design, weights, asked.ensemble));
+    if (weights->exact_up_to < weights->up_to)
+        call_remark(self,
+                    "the count ran out of time: above weight %d these are lower bounds, and "
+                    "weights may be missing; give more than --seconds %g",
+                    weights->exact_up_to, asked.seconds);
+}
+
+static bool run_weights(call *self, floe_error *error)
+{
+    question asked = {.ensemble = call_flag(self, "ensemble"),
+                      .seconds = FLOE_DEFAULT_COUNT_SECONDS};
+    if (!call_int(self, "up-to", 1, FLOE_MAX_LENGTH, &asked.up_to, error) ||
+        !call_real(self, "seconds", 0, INT_MAX, &asked.seconds, error))
+        return false;
+    record *named = resolve_design(self, call_operand(self, 0), error);
+    if (!named)
+        return false;
+    floe_partial_weights weights = {0};
+    const bool ok = count(self, named->design, asked, &weights, error);
+    if (ok)
+        present(self, named, asked, &weights);
+    free(weights.count);
+    record_destroy(named);
+    return ok;
+}
+
+static const option options[] = {
+    {.name = "up-to",
+     .value = "W",
+     .help = "count every weight up to W; by default all if K is at most 20, else only d_min"},
+    {.name = "ensemble", .help = "the mean over all precoders of the set, at every weight"},
+    {.name = "seconds", .value = "S", .help = "stop counting after S seconds; default 10"},
+    {0},
+};
+
+const command weights_command = {
+    .name = "weights",
+    .operands = "DESIGN",
+    .summary = "how many codewords have each weight",
+    .details = "The counts are exact for any set and precoder, and leave out the all-zero word. "
+               "The time grows quickly with the weight. A count that runs out of time is a lower "
+               "bound, and is marked with >=.",
+    .example = "weights rm:128,64 --precoder pac --up-to 18",
+    .topic = TOPIC_DESIGN,
+    .most = 1,
+    .completes = WORD_DESIGN,
+    .options = options,
+    .takes = TAKES_DESIGN | TAKES_TABLE,
+    .run = run_weights,
+};
