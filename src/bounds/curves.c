@@ -8,6 +8,16 @@
 #include "channel/roots.h"
 #include "weights/ensemble.h"
 
+bool floe_check_error_rate(floe_figure_id figure, int length, floe_error *error)
+{
+    if (floe_figure_about(figure)->unit != FLOE_UNIT_PROBABILITY)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "%s is not an error rate; take one such as sc_upper, scl_lower or tsb",
+                         floe_figure_about(figure)->key);
+    return floe_figure_tier(figure) != FLOE_TIER_ENSEMBLE ||
+           floe_ensemble_check_length(length, error);
+}
+
 /* The weights of the code do not move with the SNR, so one evaluator finds them just once. */
 static bool figure_at(floe_evaluator *evaluator, const floe_design *design, floe_settings settings,
                       double ebn0, floe_figure_id id, floe_progress *progress,
@@ -86,12 +96,7 @@ bool floe_required_ebn0(const floe_design *design, const floe_settings *settings
                         floe_value *ebn0, floe_error *error)
 {
     const floe_figure *about = floe_figure_about(figure);
-    if (about->unit != FLOE_UNIT_PROBABILITY)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "%s is not an error rate; take one such as sc_upper, scl_lower or tsb",
-                         about->key);
-    if (floe_figure_tier(figure) == FLOE_TIER_ENSEMBLE &&
-        !floe_ensemble_check_length(design->length, error))
+    if (!floe_check_error_rate(figure, design->length, error))
         return false;
     floe_progress_part still = floe_progress_between(progress, 0, 0);
     crossing c = {{log_excess}, floe_evaluator_create(), design, settings, figure,

@@ -7,6 +7,9 @@
 #include "bounds/settings.h"
 #include "code/design.h"
 
+/* Refuses a figure that is not an error rate, or is not available at this length. */
+bool floe_check_error_rate(floe_figure_id figure, int length, floe_error *error);
+
 typedef struct {
     double ebn0;
     floe_figures figures;             /* those not asked for may be pending */

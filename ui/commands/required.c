@@ -1,0 +1,296 @@
+#include <ctype.h>
+#include <math.h>
+
+#include "base/memory.h"
+#include "ui/commands/present.h"
+#include "ui/studies/required_snr.h"
+
+/* The operand N, or the edited design's. Gives how many operands that took. */
+static bool read_length(const call *self, int *length, int *taken, floe_error *error)
+{
+    const char *first = call_operand(self, 0);
+    const document *edited = self->session->document;
+    *taken = first && !isalpha((unsigned char)first[0]);
+    if (*taken)
+        return floe_parse_int(first, "N", 2, FLOE_MAX_LENGTH, length, error) &&
+               floe_check_length(*length, error);
+    if (!edited)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "the length N is missing; write required 128");
+    *length = edited->now->design->length;
+    return true;
+}
+
+/* The options come first, then the edited design or the session's defaults. */
+static bool read_settings(const call *self, required_request *request, floe_error *error)
+{
+    if (self->choices.given[CHOICE_EBN0] || self->choices.given[CHOICE_ESN0])
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "the operating SNR is what this finds; for a design SNR write the method "
+                         "as ga:ebn0=2");
+    const session *state = self->session;
+    const int half = request->length / 2;
+    floe_settings settings;
+    if (state->document)
+        settings = state->document->now->settings;
+    else if (!session_default_settings(state, request->length, half, &settings, error))
+        return false;
+    if (!choices_apply(&self->choices, request->length, half, &settings, error))
+        return false;
+    request->list = settings.list;
+    request->alpha = settings.alpha;
+    const choices *from = self->choices.given[CHOICE_PRECODER] ? &self->choices : &state->defaults;
+    request->precoder = from->given[CHOICE_PRECODER] ? &from->precoder : NULL;
+    return true;
+}
+
+static bool read_simulation(const call *self, required_request *request,
+                            floe_simulation *simulation, floe_error *error)
+{
+    static const char *const dependent[] = {"decoder", "errors", "seed", "threads"};
+    if (!call_flag(self, "simulate")) {
+        for (int o = 0; o < FLOE_COUNT(dependent); o++)
+            if (call_flag(self, dependent[o]))
+                return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                                 "--%s is for simulated points; add --simulate", dependent[o]);
+        return true;
+    }
+    const bool has_crc = request->precoder && request->precoder->kind == FLOE_PRECODER_CRC;
+    const int usual = has_crc ? FLOE_DECODER_CA_SCL : FLOE_DECODER_SCL;
+    *simulation = (floe_simulation){
+        .decoder = {.kind = (floe_decoder_kind)call_choice(self, "decoder", usual),
+                    .list = request->list,
+                    .iterations = FLOE_DEFAULT_ITERATIONS},
+        .channel.kind = FLOE_CHANNEL_AWGN,
+        .seed = 1,
+        .workers.cluster = self->session->cluster,
+    };
+    request->simulation = simulation;
+    int errors = 100;
+    const bool ok =
+        call_int(self, "errors", 1, 1000000000, &errors, error) &&
+        call_count(self, "seed", &simulation->seed, error) &&
+        call_int(self, "threads", 1, FLOE_MAX_THREADS, &simulation->workers.threads, error);
+    simulation->limits.errors = (uint64_t)errors;
+    return ok;
+}
+
+/* The caller frees the rates. */
+static bool read_request(const call *self, required_request *request, floe_simulation *simulation,
+                         floe_error *error)
+{
+    int length = 0;
+    int taken = 0;
+    if (!read_length(self, &length, &taken, error))
+        return false;
+    *request = required_request_usual(self->session->methods, length, FLOE_DEFAULT_LIST);
+    request->method_count = self->operand_count - taken;
+    request->methods = request->method_count ? self->operands + taken : NULL;
+    const char *figure = call_option(self, "figure");
+    const char *rates = call_option(self, "rates");
+    return read_settings(self, request, error) &&
+           (!figure || floe_figure_parse(figure, &request->figure, error)) &&
+           call_real(self, "target", call_flag(self, "simulate") ? 1e-12 : 1e-30, 0.5,
+                     &request->target, error) &&
+           read_simulation(self, request, simulation, error) &&
+           (!rates || floe_parse_range(rates, "--rates", 0, 1, &request->rates, error));
+}
+
+static void add_heading(table *rows, const required_request *request)
+{
+    const floe_figure *figure = floe_figure_about(request->figure);
+    table_heading(rows, "Eb/N0 in dB for a frame error rate of %g, by %s (%s)", request->target,
+                  figure->label, figure->nature);
+    table_heading(rows, "N %d, L %d%s%s", request->length, request->list,
+                  request->precoder ? ", precoder " : "",
+                  request->precoder ? floe_precoder_describe(*request->precoder).text : "");
+}
+
+static bool is_least(const required_study *study, int c, int k)
+{
+    const floe_value own = study->curves[c].points[k].ebn0;
+    bool beats_one = false;
+    for (int other = 0; other < study->curve_count; other++) {
+        const floe_value theirs = study->curves[other].points[k].ebn0;
+        if (floe_value_has_number(theirs) && theirs.number < own.number)
+            return false;
+        beats_one |= floe_value_has_number(theirs) && theirs.number > own.number;
+    }
+    return beats_one && own.status == FLOE_VALUE_KNOWN;
+}
+
+static void add_point(table *rows, const required_point *point, bool least)
+{
+    const floe_value_status status = point->ebn0.status;
+    const char *format = status == FLOE_VALUE_AT_LEAST       ? ">= %.2f"
+                         : status == FLOE_VALUE_OUT_OF_RANGE ? "%.2f!"
+                                                             : "%.2f";
+    table_real(rows, format, floe_value_has_number(point->ebn0) ? (double)point->ebn0.number : NAN);
+    if (least)
+        table_mark(rows);
+}
+
+/* A row for each rate and a column for each method. */
+static table *table_for_people(const required_study *study)
+{
+    const floe_simulation *simulation = study->request.simulation;
+    table *rows = table_create();
+    add_heading(rows, &study->request);
+    table_column(rows, NULL, "K");
+    table_column(rows, NULL, "rate");
+    table_column(rows, NULL, "NA");
+    for (int c = 0; c < study->curve_count; c++) {
+        table_column(rows, NULL, study->curves[c].method);
+        if (simulation)
+            table_column(rows, NULL, "sim.");
+    }
+    for (int k = 0; k < study->dimension_count; k++) {
+        table_integer(rows, study->dimensions[k]);
+        table_real(rows, "%.4f", (double)study->dimensions[k] / study->request.length);
+        table_real(rows, "%.2f", study->normal_approximation[k]);
+        for (int c = 0; c < study->curve_count; c++) {
+            add_point(rows, &study->curves[c].points[k], is_least(study, c, k));
+            if (simulation)
+                table_real(rows, "%.2f", study->curves[c].points[k].simulated.value);
+        }
+    }
+    table_footnote(rows, "* the least   ! out of its range   NA: the normal approximation%s%s",
+                   simulation ? "   sim.: simulated with " : "",
+                   simulation ? floe_decoder_describe(simulation->decoder).text : "");
+    return rows;
+}
+
+static const char *status_word(floe_value value)
+{
+    if (!floe_value_has_number(value))
+        return "unavailable";
+    if (value.status == FLOE_VALUE_KNOWN)
+        return "known";
+    return value.status == FLOE_VALUE_AT_LEAST ? "at_least" : "out_of_range";
+}
+
+/* A row for each point. */
+static table *table_for_programs(const required_study *study)
+{
+    static const char *const keys[] = {"method",
+                                       "N",
+                                       "K",
+                                       "rate",
+                                       "ebn0",
+                                       "status",
+                                       "normal_approximation",
+                                       "simulated",
+                                       "simulated_low",
+                                       "simulated_high"};
+    table *rows = table_create();
+    for (int i = 0; i < FLOE_COUNT(keys); i++)
+        table_column(rows, keys[i], NULL);
+    for (int c = 0; c < study->curve_count; c++)
+        for (int k = 0; k < study->dimension_count; k++) {
+            const required_point *point = &study->curves[c].points[k];
+            table_text(rows, study->curves[c].method);
+            table_integer(rows, study->request.length);
+            table_integer(rows, study->dimensions[k]);
+            table_real(rows, "%g", (double)study->dimensions[k] / study->request.length);
+            add_point(rows, point, false);
+            table_text(rows, status_word(point->ebn0));
+            table_real(rows, "%g", study->normal_approximation[k]);
+            table_real(rows, "%g", point->simulated.value);
+            table_real(rows, "%g", point->simulated.low);
+            table_real(rows, "%g", point->simulated.high);
+        }
+    return rows;
+}
+
+static void print_study(const call *self, const required_study *study)
+{
+    const required_request *request = &study->request;
+    if (present_form(self) == FORM_TEXT) {
+        present_table(self, table_for_people(study), NULL);
+        return;
+    }
+    json_t *about = json_pack(
+        "{s:i, s:s, s:f, s:i, s:s?, s:s?}", "N", request->length, "figure",
+        floe_figure_about(request->figure)->key, "target", request->target, "list", request->list,
+        "precoder", request->precoder ? floe_precoder_describe(*request->precoder).text : NULL,
+        "decoder",
+        request->simulation ? floe_decoder_describe(request->simulation->decoder).text : NULL);
+    present_table_under(self, table_for_programs(study), about, "points");
+}
+
+static bool has_result(const required_study *study)
+{
+    for (int c = 0; c < study->curve_count; c++)
+        for (int k = 0; k < study->dimension_count; k++)
+            if (floe_value_has_number(study->curves[c].points[k].ebn0) ||
+                !isnan(study->curves[c].points[k].simulated.value))
+                return true;
+    return false;
+}
+
+/* What was found before a cancellation is still shown. */
+static bool run_study(const call *self, required_study *study, floe_error *error)
+{
+    bool finished = true;
+    for (int c = 0; finished && c < study->curve_count; c++) {
+        floe_progress_part part = floe_progress_between(
+            self->progress, (double)c / study->curve_count, (c + 1.0) / study->curve_count);
+        finished = required_study_run(study, c, &part.progress, error);
+        present_progress_plot(self, required_study_plot(study));
+    }
+    const floe_error *first = &study->curves[0].refusal;
+    if (!has_result(study))
+        return finished && FLOE_FAIL(error, first->kind, "%s", first->message);
+    for (int c = 0; c < study->curve_count; c++)
+        if (study->curves[c].refusals)
+            call_remark(self, "%s is left out at %d of %d rates: %s", study->curves[c].method,
+                        study->curves[c].refusals, study->dimension_count,
+                        study->curves[c].refusal.message);
+    print_study(self, study);
+    return present_plot(self, required_study_plot(study), error) && finished;
+}
+
+static bool run_required(call *self, floe_error *error)
+{
+    required_request request = {0};
+    floe_simulation simulation;
+    required_study *study = read_request(self, &request, &simulation, error)
+                                ? required_study_create(&request, error)
+                                : NULL;
+    const bool ok = study && run_study(self, study, error);
+    required_study_destroy(study);
+    free(request.rates.values);
+    return ok;
+}
+
+static const option required_options[] = {
+    {"target", "FER", .help = "the frame error rate to reach (1e-3)"},
+    {"figure", "FIGURE", "the bound that must reach it (scl_lower)", .completes = WORD_FIGURE},
+    {"rates", "RANGE", .help = "the code rates, each rounded to a K (0.0625:0.0625:0.9375)"},
+    {"simulate", .help = "also find each point by simulation"},
+    {"decoder", "DECODER", "the decoder to simulate (scl, or ca-scl with a CRC)",
+     .choices = floe_decoder_names},
+    {"errors", "E", .help = "frame errors to gather on each side of the target (100)"},
+    {"seed", "S", .help = "the seed of the simulation (1)"},
+    {"threads", "T", .help = "threads to simulate on (all cores)"},
+    {0},
+};
+
+const command required_command = {
+    .name = "required",
+    .operands = "N [METHOD...]",
+    .summary = "the Eb/N0 that each method needs, across code rates",
+    .details = "For each method and rate it builds the design and finds where a bound falls to the "
+               "target, beside the normal approximation. With no METHOD it takes them all; one "
+               "that cannot serve says why, and the rest go on. Parameters follow a colon, as in "
+               "ga:phi=chung,ebn0=2.\n"
+               "SCL lower is optimistic where the list is too short for the design. --simulate "
+               "shows by how much, and takes about 3 E / FER frames a point.",
+    .example = "required 128 nr ga mwd --list 8 --target 1e-4 --plot required.svg",
+    .topic = TOPIC_DESIGN,
+    .most = ANY_NUMBER,
+    .completes = WORD_METHOD,
+    .options = required_options,
+    .takes = TAKES_SETTINGS | TAKES_TABLE | TAKES_PLOT,
+    .traits = COMMAND_PARALLEL,
+    .run = run_required,
+};
