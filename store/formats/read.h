@@ -9,7 +9,7 @@
 /* What is past these is refused at once. N goes up to FLOE_MAX_LENGTH. */
 enum {
     READ_MAX_BYTES = 64 << 20,
-    READ_MAX_NUMBERS = 1 << 24, /* in one file, once it is unpacked */
+    READ_MAX_NUMBERS = 1 << 23, /* in one file, unpacked; also the channels of all its designs */
     READ_MAX_DEPTH = 32,        /* of brackets */
     READ_MAX_DESIGNS = 4096,    /* in one file */
     READ_MAX_WARNINGS = 8,
@@ -54,15 +54,15 @@ typedef struct {
     read_best best;
     read_order order;
     int row;           /* --row: which of the file's designs, from 1; 0 for all */
-    const char *field; /* --field: which key, variable or column holds the design; or NULL */
+    char field[64];    /* --field: which key, variable or column holds the design; or "" */
     bool has_precoder; /* --precoder was given; else the file's own holds, or none */
     floe_precoder precoder;
 } read_options;
 
 /*
  * Sets one option from its text, with the name as users type it less its dashes: N, K, as, base,
- * best, row, field (`value` must outlive the options), or bit-reversed and natural-order, which
- * ignore `value`. The error is FLOE_ERROR_USAGE.
+ * best, row, field, or bit-reversed and natural-order, which ignore `value`.
+ * The error is FLOE_ERROR_USAGE.
  */
 bool read_options_set(read_options *options, const char *name, const char *value,
                       floe_error *error);

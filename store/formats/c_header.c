@@ -1,0 +1,71 @@
+/* A header for C or C++. loose_text.c reads it back. */
+#include <ctype.h>
+#include <string.h>
+
+#include "store/escape.h"
+#include "store/formats/writers.h"
+
+enum {
+    FLAGS_PER_LINE = 32
+};
+
+/* From the design's name, so that several headers can be included together. */
+typedef struct {
+    char lower[40], upper[40];
+} prefix;
+
+static prefix prefix_of(const char *name)
+{
+    prefix made = {"polar", ""};
+    size_t used = strlen(made.lower);
+    for (bool parted = true; *name && used + 2 < sizeof made.lower; name++) {
+        const bool is_kept = isascii(*name) && isalnum((unsigned char)*name);
+        if (is_kept && parted)
+            made.lower[used++] = '_';
+        if (is_kept)
+            made.lower[used++] = (char)tolower((unsigned char)*name);
+        parted = !is_kept;
+    }
+    for (size_t i = 0; i < used; i++)
+        made.upper[i] = (char)toupper((unsigned char)made.lower[i]);
+    return made;
+}
+
+static void write_comment(FILE *out, const char *label, const char *text)
+{
+    if (!*text)
+        return;
+    fprintf(out, "/* %s: ", label);
+    escape_write(out, text, ESCAPE_C_COMMENT);
+    fputs(" */\n", out);
+}
+
+static void write_c_header(FILE *out, const record *source)
+{
+    const floe_design *design = source->design;
+    const prefix names = prefix_of(source->name);
+    char reading[96];
+    snprintf(reading, sizeof reading, "as=info base=0 field=%s_info", names.lower);
+    fputs("/* A polar code, with indices from 0 and no bit reversal. */\n/* ", out);
+    write_directive(out, design, reading);
+    fputs(" */\n", out);
+    write_comment(out, "Name", source->name);
+    write_comment(out, "Note", source->note);
+    fprintf(out, "#ifndef %s_H\n#define %s_H\n\n#include <stdint.h>\n\n", names.upper, names.upper);
+    fprintf(out, "#define %s_N %d\n#define %s_K %d\n\n", names.upper, design->length, names.upper,
+            design->size);
+    fprintf(out, "static const uint16_t %s_info[%s_K] = {\n    ", names.lower, names.upper);
+    write_indices(out, design, true, 0, ", ", ",\n    ");
+    fprintf(out, "\n};\n\nstatic const uint8_t %s_is_frozen[%s_N] = {", names.lower, names.upper);
+    for (int i = 0; i < design->length; i++)
+        fprintf(out, "%s%s%d", i ? "," : "", i % FLAGS_PER_LINE ? " " : "\n    ", !design->set[i]);
+    fputs("\n};\n\n#endif\n", out);
+}
+
+const file_format c_header_format = {
+    .name = "c",
+    .extension = "h",
+    .help = "a C header, with the indices and a frozen mask",
+    .is_readable = true,
+    .write = write_c_header,
+};

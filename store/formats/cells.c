@@ -1,0 +1,169 @@
+/* Taking values from tokens: numbers, ranges, and the arrays of MATLAB, Python and C. */
+#include "store/formats/cells.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+static bool is_call(const token *at)
+{
+    return at->kind == TOKEN_WORD && at[1].kind == TOKEN_OPEN && *at[1].start == '(' &&
+           at[1].start == at->start + at->length;
+}
+
+/* A call that leaves its numbers as they are. */
+static bool is_conversion(const token *call)
+{
+    const char *dot = memrchr(call->start, '.', (size_t)call->length);
+    const char *name = dot ? dot + 1 : call->start;
+    int length = call->length - (int)(name - call->start);
+    while (length && (isdigit((unsigned char)name[length - 1]) || name[length - 1] == '_'))
+        length--;
+    return word_is_among(name, length,
+                         "array asarray matrix tensor constant list tuple set frozenset c logical "
+                         "bool int uint float double single");
+}
+
+static bool is_value(const token *at)
+{
+    return at->kind == TOKEN_NUMBER || at->kind == TOKEN_DIGITS || at->kind == TOKEN_RANGE;
+}
+
+bool starts_values(const token *at)
+{
+    for (int step = 0; step < 2 * READ_MAX_DEPTH && (at->kind == TOKEN_OPEN || is_call(at)); step++)
+        at++;
+    return is_value(at);
+}
+
+bool is_flag_word(const token *at)
+{
+    return at->kind == TOKEN_WORD && token_is(at, "frozen f no n info information data i t yes y");
+}
+
+void cells_fault(cell_run *run, const token *at)
+{
+    if (run->about.fault)
+        return;
+    const char *why = "is not a number; mend it, or put # before a comment";
+    if (at->length >= 2 && strncmp(at->start, "..", 2) == 0)
+        why = "stands for numbers that were left out; save the whole array";
+    else if (is_call(at))
+        why = "computes numbers, and Floe runs no code; save the result";
+    run->about.fault = floe_sprintf("line %d: '%.*s' %s", at->line, TOKEN_SHOWN(at), why);
+}
+
+static void add_cell(cell_run *run, const token *source, double value, contents *file)
+{
+    if (file->number_count + run->count >= READ_MAX_NUMBERS) {
+        file->overflowed = true;
+        return;
+    }
+    if (run->count == run->capacity) {
+        run->capacity = 2 * run->capacity + 16;
+        run->cells = FLOE_RESIZE(cell, run->cells, run->capacity);
+    }
+    run->cells[run->count++] = (cell){source, value, run->row};
+}
+
+static void add_range(cell_run *run, const token *from, double step, double to, contents *file)
+{
+    const double steps = floor((to - from->value) / step);
+    if (!(steps >= 0 && steps <= FLOE_MAX_LENGTH)) {
+        if (!run->about.fault)
+            run->about.fault = floe_sprintf("line %d: the range from %g to %g is empty or too long",
+                                            from->line, from->value, to);
+        return;
+    }
+    run->computed = true;
+    for (int i = 0; i <= (int)steps && !file->overflowed; i++)
+        add_cell(run, from, from->value + i * step, file);
+}
+
+static bool continues_range(const token *at)
+{
+    return at->kind == TOKEN_NUMBER && at[1].kind == TOKEN_COLON && at[2].kind == TOKEN_NUMBER;
+}
+
+static const token *take_value(cell_run *run, const token *at, bool colon_is_range, contents *file)
+{
+    if (colon_is_range && continues_range(at)) {
+        const token *last = continues_range(at + 2) ? at + 4 : at + 2;
+        add_range(run, at, last == at + 2 ? 1 : at[2].value, last->value, file);
+        return last + 1;
+    }
+    if (at->kind == TOKEN_RANGE) {
+        add_range(run, at, 1, strtod(strchr(at->start, '-') + 1, NULL), file);
+    } else if (is_value(at)) {
+        add_cell(run, at, at->value, file);
+    } else if (is_flag_word(at) && !at->in_brackets) {
+        run->computed = true;
+        add_cell(run, at, !token_is(at, "frozen f no n"), file);
+    } else if (at->kind != TOKEN_COLON && at->kind != TOKEN_EQUALS) {
+        cells_fault(run, at);
+    }
+    return at + 1;
+}
+
+/* Whether the brackets that open here hold rows in brackets of their own. */
+static bool is_nested(const token *at)
+{
+    int levels = 0;
+    while (at->kind == TOKEN_OPEN || is_call(at)) {
+        levels += at->kind == TOKEN_OPEN;
+        at += is_call(at) ? 2 : 1;
+    }
+    return levels > 1;
+}
+
+/* Passes over "dtype=np.int32" and its like, up to the bracket that closes the call. */
+static const token *skip_keywords(const token *at)
+{
+    for (int depth = 0; at->kind != TOKEN_END && (depth || at->kind != TOKEN_CLOSE); at++)
+        depth += (at->kind == TOKEN_OPEN) - (at->kind == TOKEN_CLOSE);
+    return at;
+}
+
+static const token *take_brackets(cell_run *run, const token *at, contents *file)
+{
+    const token *first = at;
+    const bool nested = is_nested(at);
+    bool square = false;
+    int depth = 0;
+    run->about.is_matrix |= nested;
+    do {
+        if (at->kind == TOKEN_END) {
+            cells_fault(run, first);
+            break;
+        }
+        run->row +=
+            !nested && depth && (at->separator == ';' || (at->starts_line && at->separator != ','));
+        if (at->kind == TOKEN_OPEN) {
+            square = *at++->start == '[';
+            depth++;
+        } else if (at->kind == TOKEN_CLOSE) {
+            run->row += nested;
+            depth--;
+            at++;
+        } else if (is_call(at)) {
+            if (!is_conversion(at))
+                cells_fault(run, at);
+            at += 2;
+            depth++;
+        } else if (token_is(at, "dtype device") && at[1].kind == TOKEN_EQUALS) {
+            at = skip_keywords(at);
+        } else {
+            at = take_value(run, at, square, file);
+        }
+    } while (depth);
+    return at;
+}
+
+const token *cells_take(cell_run *run, const token *at, bool colon_is_range, contents *file)
+{
+    if (at->kind == TOKEN_OPEN || is_call(at))
+        return take_brackets(run, at, file);
+    return take_value(run, at, colon_is_range, file);
+}

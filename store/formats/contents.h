@@ -1,0 +1,84 @@
+/*
+ * What a file holds, before anything is made of it: lists of numbers, and whatever it says about
+ * them. The parser of each loose format fills one of these, and interpret.h finds the designs.
+ */
+#ifndef FLOE_STORE_FORMATS_CONTENTS_H
+#define FLOE_STORE_FORMATS_CONTENTS_H
+
+#include "store/formats/labels.h"
+#include "store/formats/read.h"
+
+enum {
+    MOST_LISTS = 256
+};
+
+typedef struct {
+    double value;
+    int line; /* 0 in a binary file */
+    int row;  /* never falls along a list */
+} entry;
+
+typedef enum {
+    SPELLED_AS_NUMBERS,
+    SPELLED_AS_BITS, /* 00010111, which can only be a mask */
+    SPELLED_AS_HEX,  /* likewise */
+} list_spelling;
+
+typedef struct {
+    char *name;      /* its key or variable, or "" */
+    char *heading;   /* the line above it, which may name its columns; or NULL */
+    char *fault;     /* why it cannot be read, which matters only if it is wanted; or NULL */
+    label_role role; /* by its name or heading */
+    list_spelling spelling;
+    bool is_matrix; /* its rows are meant, and are not just the lines of the text */
+    entry *entries;
+    int count, capacity;
+} number_list;
+
+/* u at `channel` is the sum of those at `terms`, all in the file's own numbering. */
+typedef struct {
+    int channel, count;
+    int *terms;
+} file_expression;
+
+typedef struct {
+    const read_options *given;
+    read_result *result; /* for warnings */
+    const char *format;  /* such as "an AFF3CT file"; NULL for plain text */
+    number_list *lists[MOST_LISTS];
+    int list_count;
+    int number_count;
+    bool overflowed;          /* past a limit, so that some of the file is missing here */
+    read_options stated;      /* what the file says of itself */
+    bool has_directive;       /* a `floe:` comment, beside which no other prose counts */
+    label_role prose_role;    /* what titles and comments suggest */
+    char unread_precoder[48]; /* a key that seems to hold one, or "" */
+    file_expression *expressions;
+    int expression_count;
+} contents;
+
+void contents_release(contents *file);
+
+/* A new list, which the contents own. NULL, with `overflowed` set, where there are too many. */
+number_list *contents_add_list(contents *file, const char *name);
+
+/* False, with `overflowed` set, where the file has too many numbers. `list` may be NULL. */
+bool contents_add_number(contents *file, number_list *list, entry number);
+
+/* The same, for a list that belongs to no file. */
+void number_list_add(number_list *list, entry number);
+void number_list_release(number_list *list);
+
+/* Takes in a key with a single value, such as N = 128. Returns whether it means anything. */
+bool contents_note_fact(contents *file, const char *name, const char *value);
+
+/* Takes in titles or comments, a line each. */
+void contents_note_prose(contents *file, const char *text);
+
+/* Takes from an enclosing part of the file whatever this part does not state itself. */
+void contents_inherit(contents *file, const contents *outer);
+
+/* Fills what `options` leaves open from `under`, except K, which a file states less firmly. */
+void options_fill(read_options *options, const read_options *under);
+
+#endif

@@ -1,0 +1,151 @@
+/* Whether the values of a list are numbers (10 11), bits (0001 0111) or hex digits (0117 177F). */
+#include <ctype.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "store/formats/cells.h"
+#include "store/formats/reader.h"
+
+typedef struct {
+    bool all_digits; /* every value is a string of hex digits, perhaps after 0x */
+    bool all_bits;
+    bool prefixed, has_letters, has_leading_zero;
+    bool even; /* all but the last are of one width */
+    int widest, total;
+} digit_survey;
+
+static int prefix_length(const token *item)
+{
+    if (item->length <= 2 || item->start[0] != '0')
+        return 0;
+    const bool binary =
+        item->start[1] == 'b' && (int)strspn(item->start + 2, "01") == item->length - 2;
+    return binary || tolower((unsigned char)item->start[1]) == 'x' ? 2 : 0;
+}
+
+/* Its digits, without a prefix or C's suffix. */
+static int digit_count(const token *item)
+{
+    int end = item->length;
+    while (prefix_length(item) && strchr("uUlL", item->start[end - 1]))
+        end--;
+    return end - prefix_length(item);
+}
+
+static digit_survey survey_digits(const cell_run *run)
+{
+    digit_survey found = {.all_digits = !run->computed, .all_bits = true, .even = true};
+    for (int c = 0; c < run->count && found.all_digits; c++) {
+        const token *item = run->cells[c].source;
+        const char *digits = item->start + prefix_length(item);
+        const int width = digit_count(item);
+        for (int d = 0; d < width; d++) {
+            found.all_digits &= isxdigit((unsigned char)digits[d]) != 0;
+            found.all_bits &= digits[d] == '0' || digits[d] == '1';
+        }
+        found.prefixed |= digits != item->start && item->start[1] != 'b';
+        found.has_letters |= item->kind == TOKEN_DIGITS;
+        found.has_leading_zero |= width > 1 && *digits == '0';
+        found.even &= !c || width == found.widest || (c == run->count - 1 && width < found.widest);
+        found.widest = FLOE_MAX(found.widest, width);
+        found.total += width;
+    }
+    found.all_bits &= found.all_digits && !found.prefixed;
+    return found;
+}
+
+static number_list *start_list(const cell_run *run, list_spelling spelling, contents *file)
+{
+    number_list *list = contents_add_list(file, run->about.name);
+    if (!list)
+        return NULL;
+    list->heading = run->about.heading ? floe_strdup(run->about.heading) : NULL;
+    list->fault = run->about.fault ? floe_strdup(run->about.fault) : NULL;
+    list->role = run->about.role;
+    list->is_matrix = run->about.is_matrix;
+    list->spelling = spelling;
+    return list;
+}
+
+static void add_numbers(cell_run *run, contents *file)
+{
+    for (int c = 0; c < run->count; c++)
+        if (run->cells[c].source->kind == TOKEN_DIGITS)
+            cells_fault(run, run->cells[c].source);
+    number_list *list = start_list(run, SPELLED_AS_NUMBERS, file);
+    for (const cell *at = run->cells; at < run->cells + run->count; at++)
+        contents_add_number(file, list, (entry){at->value, at->source->line, at->row});
+}
+
+static void add_digits(const cell_run *run, list_spelling spelling, int padding, contents *file)
+{
+    number_list *list = start_list(run, spelling, file);
+    for (int i = 0; i < padding; i++)
+        contents_add_number(file, list, (entry){0, run->cells->source->line, run->cells->row});
+    for (const cell *at = run->cells; at < run->cells + run->count; at++) {
+        const char *digits = at->source->start + prefix_length(at->source);
+        const int width = digit_count(at->source);
+        for (int d = 0; d < width && !file->overflowed; d++) {
+            const int digit = tolower((unsigned char)digits[d]);
+            const int value = isdigit(digit) ? digit - '0' : digit - 'a' + 10;
+            for (int bit = spelling == SPELLED_AS_HEX ? 3 : 0; bit >= 0; bit--)
+                contents_add_number(file, list,
+                                    (entry){value >> bit & 1, at->source->line, at->row});
+        }
+    }
+}
+
+/* A number printed in hex loses its leading zeros, which only N can bring back. */
+static void add_hex(const cell_run *run, const digit_survey *digits, int length, contents *file)
+{
+    const bool is_short = run->count == 1 && digits->prefixed && !digits->has_leading_zero &&
+                          4 * (double)digits->total < length && length <= FLOE_MAX_LENGTH;
+    if (is_short)
+        result_warn(file->result,
+                    "the hex profile has %d of its %d digits; zeros were put before it",
+                    digits->total, length / 4);
+    add_digits(run, SPELLED_AS_HEX, is_short ? length - 4 * digits->total : 0, file);
+}
+
+static void add_lists(cell_run *run, contents *file)
+{
+    const read_as as = file->given->as ? file->given->as : file->stated.as;
+    const int length = file->given->length ? file->given->length : file->stated.length;
+    const digit_survey digits = survey_digits(run);
+    const bool is_long = digits.widest > (int)strlen("65536");
+    const bool wants_mask = as == READ_AS_MASK || as == READ_AS_FROZEN_MASK;
+    const bool wants_numbers = as && !wants_mask && !is_long && !digits.has_leading_zero;
+    const bool fills_length = 4 * (double)digits.total == length;
+    const bool alone = run->count == 1;
+
+    if (digits.all_bits && digits.widest > 1 && !wants_numbers) {
+        add_digits(run, alone && fills_length ? SPELLED_AS_HEX : SPELLED_AS_BITS, 0, file);
+        return;
+    }
+    const bool may_be_hex =
+        digits.all_digits && digits.even && (digits.widest > 1 || digits.prefixed);
+    const bool is_hex = digits.has_letters || (digits.widest >= 16) ||
+                        (alone && !wants_numbers &&
+                         (digits.prefixed || is_long || digits.has_leading_zero || wants_mask));
+    if (may_be_hex && is_hex) {
+        add_hex(run, &digits, length, file);
+        return;
+    }
+    add_numbers(run, file);
+    /* 0x03 0x17 and 17 are sound as indices or as a profile; the partial order will tell. */
+    if (may_be_hex && !wants_numbers && digits.total <= FLOE_MAX_LENGTH &&
+        (digits.prefixed || digits.has_leading_zero || alone) &&
+        floe_check_length(4 * digits.total, NULL))
+        add_hex(run, &digits, length, file);
+}
+
+void cells_finish(cell_run *run, contents *file)
+{
+    if (run->count && !file->overflowed)
+        add_lists(run, file);
+    else if (run->about.fault)
+        start_list(run, SPELLED_AS_NUMBERS, file);
+    free(run->cells);
+    number_list_release(&run->about);
+    *run = (cell_run){0};
+}

@@ -1,0 +1,324 @@
+#include "store/formats/interpret.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "store/formats/reader.h"
+
+/* A reading is ruled out by another whose misfit is this many times smaller. */
+#define CLEAR_LEAD 2.5
+
+enum {
+    MOST_CONTENDERS = 24
+};
+
+typedef struct {
+    reading items[MOST_CONTENDERS];
+    int count;
+} contenders;
+
+typedef struct {
+    const contents *file;
+    read_options wanted;
+    series_set *all;
+    contenders sound, unsound;
+    floe_error failure; /* of the first list that could not be read */
+    bool is_fatal;      /* that list is named as the design */
+} inquiry;
+
+read_options options_in_force(const contents *file)
+{
+    read_options options = *file->given;
+    options_fill(&options, &file->stated);
+    return options;
+}
+
+static void note_failure(inquiry *state, const floe_error *error, const char *name, bool is_fatal)
+{
+    if (state->is_fatal || (state->failure.kind && !is_fatal))
+        return;
+    state->failure = *error;
+    state->is_fatal = is_fatal;
+    if (*name)
+        floe_error_prefix(&state->failure, "in '%.40s'", name);
+}
+
+/* The set's size that -K asks for, or else the file; 0 if neither does. */
+static int size_asked(const inquiry *state, const series *source)
+{
+    if (state->wanted.dimension)
+        return state->wanted.dimension + floe_precoder_check_bits(state->wanted.precoder);
+    const read_options *stated = &state->file->stated;
+    const int dimension = stated->dimension ? stated->dimension : source->stated_dimension;
+    return dimension ? dimension + floe_precoder_check_bits(stated->precoder) : 0;
+}
+
+static double best_grade(const reading *ways, int count)
+{
+    double best = INFINITY;
+    for (int w = 0; w < count; w++)
+        best = fmin(best, reading_grade(&ways[w]));
+    return best;
+}
+
+static bool is_close_to(double grade, double best)
+{
+    return best > SOUND_MISFIT || grade <= CLEAR_LEAD * best;
+}
+
+typedef bool reading_test(const inquiry *state, const reading *way);
+
+/* Copies the readings that pass, and returns how many. `kept` may be `ways`. */
+static int sift(const inquiry *state, reading_test *test, const reading *ways, int count,
+                reading *kept)
+{
+    int passed = 0;
+    for (int w = 0; w < count; w++)
+        if (test(state, &ways[w]))
+            kept[passed++] = ways[w];
+    return passed;
+}
+
+static bool has_size_asked(const inquiry *state, const reading *way)
+{
+    return way->size == size_asked(state, way->source) && way->size <= way->length;
+}
+
+static bool agrees_with(label_role role, const reading *way)
+{
+    if (role == ROLE_RANKING || reading_is_ranking(way))
+        return role == ROLE_RANKING && reading_is_ranking(way);
+    const bool names_info = way->as == READ_AS_INFO || way->as == READ_AS_MASK;
+    return role == (names_info ? ROLE_INFO : ROLE_FROZEN);
+}
+
+static bool agrees_with_name(const inquiry *state, const reading *way)
+{
+    (void)state;
+    return agrees_with(way->source->role, way);
+}
+
+static bool agrees_with_prose(const inquiry *state, const reading *way)
+{
+    return agrees_with(state->file->prose_role, way);
+}
+
+static bool gives_set(const inquiry *state, const reading *way)
+{
+    (void)state;
+    return !reading_is_ranking(way);
+}
+
+/* -K may choose among sound readings, but must not force an unsound one past a sound one. */
+static bool keep_size_given(const inquiry *state, reading_set *ways, floe_error *error)
+{
+    reading_set kept;
+    kept.count = sift(state, has_size_asked, ways->items, ways->count, kept.items);
+    const double best = best_grade(ways->items, ways->count);
+    const double best_kept = best_grade(kept.items, kept.count);
+    if (kept.count &&
+        (best > SOUND_MISFIT || best_kept <= fmax(CLEAR_LEAD * best, SOUND_MISFIT / 4))) {
+        *ways = kept;
+        return true;
+    }
+    const reading *way = ways->items;
+    while (reading_grade(way) > best)
+        way++;
+    char *description = reading_describe(way);
+    floe_error_set(error, FLOE_ERROR_USAGE,
+                   "as %s it has %d information channels of %d, but -K asks for %d%s; check -K, "
+                   "-N and --as",
+                   description, FLOE_MIN(way->size, way->length), way->length,
+                   size_asked(state, way->source),
+                   state->wanted.precoder.kind == FLOE_PRECODER_CRC ? " with the CRC" : "");
+    free(description);
+    return false;
+}
+
+static void enter(contenders *field, const reading *way)
+{
+    if (field->count < MOST_CONTENDERS)
+        field->items[field->count++] = *way;
+}
+
+/* A name such as "frozen" holds unless the order belies it, and then the user is asked. */
+static void enter_close_readings(inquiry *state, reading_set *ways)
+{
+    reading_set named;
+    named.count = sift(state, agrees_with_name, ways->items, ways->count, named.items);
+    const double best_named = best_grade(named.items, named.count);
+    const bool name_holds =
+        best_named <= SOUND_MISFIT || best_grade(ways->items, ways->count) > SOUND_MISFIT;
+    if (named.count && name_holds)
+        *ways = named;
+    const double best = best_grade(ways->items, ways->count);
+    for (int w = 0; w < ways->count; w++) {
+        const reading *way = &ways->items[w];
+        const bool is_named = !name_holds && agrees_with_name(state, way);
+        if (is_named || is_close_to(reading_grade(way), best))
+            enter(best <= SOUND_MISFIT ? &state->sound : &state->unsound, way);
+    }
+}
+
+static void weigh(inquiry *state, const series *source)
+{
+    read_options wanted = state->wanted;
+    wanted.length = wanted.length ? wanted.length : source->stated_length;
+    reading_set ways;
+    floe_error error;
+    bool ok = readings_find(source, &wanted, &ways, &error);
+    for (int w = 0; w < ways.count; w++)
+        if (reading_is_ranking(&ways.items[w]))
+            ways.items[w].size = size_asked(state, source);
+    ok = ok && (!wanted.dimension || keep_size_given(state, &ways, &error));
+    if (ok)
+        enter_close_readings(state, &ways);
+    else
+        note_failure(state, &error, source->name,
+                     error.kind == FLOE_ERROR_DATA && !source->has_rival &&
+                         !source->list->spelling && !wanted.as &&
+                         (source->role == ROLE_INFO || source->role == ROLE_FROZEN));
+}
+
+static bool is_field(const char *field, const char *name, int list_number)
+{
+    char number[16];
+    snprintf(number, sizeof number, "%d", list_number);
+    return strcasecmp(field, name) == 0 || strcmp(field, number) == 0;
+}
+
+static bool is_prominent(const number_list *list)
+{
+    return list->role || !*list->name;
+}
+
+/* Where some lists are named as a design or have no name, the others are about something else. */
+static void weigh_lists(inquiry *state)
+{
+    const contents *file = state->file;
+    const char *field = state->wanted.field;
+    bool any_prominent = false;
+    for (int l = 0; l < file->list_count; l++)
+        any_prominent |= is_prominent(file->lists[l]);
+    for (int l = 0; l < file->list_count; l++) {
+        const number_list *list = file->lists[l];
+        const bool is_asked = is_field(field, list->name, l + 1) && *field;
+        if (!*field && any_prominent && !is_prominent(list))
+            continue;
+        const int first = state->all->count;
+        floe_error error;
+        if (list->fault)
+            floe_error_set(&error, FLOE_ERROR_DATA, "%s", list->fault);
+        if (list->fault || !series_find(list, l + 1, &state->wanted, state->all, &error)) {
+            if (!*field || is_asked)
+                note_failure(state, &error, "", is_prominent(list) && list->count);
+            continue;
+        }
+        for (const series *source = state->all->items + first;
+             source < state->all->items + state->all->count; source++)
+            if (!*field || is_asked || strcasecmp(field, source->name) == 0)
+                weigh(state, source);
+    }
+}
+
+static void prefer(const inquiry *state, contenders *field, reading_test *test)
+{
+    const int passed = sift(state, test, field->items, field->count, field->items);
+    field->count = passed ? passed : field->count;
+}
+
+static bool is_sound_by_prose(const inquiry *state, const reading *way)
+{
+    return agrees_with_prose(state, way) && reading_grade(way) <= SOUND_MISFIT;
+}
+
+static int compare_grades(const void *a, const void *b)
+{
+    const reading *x = a;
+    const reading *y = b;
+    const double lead = reading_grade(x) - reading_grade(y);
+    if (lead != 0)
+        return lead < 0 ? -1 : 1;
+    if (x->source != y->source)
+        return x->source < y->source ? -1 : 1;
+    return 4 * ((int)x->as - (int)y->as) + 2 * (x->base - y->base) + y->best_first - x->best_first;
+}
+
+/* Sorts them, the likeliest first, and keeps one of those that give the same designs. */
+static void merge_alike(contenders *field)
+{
+    qsort(field->items, (size_t)field->count, sizeof(reading), compare_grades);
+    floe_design *designs[MOST_CONTENDERS];
+    int kept = 0;
+    for (int w = 0; w < field->count; w++) {
+        reading way = field->items[w];
+        way.size = FLOE_MIN(way.size, way.length);
+        designs[kept] = reading_design(&way, 0, NULL);
+        bool is_new = true;
+        for (int k = 0; k < kept; k++)
+            is_new &= !floe_design_equal(designs[k], designs[kept]) ||
+                      field->items[k].source->design_count != way.source->design_count;
+        if (is_new)
+            field->items[kept++] = field->items[w];
+        else
+            floe_design_destroy(designs[kept]);
+    }
+    field->count = kept;
+    while (kept)
+        floe_design_destroy(designs[--kept]);
+}
+
+static bool fail_for_no_list(const inquiry *state, floe_error *error)
+{
+    if (state->failure.kind)
+        return FLOE_FAIL(error, state->failure.kind, "%s", state->failure.message);
+    if (*state->wanted.field)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "it has no list or column named '%s'; leave out --field",
+                         state->wanted.field);
+    return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                     "it holds no list of numbers; give indices, a mask, a sequence or scores");
+}
+
+static bool decide(inquiry *state, floe_error *error)
+{
+    contenders *field = state->sound.count ? &state->sound : &state->unsound;
+    if (!field->count || state->is_fatal)
+        return fail_for_no_list(state, error);
+    prefer(state, field, gives_set);
+    if (state->sound.count)
+        prefer(state, field, has_size_asked);
+    prefer(state, field, is_sound_by_prose);
+    merge_alike(field);
+    const bool lacks_size = !field->items->size;
+    if (field->count == 1 || lacks_size)
+        return accept_reading(state->file, field->items, error);
+    return offer_readings(state->file, field->items, field->count, error);
+}
+
+bool interpret(const contents *file, floe_error *error)
+{
+    if (file->overflowed)
+        return FLOE_FAIL(error, FLOE_ERROR_DATA, "it holds over %d numbers or %d lists; split it",
+                         READ_MAX_NUMBERS, MOST_LISTS);
+    inquiry state = {
+        .file = file, .wanted = options_in_force(file), .all = FLOE_NEW(series_set, 1)};
+    if (state.wanted.length && !floe_check_length(state.wanted.length, &state.failure)) {
+        state.failure.kind = FLOE_ERROR_DATA;
+        state.is_fatal = true;
+    } else {
+        weigh_lists(&state);
+    }
+    if (state.all->count == MOST_SERIES) {
+        floe_error_set(&state.failure, FLOE_ERROR_DATA,
+                       "it holds %d lists or more; save the designs as the rows of one array",
+                       MOST_SERIES);
+        state.is_fatal = true;
+    }
+    const bool ok = decide(&state, error);
+    series_release(state.all);
+    free(state.all);
+    return ok;
+}

@@ -1,0 +1,189 @@
+/* NumPy's .npy, versions 1 to 3: a header that is a Python dictionary, then the raw numbers. */
+#include <stdint.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "store/formats/interpret.h"
+#include "store/formats/reader.h"
+#include "store/formats/writers.h"
+
+static const char magic[] = "\x93NUMPY";
+
+enum {
+    MAGIC_SIZE = sizeof magic - 1,
+    ALIGNMENT = 64,
+    LONGEST_HEADER = 65535,
+};
+
+typedef struct {
+    char kind; /* b, i, u or f */
+    int size;
+    bool big_endian, by_columns;
+    int rows, columns;
+} array_form;
+
+static uint64_t unsigned_at(const char *bytes, int size, bool big_endian)
+{
+    uint64_t value = 0;
+    for (int i = 0; i < size; i++)
+        value = value << 8 | (unsigned char)bytes[big_endian ? i : size - 1 - i];
+    return value;
+}
+
+static double value_at(const char *bytes, const array_form *form)
+{
+    const uint64_t bits = unsigned_at(bytes, form->size, form->big_endian);
+    const uint64_t sign = (uint64_t)1 << (8 * form->size - 1);
+    if (form->kind == 'i' && bits & sign)
+        return -(double)((~bits & (sign - 1)) + 1);
+    if (form->kind != 'f')
+        return (double)bits;
+    const union {
+        uint64_t bits;
+        double value;
+    } wide = {bits};
+    const union {
+        uint32_t bits;
+        float value;
+    } narrow = {(uint32_t)bits};
+    return form->size == 8 ? wide.value : narrow.value;
+}
+
+/* What follows 'key': in the header, or "". */
+static const char *value_of(const char *header, const char *key)
+{
+    const char *at = strstr(header, key);
+    return at ? at + strlen(key) + strspn(at + strlen(key), "'\": ") : "";
+}
+
+static bool parse_type(const char *type, array_form *form, floe_error *error)
+{
+    const bool has_order = *type && strchr("<>|=", *type);
+    const size_t length = strcspn(type, "'\"");
+    if (!has_order ||
+        !word_is_among(type + 1, (int)length - 1, "b1 i1 i2 i4 i8 u1 u2 u4 u8 f4 f8") ||
+        type[1] < 'a')
+        return FLOE_FAIL(
+            error, FLOE_ERROR_DATA,
+            "its type '%.*s' is not a plain number; save it with astype(int) or astype(float)",
+            (int)FLOE_MIN(length, 20), type);
+    form->big_endian = *type == '>';
+    form->kind = type[1];
+    form->size = type[2] - '0';
+    return true;
+}
+
+/* Axes of length 1 do not count. */
+static bool parse_shape(const char *shape, array_form *form, floe_error *error)
+{
+    if (*shape != '(')
+        return FLOE_FAIL(error, FLOE_ERROR_DATA, "its header has no shape; save it again");
+    form->rows = form->columns = 1;
+    for (const char *at = shape + 1; *(at += strspn(at, " ,L")) != ')';) {
+        char *end = NULL;
+        const long extent = strtol(at, &end, 10);
+        if (end == at || extent < 1 || extent > READ_MAX_NUMBERS / form->columns)
+            return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                             "its array is empty, damaged or has over %d numbers",
+                             READ_MAX_NUMBERS);
+        if (extent > 1 && form->rows > 1)
+            return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                             "its array has over two axes; save a design to a row");
+        if (extent > 1) {
+            form->rows = form->columns;
+            form->columns = (int)extent;
+        }
+        at = end;
+    }
+    return true;
+}
+
+static bool read_numbers(contents *file, const char *header, const char *data, size_t size,
+                         floe_error *error)
+{
+    array_form form = {.by_columns = *value_of(header, "fortran_order") == 'T'};
+    if (!parse_type(value_of(header, "descr"), &form, error) ||
+        !parse_shape(value_of(header, "shape"), &form, error))
+        return false;
+    const size_t needed = (size_t)form.rows * (size_t)form.columns * (size_t)form.size;
+    if (size != needed)
+        return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                         "its header promises %zu bytes of numbers, but it has %zu; save it again",
+                         needed, size);
+    const char *comment = strchr(header, '#');
+    if (comment)
+        contents_note_prose(file, comment + 1);
+    number_list *list = contents_add_list(file, "");
+    list->is_matrix = true;
+    for (int r = 0; r < form.rows; r++) {
+        for (int c = 0; c < form.columns; c++) {
+            const int position = form.by_columns ? c * form.rows + r : r * form.columns + c;
+            contents_add_number(file, list,
+                                (entry){value_at(data + position * form.size, &form), 0, r});
+        }
+    }
+    return true;
+}
+
+static bool recognises(const read_input *input)
+{
+    return input->size >= MAGIC_SIZE && memcmp(input->bytes, magic, MAGIC_SIZE) == 0;
+}
+
+static bool read_npy(const read_input *input, floe_error *error)
+{
+    const int version = input->size > MAGIC_SIZE ? input->bytes[MAGIC_SIZE] : 1;
+    if (version < 1 || version > 3)
+        return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                         "it is a .npy file of an unknown version; save it as version 1");
+    const int width = version == 1 ? 2 : 4;
+    const size_t start = MAGIC_SIZE + 2 + (size_t)width;
+    const uint64_t length =
+        input->size >= start ? unsigned_at(input->bytes + start - width, width, false) : 0;
+    if (!length || length > LONGEST_HEADER || start + length > input->size)
+        return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                         "its .npy header is damaged or cut short; save it again");
+    char *header = FLOE_NEW(char, length + 1);
+    memcpy(header, input->bytes + start, length);
+    contents file = {.given = input->options, .result = input->result, .format = "a NumPy array"};
+    const bool ok = read_numbers(&file, header, input->bytes + start + length,
+                                 input->size - start - length, error) &&
+                    interpret(&file, error);
+    contents_release(&file);
+    free(header);
+    return ok;
+}
+
+const format_reader npy_reader = {FROM_BYTES, recognises, read_npy};
+
+/* The directive is a Python comment in the header, which always has room for it. */
+static void write_array(FILE *out, const floe_design *design, bool directed)
+{
+    char header[3 * ALIGNMENT] = "";
+    FILE *text = fmemopen(header, sizeof header, "w");
+    if (!text)
+        abort();
+    fprintf(text, "{'descr': '|u1', 'fortran_order': False, 'shape': (%d,), }%s", design->length,
+            directed ? " # " : "");
+    if (directed)
+        write_directive(text, design, "as=mask");
+    fclose(text);
+    const int length = 2 * ALIGNMENT - MAGIC_SIZE - 4;
+    fprintf(out, "%s%c%c%c%c%-*s\n", magic, 1, 0, length, 0, length - 1, header);
+    for (int i = 0; i < design->length; i++)
+        fputc(design->set[i], out);
+}
+
+static void write_npy(FILE *out, const record *source)
+{
+    write_bare_if_clear(out, source->design, write_array);
+}
+
+const file_format npy_format = {
+    .name = "npy",
+    .extension = "npy",
+    .help = "a NumPy mask of uint8, 1 = information",
+    .is_binary = true,
+    .is_readable = true,
+    .write = write_npy,
+};

@@ -1,0 +1,259 @@
+/* Telling the user how a file was read, or which readings there are to choose from. */
+#include <stdio.h>
+#include <string.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "code/order.h"
+#include "store/formats/interpret.h"
+#include "store/formats/reader.h"
+
+static int channel_of(const reading *way, int index)
+{
+    const int channel = index - way->base;
+    if (channel < 0 || channel >= way->length)
+        return -1;
+    return way->reversed ? floe_index_reversed(channel, floe_log2(way->length)) : channel;
+}
+
+static bool add_expression(floe_design *design, const reading *way, const file_expression *sum,
+                           floe_error *error)
+{
+    const int channel = channel_of(way, sum->channel);
+    if (channel < 0 || design->set[channel])
+        return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                         "bit %d has an expression but is not a frozen bit; check --base",
+                         sum->channel);
+    int *terms = FLOE_NEW(int, sum->count);
+    for (int t = 0; t < sum->count; t++)
+        terms[t] = channel_of(way, sum->terms[t]);
+    const bool ok = floe_design_set_expression(design, channel, terms, sum->count, error);
+    free(terms);
+    return ok;
+}
+
+static bool add_precoder(const contents *file, const reading *way, floe_design *design,
+                         floe_error *error)
+{
+    for (int e = 0; e < file->expression_count; e++)
+        if (!add_expression(design, way, &file->expressions[e], error))
+            return false;
+    if (file->given->has_precoder || (file->stated.has_precoder && !file->expression_count))
+        floe_design_set_precoder(design, options_in_force(file).precoder);
+    return true;
+}
+
+static bool looks_reversed(const contents *file, const reading *way)
+{
+    return !options_in_force(file).order && way->other_misfit <= SOUND_MISFIT &&
+           2 * way->other_misfit < way->misfit;
+}
+
+static void warn_of_reversal(const contents *file, const reading *way)
+{
+    if (looks_reversed(file, way))
+        result_warn(file->result,
+                    "it looks bit-reversed: it fits the partial order %s when reversed, but was "
+                    "read as it is; give --bit-reversed, or --natural-order to keep it so",
+                    way->other_misfit == 0 ? "only" : "far better");
+}
+
+static void warn_of_misfit(const contents *file, const reading *way, const floe_design *design,
+                           int row)
+{
+    const int violations = floe_order_violations(design->set, design->length, NULL);
+    if (file->has_directive || looks_reversed(file, way))
+        return;
+    char which[32] = "the set";
+    if (way->source->design_count > 1)
+        snprintf(which, sizeof which, "design %d", row + 1);
+    if (violations)
+        result_warn(file->result,
+                    "%s breaks the partial order at %d channel%s; check that it was read as meant",
+                    which, violations, violations == 1 ? "" : "s");
+    else if (way->misfit > SOUND_MISFIT)
+        result_warn(file->result,
+                    "the numbers fit the partial order badly; check that they were read as meant");
+}
+
+static bool is_list_left_out(const contents *file, const reading *way, const number_list *list)
+{
+    const number_list *used = way->source->list;
+    const bool is_twin = list->count && list->entries->line == used->entries->line &&
+                         strcmp(list->name, used->name) == 0;
+    const bool is_weighty = list->count >= (list->role || !*list->name ? 1 : 4) && !list->spelling;
+    return !is_twin && is_weighty && !way->source->role && !*options_in_force(file).field;
+}
+
+static void warn_of_omissions(const contents *file, const reading *way, const floe_design *design)
+{
+    for (int l = 0; l < file->list_count; l++) {
+        const number_list *list = file->lists[l];
+        if (label_has(list->name, "punct punctured puncturing shortened shortening") && list->count)
+            result_warn(file->result, "'%s' was left out: Floe does not puncture or shorten",
+                        list->name);
+        else if (is_list_left_out(file, way, list))
+            result_warn(file->result, "the numbers at %s%s%s were left out; --field %d reads them",
+                        place_of(list->entries, 0).text, *list->name ? " under " : "", list->name,
+                        l + 1);
+    }
+    if (*file->unread_precoder && !file->given->has_precoder && !design->precoder.kind)
+        result_warn(file->result,
+                    "'%s' seems to be a precoder, and was not applied; give --precoder",
+                    file->unread_precoder);
+    const int stated =
+        file->stated.dimension ? file->stated.dimension : way->source->stated_dimension;
+    if (stated && !file->given->dimension && stated != floe_design_dimension(design) &&
+        stated != design->size - floe_precoder_check_bits(file->stated.precoder))
+        result_warn(
+            file->result,
+            "it says K = %d, but its set has %d channels; is there a CRC, or is it cut short?",
+            stated, design->size);
+}
+
+static char *tell_how(const contents *file, const reading *way, const floe_design *design)
+{
+    const series *source = way->source;
+    char *description = reading_describe(way);
+    char *where = *source->name       ? floe_sprintf(" '%s'", source->name)
+                  : source->is_column ? floe_strdup(" the table")
+                                      : floe_strdup("");
+    char dynamic[48] = "";
+    if (file->expression_count && design->precoder.kind == FLOE_PRECODER_EXPLICIT)
+        snprintf(dynamic, sizeof dynamic, ", %d dynamic frozen bits", file->expression_count);
+    const bool guessed =
+        reading_is_list(way) && !options_in_force(file).length && !source->stated_length;
+    char *how = floe_sprintf("read%s as %s%s%s: %s%s%s", where, file->format ? file->format : "",
+                             file->format ? " with " : "", description, code_name_of(design).text,
+                             dynamic, guessed ? ", the least N that fits" : "");
+    free(description);
+    free(where);
+    return how;
+}
+
+static bool accept_row(const contents *file, const reading *way, int row, floe_error *error)
+{
+    read_result *result = file->result;
+    int tied = 0;
+    floe_design *design = reading_design(way, row, &tied);
+    if (!add_precoder(file, way, design, error)) {
+        floe_design_destroy(design);
+        return false;
+    }
+    if (!result_add(result, record_create(design, ""), error))
+        return false;
+    if (tied)
+        result_warn(result,
+                    "%d channels have the score at which the set ends; the heavier rows were taken",
+                    tied);
+    warn_of_misfit(file, way, design, row);
+    if (!result->how) {
+        result->how = tell_how(file, way, design);
+        warn_of_omissions(file, way, design);
+    }
+    return true;
+}
+
+static bool check_size(const contents *file, const reading *way, floe_error *error)
+{
+    if (way->size && way->size <= way->length)
+        return true;
+    char *description = reading_describe(way);
+    floe_error_set(error, FLOE_ERROR_USAGE,
+                   "it is %s%s; give -K, from 1 to %d, to say how many to take", description,
+                   looks_reversed(file, way) ? ", and looks bit-reversed" : "", way->length);
+    free(description);
+    return false;
+}
+
+bool accept_reading(const contents *file, const reading *way, floe_error *error)
+{
+    const int only = file->given->row;
+    if (!check_size(file, way, error) || !check_row(file->given, way->source->design_count, error))
+        return false;
+    warn_of_reversal(file, way);
+    for (int row = 0; row < way->source->design_count; row++)
+        if ((!only || only == row + 1) && !accept_row(file, way, row, error))
+            return false;
+    return true;
+}
+
+/* Whether the candidates come from several lists or columns, and their names tell them apart. */
+static void choose_field(read_options *options, const reading *way, const reading *ways, int count)
+{
+    bool is_needed = false;
+    bool name_tells = *way->source->name && !strpbrk(way->source->name, "'\"\\$`");
+    for (const reading *other = ways; other < ways + count; other++) {
+        const bool same_name = strcasecmp(other->source->name, way->source->name) == 0;
+        const bool same_list = other->source->list == way->source->list ||
+                               other->source->list->spelling != way->source->list->spelling;
+        is_needed |= !same_list || !same_name;
+        name_tells &= same_list || !same_name;
+    }
+    if (is_needed && name_tells)
+        snprintf(options->field, sizeof options->field, "%s", way->source->name);
+    else if (is_needed)
+        snprintf(options->field, sizeof options->field, "%d", way->source->list_number);
+}
+
+static char *option_text(const reading *way, const read_options *options)
+{
+    char length[16] = "";
+    if (way->source->has_rival)
+        snprintf(length, sizeof length, " -N %d", way->length);
+    const char *quote = strchr(options->field, ' ') ? "'" : "";
+    const char *detail = reading_is_list(way) ? way->base ? " --base 1" : " --base 0"
+                         : reading_is_ranking(way)
+                             ? way->best_first ? " --best first" : " --best last"
+                             : "";
+    return floe_sprintf("--as %s%s%s%s%s%s%s", read_as_names[way->as - 1], detail, length,
+                        *options->field ? " --field " : "", quote, options->field, quote);
+}
+
+static read_candidate candidate_of(const contents *file, const reading *way, const reading *ways,
+                                   int count)
+{
+    read_candidate candidate = {.options = *file->given};
+    read_options *options = &candidate.options;
+    options->as = way->as;
+    if (reading_is_list(way))
+        options->base = way->base ? READ_BASE_1 : READ_BASE_0;
+    if (reading_is_ranking(way))
+        options->best = way->best_first ? READ_BEST_FIRST : READ_BEST_LAST;
+    if (way->source->has_rival)
+        options->length = way->length;
+    choose_field(options, way, ways, count);
+    candidate.option_text = option_text(way, options);
+
+    reading cut = *way;
+    cut.size = FLOE_CLAMP(way->size, 1, way->length);
+    candidate.design = reading_design(&cut, 0, NULL);
+    if (!add_precoder(file, way, candidate.design, NULL) ||
+        !floe_design_check(candidate.design, NULL))
+        floe_design_set_precoder(candidate.design, (floe_precoder){0});
+    char *description = reading_describe(way);
+    char many[32] = "";
+    if (way->source->design_count > 1)
+        snprintf(many, sizeof many, "%d designs like ", way->source->design_count);
+    candidate.description = floe_sprintf("%s(%d,%d) from %s", many, way->length,
+                                         floe_design_dimension(candidate.design), description);
+    free(description);
+    return candidate;
+}
+
+bool offer_readings(const contents *file, const reading *ways, int count, floe_error *error)
+{
+    read_result *result = file->result;
+    result->candidates = FLOE_NEW(read_candidate, count);
+    result->candidate_count = count;
+    floe_error_set(error, FLOE_ERROR_AMBIGUOUS, "%s; give",
+                   reading_grade(ways) <= SOUND_MISFIT ? "it can be read in more than one way"
+                                                       : "no reading fits the partial order");
+    for (int w = 0; w < count; w++) {
+        const read_candidate candidate = result->candidates[w] =
+            candidate_of(file, &ways[w], ways, count);
+        floe_error_set(error, FLOE_ERROR_AMBIGUOUS, "%s%s %s for %s", error->message,
+                       w ? ", or" : "", candidate.option_text, candidate.description);
+    }
+    return false;
+}

@@ -1,0 +1,144 @@
+#include "store/formats/read.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/memory.h"
+#include "store/escape.h"
+#include "store/formats/reader.h"
+#include "store/formats/text.h"
+
+/* The first that recognises a file reads it. The last takes any text. */
+static const format_reader *const readers[] = {&npy_reader,       &mat_reader,      &json_reader,
+                                               &literal_reader,   &trifonov_reader, &pc_reader,
+                                               &loose_text_reader};
+
+static const format_reader *reader_at(read_stage stage, const read_input *input)
+{
+    for (int r = 0; r < FLOE_COUNT(readers); r++)
+        if (readers[r]->stage == stage && readers[r]->recognises(input))
+            return readers[r];
+    return NULL;
+}
+
+static bool read_text(read_input *input, char *text, floe_error *error)
+{
+    input->text = text;
+    const format_reader *reader = reader_at(FROM_TEXT, input);
+    if (reader)
+        return reader->read(input, error);
+    text_make_plain(text);
+    bool ok = tokens_split(text, &input->tokens, error);
+    if (ok) {
+        tokens_join_decimal_commas(&input->tokens);
+        ok = reader_at(FROM_TOKENS, input)->read(input, error);
+    }
+    tokens_release(&input->tokens);
+    return ok;
+}
+
+static bool fail_as_too_large(floe_error *error)
+{
+    return FLOE_FAIL(error, FLOE_ERROR_DATA, "it is over %d MiB, the most that Floe reads",
+                     READ_MAX_BYTES >> 20);
+}
+
+static bool read_any(read_input *input, floe_error *error)
+{
+    if (input->size > READ_MAX_BYTES)
+        return fail_as_too_large(error);
+    if (!input->size)
+        return FLOE_FAIL(error, FLOE_ERROR_DATA, "it is empty");
+    const format_reader *reader = reader_at(FROM_BYTES, input);
+    if (reader)
+        return reader->read(input, error);
+    char *text = text_decode(input->bytes, input->size, error);
+    const bool ok = text && read_text(input, text, error);
+    free(text);
+    return ok;
+}
+
+static void drop_records(read_result *result)
+{
+    while (result->record_count)
+        record_destroy(result->records[--result->record_count]);
+}
+
+static void sign_records(read_result *result, const char *name)
+{
+    char *origin = utf8_mended(name);
+    for (int r = 0; r < result->record_count; r++)
+        if (!*result->records[r]->origin)
+            record_set_text(&result->records[r]->origin, origin);
+    free(origin);
+    if (result->record_count > 1) {
+        char *how = floe_sprintf("%s, the first of %d designs", result->how, result->record_count);
+        free(result->how);
+        result->how = how;
+    }
+}
+
+/* The end of a long path, so that the message has room. */
+static void name_the_file(const char *path, floe_error *error)
+{
+    enum {
+        LONGEST = 80
+    };
+    const size_t length = strlen(path);
+    floe_error_prefix(error, "%s%s", length > LONGEST ? "..." : "",
+                      path + length - FLOE_MIN(length, LONGEST));
+}
+
+bool read_bytes(const char *bytes, size_t size, const char *name, const read_options *options,
+                read_result *result, floe_error *error)
+{
+    static const read_options none;
+    *result = (read_result){0};
+    read_input input = {
+        .bytes = bytes, .size = size, .options = options ? options : &none, .result = result};
+    floe_error failure = {0};
+    if (read_any(&input, &failure)) {
+        sign_records(result, name);
+        return true;
+    }
+    drop_records(result);
+    name_the_file(name, &failure);
+    return FLOE_FAIL(error, failure.kind, "%s", failure.message);
+}
+
+/* A pipe has no size, so this reads until the end or until just past the limit. */
+static bool load(FILE *stream, char **bytes, size_t *size, floe_error *error)
+{
+    struct stat status;
+    if (fstat(fileno(stream), &status) == 0 && status.st_size > READ_MAX_BYTES)
+        return fail_as_too_large(error);
+    for (size_t room = 0; *size == room && room <= READ_MAX_BYTES;) {
+        room = FLOE_MIN(4 * room + 65536, (size_t)READ_MAX_BYTES + 1);
+        *bytes = FLOE_RESIZE(char, *bytes, room);
+        *size += fread(*bytes + *size, 1, room - *size, stream);
+    }
+    return !ferror(stream) || FLOE_FAIL(error, FLOE_ERROR_SYSTEM, "%s", strerror(errno));
+}
+
+bool read_file(const char *path, const read_options *options, read_result *result,
+               floe_error *error)
+{
+    *result = (read_result){0};
+    FILE *stream = fopen(path, "rbe");
+    if (!stream)
+        floe_error_set(error, errno == ENOENT ? FLOE_ERROR_NOT_FOUND : FLOE_ERROR_SYSTEM, "%s",
+                       strerror(errno));
+    char *bytes = NULL;
+    size_t size = 0;
+    bool ok = stream && load(stream, &bytes, &size, error);
+    if (stream)
+        fclose(stream);
+    if (ok)
+        ok = read_bytes(bytes, size, path, options, result, error);
+    else
+        name_the_file(path, error);
+    free(bytes);
+    return ok;
+}

@@ -1,0 +1,65 @@
+/* What the readers of the formats share. Other code uses read.h. */
+#ifndef FLOE_STORE_FORMATS_READER_H
+#define FLOE_STORE_FORMATS_READER_H
+
+#include <jansson.h>
+
+#include "store/formats/contents.h"
+#include "store/formats/tokens.h"
+
+/* A file at each stage of its decoding. A reader is tried once its own stage is there. */
+typedef struct {
+    const char *bytes;
+    size_t size;
+    const char *text;
+    token_list tokens;
+    const read_options *options; /* never NULL */
+    read_result *result;
+} read_input;
+
+typedef enum {
+    FROM_BYTES,
+    FROM_TEXT,
+    FROM_TOKENS,
+} read_stage;
+
+typedef struct {
+    read_stage stage;
+    bool (*recognises)(const read_input *input);
+    /* Adds records to the result and sets its `how`. */
+    bool (*read)(const read_input *input, floe_error *error);
+} format_reader;
+
+extern const format_reader npy_reader, mat_reader, json_reader, literal_reader, trifonov_reader,
+    pc_reader, loose_text_reader;
+
+extern const char *const read_as_names[], *const read_best_names[];
+
+/* Adds a warning, unless it is there already. */
+void result_warn(read_result *result, const char *format, ...) FLOE_PRINTF(2, 3);
+
+/* Takes over the record, even when it fails because the file holds too much. */
+bool result_add(read_result *result, record *found, floe_error *error);
+
+/* The same for a format that leaves nothing to work out; it applies -N, -K and --precoder. */
+bool result_add_exact(const read_input *input, record *found, const char *format,
+                      floe_error *error);
+
+/* Whether --row, if given, is one of `count` designs. */
+bool check_row(const read_options *options, int count, floe_error *error);
+
+/* "(256,128)", and the precoder if there is one. */
+typedef struct {
+    char text[128];
+} code_name;
+
+code_name code_name_of(const floe_design *design);
+
+/* Finds the lists and facts in a text. `name` is for numbers that have none of their own. */
+void loose_text_collect(const token_list *tokens, const char *name, contents *file);
+
+/* Floe's own JSON, and the output of `floe eval --json`. */
+bool floe_json_recognises(const json_t *object);
+bool floe_json_read(const read_input *input, const json_t *object, floe_error *error);
+
+#endif

@@ -1,0 +1,208 @@
+#include "store/formats/series.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+enum {
+    WIDEST_WRAP = 32 /* of scores in a text: longer lines may each be a design */
+};
+
+series *series_add(series_set *found, const grid *numbers, int count)
+{
+    if (found->count == MOST_SERIES)
+        return NULL;
+    series *added = &found->items[found->count++];
+    *added = (series){.list = numbers->list,
+                      .list_number = numbers->list_number,
+                      .role = numbers->list->role,
+                      .entries = FLOE_NEW(entry, count),
+                      .starts = FLOE_NEW(int, 2),
+                      .design_count = 1};
+    added->starts[1] = count;
+    snprintf(added->name, sizeof added->name, "%s", numbers->list->name);
+    return added;
+}
+
+void series_release(series_set *found)
+{
+    while (found->count) {
+        series *last = &found->items[--found->count];
+        free(last->entries);
+        free(last->starts);
+    }
+}
+
+static grid grid_of(const number_list *list, int list_number, int skipped)
+{
+    grid numbers = {.list = list,
+                    .list_number = list_number,
+                    .entries = list->entries + skipped,
+                    .count = list->count - skipped};
+    numbers.starts = FLOE_NEW(int, numbers.count + 1);
+    for (int i = 0; i < numbers.count; i++)
+        if (!i || numbers.entries[i].row != numbers.entries[i - 1].row)
+            numbers.starts[numbers.rows++] = i;
+    numbers.starts[numbers.rows] = numbers.count;
+    numbers.width = numbers.starts[1];
+    for (int r = 1; r < numbers.rows; r++)
+        if (numbers.starts[r + 1] - numbers.starts[r] != numbers.starts[1])
+            numbers.width = 0;
+    numbers.all = traits_of(numbers.entries, numbers.count, 1);
+    return numbers;
+}
+
+/* A short first line may give the count, N, or N and K. */
+typedef struct {
+    int skipped, length, dimension;
+} preamble;
+
+static preamble find_preamble(const number_list *list)
+{
+    const entry *at = list->entries;
+    const preamble none = {0};
+    if (list->is_matrix || list->spelling || list->count < 4)
+        return none;
+    const int skipped = at[0].row == at[1].row ? 2 : 1;
+    const int rest = list->count - skipped;
+    if (rest < 3 || at[skipped].row == at[0].row || at[skipped + 2].row != at[skipped].row ||
+        !is_index(at[0].value) || !is_index(at[skipped - 1].value))
+        return none;
+    const int first = (int)at[0].value;
+    if (skipped == 1 && first == rest)
+        return (preamble){1, 0, 0};
+    if (!is_power_of_two(first) || traits_of(at + skipped, rest, 1).most > first || first < rest)
+        return none;
+    return (preamble){skipped, first, skipped == 2 ? (int)at[1].value : 0};
+}
+
+static void add_whole(const grid *numbers, series_set *found)
+{
+    series *whole = series_add(found, numbers, numbers->count);
+    if (whole)
+        memcpy(whole->entries, numbers->entries, (size_t)numbers->count * sizeof(entry));
+}
+
+static void add_rows(const grid *numbers, series_set *found)
+{
+    series *rows = series_add(found, numbers, numbers->count);
+    if (!rows)
+        return;
+    memcpy(rows->entries, numbers->entries, (size_t)numbers->count * sizeof(entry));
+    free(rows->starts);
+    rows->starts = FLOE_COPY(int, numbers->starts, numbers->rows + 1);
+    rows->design_count = numbers->rows;
+}
+
+static void add_transposed(const grid *numbers, series_set *found)
+{
+    series *columns = series_add(found, numbers, numbers->count);
+    if (!columns)
+        return;
+    columns->starts = FLOE_RESIZE(int, columns->starts, numbers->width + 1);
+    columns->design_count = numbers->width;
+    for (int c = 0; c <= numbers->width; c++)
+        columns->starts[c] = c * numbers->rows;
+    for (int i = 0; i < numbers->count; i++)
+        columns->entries[i % numbers->width * numbers->rows + i / numbers->width] =
+            numbers->entries[i];
+}
+
+/* What the rows, or the columns, have in common. */
+typedef struct {
+    bool lists;    /* each holds distinct indices, and all reach the same end */
+    bool varied;   /* none is constant */
+    bool one_rate; /* all have as many zeros, and are varied */
+} likeness;
+
+static likeness compare_runs(const grid *numbers, bool columns)
+{
+    const int count = columns ? numbers->width : numbers->rows;
+    if (count < 2 || count > READ_MAX_DESIGNS)
+        return (likeness){0};
+    likeness all = {true, true, true};
+    traits first = {0};
+    bool same_least = true;
+    bool same_most = true;
+    for (int r = 0; r < count; r++) {
+        const traits run = columns ? traits_of(numbers->entries + r, numbers->rows, numbers->width)
+                                   : traits_of(numbers->entries + numbers->starts[r],
+                                               numbers->starts[r + 1] - numbers->starts[r], 1);
+        first = r ? first : run;
+        same_least &= run.least == first.least;
+        same_most &= run.most == first.most;
+        all.lists &= are_distinct_indices(&run) && run.count >= 2;
+        all.varied &= run.least < run.most;
+        all.one_rate &= run.nonzero_count == first.nonzero_count;
+    }
+    all.lists &= (same_least || same_most) && !are_flags(&numbers->all);
+    all.one_rate &= all.varied && are_flags(&numbers->all);
+    return all;
+}
+
+typedef struct {
+    bool whole, rows, columns;
+} layouts;
+
+/* Masks and scores: N numbers may be wrapped over lines, or each line may be a design. */
+static layouts layouts_by_size(const grid *numbers, likeness rows, likeness columns,
+                               const read_options *wanted)
+{
+    layouts fit = {.whole = is_power_of_two(numbers->count) && numbers->count <= FLOE_MAX_LENGTH,
+                   .rows = is_power_of_two(numbers->width) && numbers->rows > 1,
+                   .columns = is_power_of_two(numbers->rows) && numbers->width > 1};
+    const layouts named = {fit.whole && numbers->count == wanted->length,
+                           fit.rows && numbers->width == wanted->length,
+                           fit.columns && numbers->rows == wanted->length};
+    if (named.whole || named.rows != named.columns)
+        return named;
+    if (fit.rows && (rows.one_rate || (wanted->row > 1 && !columns.one_rate)))
+        return (layouts){.rows = true};
+    if (are_flags(&numbers->all)) {
+        fit.rows &= rows.varied;
+        fit.columns &= columns.one_rate && numbers->rows >= 8;
+    } else {
+        const bool measures = numbers->all.index_count < numbers->count;
+        fit.rows &= measures && (numbers->list->is_matrix || numbers->width > WIDEST_WRAP);
+        fit.columns &=
+            measures && numbers->rows >= 8 && (numbers->list->is_matrix || numbers->width < 4);
+    }
+    fit.whole |= !fit.rows && !fit.columns;
+    return fit;
+}
+
+static void add_layouts(const grid *numbers, const read_options *wanted, series_set *found)
+{
+    const likeness rows = compare_runs(numbers, false);
+    const likeness columns = numbers->rows > 1 ? compare_runs(numbers, true) : (likeness){0};
+    layouts fit = {.rows = rows.lists, .columns = columns.lists && !rows.lists};
+    if (!fit.rows && !fit.columns)
+        fit = layouts_by_size(numbers, rows, columns, wanted);
+    const int first = found->count;
+    if (fit.whole)
+        add_whole(numbers, found);
+    if (fit.rows)
+        add_rows(numbers, found);
+    if (fit.columns)
+        add_transposed(numbers, found);
+    for (int s = first; s < found->count; s++)
+        found->items[s].has_rival = found->count - first > 1;
+}
+
+bool series_find(const number_list *list, int list_number, const read_options *wanted,
+                 series_set *found, floe_error *error)
+{
+    const preamble top = find_preamble(list);
+    grid numbers = grid_of(list, list_number, top.skipped);
+    const int first = found->count;
+    const bool ok = list->spelling || table_find_columns(&numbers, wanted, found, error);
+    if (ok && found->count == first)
+        add_layouts(&numbers, wanted, found);
+    for (int s = first; s < found->count; s++) {
+        found->items[s].stated_length = top.length;
+        found->items[s].stated_dimension = top.dimension;
+    }
+    free(numbers.starts);
+    return ok;
+}

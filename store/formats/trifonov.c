@@ -1,0 +1,190 @@
+/*
+ * Trifonov's specification: "N K dmin layers shortened punctured", a kernel for each layer, the
+ * shortened and punctured indices, then N - K lines "w j_1 .. j_w", each of u's that sum to 0.
+ */
+#include "base/bits.h"
+#include "base/memory.h"
+#include "code/constraints.h"
+#include "store/formats/reader.h"
+#include "store/formats/writers.h"
+
+enum {
+    AT_LENGTH,
+    AT_DIMENSION,
+    AT_DISTANCE,
+    AT_LAYERS,
+    AT_SHORTENED,
+    AT_PUNCTURED,
+    AT_KERNELS,
+};
+
+static bool recognises(const read_input *input)
+{
+    const token *at = input->tokens.items;
+    for (int t = 0; t < AT_KERNELS; t++)
+        if (!token_is_count(&at[t]) || (t && at[t].starts_line))
+            return false;
+    return at[AT_KERNELS].kind == TOKEN_WORD && at[AT_DIMENSION].value <= at[AT_LENGTH].value &&
+           at[AT_LAYERS].value >= 1 && at[AT_LAYERS].value <= at[AT_LENGTH].value;
+}
+
+static bool check_header(const token *header, floe_error *error)
+{
+    const int layers = (int)header[AT_LAYERS].value;
+    for (const token *kernel = header + AT_KERNELS; kernel - header < AT_KERNELS + layers;
+         kernel++) {
+        if (kernel->kind != TOKEN_WORD)
+            return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                             "line %d: it names fewer kernels than its %d layers",
+                             header[AT_KERNELS].line, layers);
+        if (!token_is(kernel, "A Arikan Ar\xC4\xB1kan F2"))
+            return FLOE_FAIL(
+                error, FLOE_ERROR_UNAVAILABLE,
+                "line %d: its kernel is %.*s, and Floe has only Arikan's 2 x 2 kernel, A",
+                kernel->line, TOKEN_SHOWN(kernel));
+    }
+    if (header[AT_SHORTENED].value != 0 || header[AT_PUNCTURED].value != 0)
+        return FLOE_FAIL(
+            error, FLOE_ERROR_UNAVAILABLE,
+            "its code has %g shortened and %g punctured bits, and Floe takes only whole codes",
+            header[AT_SHORTENED].value, header[AT_PUNCTURED].value);
+    const int length = (int)header[AT_LENGTH].value;
+    if (!floe_check_length(length, error)) {
+        error->kind = FLOE_ERROR_DATA;
+        return false;
+    }
+    return layers == floe_log2(length) ||
+           FLOE_FAIL(error, FLOE_ERROR_DATA, "line %d: N = %d takes %d layers, not %d",
+                     header->line, length, floe_log2(length), layers);
+}
+
+/* The last bit of a sum is the frozen one. `terms` has room for N. */
+static bool take_constraint(const token *count, floe_design *design, int *terms, floe_error *error)
+{
+    if (!token_is_count(count) || count->value < 1 || count->value > design->length)
+        return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                         "'%.*s' cannot be the number of bits in a constraint", TOKEN_SHOWN(count));
+    const int width = (int)count->value;
+    int last = 0;
+    for (int t = 0; t < width; t++) {
+        const token *term = count + 1 + t;
+        if (term->kind == TOKEN_END || (term->starts_line && count->starts_line && width <= 2))
+            return FLOE_FAIL(error, FLOE_ERROR_DATA, "the constraint has fewer than its %d bits",
+                             width);
+        if (!token_is_count(term) || term->value >= design->length)
+            return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                             "index %.*s is out of range; they run from 0 to %d", TOKEN_SHOWN(term),
+                             design->length - 1);
+        terms[t] = (int)term->value;
+        last = terms[t] > terms[last] ? t : last;
+    }
+    if (count->starts_line && !count[1 + width].starts_line)
+        return FLOE_FAIL(error, FLOE_ERROR_DATA, "the constraint has more than its %d bits", width);
+    const int frozen = terms[last];
+    if (!design->set[frozen])
+        return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                         "index %d is repeated as the last bit of a constraint", frozen);
+    floe_design_put(design, frozen, false);
+    terms[last] = terms[width - 1];
+    return width == 1 || floe_design_set_expression(design, frozen, terms, width - 1, error);
+}
+
+static bool take_constraints(const token *at, floe_design *design, int dimension, floe_error *error)
+{
+    int *terms = FLOE_NEW(int, design->length);
+    while (at->kind != TOKEN_END && take_constraint(at, design, terms, error))
+        at += 1 + (int)at->value;
+    free(terms);
+    if (at->kind != TOKEN_END) {
+        floe_error_prefix(error, "line %d", at->line);
+        return false;
+    }
+    return design->size == dimension ||
+           FLOE_FAIL(error, FLOE_ERROR_DATA,
+                     "it has %d constraints where N - K is %d; is it cut short?",
+                     design->length - design->size, design->length - dimension);
+}
+
+static bool read_trifonov(const read_input *input, floe_error *error)
+{
+    const token *header = input->tokens.items;
+    if (!check_header(header, error) || !check_row(input->options, 1, error))
+        return false;
+    floe_design *design = floe_design_create((int)header[AT_LENGTH].value, NULL);
+    for (int i = 0; i < design->length; i++)
+        floe_design_put(design, i, true);
+    if (take_constraints(header + AT_KERNELS + design->levels, design,
+                         (int)header[AT_DIMENSION].value, error))
+        return result_add_exact(input, record_create(design, ""), "Trifonov's specification",
+                                error);
+    floe_design_destroy(design);
+    return false;
+}
+
+const format_reader trifonov_reader = {FROM_TOKENS, recognises, read_trifonov};
+
+static int term_count(const floe_constraints *form, int i)
+{
+    int count = 0;
+    for (int w = 0; form->row[i] && w < floe_words(form->rank[i]); w++)
+        count += __builtin_popcountll(form->row[i][w]);
+    return count;
+}
+
+static bool check_trifonov(const record *source, floe_error *error)
+{
+    floe_constraints *form = floe_constraints_create(source->design);
+    long count = AT_KERNELS + source->design->levels;
+    for (int i = 0; i < form->length; i++)
+        count += form->is_message[i] ? 0 : 2 + term_count(form, i);
+    floe_constraints_destroy(form);
+    return count <= READ_MAX_NUMBERS ||
+           FLOE_FAIL(
+               error, FLOE_ERROR_UNAVAILABLE,
+               "the constraints would take %ld numbers, and the limit is %d; take the format json",
+               count, READ_MAX_NUMBERS);
+}
+
+/* 0 stands for a distance that is not known. Without dynamic bits it is the least row weight. */
+static int minimum_distance(const record *source, const floe_constraints *form)
+{
+    const floe_value known = source->figures.value[FLOE_D_MIN];
+    if (form->dynamic_count)
+        return known.status == FLOE_VALUE_KNOWN && known.number >= 1 && known.number <= form->length
+                   ? (int)known.number
+                   : 0;
+    int least = form->length;
+    for (int k = 0; k < form->dimension; k++)
+        least = FLOE_MIN(least, 1 << floe_index_weight(form->channel[k]));
+    return least;
+}
+
+static void write_trifonov(FILE *out, const record *source)
+{
+    const int levels = source->design->levels;
+    floe_constraints *form = floe_constraints_create(source->design);
+    fprintf(out, "%d %d %d %d 0 0\n", form->length, form->dimension, minimum_distance(source, form),
+            levels);
+    for (int layer = 1; layer <= levels; layer++)
+        fputs(layer < levels ? "A " : "A\n\n", out);
+    for (int i = 0; i < form->length; i++) {
+        if (form->is_message[i])
+            continue;
+        fprintf(out, "%d", 1 + term_count(form, i));
+        for (int k = 0; form->row[i] && k < form->rank[i]; k++)
+            if (floe_bit(form->row[i], k))
+                fprintf(out, " %d", form->channel[k]);
+        fprintf(out, " %d\n", i);
+    }
+    floe_constraints_destroy(form);
+}
+
+const file_format trifonov_format = {
+    .name = "trifonov",
+    .extension = "mpec",
+    .help = "Trifonov's specification, with dynamic frozen bits",
+    .holds = HOLDS_CODE,
+    .is_readable = true,
+    .check = check_trifonov,
+    .write = write_trifonov,
+};

@@ -1,0 +1,90 @@
+#include "store/formats/write.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/parse.h"
+#include "store/atomic_file.h"
+#include "store/formats/writers.h"
+
+static const file_format *const formats[] = {
+    &floe_json_format, &info_format,     &frozen_format,    &mask_format, &frozen_mask_format,
+    &hex_format,       &sequence_format, &pc_format,        &npy_format,  &matlab_format,
+    &c_header_format,  &trifonov_format, &generator_format, &alist_format};
+
+int file_format_count(void)
+{
+    return FLOE_COUNT(formats);
+}
+
+const file_format *file_format_at(int position)
+{
+    return formats[position];
+}
+
+const file_format *file_format_named(const char *name, floe_error *error)
+{
+    const char *names[FLOE_COUNT(formats) + 1] = {NULL};
+    for (int f = 0; f < FLOE_COUNT(formats); f++)
+        names[f] = formats[f]->name;
+    int choice = 0;
+    return floe_parse_choice(name, "the format", names, &choice, error) ? formats[choice] : NULL;
+}
+
+const file_format *file_format_of_path(const char *path, floe_error *error)
+{
+    const char *dot = strrchr(path, '.');
+    for (int f = 0; dot && f < FLOE_COUNT(formats); f++)
+        if (strcasecmp(dot + 1, formats[f]->extension) == 0)
+            return formats[f];
+    floe_error_set(error, FLOE_ERROR_USAGE, "the name %.100s tells no format; give --format", path);
+    for (int f = 0; error && f < FLOE_COUNT(formats); f++)
+        floe_error_set(error, FLOE_ERROR_USAGE, "%s%s %s", error->message,
+                       !f                            ? ""
+                       : f + 1 < FLOE_COUNT(formats) ? ","
+                                                     : " or",
+                       formats[f]->name);
+    return NULL;
+}
+
+char *write_warning(const file_format *format, const record *source)
+{
+    const floe_precoder precoder = source->design->precoder;
+    const floe_precoder_name name = floe_precoder_describe(precoder);
+    if (format->holds == HOLDS_SET && precoder.kind != FLOE_PRECODER_NONE)
+        return floe_sprintf(
+            "the format %s cannot hold the precoder %s, so the file has only the set "
+            "of %d channels; json and trifonov keep it",
+            format->name, name.text, source->design->size);
+    if (format->holds == HOLDS_CODE && format->is_readable && precoder.kind == FLOE_PRECODER_CRC)
+        return floe_sprintf("the format %s holds the precoder %s as dynamic frozen bits: the same "
+                            "code, but a decoder will not know that they are a CRC; json keeps it",
+                            format->name, name.text);
+    return NULL;
+}
+
+static bool check_record(const file_format *format, const record *source, floe_error *error)
+{
+    return floe_design_check(source->design, error) &&
+           (!format->check || format->check(source, error));
+}
+
+bool write_record(FILE *out, const file_format *format, const record *source, floe_error *error)
+{
+    if (!check_record(format, source, error))
+        return false;
+    format->write(out, source);
+    return (fflush(out) == 0 && !ferror(out)) ||
+           FLOE_FAIL(error, FLOE_ERROR_SYSTEM, "cannot write the design: %s", strerror(errno));
+}
+
+bool write_record_file(const char *path, bool overwrite, const file_format *format,
+                       const record *source, floe_error *error)
+{
+    atomic_file file;
+    if (!check_record(format, source, error) || !atomic_file_open(&file, path, overwrite, error))
+        return false;
+    format->write(file.stream, source);
+    return atomic_file_commit(&file, error);
+}
