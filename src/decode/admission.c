@@ -1,6 +1,9 @@
 /* Whether a decoder can take a design, decided before any work. */
 #include "base/memory.h"
+#include "decode/bp.h"
+#include "decode/fast/fast.h"
 #include "decode/plain.h"
+#include "decode/sq.h"
 
 static bool check_numbers(floe_decoder_spec spec, floe_error *error)
 {
@@ -24,24 +27,34 @@ static bool check_precoder(floe_decoder_spec spec, const floe_design *design, fl
                          "ca-scl needs a CRC, and this design's precoder is %s; use scl, or a "
                          "precoder such as crc:crc11",
                          floe_precoder_describe(design->precoder).text);
-    return (spec.kind != FLOE_DECODER_SQ && spec.kind != FLOE_DECODER_BP) ||
-           FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE, "this build has no such decoder; use scl");
+    return spec.kind != FLOE_DECODER_BP || floe_bp_check(design, error);
+}
+
+/* At most so many frozen bits are dynamic. */
+static int most_checks(const floe_design *design)
+{
+    if (design->precoder.kind == FLOE_PRECODER_NONE || design->precoder.kind == FLOE_PRECODER_CRC)
+        return floe_precoder_check_bits(design->precoder);
+    return design->length - design->size;
 }
 
 static size_t decoder_memory(floe_decoder_spec spec, const floe_design *design)
 {
-    return floe_plain_memory(design->length, spec.kind == FLOE_DECODER_SC ? 1 : spec.list);
+    const int list = floe_decoder_has_list(spec.kind) ? spec.list : 1;
+    if (spec.kind == FLOE_DECODER_SQ)
+        return floe_sq_memory(design, list);
+    if (spec.kind == FLOE_DECODER_BP)
+        return floe_bp_memory(design->length);
+    if (spec.kernel == FLOE_KERNEL_PLAIN)
+        return floe_plain_memory(design->length, list);
+    return floe_fast_memory(design->length, most_checks(design), list);
 }
 
-/* A block of LLRs, and the constraints as rows, as checks and as a decoder's table. */
+/* A block of LLRs, and the constraints both as rows and as checks. */
 static size_t link_memory(const floe_design *design)
 {
-    const size_t length = (size_t)design->length, dimension = (size_t)floe_design_dimension(design);
-    const size_t rows = design->precoder.kind == FLOE_PRECODER_NONE ? 0
-                        : design->precoder.kind == FLOE_PRECODER_CRC
-                            ? (size_t)floe_precoder_check_bits(design->precoder)
-                            : length - dimension;
-    return length * FLOE_LANES * sizeof(float) + rows * (dimension + length) / 8;
+    const size_t length = (size_t)design->length;
+    return length * FLOE_LANES * sizeof(float) + (size_t)most_checks(design) * length / 4;
 }
 
 static bool check_memory(floe_decoder_spec spec, const floe_design *design, int threads,

@@ -4,8 +4,15 @@
 
 #include "decode/decoder.h"
 
-/* For functions that must melt into their callers, whose constants then prune them. */
+/*
+ * For functions that must melt into their callers, whose constants then prune them. Under a
+ * sanitizer the huge functions that result would take minutes to compile.
+ */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define FLOE_INLINE static inline
+#else
 #define FLOE_INLINE static inline __attribute__((always_inline))
+#endif
 
 /* The address of STEM_avx512, STEM_avx2 or STEM_portable: the one that serves `kernel`. */
 #ifdef __x86_64__

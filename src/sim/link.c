@@ -3,9 +3,11 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "decode/bp.h"
 #include "decode/fast/fast.h"
 #include "decode/lanes.h"
 #include "decode/plain.h"
+#include "decode/sq.h"
 #include "sim/noise.h"
 
 struct floe_link {
@@ -35,9 +37,33 @@ void floe_tally_add(floe_tally *total, const floe_tally *part)
     total->effort += part->effort;
 }
 
+typedef struct {
+    floe_pilot pilot;
+    const floe_link *link;
+} link_pilot;
+
+/* The link has sent nothing yet, so its codeword is all zeros, and its LLRs are free to use. */
+static void send_pilot(floe_pilot *pilot, uint64_t number, float *llr)
+{
+    const uint64_t seed = 0x70696C6F74; /* "pilot": apart from the seeds that people choose */
+    const floe_link *link = ((const link_pilot *)pilot)->link;
+    link->kernel->transmit(&link->noise, seed, number, link->codeword, link->words, link->llr);
+    memcpy(llr, link->llr, (size_t)link->design->length * FLOE_LANES * sizeof *llr);
+}
+
 static floe_decoder *create_decoder(const floe_link *link, floe_decoder_spec spec)
 {
     const floe_design *design = link->design;
+    if (spec.kind == FLOE_DECODER_SQ) {
+        link_pilot pilot = {{send_pilot}, link};
+        return floe_decoder_frame_by_frame(
+            floe_sq_create(link->constraints, link->checks, spec.list, &pilot.pilot),
+            design->length);
+    }
+    if (spec.kind == FLOE_DECODER_BP)
+        return floe_decoder_frame_by_frame(
+            floe_bp_create(design, link->constraints, spec.iterations, spec.kernel),
+            design->length);
     const int list = spec.kind == FLOE_DECODER_SC ? 1 : spec.list;
     const int deferred_from =
         spec.kind == FLOE_DECODER_CA_SCL ? floe_design_check_start(design) : design->length;
