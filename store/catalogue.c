@@ -200,7 +200,7 @@ catalogue *catalogue_open_schema(const char *path, catalogue_mode mode, const sc
      * the commit, durable. With no spilling, a long write keeps readers out only as it commits.
      */
     sql_script(self, "PRAGMA synchronous = EXTRA; PRAGMA cache_spill = OFF;"
-                     "PRAGMA cell_size_check = ON");
+                     "PRAGMA cell_size_check = ON; PRAGMA temp_store = MEMORY");
     if (is_older || header.size <= LARGEST_CHECKED_ON_OPENING)
         check_pages(self);
     schema_migrate(self, wanted, true);

@@ -64,7 +64,7 @@ static front_id require(catalogue *self, const char *name)
     const front_id id = find(self, name);
     if (!id)
         SQL_FAIL(self, FLOE_ERROR_NOT_FOUND,
-                 "there is no front called '%.200s' in the catalogue; floe list --fronts shows the "
+                 "there is no front called '%.200s' in the catalogue; floe fronts shows the "
                  "names",
                  name);
     return id;

@@ -20,11 +20,11 @@ struct listing {
 };
 
 /* More saves than any catalogue has seen. */
-#define MOST_REVISION_ID ((revision_id)1 << 28)
+#define MOST_ID ((int64_t)1 << 28)
 
 typedef struct {
-    int *passed; /* by revision id: how many scans in a row have found it */
-    revision_id size;
+    int *passed; /* by id: how many scans in a row have found it */
+    int64_t size;
     int scans;
     int survivors; /* found by every scan */
 } sieve;
@@ -52,37 +52,35 @@ bool listing_order_parse(const char *text, listing_order *order, floe_error *err
                      key);
 }
 
-static bool has_survived(const sieve *marks, revision_id id)
+static bool has_survived(const sieve *marks, int64_t id)
 {
     return id > 0 && id < marks->size && marks->passed[id] == marks->scans;
 }
 
-static bool meets_terms(const filter_terms *filter, const sql_rows *design)
+/* For ids up to the one that `last_query` gives. */
+static sieve sieve_create(catalogue *from, const char *last_query)
 {
-    for (int t = 0; t < filter->count; t++) {
-        const filter_term *term = &filter->terms[t];
-        if (term->kind == TERM_WORD && !strstr(sql_text(design, 3), term->text))
-            return false;
-        if (term->kind == TERM_LENGTH || term->kind == TERM_DIMENSION) {
-            const double number = (double)sql_integer(design, term->kind == TERM_LENGTH ? 1 : 2);
-            if (number < term->least || number > term->most)
-                return false;
-        }
+    int64_t last = sql_lookup(from, last_query, NULL);
+    if (last < 0 || last > MOST_ID) {
+        sql_damaged(from, "a row's number is out of range");
+        last = 0;
     }
-    return true;
+    return (sieve){.passed = FLOE_NEW(int, last + 1), .size = last + 1};
 }
 
-/* `filter` is NULL where the query has done the choosing. */
-static void sift(sieve *marks, sql_rows rows, const filter_terms *filter)
+static void mark(sieve *marks, int64_t id)
+{
+    if (has_survived(marks, id)) {
+        marks->passed[id]++;
+        marks->survivors++;
+    }
+}
+
+static void sift(sieve *marks, sql_rows ids)
 {
     marks->survivors = 0;
-    while (sql_next(&rows)) {
-        const revision_id id = sql_integer(&rows, 0);
-        if (has_survived(marks, id) && (!filter || meets_terms(filter, &rows))) {
-            marks->passed[id]++;
-            marks->survivors++;
-        }
-    }
+    while (sql_next(&ids))
+        mark(marks, sql_integer(&ids, 0));
     marks->scans++;
 }
 
@@ -94,29 +92,56 @@ static sql_rows by_rank(catalogue *from, floe_figure_id figure, double least, do
                      WITH(TEXT(floe_figure_about(figure)->key), REAL(least), REAL(most)));
 }
 
-static sql_rows by_tag(catalogue *from, const char *tag)
+/* Without the words, an index that is far smaller than the table serves. */
+static sql_rows all_designs(catalogue *from, const filter_terms *filter)
 {
-    return sql_query(from, "SELECT latest FROM tags JOIN designs ON id = design WHERE tag = ?",
-                     WITH(TEXT(tag)));
+    for (int t = 0; t < filter->count; t++)
+        if (filter->terms[t].kind == TERM_WORD)
+            return sql_query(from, "SELECT latest, id, length, dimension, words FROM designs",
+                             NULL);
+    return sql_query(from, "SELECT latest, id, length, dimension FROM designs", NULL);
+}
+
+/* `design` is a row of all_designs. */
+static bool meets_term(const filter_term *term, const sql_rows *design, const sieve *tagged)
+{
+    if (term->kind == TERM_WORD)
+        return strstr(sql_text(design, 4), term->text);
+    if (term->kind == TERM_TAG)
+        return has_survived(tagged, sql_integer(design, 1));
+    if (term->kind == TERM_FIGURE)
+        return true;
+    const double number = (double)sql_integer(design, term->kind == TERM_LENGTH ? 2 : 3);
+    return number >= term->least && number <= term->most;
+}
+
+/* The first scan, for all the terms but those on figures. */
+static void sift_designs(catalogue *from, const filter_terms *filter, sieve *marks)
+{
+    sieve tagged = sieve_create(from, "SELECT max(id) FROM designs");
+    for (int t = 0; t < filter->count; t++)
+        if (filter->terms[t].kind == TERM_TAG)
+            sift(&tagged, sql_query(from, "SELECT design FROM tags WHERE tag = ?",
+                                    WITH(TEXT(filter->terms[t].text))));
+    for (sql_rows designs = all_designs(from, filter); sql_next(&designs);) {
+        int met = 0;
+        while (met < filter->count && meets_term(&filter->terms[met], &designs, &tagged))
+            met++;
+        if (met == filter->count)
+            mark(marks, sql_integer(&designs, 0));
+    }
+    marks->scans++;
+    free(tagged.passed);
 }
 
 static sieve apply_filter(catalogue *from, const filter_terms *filter)
 {
-    revision_id last = sql_lookup(from, "SELECT max(id) FROM revisions", NULL);
-    if (last < 0 || last > MOST_REVISION_ID) {
-        sql_damaged(from, "a revision's number is out of range");
-        last = 0;
-    }
-    sieve marks = {.passed = FLOE_NEW(int, last + 1), .size = last + 1};
-    const char *designs = filter->count ? "SELECT latest, length, dimension, words FROM designs"
-                                        : "SELECT latest FROM designs";
-    sift(&marks, sql_query(from, designs, NULL), filter);
+    sieve marks = sieve_create(from, "SELECT max(id) FROM revisions");
+    sift_designs(from, filter, &marks);
     for (int t = 0; t < filter->count && marks.survivors; t++) {
         const filter_term *term = &filter->terms[t];
-        if (term->kind == TERM_TAG)
-            sift(&marks, by_tag(from, term->text), NULL);
         if (term->kind == TERM_FIGURE)
-            sift(&marks, by_rank(from, term->figure, term->least, term->most), NULL);
+            sift(&marks, by_rank(from, term->figure, term->least, term->most));
     }
     return marks;
 }
