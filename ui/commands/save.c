@@ -51,9 +51,8 @@ static bool store_design(const call *self, const char *name, const record *desig
     tell(self, name, design, receipt.outcome);
     document *namesake = shelf_edited(self, name);
     if (!edited) {
-        /* What is on the screen is then no longer what its name holds. */
         if (namesake && !is_same(namesake->saved, design))
-            namesake->recovered = true;
+            shelf_mark_unsaved(namesake);
         return true;
     }
     document_mark_saved(edited, name);

@@ -9,7 +9,8 @@
 #include "ui/output/json.h"
 
 enum {
-    NOTE_BYTES_SHOWN = 48
+    NOTE_BYTES_SHOWN = 48,
+    SETTING_COLUMNS = 6,
 };
 
 char *shelf_name(const call *self, int i, catalogue **store, floe_error *error)
@@ -32,6 +33,12 @@ document *shelf_edited(const call *self, const char *name)
 {
     document *edited = self->session->document;
     return edited && strcmp(edited->now->name, name) == 0 ? edited : NULL;
+}
+
+void shelf_mark_unsaved(document *edited)
+{
+    edited->recovered = true;
+    edited->version++;
 }
 
 static void copy_annotations(record *to, const record *from)
@@ -83,11 +90,12 @@ char *shelf_words(const call *self, int first)
 
 shelf_table shelf_table_start(const call *self, floe_figure_id featured)
 {
-    shelf_table shelf = {table_create(), present_form(self) == FORM_TEXT, .tags = json_array()};
-    static const char *const leading[][2] = {
-        {"name", "name"},         {"N", "N"},        {"K", "K"},
-        {"precoder", "precoder"}, {"ebn0", "Eb/N0"}, {"entropy_ebn0", NULL},
-        {"lambda", NULL},         {"list", NULL},    {"alpha", NULL}};
+    shelf_table shelf = {table_create(), present_form(self) == FORM_TEXT, .typed = json_array()};
+    static const char *const leading[][2] = {{"name", "name"},  {"N", "N"},
+                                             {"K", "K"},        {"precoder", "precoder"},
+                                             {"ebn0", "Eb/N0"}, {"entropy_ebn0", NULL},
+                                             {"lambda", NULL},  {"list", NULL},
+                                             {"alpha", NULL},   {"exact_q", NULL}};
     static const char *const trailing[][2] = {{"saved", "saved"},
                                               {"revisions", NULL},
                                               {"origin", "origin"},
@@ -111,7 +119,7 @@ static void add_settings(table *rows, const record *stored)
 {
     const floe_settings *settings = &stored->settings;
     if (!stored->has_settings) {
-        for (int c = 0; c < 5; c++)
+        for (int c = 0; c < SETTING_COLUMNS; c++)
             table_blank(rows);
         return;
     }
@@ -120,19 +128,19 @@ static void add_settings(table *rows, const record *stored)
     table_integer(rows, settings->lambda);
     table_integer(rows, settings->list);
     table_real(rows, "%g", settings->alpha);
+    table_text(rows, settings->exact_q ? "true" : "false");
 }
 
-/* Local time for people, and ISO 8601 in UTC for programs. */
-static void add_time(const shelf_table *shelf, catalogue_time when)
+number_text shelf_date(catalogue_time when, bool for_people)
 {
     const time_t seconds = (time_t)(when / 1000000);
     struct tm parts;
-    char text[64] = "";
-    if (shelf->for_people && localtime_r(&seconds, &parts))
-        strftime(text, sizeof text, "%Y-%m-%d %H:%M", &parts);
+    number_text date = {""};
+    if (for_people && localtime_r(&seconds, &parts))
+        strftime(date.text, sizeof date.text, "%Y-%m-%d %H:%M", &parts);
     else if (gmtime_r(&seconds, &parts))
-        strftime(text, sizeof text, "%Y-%m-%dT%H:%M:%SZ", &parts);
-    table_text(shelf->rows, text);
+        strftime(date.text, sizeof date.text, "%Y-%m-%dT%H:%M:%SZ", &parts);
+    return date;
 }
 
 /* People see how its first line starts. */
@@ -147,7 +155,8 @@ static void add_note(const shelf_table *shelf, const char *note)
     free(text);
 }
 
-static void add_tags(shelf_table *shelf, const record *stored)
+/* Returns them as an array too. */
+static json_t *add_tags(const shelf_table *shelf, const record *stored)
 {
     char *text = floe_strdup("");
     json_t *tags = json_array();
@@ -157,7 +166,7 @@ static void add_tags(shelf_table *shelf, const record *stored)
     }
     table_text(shelf->rows, text);
     free(text);
-    json_array_append_new(shelf->tags, tags);
+    return tags;
 }
 
 void shelf_table_add(shelf_table *shelf, const char *name, const design_entry *entry)
@@ -176,19 +185,21 @@ void shelf_table_add(shelf_table *shelf, const char *name, const design_entry *e
         else
             table_value(rows, value, floe_figure_about(shelf->figures[f])->unit);
     }
-    add_time(shelf, entry->saved);
+    table_text(rows, shelf_date(entry->saved, shelf->for_people).text);
     table_integer(rows, entry->revision_count);
     table_text(rows, stored->origin);
-    add_tags(shelf, stored);
+    json_t *tags = add_tags(shelf, stored);
     add_note(shelf, stored->note);
+    json_t *exact_q = stored->has_settings ? json_boolean(stored->settings.exact_q) : json_null();
+    json_array_append_new(shelf->typed, json_pack("{so so}", "tags", tags, "exact_q", exact_q));
 }
 
 bool shelf_table_finish(const call *self, shelf_table *shelf, bool ok)
 {
     json_t *json = ok && present_form(self) == FORM_JSON ? table_json(shelf->rows) : NULL;
     for (size_t row = 0; row < json_array_size(json); row++)
-        json_object_set(json_array_get(json, row), "tags", json_array_get(shelf->tags, row));
-    json_decref(shelf->tags);
+        json_object_update(json_array_get(json, row), json_array_get(shelf->typed, row));
+    json_decref(shelf->typed);
     if (ok)
         present_table(self, shelf->rows, json);
     else

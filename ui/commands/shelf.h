@@ -4,6 +4,7 @@
 
 #include "store/designs.h"
 #include "ui/commands/present.h"
+#include "ui/output/number.h"
 
 /*
  * The name in operand `i`, where "." or none stands for that of the design being edited; or NULL.
@@ -14,6 +15,9 @@ char *shelf_name(const call *self, int i, catalogue **store, floe_error *error);
 /* The document, if it was opened from `name` or saved under it; else NULL. */
 document *shelf_edited(const call *self, const char *name);
 
+/* For when its name no longer holds it: it then gets a draft, and quitting warns. */
+void shelf_mark_unsaved(document *edited);
+
 /* Gives that document the note and tags that `stored` has. */
 void shelf_share_annotations(const call *self, const record *stored);
 
@@ -23,13 +27,16 @@ void shelf_check_reachable(const call *self, const char *name);
 /* The operands from `first` on, between spaces. The caller frees it. */
 char *shelf_words(const call *self, int first);
 
+/* In local time for people, else ISO 8601 in UTC. */
+number_text shelf_date(catalogue_time when, bool for_people);
+
 /* A table of stored designs. Programs get every figure; people get a few. */
 typedef struct {
     table *rows;
     bool for_people;
     floe_figure_id figures[FLOE_FIGURE_COUNT];
     int figure_count;
-    json_t *tags; /* an array for each row */
+    json_t *typed; /* for each row, the JSON of cells that are neither text nor numbers */
 } shelf_table;
 
 /* People see `featured` among the figures, unless it is FLOE_FIGURE_COUNT. */

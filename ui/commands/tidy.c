@@ -25,6 +25,7 @@ static bool run_rename(call *self, floe_error *error)
         if (edited) {
             record_set_text(&edited->now->name, to);
             record_set_text(&edited->saved->name, to);
+            edited->version++;
         }
     }
     free(from);
@@ -60,9 +61,8 @@ static bool run_rm(call *self, floe_error *error)
     for (int i = 0; i < self->operand_count; i++) {
         call_remark(self, "removed %s", self->operands[i]);
         document *edited = is_front ? NULL : shelf_edited(self, self->operands[i]);
-        /* The screen now has the only copy, so quitting must warn of it. */
         if (edited)
-            edited->recovered = true;
+            shelf_mark_unsaved(edited);
     }
     return true;
 }
