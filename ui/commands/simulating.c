@@ -1,0 +1,105 @@
+#include "ui/commands/simulating.h"
+
+#include "base/memory.h"
+#include "ui/commands/present.h"
+#include "ui/studies/error_table.h"
+
+static bool read_limit(const call *self, const char *name, uint64_t *limit, floe_error *error)
+{
+    if (!call_count(self, name, limit, error))
+        return false;
+    return *limit > 0 || !call_flag(self, name) ||
+           FLOE_FAIL(error, FLOE_ERROR_USAGE, "--%s cannot be 0; give 1 or more, or leave it out",
+                     name);
+}
+
+static bool read_decoder(const call *self, const record *design, floe_decoder_spec *decoder,
+                         floe_error *error)
+{
+    const bool has_crc = design->design->precoder.kind == FLOE_PRECODER_CRC;
+    const floe_decoder_kind usual = has_crc ? FLOE_DECODER_CA_SCL : FLOE_DECODER_SCL;
+    *decoder = (floe_decoder_spec){
+        .kind = (floe_decoder_kind)call_choice(self, "decoder", (int)usual),
+        .list = design->settings.list,
+        .iterations = FLOE_DEFAULT_ITERATIONS,
+        .kernel = (floe_kernel)call_choice(self, "kernel", FLOE_KERNEL_BEST),
+    };
+    if (call_flag(self, "iterations") && decoder->kind != FLOE_DECODER_BP)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "%s has no use for --iterations; leave it out, or give --decoder bp",
+                         floe_decoder_names[decoder->kind]);
+    return call_int(self, "iterations", 1, FLOE_MAX_ITERATIONS, &decoder->iterations, error);
+}
+
+static bool read_channel(const call *self, const record *design, floe_channel_spec *channel,
+                         floe_error *error)
+{
+    const bool by_erasure = call_flag(self, "erasure");
+    const floe_channel_kind kind = (floe_channel_kind)call_choice(
+        self, "channel", by_erasure ? FLOE_CHANNEL_BEC : FLOE_CHANNEL_AWGN);
+    *channel = floe_channel_at_ebn0(kind, design->settings.ebn0, floe_design_rate(design->design));
+    if (by_erasure && kind != FLOE_CHANNEL_BEC)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "--erasure belongs to the channel bec; for %s give --ebn0",
+                         floe_channel_names[kind]);
+    return !by_erasure || !(call_flag(self, "ebn0") || call_flag(self, "esn0")) ||
+           FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                     "--erasure and an SNR both set the channel; give one");
+}
+
+bool simulating_read(const call *self, const record *design, floe_simulation *simulation,
+                     floe_error *error)
+{
+    *simulation = (floe_simulation){
+        .design = design->design, .seed = 1, .workers = {.cluster = self->session->cluster}};
+    return read_decoder(self, design, &simulation->decoder, error) &&
+           read_channel(self, design, &simulation->channel, error) &&
+           read_limit(self, "errors", &simulation->limits.errors, error) &&
+           read_limit(self, "frames", &simulation->limits.frames, error) &&
+           call_real(self, "seconds", 1e-3, 1e9, &simulation->limits.seconds, error) &&
+           call_count(self, "seed", &simulation->seed, error) &&
+           call_int(self, "threads", 1, FLOE_MAX_THREADS, &simulation->workers.threads, error);
+}
+
+error_curve *simulating_curves(record_list designs)
+{
+    error_curve *curves = FLOE_NEW(error_curve, designs.count);
+    for (int d = 0; d < designs.count; d++)
+        curves[d] = (error_curve){record_label(designs.records[d]), designs.records[d]->design};
+    return curves;
+}
+
+void simulating_curves_free(error_curve *curves, int count)
+{
+    for (int c = 0; c < count; c++)
+        free(curves[c].points.points);
+    free(curves);
+}
+
+static bool plot_is_seen(const call *self)
+{
+    const bool on_terminal = self->host->columns && self->out == self->host->out;
+    return call_flag(self, "plot") || self->host->show_plot ||
+           (on_terminal && present_form(self) == FORM_TEXT);
+}
+
+bool simulating_present(const call *self, record_list designs, error_curve *curves, json_t *json,
+                        floe_error *error)
+{
+    present_table_under(self, error_table(curves, designs.count), json, "points");
+    if (!plot_is_seen(self))
+        return true;
+    fflush(self->out);
+    const bool bit_errors = call_flag(self, "ber");
+    curve_bounds **bounds = FLOE_NEW(curve_bounds *, designs.count);
+    for (int d = 0; d < designs.count && !bit_errors; d++)
+        curves[d].bounds = bounds[d] =
+            curve_bounds_compute(designs.records[d], curves[d].points, self->progress);
+    const bool ok = present_plot(self, error_curves_plot(curves, designs.count, bit_errors), error);
+    for (int d = 0; d < designs.count; d++) {
+        curve_bounds_destroy(bounds[d]);
+        curves[d].bounds = NULL;
+    }
+    free(bounds);
+    return ok;
+}

@@ -1,0 +1,43 @@
+/* What the commands that simulate, or show simulations, have in common. */
+#ifndef FLOE_UI_SIMULATING_H
+#define FLOE_UI_SIMULATING_H
+
+#include <jansson.h>
+
+#include "sim/simulation.h"
+#include "ui/commands/resolve.h"
+#include "ui/studies/error_curves.h"
+
+/* The entries of a command's options that simulating_read reads, besides its limits. */
+/* clang-format off */
+#define SIMULATING_OPTIONS                                                                         \
+    {"decoder", "D", "the decoder (default: scl, or ca-scl with a CRC)", floe_decoder_names},      \
+    {"iterations", "I", "the most iterations of bp (default 200)"},                                \
+    {"channel", "C", "the channel (default awgn)", floe_channel_names},                            \
+    {"seed", "S", "of all that is random (default 1)"},                                            \
+    {"threads", "T", "for each process (default: all cores)"},                                     \
+    {"kernel", "NAME", "the instruction set, or plain for the slow float decoder (default best)",  \
+     floe_kernel_names}
+/* clang-format on */
+
+/*
+ * A simulation of `design` at its settings, under those options, --errors, --frames and --seconds.
+ * A limit that is not given is 0. With --erasure the channel's kind is the BEC.
+ */
+bool simulating_read(const call *self, const record *design, floe_simulation *simulation,
+                     floe_error *error);
+
+/* The curves of the designs, with no points or bounds. Release them with the function below. */
+error_curve *simulating_curves(record_list designs);
+
+/* It frees their points too. */
+void simulating_curves_free(error_curve *curves, int count);
+
+/*
+ * Prints the points, under "points" in `json` (or NULL), which it takes over. Where a plot is shown
+ * or asked for, it works out the bounds and presents it, by the BER with --ber.
+ */
+bool simulating_present(const call *self, record_list designs, error_curve *curves, json_t *json,
+                        floe_error *error);
+
+#endif

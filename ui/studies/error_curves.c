@@ -1,0 +1,125 @@
+#include "ui/studies/error_curves.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "sim/simulation.h"
+#include "ui/studies/error_bounds.h"
+
+/* The axis follows the bounds this far below the least simulated rate, or to this with none. */
+static const double BELOW_THE_POINTS = 0.1, FLOOR_WITH_NO_POINTS = 1e-8;
+
+typedef struct {
+    plot *plot;
+    bool bit_errors, several, all_awgn, all_bec;
+    int next_colour;
+} drawing;
+
+bool same_error_line(const result_point *a, const result_point *b)
+{
+    return a->channel.kind == b->channel.kind &&
+           strcmp(floe_decoder_describe(a->decoder).text, floe_decoder_describe(b->decoder).text) ==
+               0;
+}
+
+static bool begins_line(result_points points, int p)
+{
+    for (int earlier = p - 1; earlier >= 0; earlier--)
+        if (same_error_line(&points.points[earlier], &points.points[p]))
+            return false;
+    return true;
+}
+
+static int by_x(const void *a, const void *b)
+{
+    const double first = ((const plot_point *)a)->x, second = ((const plot_point *)b)->x;
+    return (first > second) - (first < second);
+}
+
+static void add_rate(drawing *self, plot_series *series, const result_point *point, int dimension)
+{
+    const double x = self->all_bec ? point->channel.erasure : point->channel.ebn0;
+    const floe_estimate fer = floe_tally_fer(&point->tally);
+    const double rate = self->bit_errors ? floe_tally_ber(&point->tally, dimension) : fer.value;
+    if (self->bit_errors)
+        plot_add_point(series, x, rate);
+    else
+        plot_add_interval(series, x, rate, fer.low, fer.high);
+    const double least = rate > 0 ? rate : fer.high;
+    self->plot->y.floor = fmin(self->plot->y.floor, least * BELOW_THE_POINTS);
+}
+
+static void draw_line(drawing *self, const error_curve *curve, int first, const char *prefix)
+{
+    const result_point *points = curve->points.points;
+    const floe_channel_kind channel = points[first].channel.kind;
+    const bool mixed = !self->all_awgn && !self->all_bec;
+    plot_series *series =
+        plot_add_series(self->plot, PLOT_LINE_MARKS, self->next_colour++, "%s%s%s%s", prefix,
+                        floe_decoder_describe(points[first].decoder).text, mixed ? " " : "",
+                        mixed ? floe_channel_names[channel] : "");
+    for (int p = first; p < curve->points.count; p++)
+        if (points[p].tally.frames > 0 && same_error_line(&points[p], &points[first]))
+            add_rate(self, series, &points[p], floe_design_dimension(curve->design));
+    if (series->count > 1)
+        qsort(series->points, (size_t)series->count, sizeof *series->points, by_x);
+}
+
+static bool first_of_its_size(const error_curve *curves, int c)
+{
+    for (int earlier = 0; earlier < c; earlier++)
+        if (curves[earlier].bounds && curves[earlier].design->length == curves[c].design->length &&
+            floe_design_dimension(curves[earlier].design) ==
+                floe_design_dimension(curves[c].design))
+            return false;
+    return true;
+}
+
+static void draw_curve(drawing *self, const error_curve *curves, int c)
+{
+    const error_curve *curve = &curves[c];
+    char *prefix = self->several ? floe_sprintf("%s ", curve->label) : floe_strdup("");
+    const int colour = self->next_colour;
+    if (curve->bounds && !self->bit_errors && !self->all_bec) {
+        if (first_of_its_size(curves, c))
+            curve_bounds_draw_limit(curve->bounds, self->plot, curve->design);
+        curve_bounds_draw(curve->bounds, self->plot, colour, prefix);
+    }
+    for (int p = 0; p < curve->points.count; p++)
+        if (begins_line(curve->points, p))
+            draw_line(self, curve, p, prefix);
+    self->next_colour = FLOE_MAX(self->next_colour, colour + 1);
+    free(prefix);
+}
+
+static int points_on(const error_curve *curves, int count, floe_channel_kind channel)
+{
+    int found = 0;
+    for (int c = 0; c < count; c++)
+        for (int p = 0; p < curves[c].points.count; p++)
+            found += curves[c].points.points[p].channel.kind == channel;
+    return found;
+}
+
+plot *error_curves_plot(const error_curve *curves, int count, bool bit_errors)
+{
+    const int awgn = points_on(curves, count, FLOE_CHANNEL_AWGN);
+    const int bec = points_on(curves, count, FLOE_CHANNEL_BEC);
+    const int all = awgn + bec + points_on(curves, count, FLOE_CHANNEL_RAYLEIGH);
+    drawing self = {.bit_errors = bit_errors,
+                    .several = count != 1,
+                    .all_awgn = awgn == all,
+                    .all_bec = bec == all && all > 0};
+    char *title = floe_sprintf("%s%s%s", count == 1 ? curves->label : "", count == 1 ? ": " : "",
+                               bit_errors ? "simulated BER" : "simulated FER with 95 % intervals");
+    self.plot = plot_create(title, self.all_bec ? "erasure probability" : "Eb/N0 (dB)",
+                            bit_errors ? "BER" : "FER", true);
+    free(title);
+    self.plot->y.floor = 1;
+    for (int c = 0; c < count; c++)
+        draw_curve(&self, curves, c);
+    if (self.plot->y.floor == 1)
+        self.plot->y.floor = FLOOR_WITH_NO_POINTS;
+    return self.plot;
+}
