@@ -6,10 +6,10 @@
 #include "decode/lanes.h"
 
 /*
- * An LLR is counted in 64ths of a nat, so 16 bits reach 512 nats: whatever the SNR and N, what
+ * An LLR is counted in 128ths of a nat, so 16 bits reach 256 nats: whatever the SNR and N, what
  * saturates is certain. Only a very weak channel needs finer steps, or rounding would add noise.
  */
-static const float steps_per_nat = 64, least_steps_per_rms = 24;
+static const float steps_per_nat = 128, least_steps_per_rms = 24;
 
 static uint64_t decode(floe_decoder *decoder, const floe_block *block, floe_lanes *u)
 {
