@@ -5,22 +5,24 @@
 #include "code/constraints.h"
 #include "weights/budget.h"
 
-/* A code, and what its rows alone say of its weights. */
-typedef struct {
-    const floe_constraints *form;
-    int least_ones;  /* the least wt(i) of a message channel: no word is lighter than 2^that */
-    bool within_rm;  /* no lighter row is ever used, so the code lies in a Reed-Muller code */
-    int next_weight; /* no weight lies between 2^least_ones and this */
-} floe_weighed_code;
+/* The least wt(i) of a message channel. No word is lighter than 2 to that power. */
+int floe_least_ones(const floe_constraints *form);
 
-floe_weighed_code floe_weighed_code_of(const floe_constraints *form);
+/* No word has a weight between that least and this. */
+int floe_weight_after_least(const floe_constraints *form);
+
+/* Whether, from channel `from` on, u is always 0 where wt(i) < ones. */
+bool floe_stays_within_rm(const floe_constraints *form, int ones, int from);
 
 /*
  * Each of these stops early once the budget is spent, and what it counted is then a lower bound.
  */
 
-/* The words of weight 2^least_ones. `closed_form` says whether eq. 12 gave them all. */
-long double floe_count_lightest(const floe_weighed_code *code, floe_budget *budget,
+/*
+ * The words of weight 2^ones whose first 1 in u is on a row of that very weight: at the least
+ * ones, all words of that weight. `closed_form`, unless NULL, says whether eq. 12 gave them all.
+ */
+long double floe_count_lightest(const floe_constraints *form, int ones, floe_budget *budget,
                                 bool *closed_form);
 
 /* Adds each of the 2^K words (K < 63) to `count`, which has N + 1 places. */

@@ -1,5 +1,5 @@
 /*
- * The words of the least row weight: the tree intersection of Zunker, Geiselhart and ten Brink,
+ * The words as light as their first row: the tree intersection of Zunker, Geiselhart and ten Brink,
  * taken a block of channels at a time.
  *
  * Let the first 1 of u be at i, and let x be the codeword of the 2^t channels around i. Where bit t
@@ -29,6 +29,9 @@ typedef struct {
     int low_check; /* the block's checks are those from this number up */
     uint64_t *vectors;
     size_t capacity;
+    /* The solutions are the last vector plus any sum of these. */
+    const uint64_t **kernel;
+    int dimension;
 } stage;
 
 typedef struct {
@@ -43,13 +46,6 @@ typedef struct {
     int *pivot_checks;
 } intersection;
 
-/* The solutions of a stage: `particular` plus any sum of the kernel. */
-typedef struct {
-    uint64_t *particular;
-    const uint64_t *kernel[FLOE_MAX_LEVELS + 1];
-    int dimension;
-} solutions;
-
 static bool is_above_in_order(int j, int i)
 {
     for (; i; i >>= 1, j >>= 1)
@@ -59,19 +55,20 @@ static bool is_above_in_order(int j, int i)
 }
 
 /* A core row takes any value, so its check never breaks. */
-static bool can_break(const floe_weighed_code *code, int i, int j)
+static bool can_break(const floe_syndromes *syndromes, int i, int j)
 {
     const bool is_core = floe_index_weight(j & ~i) == 1;
-    return !is_core && (!code->within_rm || code->form->row[j] || is_above_in_order(j, i));
+    return !is_core &&
+           (!syndromes->within_rm || syndromes->form->row[j] || is_above_in_order(j, i));
 }
 
 /* The level of the last block after row i in which a frozen bit can break, or -1. */
-static int last_breaking_level(const intersection *self, const floe_weighed_code *code)
+static int last_breaking_level(const intersection *self)
 {
     const floe_syndromes *syndromes = self->syndromes;
     for (int check = 0; check < syndromes->checks_from[self->row]; check++) {
         floe_budget_spend(self->budget, 16);
-        if (can_break(code, self->row, syndromes->check_channel[check]))
+        if (can_break(syndromes, self->row, syndromes->check_channel[check]))
             return floe_log2(self->row ^ syndromes->check_channel[check]);
     }
     return -1;
@@ -84,6 +81,7 @@ static void find_unknowns(const intersection *self, stage *at, int level)
     at->start = (self->row ^ below) | 1 << level;
     at->width = 1 << floe_index_weight(below);
     at->unknowns = FLOE_RESIZE(int, at->unknowns, at->width);
+    at->kernel = FLOE_RESIZE(const uint64_t *, at->kernel, at->width);
     at->unknown_count = at->free_count = 0;
     for (int core = at->width - 1, offset = below; core >= 0; core--) {
         const int j = at->start + offset;
@@ -102,9 +100,9 @@ static void size_vectors(const intersection *self, stage *at, bool is_last)
 }
 
 /* Prepares the stages of self->row. Returns the free bits past them: each doubles the count. */
-static int plan(intersection *self, const floe_weighed_code *code)
+static int plan(intersection *self)
 {
-    const int last_level = last_breaking_level(self, code);
+    const int last_level = last_breaking_level(self);
     int doublings = 0;
     self->stage_count = 0;
     for (int level = 0; 1 << level < self->form->length; level++) {
@@ -175,26 +173,30 @@ static int reduce(const intersection *self, const stage *at, uint64_t *vector)
     return -1;
 }
 
+static uint64_t *particular_solution(const stage *at)
+{
+    return at->vectors + at->width * at->words;
+}
+
 /*
  * Gaussian elimination. A frozen core row leads at its own check, which no later row has touched,
- * so the kernel is no larger than the message core rows: at most n + 1 have the least weight.
+ * so only the message core rows cost anything. False if there is no solution.
  */
-static bool solve(intersection *self, const stage *at, solutions *found)
+static bool solve(intersection *self, stage *at)
 {
     int pivots = 0;
-    found->dimension = 0;
+    at->dimension = 0;
     for (int u = 0; u < at->unknown_count; u++) {
         uint64_t *vector = at->vectors + at->unknowns[u] * at->words;
         const int check = reduce(self, at, vector);
         if (check < 0) {
-            found->kernel[found->dimension++] = vector;
+            at->kernel[at->dimension++] = vector;
         } else {
             self->pivot[check] = vector;
             self->pivot_checks[pivots++] = check;
         }
     }
-    found->particular = at->vectors + at->width * at->words;
-    const bool solvable = reduce(self, at, found->particular) < 0;
+    const bool solvable = reduce(self, at, particular_solution(at)) < 0;
     while (pivots)
         self->pivot[self->pivot_checks[--pivots]] = NULL;
     return solvable;
@@ -208,29 +210,29 @@ static long double count_from(intersection *self, int depth, int level, const ui
         return 0;
     repeat_support(self, level, at);
     fill_vectors(self, at, syndrome);
-    solutions found;
-    if (!solve(self, at, &found))
+    if (!solve(self, at))
         return 0;
-    const int choices = 1 << found.dimension;
+    /* No count outlasts 2^63 visits, so only the last stage needs more. */
+    const uint64_t choices = (uint64_t)1 << FLOE_MIN(at->dimension, 63);
     if (depth == self->stage_count - 1)
-        return choices;
+        return at->dimension < 63 ? choices : ldexpl(1, at->dimension);
+    uint64_t *solution = particular_solution(at);
     long double total = 0;
-    for (int choice = 0; choice < choices && !self->budget->spent; choice++) {
+    for (uint64_t choice = 0; choice < choices && !self->budget->spent; choice++) {
         if (choice)
-            floe_bits_xor(found.particular, found.kernel[__builtin_ctz((unsigned)choice)],
-                          at->words);
+            floe_bits_xor(solution, at->kernel[__builtin_ctzll(choice)], at->words);
         for (int k = 0; k < at->width; k++)
-            self->support[k] = (self->support[k] & ((1 << at->level) - 1)) |
-                               floe_bit(found.particular, k) << at->level;
-        total += count_from(self, depth + 1, at->level + 1, found.particular + at->b_words);
+            self->support[k] = (self->support[k] & ((1 << at->level) - 1)) | floe_bit(solution, k)
+                                                                                 << at->level;
+        total += count_from(self, depth + 1, at->level + 1, solution + at->b_words);
     }
     return total;
 }
 
-static long double count_row(intersection *self, const floe_weighed_code *code, int row)
+static long double count_row(intersection *self, int row)
 {
     self->row = row;
-    const int doublings = plan(self, code);
+    const int doublings = plan(self);
     if (!self->stage_count)
         return ldexpl(1, doublings);
     uint64_t *syndrome = FLOE_NEW(uint64_t, floe_syndrome_words(self->syndromes, row));
@@ -241,24 +243,26 @@ static long double count_row(intersection *self, const floe_weighed_code *code, 
     return ldexpl(count, doublings);
 }
 
-static long double count_rows(const floe_weighed_code *code, const int *rows, int row_count,
+/* The last rows go first, as they are the cheapest. */
+static long double count_rows(const floe_constraints *form, const int *rows, int row_count,
                               floe_budget *budget)
 {
-    const int least = 1 << code->least_ones;
-    intersection self = {.form = code->form,
-                         .syndromes = floe_syndromes_create(code),
+    const int least = 1 << floe_index_weight(rows[0]);
+    intersection self = {.form = form,
+                         .syndromes = floe_syndromes_create(form, rows, row_count),
                          .budget = budget,
                          .support = FLOE_NEW(int, least),
-                         .pivot = FLOE_NEW(const uint64_t *, code->form->length),
+                         .pivot = FLOE_NEW(const uint64_t *, form->length),
                          .pivot_checks = FLOE_NEW(int, least)};
     floe_budget_begin_weight(budget, least);
     long double count = 0;
     for (int r = 0; r < row_count && !budget->spent; r++) {
         budget->fraction = (double)r / row_count;
-        count += count_row(&self, code, rows[r]);
+        count += count_row(&self, rows[row_count - 1 - r]);
     }
     for (int s = 0; s < FLOE_MAX_LEVELS; s++) {
         free(self.stages[s].unknowns);
+        free(self.stages[s].kernel);
         free(self.stages[s].vectors);
     }
     free(self.pivot_checks);
@@ -270,29 +274,30 @@ static long double count_rows(const floe_weighed_code *code, const int *rows, in
 
 /*
  * Without precoding, a row that has no frozen row above it in the partial order adds its closed
- * form, even where other rows do not. The rest go last first, as those are the cheapest.
+ * form, even where other rows do not.
  */
-long double floe_count_lightest(const floe_weighed_code *code, floe_budget *budget,
+long double floe_count_lightest(const floe_constraints *form, int ones, floe_budget *budget,
                                 bool *closed_form)
 {
-    const floe_constraints *form = code->form;
+    const bool is_plain = !form->dynamic_count && ones == floe_least_ones(form);
     bool *violates = FLOE_NEW(bool, form->length);
     floe_order_violations(form->is_message, form->length, violates);
     int *rows = FLOE_NEW(int, form->dimension);
     int row_count = 0;
     long double count = 0;
-    for (int k = form->dimension - 1; k >= 0; k--) {
+    for (int k = 0; k < form->dimension; k++) {
         const int i = form->channel[k];
-        if (floe_index_weight(i) != code->least_ones)
+        if (floe_index_weight(i) != ones)
             continue;
-        if (form->dynamic_count || violates[i])
+        if (!is_plain || violates[i])
             rows[row_count++] = i;
         else
             count += ldexpl(1, floe_mwd_row_log2(i, floe_log2(form->length)));
     }
-    *closed_form = row_count == 0;
+    if (closed_form)
+        *closed_form = row_count == 0;
     if (row_count)
-        count += count_rows(code, rows, row_count, budget);
+        count += count_rows(form, rows, row_count, budget);
     free(rows);
     free(violates);
     return count;

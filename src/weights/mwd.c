@@ -18,19 +18,6 @@ int floe_mwd_row_log2(int i, int levels)
     return exponent;
 }
 
-floe_weighed_code floe_weighed_code_of(const floe_constraints *form)
-{
-    floe_weighed_code code = {.form = form, .least_ones = FLOE_MAX_LEVELS, .within_rm = true};
-    for (int k = 0; k < form->dimension; k++)
-        code.least_ones = FLOE_MIN(code.least_ones, floe_index_weight(form->channel[k]));
-    for (int i = 0; i < form->length; i++)
-        code.within_rm &= !form->row[i] || floe_index_weight(i) >= code.least_ones;
-    /* Only row 0 is odd, and a Reed-Muller code has no weight between d and 1.5 d (Kasami). */
-    const int least = 1 << code.least_ones;
-    code.next_weight = least == 1 ? 2 : least + FLOE_MAX(2, code.within_rm ? least / 2 : 0);
-    return code;
-}
-
 /* From counts by weight, which are exact below `unsettled` and lower bounds from there on. */
 static floe_mwd read_counts(const long double *count, int unsettled, floe_mwd_way way)
 {
@@ -63,14 +50,15 @@ static floe_mwd search_upward(const floe_constraints *form, int from, floe_budge
 
 static floe_mwd count_mwd(const floe_constraints *form, floe_budget *budget)
 {
-    const floe_weighed_code code = floe_weighed_code_of(form);
-    const int least = 1 << code.least_ones;
-    if (!code.within_rm && code.least_ones >= HEAVY_ONES && form->dimension <= FLOE_SMALL_DIMENSION)
+    const int ones = floe_least_ones(form);
+    const int least = 1 << ones;
+    if (ones >= HEAVY_ONES && form->dimension <= FLOE_SMALL_DIMENSION &&
+        !floe_stays_within_rm(form, ones, 0))
         return search_upward(form, least, budget);
     bool closed_form = false;
-    const long double count = floe_count_lightest(&code, budget, &closed_form);
+    const long double count = floe_count_lightest(form, ones, budget, &closed_form);
     if (count == 0 && !budget->spent)
-        return search_upward(form, code.next_weight, budget);
+        return search_upward(form, floe_weight_after_least(form), budget);
     return (floe_mwd){.distance = least,
                       .count = count,
                       .distance_exact = count > 0,

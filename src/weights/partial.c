@@ -18,19 +18,19 @@ static bool enumeration_is_quicker(const floe_constraints *form, int up_to)
 static int count_up_to(const floe_constraints *form, int up_to, floe_budget *budget,
                        long double *count)
 {
-    const floe_weighed_code code = floe_weighed_code_of(form);
-    const int least = 1 << code.least_ones;
+    const int ones = floe_least_ones(form);
+    const int least = 1 << ones;
+    const int next = floe_weight_after_least(form);
     if (up_to < least)
         return least;
-    if (up_to >= code.next_weight && enumeration_is_quicker(form, up_to)) {
+    if (up_to >= next && enumeration_is_quicker(form, up_to)) {
         floe_count_all(form, budget, count);
         return budget->spent ? least : form->length + 1;
     }
-    bool closed_form = false;
-    count[least] = floe_count_lightest(&code, budget, &closed_form);
+    count[least] = floe_count_lightest(form, ones, budget, NULL);
     if (budget->spent)
         return least;
-    return floe_count_by_walk(form, code.next_weight, up_to, false, budget, count);
+    return floe_count_by_walk(form, next, up_to, false, budget, count);
 }
 
 bool floe_partial_weights_count(const floe_design *design, int up_to, double seconds,

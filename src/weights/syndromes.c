@@ -4,38 +4,34 @@
 #include "base/memory.h"
 #include "code/order.h"
 
-static bool is_lightest_row(const floe_weighed_code *code, int i)
-{
-    return code->form->is_message[i] && floe_index_weight(i) == code->least_ones;
-}
-
 /*
  * Flags the channels at which u of a lightest word can be 1. Within a Reed-Muller code those words
  * are flats, which use only the rows above their first in the partial order (Bardet et al.).
  */
-static bool *reachable_channels(const floe_weighed_code *code)
+static bool *reachable_channels(const floe_syndromes *self, const int *leaders, int count)
 {
-    const int length = code->form->length;
+    const int length = self->form->length;
     bool *reached = FLOE_NEW(bool, length + 1);
-    for (int i = 0; i < length; i++) {
-        reached[i] |= is_lightest_row(code, i);
+    for (int r = 0; r < count; r++)
+        reached[leaders[r]] = true;
+    for (int i = leaders[0]; i < length; i++) {
         if (!reached[i])
             continue;
         int above[FLOE_MAX_LEVELS] = {i + 1};
-        const int steps = code->within_rm ? floe_order_steps_up(i, floe_log2(length), above) : 1;
+        const int steps = self->within_rm ? floe_order_steps_up(i, floe_log2(length), above) : 1;
         for (int s = 0; s < steps; s++)
             reached[above[s]] = true;
     }
     return reached;
 }
 
-static void number_checks(floe_syndromes *self, const floe_weighed_code *code, int first)
+static void number_checks(floe_syndromes *self, const int *leaders, int count)
 {
     const floe_constraints *form = self->form;
-    bool *reached = reachable_channels(code);
+    bool *reached = reachable_channels(self, leaders, count);
     int checks = 0;
     for (int i = form->length - 1; i >= 0; i--) {
-        if (i > first && !form->is_message[i] && (reached[i] || form->row[i]))
+        if (i > leaders[0] && !form->is_message[i] && (reached[i] || form->row[i]))
             self->check_channel[checks++] = i;
         self->checks_from[i] = checks;
     }
@@ -64,19 +60,16 @@ static void fill_columns(floe_syndromes *self, int first_rank)
     }
 }
 
-floe_syndromes *floe_syndromes_create(const floe_weighed_code *code)
+floe_syndromes *floe_syndromes_create(const floe_constraints *form, const int *leaders, int count)
 {
-    const floe_constraints *form = code->form;
     floe_syndromes *self = FLOE_NEW(floe_syndromes, 1);
     self->form = form;
     self->checks_from = FLOE_NEW(int, form->length + 1);
     self->check_channel = FLOE_NEW(int, form->length);
     self->column_at = FLOE_NEW(size_t, form->dimension);
-    int first_rank = 0;
-    while (!is_lightest_row(code, form->channel[first_rank]))
-        first_rank++;
-    number_checks(self, code, form->channel[first_rank]);
-    fill_columns(self, first_rank);
+    self->within_rm = floe_stays_within_rm(form, floe_index_weight(leaders[0]), leaders[0]);
+    number_checks(self, leaders, count);
+    fill_columns(self, form->rank[leaders[0]]);
     return self;
 }
 

@@ -12,6 +12,7 @@
  */
 typedef struct {
     const floe_constraints *form;
+    bool within_rm;     /* no row lighter than the leaders is used after the first of them */
     int *checks_from;   /* N + 1: how many checks lie at or after i */
     int *check_channel; /* the channel of each check */
     uint64_t *columns;  /* the syndromes of the message channels, one after another */
@@ -21,13 +22,14 @@ typedef struct {
     uint64_t *block[FLOE_MAX_LEVELS];
 } floe_syndromes;
 
-floe_syndromes *floe_syndromes_create(const floe_weighed_code *code);
+/* For the words whose first 1 in u is at one of the `leaders`: rising rows of one weight. */
+floe_syndromes *floe_syndromes_create(const floe_constraints *form, const int *leaders, int count);
 void floe_syndromes_destroy(floe_syndromes *self);
 
 /* The 64-bit words in a syndrome of bits from index i on. */
 int floe_syndrome_words(const floe_syndromes *self, int i);
 
-/* Adds the syndrome of u_i = 1. No message channel before the first of least weight has one. */
+/* Adds the syndrome of u_i = 1. It must not lie before the first leader. */
 void floe_syndrome_add_channel(const floe_syndromes *self, int i, uint64_t *syndrome);
 
 /*

@@ -37,9 +37,11 @@ typedef struct {
     int fork_count;
     int weight; /* the metric of the present path */
     int limit;
+    int row_limit; /* the next power of two: at that limit, the intersection takes the rows so heavy
+                    */
     int least_dropped; /* no word above the limit is lighter than this */
     int64_t steps;
-    uint64_t *tally; /* by weight */
+    long double *tally; /* by weight */
 } walk;
 
 static walk walk_create(const floe_constraints *form)
@@ -51,7 +53,7 @@ static walk walk_create(const floe_constraints *form)
                  .message = FLOE_NEW(uint64_t, floe_words(form->dimension)),
                  .packed = FLOE_NEW(uint64_t, floe_words(length)),
                  .forks = FLOE_NEW(fork, form->dimension),
-                 .tally = FLOE_NEW(uint64_t, length + 1)};
+                 .tally = FLOE_NEW(long double, length + 1)};
     for (int level = 0; level <= self.levels; level++) {
         self.llr[level] = FLOE_NEW(int32_t, length);
         self.word[level] = FLOE_NEW(uint8_t, length);
@@ -155,7 +157,9 @@ static bool take_leaf(walk *self, int i)
     const bool likelier = llr < 0;
     const int other_weight = self->weight + abs(llr);
     if (self->form->is_message[i]) {
-        if (within_limit(self, other_weight))
+        if (self->weight == 0 && other_weight == self->row_limit && other_weight == self->limit)
+            self->least_dropped = FLOE_MIN(self->least_dropped, other_weight + 2);
+        else if (within_limit(self, other_weight))
             self->forks[self->fork_count++] = (fork){i, other_weight, !likelier};
         floe_bit_put(self->message, self->form->rank[i], likelier);
         self->word[0][i] = likelier;
@@ -239,6 +243,10 @@ static bool pass(walk *self, bool lightest_only, floe_budget *budget)
     memset(self->tally, 0, (size_t)(self->limit + 1) * sizeof *self->tally);
     self->weight = 0;
     self->least_dropped = INT_MAX;
+    if (self->limit == self->row_limit)
+        self->tally[self->limit] =
+            floe_count_lightest(self->form, floe_log2(self->limit), budget, NULL);
+    floe_budget_begin_weight(budget, self->limit);
     for (int next = 0; next >= 0; next = back_up(self)) {
         const int64_t before = self->steps;
         while (next >= 0 && next < length)
@@ -257,15 +265,17 @@ static bool pass(walk *self, bool lightest_only, floe_budget *budget)
 int floe_count_by_walk(const floe_constraints *form, int from, int up_to, bool lightest_only,
                        floe_budget *budget, long double *count)
 {
+    if (from > up_to)
+        return from;
     walk self = walk_create(form);
     int stride = 0;
     for (int64_t last_steps = 0; from <= up_to; last_steps = self.steps) {
-        self.limit = FLOE_MIN(from + stride, up_to);
+        self.row_limit = 1 << floe_log2(2 * from - 1);
+        self.limit = FLOE_MIN(from + stride, FLOE_MIN(up_to, self.row_limit));
         self.steps = 0;
-        floe_budget_begin_weight(budget, self.limit);
         const bool whole = pass(&self, lightest_only, budget);
-        for (int weight = from; weight <= self.limit; weight++)
-            count[weight] = self.tally[weight];
+        for (int weight = 1; weight <= self.limit; weight++)
+            count[weight] = FLOE_MAX(count[weight], self.tally[weight]);
         if (!whole)
             break;
         if (lightest_only && self.tally[self.limit]) {

@@ -59,8 +59,8 @@ int main(void)
         char what[80];
         snprintf(what, sizeof what, "%s, unedited", precoders[p]);
         bench_at_most(what, times[0], TARGET_MS, "ms");
-        snprintf(what, sizeof what, "%s, 90th percentile", precoders[p]);
-        bench_at_most(what, bench_quantile(times, EDITS, 0.9), TARGET_MS, "ms");
+        snprintf(what, sizeof what, "%s, 99th percentile", precoders[p]);
+        bench_at_most(what, bench_quantile(times, EDITS, 0.99), TARGET_MS, "ms");
     }
     bench_heading("Exact MWD of larger counts under hand edits");
     const char *const recipes[] = {"rm:512,256", "ga:32768,16384"};

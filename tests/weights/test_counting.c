@@ -15,11 +15,10 @@
 static bool check_lightest(const floe_constraints *form, const long double *expected)
 {
     floe_budget budget = floe_budget_start(INFINITY, NULL);
-    const floe_weighed_code code = floe_weighed_code_of(form);
-    const int least = 1 << code.least_ones;
-    bool closed_form = false;
-    assert_near(floe_count_lightest(&code, &budget, &closed_form), expected[least], 0);
-    for (int weight = 1; weight < code.next_weight && weight <= form->length; weight++)
+    const int ones = floe_least_ones(form);
+    const int least = 1 << ones;
+    assert_near(floe_count_lightest(form, ones, &budget, NULL), expected[least], 0);
+    for (int weight = 1; weight < floe_weight_after_least(form) && weight <= form->length; weight++)
         assert_true(weight == least || expected[weight] == 0);
     return expected[least] == 0;
 }
@@ -134,13 +133,14 @@ TEST(the_intersection_agrees_with_the_walk_on_larger_codes)
             floe_design_put(design, length - 1 - floe_random_below(&random, length / 2), false);
         with_precoder(design, precoder_samples[trial % PRECODER_SAMPLES]);
         floe_constraints *form = floe_constraints_create(design);
-        const floe_weighed_code code = floe_weighed_code_of(form);
-        const int least = 1 << code.least_ones;
+        const int ones = floe_least_ones(form);
+        const int least = 1 << ones;
         floe_budget budget = floe_budget_start(INFINITY, NULL);
         long double *walked = FLOE_NEW(long double, length + 1);
-        floe_count_by_walk(form, least, least, false, &budget, walked);
-        bool closed_form = false;
-        assert_near(floe_count_lightest(&code, &budget, &closed_form), walked[least], 0);
+        /* At a limit that is no power of two, the walk does all the counting itself. */
+        const int limit = FLOE_MAX(least + 1, 3);
+        floe_count_by_walk(form, limit, limit, false, &budget, walked);
+        assert_near(floe_count_lightest(form, ones, &budget, NULL), walked[least], 0);
         free(walked);
         floe_constraints_destroy(form);
         floe_design_destroy(design);
