@@ -80,7 +80,7 @@ static bool gather_starts(search *self, floe_error *error)
 /* Round limits from the most reliable set's D_apx up, ending where more D buys nothing. */
 static bool choose_limits(search *self, floe_error *error)
 {
-    static const int hundredths[] = {1, 2, 5, 10, 20, 25, 50, 100};
+    static const int hundredths[] = {10, 20, 25, 50, 100};
     const floe_problem *problem = self->problem;
     double low = floe_problem_d_apx(problem, &self->starts[0]), floor_there;
     floe_progress_part part = floe_progress_between(self->progress, 0, 0);
@@ -198,7 +198,8 @@ static bool finish_point(search *self, int number, const floe_set *given, floe_e
     point.d_apx = floe_problem_d_apx(problem, &self->best.set);
     point.tsb = (double)floe_tsb_of_set(problem->tsb, point.set, problem->variance, &point.radius);
     point.sc_upper = (double)floe_sc_bound(self->means, point.set, problem->length).upper;
-    point.floor = fmin(point.floor, point.tsb);
+    if (point.floor > point.tsb * (1 - FLOE_ROUNDING))
+        point.floor = point.tsb;
     point.gap = point.tsb / point.floor - 1;
     floe_front_add(self->front, &point);
     floe_front_listener *listener = self->request->listener;

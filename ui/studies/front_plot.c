@@ -32,11 +32,15 @@ static char *size_and_snr(const floe_front_settings *settings)
                         settings->settings.ebn0);
 }
 
+/* A floor holds up to its limit and says nothing beyond, so it is drawn in steps. */
 static void add_floor(plot *drawn, const floe_front *front, int colour, const char *label)
 {
     plot_series *series = plot_add_series(drawn, PLOT_DASHED, colour, "%s", label);
-    for (int p = 0; p < front->count; p++)
-        plot_add_point(series, front->points[p].max_d, front->points[p].floor);
+    for (int p = 0; p < front->count; p++) {
+        const floe_front_point *point = &front->points[p];
+        plot_add_point(series, p > 0 ? point[-1].max_d : point->d_apx, point->floor);
+        plot_add_point(series, point->max_d, point->floor);
+    }
 }
 
 static void add_points(plot *drawn, named_front named, int colour, bool with_size)
