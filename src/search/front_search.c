@@ -77,19 +77,40 @@ static bool gather_starts(search *self, floe_error *error)
                      problem->dimension);
 }
 
-/* Round limits from the most reliable set's D_apx up, ending where more D buys nothing. */
+/* Adds the set of least D_apx that the trellis finds. */
+static bool add_easiest_start(search *self, floe_error *error)
+{
+    floe_set *easiest = &self->starts[self->start_count++];
+    *easiest = self->starts[0];
+    floe_progress_part part = floe_progress_between(self->progress, 0, 0);
+    return floe_trellis_least_d(self->problem, &part.progress, easiest) || floe_cancelled(error);
+}
+
+static double least_limit(const search *self)
+{
+    if (self->genalg)
+        return floe_genalg_least_limit(self->genalg);
+    double least = INFINITY;
+    for (int s = 0; s < self->start_count; s++)
+        least = fmin(least, floe_problem_d_apx(self->problem, &self->starts[s]));
+    return least;
+}
+
+/* Round limits from the least that can be met, ending where more D buys nothing. */
 static bool choose_limits(search *self, floe_error *error)
 {
     static const int hundredths[] = {10, 20, 25, 50, 100};
     const floe_problem *problem = self->problem;
-    double low = floe_problem_d_apx(problem, &self->starts[0]), floor_there;
+    if (!self->genalg && !add_easiest_start(self, error))
+        return false;
+    double low = least_limit(self);
+    double most = floe_problem_d_apx(problem, &self->starts[0]) + problem->profiler->levels;
     floe_progress_part part = floe_progress_between(self->progress, 0, 0);
     floe_fit top = {0};
     floe_fit_improve(&top, problem, &self->starts[0]);
-    bool ok = check_bound(top.bound, error) &&
-              (floe_trellis_improve(problem, low + problem->profiler->levels, &part.progress, &top,
-                                    &floor_there) ||
-               floe_cancelled(error));
+    bool ok =
+        check_bound(top.bound, error) &&
+        (floe_trellis_improve(problem, most, &part.progress, &top, NULL) || floe_cancelled(error));
     double high = fmax(floe_problem_d_apx(problem, &top.set), low);
     floe_fit_release(&top);
     for (int i = 0; ok && i < FLOE_COUNT(hundredths); i++) {
@@ -122,35 +143,18 @@ static bool sort_limits(search *self, floe_error *error)
     return true;
 }
 
-static bool refuse_limit(double limit, double least, const char *why, floe_error *error)
-{
-    return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
-                     "%s D_apx <= %g; the least limit that it can meet is %.4f", why, limit,
-                     ceil(least * 1e4 + FLOE_ROUNDING) / 1e4);
-}
-
 /* Makes sure that some set meets the lowest limit. */
 static bool check_lowest_limit(search *self, floe_error *error)
 {
-    const floe_problem *problem = self->problem;
     double limit = self->limits.values[0];
-    if (self->genalg) {
-        double least = floe_genalg_least_limit(self->genalg);
-        return least <= limit ||
-               refuse_limit(limit, least, "no starting set of the genetic search has", error);
-    }
-    double least = INFINITY;
-    for (int s = 0; s < self->start_count; s++)
-        least = fmin(least, floe_problem_d_apx(problem, &self->starts[s]));
-    if (least <= limit)
-        return true;
-    floe_set *easiest = &self->starts[self->start_count++];
-    *easiest = self->starts[0];
-    floe_progress_part part = floe_progress_between(self->progress, 0, 0);
-    if (!floe_trellis_least_d(problem, &part.progress, easiest))
-        return floe_cancelled(error);
-    least = fmin(least, floe_problem_d_apx(problem, easiest));
-    return least <= limit || refuse_limit(limit, least, "the search finds no set with", error);
+    if (!self->genalg && least_limit(self) > limit && !add_easiest_start(self, error))
+        return false;
+    return least_limit(self) <= limit ||
+           FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
+                     "%s D_apx <= %g; the least limit that it can meet is %.4f",
+                     self->genalg ? "the genetic search has no starting set with"
+                                  : "the search finds no set with",
+                     limit, ceil(least_limit(self) * 1e4 + FLOE_ROUNDING) / 1e4);
 }
 
 static void admit_starts(search *self, double limit)
@@ -246,8 +250,9 @@ static bool run(search *self, const floe_front_settings *settings, floe_error *e
         return floe_cancelled(error);
     floe_ga_means(settings->length, self->problem->variance, FLOE_PHI_TRUE, self->means);
     return gather_starts(self, error) &&
-           (self->request->limits.count > 0 ? sort_limits : choose_limits)(self, error) &&
-           check_lowest_limit(self, error) &&
+           (self->request->limits.count > 0
+                ? sort_limits(self, error) && check_lowest_limit(self, error)
+                : choose_limits(self, error)) &&
            (self->genalg ? run_genalg : run_trellis)(self, error);
 }
 

@@ -108,14 +108,14 @@ TEST(default_limits_span_the_front)
     floe_front_settings settings = trellis(128, 64, 3.5);
     floe_front *front = front_of(&settings, NULL);
     assert_in_range(front->count, 20, 60);
-    assert_near(front->points[0].max_d, 1, 0.15);            /* the GA set has 0.8407 */
+    assert_true(front->points[0].max_d < 0.84);                  /* the GA set has 0.8407 */
     assert_true(front->points[front->count - 1].tsb < 9.311e-6); /* the Reed-Muller set's */
     check_front(front);
 }
 
 TEST(tiny_and_lopsided_sizes_work_with_every_method)
 {
-    static const int sizes[][2] = {{2, 1}, {2, 2}, {4, 1},  {4, 2},  {4, 3},
+    static const int sizes[][2] = {{2, 1}, {2, 2}, {4, 1},  {4, 2},   {4, 3},
                                    {4, 4}, {8, 4}, {64, 1}, {64, 63}, {64, 64}};
     for (int s = 0; s < FLOE_COUNT(sizes); s++) {
         for (floe_front_method method = 0; method <= FLOE_FRONT_GENALG_TB; method++) {

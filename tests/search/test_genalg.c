@@ -30,7 +30,8 @@ static void fixture_release(fixture *self)
     floe_problem_destroy(self->problem);
 }
 
-static void check_s_constraint(int length, int least_weight, int never_frozen, int always_frozen)
+static void check_s_constraint(int length, int least_weight, int never_frozen, int always_frozen,
+                               int leeway)
 {
     fixture at = fixture_of(length, length / 2, FLOE_FRONT_GENALG_TS);
     floe_set flexible = floe_s_flexible(&at.structure, at.settings.genalg.s);
@@ -43,15 +44,18 @@ static void check_s_constraint(int length, int least_weight, int never_frozen, i
     }
     assert_int_equal(lightest, least_weight);
     assert_int_equal(fixed[true], never_frozen);
-    assert_int_equal(fixed[false], always_frozen);
+    assert_near(fixed[false], always_frozen, leeway);
     fixture_release(&at);
 }
 
-/* Section III-E2. */
+/*
+ * Section III-E2. R_160 ends among channels so poor that their order depends on the fit of phi,
+ * which the paper does not name: the true phi freezes 140 and the textbook fit 137.
+ */
 TEST(the_s_constraint_fixes_as_many_channels_as_in_the_paper)
 {
-    check_s_constraint(512, 4, 129, 138);
-    check_s_constraint(128, 3, 29, 29);
+    check_s_constraint(512, 4, 129, 138, 2);
+    check_s_constraint(128, 3, 29, 29, 0);
 }
 
 /* Sections III-E3 and IV-A: N_flex = n - l + 1 + B_l + B_{l+1} is 50 and 66. */

@@ -211,7 +211,7 @@ static bool run_front(call *self, floe_error *error)
 }
 
 static const option front_options[] = {
-    {"max-d", "RANGE", "the limits on D_apx (default: upwards from that of the GA set)"},
+    {"max-d", "RANGE", "the limits on D_apx (default: upwards from the least that can be met)"},
     {"method", "M", "the search (default trellis)", floe_front_method_names},
     {"objective", "BOUND", "what sets are ranked by (default tsb)", floe_front_objective_names},
     {"pin-frozen", "LIST", "channels that stay frozen, such as 0-15,32"},

@@ -107,6 +107,7 @@ floe_problem *floe_problem_create(const floe_front_settings *settings, floe_erro
         .free_count = count_pins(settings, FLOE_PIN_FREE),
         .free_info = dimension - count_pins(settings, FLOE_PIN_INFO),
         .order = FLOE_NEW(int, length),
+        .surcharge = FLOE_NEW(double, length),
         .power = FLOE_NEW(long double, dimension + 1),
         .profiler = floe_profiler_create(length, dimension, &settings->settings),
         .tsb = floe_tsb_create(length),
@@ -129,8 +130,16 @@ void floe_problem_destroy(floe_problem *problem)
     free(problem->pins);
     free(problem->order);
     free(problem->most_fall);
+    free(problem->surcharge);
     free(problem->power);
     free(problem);
+}
+
+void floe_problem_weigh_sc(floe_problem *problem, double weight)
+{
+    floe_ga_means(problem->length, problem->variance, FLOE_PHI_TRUE, problem->surcharge);
+    for (int m = 0; m < problem->length; m++)
+        problem->surcharge[m] = weight * floe_ga_error_probability(problem->surcharge[m]);
 }
 
 floe_set floe_problem_reliable_set(const floe_problem *problem, double ebn0)
@@ -175,10 +184,15 @@ double floe_problem_cost(const floe_problem *problem, const floe_tsb_form *form,
                          const floe_set *set)
 {
     long double cost = 0;
-    for (int w = 0; w < problem->words; w++)
-        for (uint64_t rest = set->word[w]; rest; rest &= rest - 1)
-            cost = cost + cost + form->row[64 * w + __builtin_ctzll(rest)];
-    return (double)cost;
+    double surcharge = 0;
+    for (int w = 0; w < problem->words; w++) {
+        for (uint64_t rest = set->word[w]; rest; rest &= rest - 1) {
+            int m = 64 * w + __builtin_ctzll(rest);
+            cost = cost + cost + form->row[m];
+            surcharge += problem->surcharge[m];
+        }
+    }
+    return (double)cost + surcharge;
 }
 
 static double best_radius(const floe_problem *problem, const floe_set *set)

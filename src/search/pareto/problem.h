@@ -26,6 +26,7 @@ typedef struct {
     int free_info;      /* how many of them a set holds */
     int *order;         /* those channels, most reliable first */
     double *most_fall;  /* N: no set's D_apx falls by more at a frozen bit */
+    double *surcharge;  /* N: added to the cost of an information bit; at first 0 */
     long double *power; /* 2^0 .. 2^K */
     floe_profiler *profiler;
     floe_tsb *tsb;
@@ -34,6 +35,9 @@ typedef struct {
 /* NULL if the sizes are out of range, or if no set keeps the pins. */
 floe_problem *floe_problem_create(const floe_front_settings *settings, floe_error *error);
 void floe_problem_destroy(floe_problem *problem);
+
+/* Adds `weight` times the SC sum to every cost, which then bounds nothing. Call it first. */
+void floe_problem_weigh_sc(floe_problem *problem, double weight);
 
 /* The set that keeps the pins and is otherwise the most reliable at an Eb/N0 in dB. */
 floe_set floe_problem_reliable_set(const floe_problem *problem, double ebn0);
@@ -54,7 +58,7 @@ double floe_problem_cost(const floe_problem *problem, const floe_tsb_form *form,
 static inline double floe_problem_bit_cost(const floe_problem *problem, const floe_tsb_form *form,
                                            int m, int after)
 {
-    return (double)(form->row[m] * problem->power[after]);
+    return (double)(form->row[m] * problem->power[after]) + problem->surcharge[m];
 }
 
 /* A set with the linear bound that is tightest for it. Zeroed, it holds nothing. */

@@ -95,9 +95,12 @@ bool floe_trellis_improve(const floe_problem *problem, double limit, floe_progre
             return false;
         floe_set set = best->set;
         find_cheaper(pass, guide, &set);
-        if (!floe_fit_improve(best, problem, &set))
+        bool improved = floe_fit_improve(best, problem, &set);
+        if (!improved && floor)
             return floor_under(pass, guide, floor);
         floe_relaxation_destroy(guide);
+        if (!improved)
+            return floe_report(progress, 0, NULL);
     }
 }
 

@@ -6,7 +6,7 @@
 
 /*
  * `best` must be within the limit on D_apx. Replaces it by the best set that the search finds, and
- * writes the floor at that set's radius. False if cancelled.
+ * writes the floor at that set's radius unless `floor` is NULL. False if cancelled.
  */
 bool floe_trellis_improve(const floe_problem *problem, double limit, floe_progress *progress,
                           floe_fit *best, double *floor);
