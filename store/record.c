@@ -41,6 +41,14 @@ void record_destroy(record *self)
     free(self);
 }
 
+void record_adopt_settings(record *self, const floe_settings *settings)
+{
+    self->settings = *settings;
+    self->settings.lambda = FLOE_MIN(self->settings.lambda, self->design->length);
+    self->has_settings = true;
+    self->figures = (floe_figures){0};
+}
+
 const char *record_label(const record *design)
 {
     return design->name[0] ? design->name : design->origin;

@@ -24,6 +24,9 @@ record *record_create(floe_design *design, const char *origin);
 record *record_copy(const record *original);
 void record_destroy(record *self);
 
+/* Takes another design's settings, with lambda cut to its own N. Its figures go to pending. */
+void record_adopt_settings(record *self, const floe_settings *settings);
+
 /* What to call a design in a table or a legend: its name, or else where it came from. */
 const char *record_label(const record *design);
 

@@ -7,15 +7,15 @@
 #include "ui/commands/present.h"
 #include "ui/commands/resolve.h"
 #include "ui/output/json.h"
-#include "ui/studies/comparison.h"
 #include "ui/studies/profile_plot.h"
+#include "ui/studies/standings.h"
 
 typedef struct {
     record **records;
     result_point *simulated; /* with no frames where there is no such result */
     int count;
     bool any_simulated;
-} comparison;
+} comparison_rows;
 
 static bool evaluate_all(const call *self, const record_list *list, floe_error *error)
 {
@@ -39,7 +39,7 @@ static void sort_by(const record_list *list, floe_figure_id id)
     for (int i = 1; i < list->count; i++) {
         record *moved = list->records[i];
         int place = i;
-        for (; place > 0 && comparison_precedes(moved, list->records[place - 1], id); place--)
+        for (; place > 0 && standings_precedes(moved, list->records[place - 1], id); place--)
             list->records[place] = list->records[place - 1];
         list->records[place] = moved;
     }
@@ -54,7 +54,7 @@ static json_t *json_of_simulated(const result_point *point)
                      fer.high, "decoder", floe_decoder_describe(point->decoder).text);
 }
 
-static void print_for_programs(const call *self, const comparison *all)
+static void print_for_programs(const call *self, const comparison_rows *all)
 {
     json_t *array = json_array();
     table *rows = NULL;
@@ -79,7 +79,7 @@ static void add_difference(table *rows, const floe_design *from, const floe_desi
     free(flags);
 }
 
-static table *table_of_designs(const comparison *all)
+static table *table_of_designs(const comparison_rows *all)
 {
     static const char *const labels[] = {"#", "design", "N", "K", "precoder", "channels unlike 1"};
     const floe_design *first = all->records[0]->design;
@@ -109,7 +109,7 @@ static table *table_of_designs(const comparison *all)
 }
 
 /* A recipe is known by its method. */
-static void add_short_name(table *rows, const comparison *all, int i)
+static void add_short_name(table *rows, const comparison_rows *all, int i)
 {
     const record *design = all->records[i];
     const char *label = record_label(design);
@@ -130,7 +130,7 @@ static void add_simulated(table *rows, const result_point *point)
 }
 
 /* The error rates have a table of their own, so that a line fits a terminal. */
-static table *table_of_figures(const comparison *all, bool error_rates)
+static table *table_of_figures(const comparison_rows *all, bool error_rates)
 {
     table *rows = table_create();
     table_column(rows, NULL, "");
@@ -146,7 +146,7 @@ static table *table_of_figures(const comparison *all, bool error_rates)
             if ((unit == FLOE_UNIT_PROBABILITY) != error_rates)
                 continue;
             table_value(rows, all->records[i]->figures.value[id], unit);
-            if (comparison_is_best(all->records, all->count, i, id))
+            if (standings_is_best(all->records, all->count, i, id))
                 table_mark(rows);
         }
         if (error_rates && all->any_simulated)
@@ -155,7 +155,7 @@ static table *table_of_figures(const comparison *all, bool error_rates)
     return rows;
 }
 
-static void print_for_people(const call *self, const comparison *all)
+static void print_for_people(const call *self, const comparison_rows *all)
 {
     present_table(self, table_of_designs(all), NULL);
     call_print(self, "%s", "");
@@ -169,10 +169,10 @@ static void print_for_people(const call *self, const comparison *all)
 
 static void print_comparison(const call *self, const record_list *list)
 {
-    comparison all = {list->records, FLOE_NEW(result_point, list->count), list->count};
+    comparison_rows all = {list->records, FLOE_NEW(result_point, list->count), list->count};
     catalogue *store = session_existing_catalogue(self->session, NULL);
     for (int i = 0; i < all.count; i++)
-        all.any_simulated |= comparison_simulated(store, all.records[i], &all.simulated[i]);
+        all.any_simulated |= standings_simulated(store, all.records[i], &all.simulated[i]);
     if (present_form(self) == FORM_TEXT)
         print_for_people(self, &all);
     else

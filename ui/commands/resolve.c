@@ -206,6 +206,10 @@ static record *find_design(const call *self, const char *text, floe_error *error
         const document *edited = session_document(self->session, error);
         return edited ? document_snapshot(edited) : NULL;
     }
+    const comparison *compared = &self->session->comparison;
+    int number = 0;
+    if (text[0] == '%' && floe_parse_int(text + 1, "", 1, compared->count, &number, NULL))
+        return record_copy(compared->records[number - 1]);
     if (floe_is_literal(text)) {
         floe_design *design = floe_literal_parse(text, error);
         return design ? record_create(design, text) : NULL;
@@ -258,8 +262,21 @@ static bool add_every_method(const call *self, const char *size, record_list *li
            FLOE_FAIL(error, refusal.kind, "%s", refusal.message);
 }
 
+static bool add_compared(const call *self, record_list *list, floe_error *error)
+{
+    bool ok = true;
+    for (int i = 0; ok && i < self->session->comparison.count; i++) {
+        char word[16];
+        snprintf(word, sizeof word, "%%%d", i + 1);
+        ok = add_design(self, word, list, error);
+    }
+    return ok;
+}
+
 static bool add_operand(const call *self, const char *text, record_list *list, floe_error *error)
 {
+    if (strcmp(text, "%") == 0 && self->session->comparison.count > 0)
+        return add_compared(self, list, error);
     if (strncmp(text, "all:", 4) == 0)
         return add_every_method(self, text + 4, list, error);
     const document *edited = self->session->document;
@@ -275,8 +292,7 @@ static bool share_settings(const call *self, const record_list *list, floe_error
 {
     for (int i = 1; i < list->count; i++) {
         record *each = list->records[i];
-        each->settings = list->records[0]->settings;
-        each->settings.lambda = FLOE_MIN(each->settings.lambda, each->design->length);
+        record_adopt_settings(each, &list->records[0]->settings);
         if (!resolve_settings(self, each, error))
             return false;
     }

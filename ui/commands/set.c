@@ -57,7 +57,7 @@ const command set_command = {
                "(on or off), as the options of eval describe them, and target, the K that you are "
                "aiming at. They change the design being edited. While none is open, as in the "
                "config file, they set the defaults for designs that bring no settings.\n"
-               "The workbench adds order, colour, figure, ascii, mouse and theme.",
+               "The workbench adds order, colour, figure, ascii and mouse.",
     .example = "set precoder pac",
     .topic = TOPIC_EDITING,
     .least = 2,

@@ -15,6 +15,7 @@ void session_destroy(session *self)
     if (!self)
         return;
     session_use_catalogue(self, NULL);
+    comparison_clear(&self->comparison);
     document_destroy(self->document);
     free(self);
 }
@@ -73,6 +74,7 @@ session *session_fork(const session *self)
 {
     session *fork = session_create(self->mode, self->methods);
     session_use_catalogue(fork, self->catalogue_path);
+    fork->comparison = comparison_copy(&self->comparison);
     fork->defaults = self->defaults;
     fork->script_depth = self->script_depth;
     if (self->document) {

@@ -6,6 +6,7 @@
 #include "sim/cluster.h"
 #include "store/catalogue.h"
 #include "ui/session/choices.h"
+#include "ui/session/comparison.h"
 #include "ui/session/document.h"
 
 typedef enum {
@@ -19,6 +20,7 @@ typedef struct {
     const floe_registry *methods; /* borrowed, and shared with forks */
     floe_cluster *cluster;        /* borrowed; NULL for a single process */
     document *document;           /* the design being edited, or NULL */
+    comparison comparison;        /* the designs of the Compare view */
     choices defaults;             /* `set` with no design open: for designs with no settings */
     bool quit;                    /* a command has asked to leave */
     int script_depth;

@@ -96,10 +96,10 @@ void bench_edit(workbench *self, record *opened)
 
 void bench_compare(workbench *self, const record *design)
 {
-    bool added = comparison_add(&self->comparison, record_copy(design));
+    bool added = comparison_add(&self->session->comparison, record_copy(design));
     bench_say(self, TONE_PLAIN, "%s %s the comparison, which holds %d; 2 shows it",
               record_label(design), added ? "is added to" : "was already in",
-              self->comparison.count);
+              self->session->comparison.count);
 }
 
 catalogue *bench_catalogue(workbench *self, floe_error *error)

@@ -3,7 +3,6 @@
 #define FLOE_UI_TUI_BENCH_H
 
 #include "ui/session/session.h"
-#include "ui/tui/comparison.h"
 #include "ui/tui/preferences.h"
 #include "ui/tui/task.h"
 #include "ui/tui/view.h"
@@ -21,7 +20,6 @@ struct workbench {
      */
     session *session;
     preferences preferences;
-    comparison comparison;
     task_pool tasks;
     terminal *terminal;
     struct gauge *gauge;

@@ -149,7 +149,6 @@ void workbench_close(workbench *self)
     gauge_destroy(self->gauge);
     task_pool_drain(&self->tasks);
     terminal_close(self->terminal);
-    comparison_clear(&self->comparison);
     free(self->message);
     free(self);
 }

@@ -64,9 +64,9 @@ static void present(workbench *bench, job *work, bool may_interrupt)
 static void take_compared(workbench *bench, job *work)
 {
     if (work->replaces_compared)
-        comparison_clear(&bench->comparison);
+        comparison_clear(&bench->session->comparison);
     for (int i = 0; i < work->compared.count; i++)
-        comparison_add(&bench->comparison, work->compared.records[i]);
+        comparison_add(&bench->session->comparison, work->compared.records[i]);
     work->compared.count = 0;
 }
 

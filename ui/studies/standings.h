@@ -1,21 +1,21 @@
 /* What a comparison of designs says, in the shell and on the screen. */
-#ifndef FLOE_UI_COMPARISON_H
-#define FLOE_UI_COMPARISON_H
+#ifndef FLOE_UI_STANDINGS_H
+#define FLOE_UI_STANDINGS_H
 
 #include "store/record.h"
 #include "store/results.h"
 
 /* Whether no other design beats design i in this figure, and it beats at least one. */
-bool comparison_is_best(record *const *records, int count, int i, floe_figure_id id);
+bool standings_is_best(record *const *records, int count, int i, floe_figure_id id);
 
 /* Whether `a` comes before `b` when the best are first. A figure with no number comes last. */
-bool comparison_precedes(const record *a, const record *b, floe_figure_id id);
+bool standings_precedes(const record *a, const record *b, floe_figure_id id);
 
 /*
  * The stored simulation that matches a design's settings: on AWGN at its Eb/N0, by a decoder with
  * its list size. Of several, that with the most frames. False if there is none; `store` may be
  * NULL.
  */
-bool comparison_simulated(catalogue *store, const record *design, result_point *found);
+bool standings_simulated(catalogue *store, const record *design, result_point *found);
 
 #endif

@@ -1,9 +1,9 @@
-#include "ui/studies/comparison.h"
+#include "ui/studies/standings.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-bool comparison_is_best(record *const *records, int count, int i, floe_figure_id id)
+bool standings_is_best(record *const *records, int count, int i, floe_figure_id id)
 {
     bool beats_one = false;
     for (int other = 0; other < count; other++) {
@@ -21,7 +21,7 @@ static bool is_ranked(const record *design, floe_figure_id id)
     return floe_figure_compare(id, &design->figures, &design->figures) == FLOE_SAME;
 }
 
-bool comparison_precedes(const record *a, const record *b, floe_figure_id id)
+bool standings_precedes(const record *a, const record *b, floe_figure_id id)
 {
     return is_ranked(a, id) &&
            (!is_ranked(b, id) || floe_figure_compare(id, &a->figures, &b->figures) == FLOE_BETTER);
@@ -34,7 +34,7 @@ static bool matches(const result_point *point, const floe_settings *settings)
            list == settings->list && fabs(point->channel.ebn0 - settings->ebn0) < 1e-6;
 }
 
-bool comparison_simulated(catalogue *store, const record *design, result_point *found)
+bool standings_simulated(catalogue *store, const record *design, result_point *found)
 {
     *found = (result_point){0};
     if (!store)

@@ -1,4 +1,4 @@
-#include "ui/tui/comparison.h"
+#include "ui/session/comparison.h"
 
 #include <string.h>
 
@@ -35,10 +35,26 @@ bool comparison_add(comparison *self, record *design)
         record_destroy(design);
         return false;
     }
+    record_adopt_settings(design, self->count ? &self->records[0]->settings : &design->settings);
     self->records = FLOE_RESIZE(record *, self->records, self->count + 1);
     self->records[self->count++] = design;
     self->version++;
     return true;
+}
+
+void comparison_set_settings(comparison *self, const floe_settings *settings)
+{
+    for (int i = 0; i < self->count; i++)
+        record_adopt_settings(self->records[i], settings);
+    self->version++;
+}
+
+comparison comparison_copy(const comparison *original)
+{
+    comparison copy = {FLOE_NEW(record *, original->count), original->count, original->version};
+    for (int i = 0; i < copy.count; i++)
+        copy.records[i] = record_copy(original->records[i]);
+    return copy;
 }
 
 void comparison_remove(comparison *self, int index)
