@@ -31,15 +31,6 @@ static prefix prefix_of(const char *name)
     return made;
 }
 
-static void write_comment(FILE *out, const char *label, const char *text)
-{
-    if (!*text)
-        return;
-    fprintf(out, "/* %s: ", label);
-    escape_write(out, text, ESCAPE_C_COMMENT);
-    fputs(" */\n", out);
-}
-
 static void write_c_header(FILE *out, const record *source)
 {
     const floe_design *design = source->design;
@@ -49,11 +40,19 @@ static void write_c_header(FILE *out, const record *source)
     fputs("/* A polar code, with indices from 0 and no bit reversal. */\n/* ", out);
     write_directive(out, design, reading);
     fputs(" */\n", out);
-    write_comment(out, "Name", source->name);
-    write_comment(out, "Note", source->note);
+    if (*source->note) {
+        fputs("/* Note: ", out);
+        escape_write(out, source->note, ESCAPE_C_COMMENT);
+        fputs(" */\n", out);
+    }
     fprintf(out, "#ifndef %s_H\n#define %s_H\n\n#include <stdint.h>\n\n", names.upper, names.upper);
     fprintf(out, "#define %s_N %d\n#define %s_K %d\n\n", names.upper, design->length, names.upper,
             design->size);
+    if (*source->name) {
+        fprintf(out, "static const char %s_name[] = \"", names.lower);
+        escape_write(out, source->name, ESCAPE_C_STRING);
+        fputs("\";\n\n", out);
+    }
     fprintf(out, "static const uint16_t %s_info[%s_K] = {\n    ", names.lower, names.upper);
     write_indices(out, design, true, 0, ", ", ",\n    ");
     fprintf(out, "\n};\n\nstatic const uint8_t %s_is_frozen[%s_N] = {", names.lower, names.upper);

@@ -44,7 +44,7 @@ typedef struct {
 typedef struct {
     const read_options *given;
     read_result *result; /* for warnings */
-    const char *format;  /* such as "an AFF3CT file"; NULL for plain text */
+    const char *format;  /* such as "the AFF3CT file"; NULL for plain text */
     number_list *lists[MOST_LISTS];
     int list_count;
     int number_count;

@@ -212,7 +212,7 @@ static bool read_mat(const read_input *input, floe_error *error)
 {
     if (!is_whole(input))
         return fail_as_damaged(error);
-    contents file = {.given = input->options, .result = input->result, .format = "a MATLAB array"};
+    contents file = {.given = input->options, .result = input->result};
     const bool ok = take_copy(&file, input, error) && interpret(&file, error);
     contents_release(&file);
     return ok;

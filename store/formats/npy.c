@@ -145,7 +145,7 @@ static bool read_npy(const read_input *input, floe_error *error)
                          "its .npy header is damaged or cut short; save it again");
     char *header = FLOE_NEW(char, length + 1);
     memcpy(header, input->bytes + start, length);
-    contents file = {.given = input->options, .result = input->result, .format = "a NumPy array"};
+    contents file = {.given = input->options, .result = input->result, .format = "the NumPy array"};
     const bool ok = read_numbers(&file, header, input->bytes + start + length,
                                  input->size - start - length, error) &&
                     interpret(&file, error);

@@ -115,16 +115,15 @@ static char *tell_how(const contents *file, const reading *way, const floe_desig
 {
     const series *source = way->source;
     char *description = reading_describe(way);
-    char *where = *source->name       ? floe_sprintf(" '%s'", source->name)
-                  : source->is_column ? floe_strdup(" the table")
-                                      : floe_strdup("");
+    char *where = *source->name  ? floe_sprintf(" '%s'", source->name)
+                  : file->format ? floe_sprintf(" %s", file->format)
+                                 : floe_strdup(source->is_column ? " the table" : "");
     char dynamic[48] = "";
     if (file->expression_count && design->precoder.kind == FLOE_PRECODER_EXPLICIT)
         snprintf(dynamic, sizeof dynamic, ", %d dynamic frozen bits", file->expression_count);
     const bool guessed =
         reading_is_list(way) && !options_in_force(file).length && !source->stated_length;
-    char *how = floe_sprintf("read%s as %s%s%s: %s%s%s", where, file->format ? file->format : "",
-                             file->format ? " with " : "", description, code_name_of(design).text,
+    char *how = floe_sprintf("read%s as %s: %s%s%s", where, description, code_name_of(design).text,
                              dynamic, guessed ? ", the least N that fits" : "");
     free(description);
     free(where);
@@ -160,7 +159,7 @@ static bool check_size(const contents *file, const reading *way, floe_error *err
         return true;
     char *description = reading_describe(way);
     floe_error_set(error, FLOE_ERROR_USAGE,
-                   "it is %s%s; give -K, from 1 to %d, to say how many to take", description,
+                   "it holds %s%s; give -K, from 1 to %d, to say how many to take", description,
                    looks_reversed(file, way) ? ", and looks bit-reversed" : "", way->length);
     free(description);
     return false;

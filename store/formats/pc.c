@@ -28,7 +28,7 @@ static bool read_pc(const read_input *input, floe_error *error)
     contents file = {
         .given = input->options,
         .result = input->result,
-        .format = "an AFF3CT file",
+        .format = "the AFF3CT file",
         .stated = {.as = READ_AS_SEQUENCE, .base = READ_BASE_0, .best = READ_BEST_FIRST}};
     cell_run run = {.about.name = floe_strdup("")};
     for (const token *at = channel + 2 - lacks_noise; at->kind != TOKEN_END;)

@@ -176,12 +176,24 @@ static bool names_a_design(const table *view)
     return false;
 }
 
+/* Distinct indices or flags, wrapped over lines; unless each line starts with its own number. */
+static bool is_wrapped_list(const grid *numbers)
+{
+    if (are_flags(&numbers->all))
+        return true;
+    if (!are_distinct_indices(&numbers->all) || numbers->all.most >= 8 * numbers->count)
+        return false;
+    if (numbers->width != 2)
+        return true;
+    const traits first = traits_of(numbers->entries, numbers->rows, 2);
+    return !first.rises || !is_permutation(&first) || first.count < FEWEST_ROWS;
+}
+
 bool table_find_columns(const grid *numbers, const read_options *wanted, series_set *found,
                         floe_error *error)
 {
     const bool is_one_list =
-        (are_distinct_indices(&numbers->all) && numbers->all.most < 8 * numbers->count) ||
-        are_flags(&numbers->all);
+        is_wrapped_list(numbers);
     const bool is_block =
         numbers->width >= 2 && numbers->width <= MOST_COLUMNS && numbers->rows >= 2;
     table view;

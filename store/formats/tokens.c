@@ -177,7 +177,9 @@ static void scan_quote(scanner *scan)
         return;
     const char *end = scan->at;
     while (*end && *end != '\n' && (*end != quote || end[1] == quote))
-        end += *end == quote ? 2 : 1;
+        end += *end == quote || (quote == '"' && *end == '\\' && (end[1] == '"' || end[1] == '\\'))
+                   ? 2
+                   : 1;
     const int length = (int)(end - scan->at);
     if (!length || span_of(scan->at, length, HEXADECIMAL "x ,") < length) {
         emit(scan, TOKEN_WORD, (size_t)length);

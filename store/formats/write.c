@@ -5,13 +5,16 @@
 
 #include "base/memory.h"
 #include "base/parse.h"
-#include "store/atomic_file.h"
 #include "store/formats/writers.h"
 
 static const file_format *const formats[] = {
     &floe_json_format, &info_format,     &frozen_format,    &mask_format, &frozen_mask_format,
     &hex_format,       &sequence_format, &pc_format,        &npy_format,  &matlab_format,
     &c_header_format,  &trifonov_format, &generator_format, &alist_format};
+
+const char *const file_format_names[] = {"json", "info",     "frozen",    "mask",  "frozen-mask",
+                                         "hex",  "sequence", "pc",        "npy",   "matlab",
+                                         "c",    "trifonov", "generator", "alist", NULL};
 
 int file_format_count(void)
 {
@@ -25,11 +28,10 @@ const file_format *file_format_at(int position)
 
 const file_format *file_format_named(const char *name, floe_error *error)
 {
-    const char *names[FLOE_COUNT(formats) + 1] = {NULL};
-    for (int f = 0; f < FLOE_COUNT(formats); f++)
-        names[f] = formats[f]->name;
     int choice = 0;
-    return floe_parse_choice(name, "the format", names, &choice, error) ? formats[choice] : NULL;
+    return floe_parse_choice(name, "the format", file_format_names, &choice, error)
+               ? formats[choice]
+               : NULL;
 }
 
 const file_format *file_format_of_path(const char *path, floe_error *error)
@@ -64,27 +66,12 @@ char *write_warning(const file_format *format, const record *source)
     return NULL;
 }
 
-static bool check_record(const file_format *format, const record *source, floe_error *error)
-{
-    return floe_design_check(source->design, error) &&
-           (!format->check || format->check(source, error));
-}
-
 bool write_record(FILE *out, const file_format *format, const record *source, floe_error *error)
 {
-    if (!check_record(format, source, error))
+    if (!floe_design_check(source->design, error) ||
+        (format->check && !format->check(source, error)))
         return false;
     format->write(out, source);
     return (fflush(out) == 0 && !ferror(out)) ||
            FLOE_FAIL(error, FLOE_ERROR_SYSTEM, "cannot write the design: %s", strerror(errno));
-}
-
-bool write_record_file(const char *path, bool overwrite, const file_format *format,
-                       const record *source, floe_error *error)
-{
-    atomic_file file;
-    if (!check_record(format, source, error) || !atomic_file_open(&file, path, overwrite, error))
-        return false;
-    format->write(file.stream, source);
-    return atomic_file_commit(&file, error);
 }

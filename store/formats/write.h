@@ -24,6 +24,9 @@ typedef struct {
     void (*write)(FILE *out, const record *source);
 } file_format;
 
+/* In the order of file_format_at, and ending in NULL. */
+extern const char *const file_format_names[];
+
 int file_format_count(void);
 const file_format *file_format_at(int position);
 
@@ -34,11 +37,7 @@ const file_format *file_format_of_path(const char *path, floe_error *error);
 /* What the format would lose of this design's code, for the caller to free; NULL if nothing. */
 char *write_warning(const file_format *format, const record *source);
 
-/* Writes and flushes. */
+/* Writes and flushes. For a file, take the stream from store/atomic_file.h. */
 bool write_record(FILE *out, const file_format *format, const record *source, floe_error *error);
-
-/* Writes the file whole or not at all (store/atomic_file.h). */
-bool write_record_file(const char *path, bool overwrite, const file_format *format,
-                       const record *source, floe_error *error);
 
 #endif

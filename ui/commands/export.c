@@ -1,0 +1,72 @@
+#include <string.h>
+
+#include "base/memory.h"
+#include "store/designs.h"
+#include "store/formats/write.h"
+#include "ui/commands/resolve.h"
+
+static const file_format *choose_format(const call *self, floe_error *error)
+{
+    const char *name = call_option(self, "format");
+    const char *path = call_option(self, "output");
+    if (name)
+        return file_format_named(name, error);
+    return path && strcmp(path, "-") != 0 ? file_format_of_path(path, error)
+                                          : file_format_named("json", error);
+}
+
+/* The catalogue's figures go along, if the options have changed nothing that they rest on. */
+static void recall_figures(const call *self, record *design)
+{
+    catalogue *store = *design->name ? session_existing_catalogue(self->session, NULL) : NULL;
+    record *stored = store ? designs_load(store, design->name, 0, NULL) : NULL;
+    if (stored && floe_design_equal(stored->design, design->design) &&
+        floe_settings_equal(&stored->settings, &design->settings))
+        design->figures = stored->figures;
+    record_destroy(stored);
+}
+
+static bool run_export(call *self, floe_error *error)
+{
+    const file_format *format = choose_format(self, error);
+    if (!format)
+        return false;
+    const bool goes_to_screen = self->out == self->host->out &&
+                                (self->host->columns || self->session->mode == SESSION_WORKBENCH);
+    if (format->is_binary && goes_to_screen)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "the format %s is not text; give -o FILE",
+                         format->name);
+    record *design = resolve_design(self, call_operand(self, 0), error);
+    if (!design)
+        return false;
+    recall_figures(self, design);
+    call_make_room(self);
+    const bool ok = write_record(self->out, format, design, error);
+    char *warning = ok ? write_warning(format, design) : NULL;
+    if (warning)
+        call_remark(self, "warning: %s", warning);
+    free(warning);
+    record_destroy(design);
+    return ok;
+}
+
+const command export_command = {
+    .name = "export",
+    .operands = "DESIGN",
+    .summary = "write a design for another tool",
+    .details =
+        "It goes to standard output, or with -o to a file, whose extension then gives the format "
+        "unless --format does. With neither, the format is json.\n"
+        "json loses nothing. trifonov, generator and alist hold the code that the precoder "
+        "gives. The others hold the set alone, with a warning if a precoder is left out.",
+    .example = "export nr:1024,512 --format hex",
+    .topic = TOPIC_FILES,
+    .most = 1,
+    .completes = WORD_DESIGN,
+    .options =
+        (const option[]){
+            {.name = "format", .value = "F", .help = "the format", .choices = file_format_names},
+            {0}},
+    .takes = TAKES_DESIGN | TAKES_OUTPUT,
+    .run = run_export,
+};
