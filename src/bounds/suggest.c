@@ -14,11 +14,16 @@
 #include "channel/snr.h"
 #include "weights/ensemble.h"
 
+/* How many swaps are evaluated beyond those asked for. */
 enum {
-    CEILING_MARGIN = 30,   /* swaps evaluated beyond those asked for, where scores are ceilings */
-    PROXY_MARGIN = 200,    /* likewise, where they are proxies */
-    UNSCORED_LIMIT = 3000, /* swaps tried against a limit that has no score */
+    CEILING_MARGIN = 30,
+    LEAST_PROXY_MARGIN = 200,
+    PROXY_WORK = 1 << 18,  /* over N: short codes afford more, and up to N = 64 every swap */
+    UNSCORED_LIMIT = 4096, /* swaps tried against a limit that has no score */
 };
+
+/* Where counts of words are slow, the shortlist is cut short after this long. */
+static const double SHORTLIST_SECONDS = 20;
 
 typedef struct {
     int freeze, unfreeze;
@@ -193,7 +198,10 @@ static void offer(const floe_advice_request *request, const floe_suggestion *swa
 static void evaluate_shortlist(search *s, floe_advice *advice)
 {
     const floe_advice_request *request = s->request;
+    const double deadline = floe_now() + SHORTLIST_SECONDS;
     for (int k = 0, kept = 0; k < s->listed && kept < s->wanted && !s->cancelled; k++) {
+        if (kept >= request->count && floe_now() > deadline)
+            break;
         floe_suggestion swap = {.freeze = s->shortlist[k].freeze,
                                 .unfreeze = s->shortlist[k].unfreeze};
         floe_trial_swap(&s->trial, swap.freeze, swap.unfreeze);
@@ -217,6 +225,14 @@ static bool complete(search *s, floe_figures *figures)
            floe_trial_figure(&s->trial, FLOE_TSB, figures);
 }
 
+static int margin_for(floe_figure_id figure, int length)
+{
+    const floe_score_kind kind = floe_swap_score_kind(figure);
+    if (kind == FLOE_SCORE_PROXY)
+        return FLOE_CLAMP(PROXY_WORK / length, LEAST_PROXY_MARGIN, length * length / 4);
+    return kind == FLOE_SCORE_CEILING ? CEILING_MARGIN : 0;
+}
+
 static bool prepare(search *s, floe_figures *before)
 {
     const floe_advice_request *request = s->request;
@@ -230,13 +246,10 @@ static bool prepare(search *s, floe_figures *before)
     for (int i = 0; i < design->length; i++)
         s->error[i] = floe_q_long(sqrt(means[i] / 2));
 
-    const floe_score_kind kind = floe_swap_score_kind(request->figure);
     const bool scored_limit =
         request->has_limit && floe_swap_score_kind(request->limited) != FLOE_SCORE_PROXY;
-    s->wanted = request->count + (kind == FLOE_SCORE_PROXY     ? PROXY_MARGIN
-                                  : kind == FLOE_SCORE_CEILING ? CEILING_MARGIN
-                                                               : 0);
-    s->room = request->has_limit && !scored_limit ? UNSCORED_LIMIT : s->wanted;
+    s->wanted = request->count + margin_for(request->figure, design->length);
+    s->room = s->wanted + (request->has_limit && !scored_limit ? UNSCORED_LIMIT : 0);
     s->shortlist = FLOE_NEW(pair, s->room);
 
     floe_progress_part first = floe_progress_between(s->trial.progress, 0, 0.05);

@@ -225,7 +225,7 @@ double *plain_row_spectra(int length)
 static double error_given(const long double *weights, int length, double radius, double variance,
                           double g)
 {
-    const int steps = 60;
+    const int steps = 100;
     const double rim = radius * g;
     double error = gsl_sf_gamma_inc_Q((length - 1) / 2.0, rim * rim / (2 * variance));
     for (int t = 1; t < length; t++) {
@@ -244,7 +244,7 @@ static double error_given(const long double *weights, int length, double radius,
 double plain_tsb(const long double *weights, int length, double radius, double variance)
 {
     floe_gsl_quiet();
-    const int steps = 80;
+    const int steps = 240;
     const double sigma = sqrt(variance);
     const double step = (fmin(sqrt(length), 9 * sigma) + 7 * sigma) / steps;
     double bound = gsl_cdf_gaussian_Q(sqrt(length), sigma);

@@ -4,6 +4,7 @@
 #include "channel/snr.h"
 #include "ui/commands/present.h"
 #include "ui/commands/resolve.h"
+#include "ui/output/json.h"
 #include "ui/studies/bound_curves.h"
 
 static bool add_figure(const char *key, figure_list *figures, floe_error *error)
@@ -74,21 +75,26 @@ static table *create_table(const record_list *list, const figure_list *figures)
 }
 
 /* Programs see bare numbers, so they are told here what people see beside each. */
-static void add_caveats(table *rows, const floe_figures *values, const figure_list *figures)
+static json_t *add_caveats(table *rows, const floe_figures *values, const figure_list *figures)
 {
+    json_t *caveats = json_object();
     char text[FLOE_FIGURE_COUNT * 32] = "";
     for (int f = 0; f < figures->count; f++) {
-        const floe_value_status status = values->value[figures->id[f]].status;
+        const char *key = floe_figure_about(figures->id[f])->key;
+        json_t *caveat = json_of_caveat(values->value[figures->id[f]]);
+        if (!caveat)
+            continue;
         const size_t used = strlen(text);
-        if (status == FLOE_VALUE_AT_LEAST || status == FLOE_VALUE_OUT_OF_RANGE)
-            snprintf(text + used, sizeof text - used, "%s%s:%s", used ? " " : "",
-                     floe_figure_about(figures->id[f])->key,
-                     status == FLOE_VALUE_AT_LEAST ? "at_least" : "out_of_range");
+        snprintf(text + used, sizeof text - used, "%s%s:%s", used ? " " : "", key,
+                 json_string_value(caveat));
+        json_object_set_new(caveats, key, caveat);
     }
     table_text(rows, text);
+    return caveats;
 }
 
-static void add_rows(table *rows, const bound_curve *curve, const figure_list *figures)
+static void add_rows(table *rows, const bound_curve *curve, const figure_list *figures,
+                     json_t *caveats)
 {
     const floe_design *design = curve->design->design;
     for (int p = 0; p < curve->count; p++) {
@@ -104,8 +110,23 @@ static void add_rows(table *rows, const bound_curve *curve, const figure_list *f
             table_value(rows, point->figures.value[figures->id[f]], FLOE_UNIT_PROBABILITY);
         table_value(rows, (floe_value){FLOE_VALUE_KNOWN, point->normal_approximation},
                     FLOE_UNIT_PROBABILITY);
-        add_caveats(rows, &point->figures, figures);
+        json_array_append_new(caveats, add_caveats(rows, &point->figures, figures));
     }
+}
+
+static void print_curves(const call *self, const record_list *list, const bound_curve *curves,
+                         const figure_list *figures)
+{
+    table *rows = create_table(list, figures);
+    json_t *caveats = json_array();
+    for (int i = 0; i < list->count; i++)
+        add_rows(rows, &curves[i], figures, caveats);
+    /* In JSON they are an object, as in that of eval. */
+    json_t *points = table_json(rows);
+    for (size_t p = 0; p < json_array_size(points); p++)
+        json_object_set(json_array_get(points, p), "caveats", json_array_get(caveats, p));
+    json_decref(caveats);
+    present_table(self, rows, json_pack("{s:o}", "points", points));
 }
 
 static bool run_bounds(call *self, floe_error *error)
@@ -121,10 +142,7 @@ static bool run_bounds(call *self, floe_error *error)
     for (int i = 0; ok && i < list.count; i++)
         ok = compute_curve(self, &list, i, &figures, &curves[i], error);
     if (ok) {
-        table *rows = create_table(&list, &figures);
-        for (int i = 0; i < list.count; i++)
-            add_rows(rows, &curves[i], &figures);
-        present_table_under(self, rows, NULL, "points");
+        print_curves(self, &list, curves, &figures);
         const figure_list plotted = asked ? figures : bound_curves_usual_figures(list.count);
         ok = present_plot(self, bound_curves_plot(curves, list.count, &plotted), error);
     }

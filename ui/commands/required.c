@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "ui/commands/present.h"
+#include "ui/output/json.h"
 #include "ui/studies/required_snr.h"
 
 /* The operand N, or the edited design's. Gives how many operands that took. */
@@ -159,13 +160,14 @@ static table *table_for_people(const required_study *study)
     return rows;
 }
 
-static const char *status_word(floe_value value)
+static void add_caveat(table *rows, floe_value value)
 {
-    if (!floe_value_has_number(value))
-        return "unavailable";
-    if (value.status == FLOE_VALUE_KNOWN)
-        return "known";
-    return value.status == FLOE_VALUE_AT_LEAST ? "at_least" : "out_of_range";
+    json_t *caveat = json_of_caveat(value);
+    if (caveat)
+        table_text(rows, json_string_value(caveat));
+    else
+        table_blank(rows);
+    json_decref(caveat);
 }
 
 /* A row for each point. */
@@ -176,7 +178,7 @@ static table *table_for_programs(const required_study *study)
                                        "K",
                                        "rate",
                                        "ebn0",
-                                       "status",
+                                       "caveat",
                                        "normal_approximation",
                                        "simulated",
                                        "simulated_low",
@@ -192,7 +194,7 @@ static table *table_for_programs(const required_study *study)
             table_integer(rows, study->dimensions[k]);
             table_real(rows, "%g", (double)study->dimensions[k] / study->request.length);
             add_point(rows, point, false);
-            table_text(rows, status_word(point->ebn0));
+            add_caveat(rows, point->ebn0);
             table_real(rows, "%g", study->normal_approximation[k]);
             table_real(rows, "%g", point->simulated.value);
             table_real(rows, "%g", point->simulated.low);
