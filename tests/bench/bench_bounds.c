@@ -15,7 +15,7 @@
 enum {
     MOST_EDITS = 400,
     PLAIN_EVERY = 40,    /* edits between runs of the plain version */
-    PLAIN_SAMPLES = 256, /* about the fewest that keep its path loss within 1 % */
+    PLAIN_SAMPLES = 256, /* far fewer than the tests give its path loss */
     EDITS_IN_A_ROW = 8,  /* then back to the start, before the set is all noise */
 };
 

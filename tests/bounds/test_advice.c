@@ -129,7 +129,8 @@ static void check_advice(const survey *s, floe_advice_request request)
                     is_allowed(s, &request, i, j) &&
                     floe_figure_compare(request.figure, &s->after[i][j], expected) == FLOE_BETTER;
         if (better > k)
-fail_msg("N = %d, %s: %d swaps beat number %d", length, floe_figure_about(request.figure)->key, better, k + 1);
+            fail_msg("N = %d, %s: %d swaps beat number %d", length,
+                     floe_figure_about(request.figure)->key, better, k + 1);
     }
 }
 

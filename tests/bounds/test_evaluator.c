@@ -40,8 +40,7 @@ TEST(the_sc_and_scl_bounds_are_the_known_ones)
         assert_relative(f.value[FLOE_SCL_LOWER].number, rows[r].path_loss + rows[r].aub, 1e-3);
         assert_int_equal(f.value[FLOE_SCL_LOWER].status, FLOE_VALUE_KNOWN);
     }
-    assert_near(figures_of("mwd:32,16", NULL, 1.25, 2).value[FLOE_ENTROPY_SUM].number,
-                1.074, 5e-4);
+    assert_near(figures_of("mwd:32,16", NULL, 1.25, 2).value[FLOE_ENTROPY_SUM].number, 1.074, 5e-4);
 }
 
 TEST(scl_lower_is_capped_and_marked_where_it_means_nothing)

@@ -74,8 +74,8 @@ TEST(the_radius_solves_its_equation_and_is_the_best)
 {
     for (int length = 8; length <= 512; length *= 2) {
         bool set[512];
-floe_ga_set(length, length / 2, 1, set);
-code c = code_of(floe_design_create(length, set));
+        floe_ga_set(length, length / 2, 1, set);
+        code c = code_of(floe_design_create(length, set));
         long double cover = 0;
         for (int t = 1; t < length; t++) {
             const double x = 1 - (double)length * t / (length - t) / (c.radius * c.radius);
