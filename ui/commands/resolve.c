@@ -9,6 +9,7 @@
 #include "store/designs.h"
 #include "store/fronts.h"
 #include "ui/commands/options.h"
+#include "ui/studies/front_point.h"
 
 /* The precoder that is asked of a design that brings no settings of its own, or NULL. */
 static const floe_precoder *asked_precoder(const call *self)
@@ -118,20 +119,11 @@ static record *from_front(catalogue *store, const char *name, const char *limit,
     if (!front)
         return NULL;
     const floe_front_point *point = floe_front_point_at(front, max_d);
-    record *result = NULL;
-    if (point) {
-        char *origin = floe_sprintf("%s@%g", name, point->max_d);
-        result = record_create(floe_design_create(front->settings.length, point->set), origin);
-        /* A front's figures describe a precoded code; the plain one can be far worse. */
-        floe_design_set_precoder(result->design, (floe_precoder){.kind = FLOE_PRECODER_PI});
-        result->settings = front->settings.settings;
-        result->has_settings = true;
-        free(origin);
-    } else {
+    record *result = point ? front_point_record(name, front, point) : NULL;
+    if (!point)
         floe_error_set(error, FLOE_ERROR_UNAVAILABLE,
                        "the front %s has no point with a limit of %g or less; see fronts %s", name,
                        max_d, name);
-    }
     floe_front_destroy(front);
     return result;
 }

@@ -1,0 +1,235 @@
+/* The Compare view's table: a row for each design, with the best of each figure starred. */
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "sim/simulation.h"
+#include "ui/studies/standings.h"
+#include "ui/tui/compare/compare.h"
+#include "ui/tui/widgets/graph.h"
+#include "ui/tui/widgets/verdict.h"
+
+/* These fit 80 columns with the simulated FER. The others follow in the order of their table. */
+static const floe_figure_id leading[] = {FLOE_D_APX, FLOE_TSB, FLOE_D_MIN, FLOE_A_DMIN};
+
+static void add_column(comparer *self, list_column column, column_kind kind, floe_figure_id figure)
+{
+    column.sortable = true;
+    self->holds[self->list.column_count].kind = kind;
+    self->holds[self->list.column_count].figure = figure;
+    list_add_column(&self->list, column);
+}
+
+static void add_figure(comparer *self, floe_figure_id id)
+{
+    for (int c = 0; c < self->list.column_count; c++)
+        if (self->holds[c].kind == HOLDS_FIGURE && self->holds[c].figure == id)
+            return;
+    const floe_figure *figure = floe_figure_about(id);
+    const int width = figure->unit == FLOE_UNIT_BITS ? 7 : id == FLOE_D_MIN ? 6 : 9;
+    add_column(self, (list_column){figure->label, width, .numeric = true}, HOLDS_FIGURE, id);
+}
+
+void compare_table_start(comparer *self)
+{
+    add_column(self, (list_column){"design", 24, .most = 46}, HOLDS_LABEL, 0);
+    for (int i = 0; i < FLOE_COUNT(leading); i++)
+        add_figure(self, leading[i]);
+    add_column(self, (list_column){"sim. FER", 9, .numeric = true}, HOLDS_SIMULATED, 0);
+    add_figure(self, FLOE_SCL_LOWER);
+    add_figure(self, FLOE_SC_UPPER);
+    for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
+        add_figure(self, id);
+    add_column(self, (list_column){"code", 24}, HOLDS_CODE, 0);
+}
+
+static double simulated_fer(const compare_row *row)
+{
+    return row->simulated.tally.frames ? floe_tally_fer(&row->simulated.tally).value : INFINITY;
+}
+
+static bool is_better(const comparer *self, const compare_row *a, const compare_row *b)
+{
+    const record *x = compared(self)->records[a->index];
+    const record *y = compared(self)->records[b->index];
+    switch (self->holds[self->list.sort_column].kind) {
+    case HOLDS_FIGURE:
+        return standings_precedes(x, y, self->holds[self->list.sort_column].figure);
+    case HOLDS_SIMULATED:
+        return simulated_fer(a) < simulated_fer(b);
+    case HOLDS_CODE:
+        return floe_design_rate(x->design) < floe_design_rate(y->design);
+    default:
+        return a->index < b->index;
+    }
+}
+
+static bool precedes(const comparer *self, const compare_row *a, const compare_row *b)
+{
+    if (is_better(self, a, b) == is_better(self, b, a))
+        return a->index < b->index;
+    return is_better(self, a, b) != self->list.descending;
+}
+
+/* The cursor follows its design, except from the top row, where it stays to show the best. */
+void compare_table_sort(comparer *self)
+{
+    compare_row *rows = self->rows;
+    const int followed = self->list.cursor > 0 ? rows[self->list.cursor].index : -1;
+    for (int i = 1; i < self->list.count; i++) {
+        const compare_row moved = rows[i];
+        int place = i;
+        for (; place > 0 && precedes(self, &moved, &rows[place - 1]); place--)
+            rows[place] = rows[place - 1];
+        rows[place] = moved;
+    }
+    for (int row = 0; row < self->list.count; row++)
+        if (rows[row].index == followed)
+            self->list.cursor = row;
+}
+
+void compare_table_colour(comparer *self)
+{
+    bool any_marked = false;
+    for (int row = 0; row < self->list.count; row++)
+        any_marked |= self->rows[row].marked;
+    for (int row = 0; row < self->list.count; row++) {
+        compare_row *each = &self->rows[row];
+        each->colour = each->marked || !any_marked ? 0 : PLOT_NEUTRAL;
+        for (int other = 0; each->colour != PLOT_NEUTRAL && other < self->list.count; other++)
+            each->colour +=
+                self->rows[other].marked == any_marked && self->rows[other].index < each->index;
+    }
+    self->on_easel = PANE_CHARTS;
+}
+
+char *compare_table_marked(const comparer *self, const char *otherwise)
+{
+    char *words = floe_strdup("");
+    for (int index = 0; index < self->list.count; index++) {
+        for (int row = 0; row < self->list.count; row++) {
+            if (self->rows[row].index != index || !self->rows[row].marked)
+                continue;
+            char *longer = floe_sprintf("%s%s%%%d", words, *words ? " " : "", index + 1);
+            free(words);
+            words = longer;
+        }
+    }
+    if (!*words)
+        record_set_text(&words, otherwise);
+    return words;
+}
+
+/* A change of settings leaves the rows and their marks as they are. */
+static void follow_comparison(comparer *self)
+{
+    const int count = compared(self)->count;
+    if (count != self->list.count) {
+        free(self->rows);
+        self->rows = FLOE_NEW(compare_row, count);
+        for (int i = 0; i < count; i++)
+            self->rows[i].index = i;
+        self->list.count = count;
+        self->list.cursor = FLOE_CLAMP(self->list.cursor, 0, count - 1);
+    }
+    self->version = compared(self)->version;
+    self->arranged_for = NULL;
+    compare_table_colour(self);
+}
+
+bool compare_table_poll(comparer *self)
+{
+    workbench *bench = self->view.bench;
+    const bool changed = self->version != compared(self)->version;
+    if (changed)
+        follow_comparison(self);
+    catalogue *store = bench_catalogue(bench, NULL);
+    const int64_t generation = store ? catalogue_generation(store) : 0;
+    const bool stored = changed || generation != self->generation;
+    self->generation = generation;
+    for (int row = 0; stored && row < self->list.count; row++)
+        standings_simulated(store, design_in_row(self, row), &self->rows[row].simulated);
+    if (!survey_poll(&self->survey, &bench->tasks, compared(self)) && !stored)
+        return false;
+    const int cursor = self->list.cursor;
+    compare_table_sort(self);
+    self->list.cursor = changed ? cursor : self->list.cursor;
+    return true;
+}
+
+static void fill_figure(const comparer *self, int row, int column, list_cell *cell)
+{
+    const floe_figure_id id = self->holds[column].figure;
+    const floe_value value = design_in_row(self, row)->figures.value[id];
+    const bool best = standings_is_best(compared(self)->records, compared(self)->count,
+                                        self->rows[row].index, id);
+    const style plain = value.status == FLOE_VALUE_KNOWN ? TONE_PLAIN : TONE_FAINT;
+    list_cell_set(cell, best ? TONE_GOOD | STYLE_BOLD : plain, "%s%s",
+                  figure_text(id, value, self->list.columns[column].width - 1).text,
+                  best ? "*" : " ");
+}
+
+/* With no error yet, all that is known is a limit. */
+static void fill_simulated(const compare_row *row, list_cell *cell)
+{
+    const floe_tally *tally = &row->simulated.tally;
+    const floe_estimate fer = floe_tally_fer(tally);
+    if (tally->frame_errors)
+        list_cell_set(cell, TONE_PLAIN, "%.2e", fer.value);
+    else if (tally->frames)
+        list_cell_set(cell, TONE_FAINT, "< %.1e", fer.high);
+    else
+        list_cell_set(cell, TONE_FAINT, "-");
+}
+
+static void fill(const view *base, int row, int column, list_cell *cell)
+{
+    const comparer *self = (const comparer *)base;
+    const compare_row *shown = &self->rows[row];
+    const record *design = design_in_row(self, row);
+    switch (self->holds[column].kind) {
+    case HOLDS_LABEL:
+        list_cell_set(cell, graph_series_style(shown->colour), "%s%2d %s",
+                      shown->marked ? "●" : " ", shown->index + 1, record_label(design));
+        break;
+    case HOLDS_FIGURE:
+        fill_figure(self, row, column, cell);
+        break;
+    case HOLDS_SIMULATED:
+        fill_simulated(shown, cell);
+        break;
+    case HOLDS_CODE:
+        list_cell_set(cell, TONE_PLAIN, "(%d,%d) %s", design->design->length,
+                      floe_design_dimension(design->design),
+                      floe_precoder_describe(design->design->precoder).text);
+        break;
+    }
+}
+
+/* What the cursor's row has no room for: its precoder, and what stands behind its FER. */
+static void draw_footnote(const comparer *self, area box)
+{
+    const result_point *point = &self->rows[self->list.cursor].simulated;
+    const floe_estimate fer = floe_tally_fer(&point->tally);
+    const floe_design *design = design_in_row(self, self->list.cursor)->design;
+    char *note = point->tally.frames ? floe_sprintf("%s: %llu errors, FER %.2e to %.2e (95 %%)",
+                                                    floe_decoder_describe(point->decoder).text,
+                                                    (unsigned long long)point->tally.frame_errors,
+                                                    fer.low, fer.high)
+                                     : floe_sprintf("* best   ← → sort   precoder %s",
+                                                    floe_precoder_describe(design->precoder).text);
+    draw_box_note(box, true, TONE_FAINT, note);
+    free(note);
+}
+
+void compare_table_draw(comparer *self, area box)
+{
+    const floe_settings *settings = &compared(self)->records[0]->settings;
+    char *title = floe_sprintf("%d design%s at Eb/N0 %.2f dB, L %d, entropy %.2f dB, lambda %d",
+                               self->list.count, self->list.count == 1 ? "" : "s", settings->ebn0,
+                               settings->list, settings->entropy_ebn0, settings->lambda);
+    list_draw(&self->list, draw_box(box, true, title), true, &self->view, fill);
+    free(title);
+    draw_scrollbar(box, self->list.first, self->list.rows, self->list.count);
+    draw_footnote(self, box);
+}

@@ -1,0 +1,184 @@
+/* The Fronts view's panes: the list, the plot, and the chosen point with its chart. */
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "ui/tui/fronts/fronts.h"
+#include "ui/tui/jobs/roster.h"
+#include "ui/tui/widgets/graph.h"
+#include "ui/tui/widgets/grid.h"
+
+enum {
+    WIDE = 130,
+    FACTS_WIDTH = 36,
+};
+
+/* A method further out than this many times the front's reach would squeeze the front. */
+static const double mark_reach = 1.4;
+
+static int colour_of(const front_browser *self, int row)
+{
+    if (row == self->list.cursor)
+        return 0;
+    int colour = 1;
+    for (int above = 0; above < row; above++)
+        colour += self->rows[above].overlaid && above != self->list.cursor;
+    return self->rows[row].overlaid ? colour : PLOT_NEUTRAL;
+}
+
+static void fill(const view *base, int row, int column, list_cell *cell)
+{
+    const front_browser *self = (const front_browser *)base;
+    const front_entry *entry = &self->rows[row].entry;
+    const int colour = colour_of(self, row);
+    if (column == 0)
+        list_cell_set(cell, colour == PLOT_NEUTRAL ? TONE_PLAIN : graph_series_style(colour),
+                      "%s%s", self->rows[row].overlaid ? "●" : " ", entry->name);
+    else if (column == 1)
+        list_cell_set(cell, entry->finished ? TONE_FAINT : TONE_WARNING, "%d%s", entry->point_count,
+                      entry->finished ? "" : "…");
+    else if (column == 2)
+        list_cell_set(cell, TONE_PLAIN, "(%d,%d) %.3g dB", entry->settings.length,
+                      entry->settings.dimension, entry->settings.settings.ebn0);
+    else
+        list_cell_set(cell, TONE_FAINT, "%s", floe_front_method_names[entry->settings.method]);
+}
+
+/* Those that fit go to `marks`; the others are named in `left_out`. Returns how many fit. */
+static int choose_marks(const front_browser *self, front_mark *marks, char *left_out, size_t size)
+{
+    const floe_front *front = chosen_front(self);
+    const double reach = mark_reach * front->points[front->count - 1].max_d;
+    int count = 0;
+    for (int m = 0; m < self->landmarks.count; m++) {
+        const front_mark mark = self->landmarks.marks[m];
+        const bool is_edited = m == 0 && self->landmarks.starts_with_edited;
+        const size_t used = strlen(left_out);
+        if (is_edited || (!self->hides_methods && mark.d_apx <= reach))
+            marks[count++] = mark;
+        else if (!self->hides_methods)
+            snprintf(left_out + used, size - used, "%s%s at %.1f",
+                     used ? ", " : "off the plot: ", mark.label, mark.d_apx);
+    }
+    return count;
+}
+
+static void draw_plot(front_browser *self, area box)
+{
+    named_front *shown = FLOE_NEW(named_front, self->list.count);
+    int count = 0;
+    for (int pass = 0; pass < 2; pass++)
+        for (int row = 0; row < self->list.count; row++)
+            if (self->rows[row].front && colour_of(self, row) != PLOT_NEUTRAL &&
+                (row == self->list.cursor) == (pass == 0))
+                shown[count++] = (named_front){self->rows[row].entry.name, self->rows[row].front};
+    front_mark marks[MOST_LANDMARKS];
+    char left_out[256] = "";
+    const int mark_count = choose_marks(self, marks, left_out, sizeof left_out);
+    plot_destroy(self->plot);
+    self->plot = front_plot(shown, count, marks, mark_count);
+    free(shown);
+    const floe_front_point *point = &chosen_front(self)->points[chosen_point(self)];
+    self->plot->highlight = (plot_point){point->d_apx, point->tsb};
+    char *title = floe_sprintf("%s: TSB over D_apx", self->plot->title);
+    self->plot_place = draw_box(box, false, title);
+    free(title);
+    canvas_destroy(self->canvas);
+    self->canvas = graph_draw_kept(self->plot_place, self->plot);
+    if (*left_out)
+        draw_box_note(box, true, TONE_FAINT, left_out);
+}
+
+/* Against the best point that needs no longer a list. */
+static void draw_distance(const front_browser *self, area line)
+{
+    const floe_front *front = chosen_front(self);
+    const front_mark *edited = &self->landmarks.marks[0];
+    if (self->landmarks.count == 0)
+        return;
+    if (!self->landmarks.starts_with_edited) {
+        draw_text(line, 0, 0, TONE_FAINT, "your design has another size");
+        return;
+    }
+    double best = INFINITY;
+    for (int p = 0; p < front->count; p++)
+        if (front->points[p].d_apx <= edited->d_apx)
+            best = fmin(best, front->points[p].tsb);
+    if (isinf(best) || !(edited->tsb > 0))
+        draw_text(line, 0, 0, TONE_FAINT, "your D_apx is below every point's");
+    else
+        draw_format(line, 0, 0, edited->tsb > 1.01 * best ? TONE_WARNING : TONE_GOOD,
+                    "your TSB is %.3g × the front's", edited->tsb / best);
+}
+
+static void draw_fact(area facts, int x, int y, const char *name, const char *format, ...)
+    FLOE_PRINTF(5, 6);
+
+static void draw_fact(area facts, int x, int y, const char *name, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    char *text = floe_vsprintf(format, values);
+    va_end(values);
+    draw_text(facts, x, y, TONE_FAINT, name);
+    draw_text(facts, x + 7, y, TONE_PLAIN, text);
+    free(text);
+}
+
+static void draw_point(const front_browser *self, area box, bool stacked)
+{
+    const floe_front *front = chosen_front(self);
+    const floe_front_settings *settings = &front->settings;
+    const int p = chosen_point(self);
+    const floe_front_point *point = &front->points[p];
+    char *title = floe_sprintf("← point %d of %d → limit %g", p + 1, front->count, point->max_d);
+    area rest = draw_box(box, false, title);
+    free(title);
+    const area facts = stacked ? area_take_top(&rest, 5) : area_take_left(&rest, FACTS_WIDTH);
+    draw_fact(facts, 0, 0, "D_apx", "%.4f", point->d_apx);
+    draw_fact(facts, 0, 1, "SC up.", "%.2e", point->sc_upper);
+    draw_fact(facts, 0, 2, "radius", "%.4g", point->radius);
+    draw_fact(facts, 17, 0, "TSB", "%.4e", point->tsb);
+    draw_fact(facts, 17, 1, "floor", "%.4e", point->floor);
+    draw_fact(facts, 17, 2, "gap", "%.2f %%", 100 * point->gap);
+    draw_distance(self, area_part(facts, 0, 3, facts.width, 1));
+    int *channels = FLOE_NEW(int, settings->length);
+    chart_arrange(self->view.bench->preferences.order, settings->length,
+                  (double)settings->dimension / settings->length, settings->settings.ebn0,
+                  channels);
+    grid_show(rest, &(grid_content){settings->length, channels, point->set,
+                                    p > 0 ? front->points[p - 1].set : NULL});
+    free(channels);
+    if (p > 0)
+        draw_box_note(box, true, TONE_FAINT, "lit: changed from the point before");
+}
+
+static const char *why_empty(const front_browser *self)
+{
+    if (self->error.kind != FLOE_OK && self->error.kind != FLOE_ERROR_NOT_FOUND)
+        return self->error.message;
+    if (roster_running(self->view.bench, true) > 0)
+        return "Computing the first fronts…";
+    return "No front is saved.\n\nn searches one at the size of the design being edited.";
+}
+
+void fronts_draw(front_browser *self, area body)
+{
+    if (self->list.count == 0) {
+        draw_notice(draw_box(body, true, "fronts"), why_empty(self));
+        return;
+    }
+    const bool wide = body.width >= WIDE;
+    area side = wide ? area_take_left(&body, FLOE_MIN(72, body.width * 2 / 5)) : body;
+    const area point_box = wide ? area_take_bottom(&side, FLOE_MIN(side.height * 3 / 5, 25))
+                                : area_take_bottom(&body, body.height >= 32 ? 10 : 6);
+    const area list_box = wide ? side : area_take_left(&body, 21);
+    list_draw(&self->list, draw_box(list_box, true, "fronts"), true, &self->view, fill);
+    draw_scrollbar(list_box, self->list.first, self->list.rows, self->list.count);
+    if (!chosen_front(self)) {
+        draw_notice(draw_box(body, false, ""), self->error.message);
+        return;
+    }
+    draw_plot(self, body);
+    draw_point(self, point_box, wide);
+}

@@ -1,0 +1,281 @@
+/* The Fronts view: the saved Pareto fronts, walked point by point. */
+#include <math.h>
+
+#include "base/memory.h"
+#include "ui/commands/words.h"
+#include "ui/studies/front_point.h"
+#include "ui/tui/fronts/fronts.h"
+#include "ui/tui/jobs/issue.h"
+#include "ui/tui/prompt/prompt.h"
+#include "ui/tui/windows/question.h"
+
+enum {
+    POINTS_IN_A_PAGE = 10
+};
+
+const floe_front *chosen_front(const front_browser *self)
+{
+    const floe_front *front = self->list.count ? self->rows[self->list.cursor].front : NULL;
+    return front && front->count > 0 ? front : NULL;
+}
+
+int chosen_point(const front_browser *self)
+{
+    const floe_front *front = chosen_front(self);
+    int nearest = 0;
+    for (int p = 1; p < front->count; p++)
+        if (fabs(front->points[p].max_d - self->limit) <
+            fabs(front->points[nearest].max_d - self->limit))
+            nearest = p;
+    return nearest;
+}
+
+static bool has_point(const view *base)
+{
+    return chosen_front((const front_browser *)base) != NULL;
+}
+
+static bool has_front(const view *base)
+{
+    return ((const front_browser *)base)->list.count > 0;
+}
+
+static void start(view *base)
+{
+    front_browser *self = (front_browser *)base;
+    list_add_column(&self->list, (list_column){" name", 17, .most = 28});
+    list_add_column(&self->list, (list_column){"points", 6, .numeric = true});
+    list_add_column(&self->list, (list_column){"code", 18});
+    list_add_column(&self->list, (list_column){"method", 9});
+    self->limit = 3;
+}
+
+static void free_rows(front_row *rows, int count)
+{
+    for (int row = 0; row < count; row++)
+        floe_front_destroy(rows[row].front);
+    free(rows);
+}
+
+static void release(view *base)
+{
+    front_browser *self = (front_browser *)base;
+    free_rows(self->rows, self->list.count);
+    landmarks_clear(&self->landmarks);
+    plot_destroy(self->plot);
+    canvas_destroy(self->canvas);
+}
+
+/*
+ * The cursor stays on its front, unless a new one has come: then it goes to the latest of the
+ * edited design's size, or to one that came alone, so that a search is seen to grow.
+ */
+static void list_again(front_browser *self, const front_entries *found)
+{
+    const floe_design *edited = self->view.bench->session->document->now->design;
+    front_row *rows = FLOE_NEW(front_row, found->count);
+    int cursor = FLOE_CLAMP(self->list.cursor, 0, found->count - 1);
+    int newcomer = -1;
+    for (int row = 0; row < found->count; row++) {
+        const front_entry *entry = &found->entries[row];
+        rows[row].entry = *entry;
+        int old = 0;
+        while (old < self->list.count && self->rows[old].entry.id != entry->id)
+            old++;
+        const bool fits = entry->settings.length == edited->length &&
+                          entry->settings.dimension == floe_design_dimension(edited);
+        if (old < self->list.count) {
+            rows[row].overlaid = self->rows[old].overlaid;
+            cursor = old == self->list.cursor ? row : cursor;
+        } else if ((fits || found->count == self->list.count + 1) &&
+                   (newcomer < 0 || entry->id > rows[newcomer].entry.id)) {
+            newcomer = row;
+        }
+    }
+    free_rows(self->rows, self->list.count);
+    self->rows = rows;
+    self->list.count = found->count;
+    self->list.cursor = newcomer >= 0 ? newcomer : cursor;
+}
+
+static bool follow_catalogue(front_browser *self, catalogue *store)
+{
+    const int64_t generation = catalogue_generation(store);
+    const bool changed = !self->listed || generation != self->generation;
+    front_entries found = {0};
+    if (changed && fronts_list(store, &found, &self->error))
+        list_again(self, &found);
+    free(found.entries);
+    self->generation = generation;
+    self->listed = true;
+    for (int row = 0; row < self->list.count; row++) {
+        front_row *each = &self->rows[row];
+        if (!each->front && (each->overlaid || row == self->list.cursor))
+            each->front = fronts_load(store, each->entry.name, NULL, &self->error);
+    }
+    return changed;
+}
+
+static bool poll(view *base)
+{
+    front_browser *self = (front_browser *)base;
+    if (!self->asked_for_starters)
+        issue_quietly(base->bench, "fronts --starter");
+    self->asked_for_starters = true;
+    catalogue *store = bench_catalogue(base->bench, &self->error);
+    const bool changed = store && follow_catalogue(self, store);
+    const floe_front *front = chosen_front(self);
+    return (front && landmarks_poll(&self->landmarks, base->bench, &front->settings)) || changed;
+}
+
+static void draw(view *base, area body)
+{
+    fronts_draw((front_browser *)base, body);
+}
+
+static void take_point(view *base, int to_editor)
+{
+    const front_browser *self = (const front_browser *)base;
+    const floe_front *front = chosen_front(self);
+    record *design = front_point_record(self->rows[self->list.cursor].entry.name, front,
+                                        &front->points[chosen_point(self)]);
+    if (to_editor) {
+        bench_edit(base->bench, design);
+        return;
+    }
+    bench_compare(base->bench, design);
+    record_destroy(design);
+}
+
+static void overlay(view *base, int unused)
+{
+    front_browser *self = (front_browser *)base;
+    (void)unused;
+    self->rows[self->list.cursor].overlaid ^= true;
+}
+
+static void toggle_methods(view *base, int unused)
+{
+    (void)unused;
+    ((front_browser *)base)->hides_methods ^= true;
+}
+
+static void search(view *base, int with_options)
+{
+    const record *edited = base->bench->session->document->now;
+    if (with_options)
+        prompt_command(base->bench, "front %d %d --ebn0 %g ", edited->design->length,
+                       floe_design_dimension(edited->design), edited->settings.ebn0);
+    else
+        issue_line(base->bench, "front");
+}
+
+static void tune(view *base, int unused)
+{
+    const floe_front_settings *settings = &chosen_front((front_browser *)base)->settings;
+    (void)unused;
+    prompt_command(base->bench, "tune %d %d --ebn0 %g --list %d", settings->length,
+                   settings->dimension, settings->settings.ebn0,
+                   base->bench->session->document->now->settings.list);
+}
+
+static void export_plot(view *base, int unused)
+{
+    const front_browser *self = (const front_browser *)base;
+    (void)unused;
+    word_list names = {0};
+    words_add(&names, self->rows[self->list.cursor].entry.name);
+    for (int row = 0; row < self->list.count; row++)
+        if (self->rows[row].overlaid && row != self->list.cursor)
+            words_add(&names, self->rows[row].entry.name);
+    char *operands = words_join((const char *const *)names.words, names.count);
+    prompt_command(base->bench, "fronts %s%s --plot front.svg", operands,
+                   self->landmarks.starts_with_edited ? " --mark ." : "");
+    free(operands);
+    words_free(&names);
+}
+
+static void delete_front(view *base, int unused)
+{
+    const front_browser *self = (const front_browser *)base;
+    const char *name = self->rows[self->list.cursor].entry.name;
+    (void)unused;
+    char *line = words_join((const char *const[]){"fronts", "--remove", "--", name}, 4);
+    question_confirm(base->bench, line, "Delete the front %s? That cannot be undone.", name);
+    free(line);
+}
+
+static void navigate(view *base, motion where)
+{
+    front_browser *self = (front_browser *)base;
+    const floe_front *front = chosen_front(self);
+    if (where == MOVE_UP || where == MOVE_DOWN) {
+        list_navigate(&self->list, where);
+    } else if (front) {
+        const motion along = where == MOVE_LEFT ? MOVE_UP : where == MOVE_RIGHT ? MOVE_DOWN : where;
+        const int next = motion_apply(along, chosen_point(self), POINTS_IN_A_PAGE, front->count);
+        self->limit = front->points[next].max_d;
+    }
+}
+
+static void walk(view *base, int where)
+{
+    navigate(base, (motion)where);
+}
+
+static void choose_nearest(front_browser *self, int column)
+{
+    const floe_front *front = chosen_front(self);
+    int least = INT32_MAX;
+    for (int p = 0; p < front->count; p++) {
+        int x = 0;
+        int y = 0;
+        const floe_front_point *each = &front->points[p];
+        if (canvas_locate(self->canvas, self->plot, each->d_apx, each->tsb, &x, &y) &&
+            abs(x - column) < least) {
+            least = abs(x - column);
+            self->limit = each->max_d;
+        }
+    }
+}
+
+static bool point(view *base, const mouse_event *mouse)
+{
+    front_browser *self = (front_browser *)base;
+    if (mouse->action == MOUSE_PRESS && has_point(base) && self->canvas &&
+        area_holds(self->plot_place, mouse->column, mouse->row)) {
+        choose_nearest(self, mouse->column - self->plot_place.left);
+        return true;
+    }
+    const list_change change = list_point(&self->list, mouse);
+    if (change == LIST_CHOSEN)
+        overlay(base, 0);
+    return change != LIST_UNTOUCHED;
+}
+
+static const binding keys[] = {
+    {{PRESS_ENTER}, "open", "take the point into the editor", take_point, true, has_point},
+    {{'a'}, "compare", "add the point to the comparison", take_point, false, has_point},
+    {{' '}, "overlay", "keep this front on the plot", overlay, 0, has_front},
+    {{'n'}, "search", "search a front at the edited design's size", search, false},
+    {{'X'}, "export", "export the plot", export_plot, 0, has_point},
+    {{'t'}, "tune", "find the best code for a list size, by simulation", tune, 0, has_point},
+    {{'N'}, NULL, "search a front with other options", search, true},
+    {{'m'}, "methods", "show or hide the classic methods", toggle_methods, 0, has_point},
+    {{'d', PRESS_DELETE}, "delete", "delete the front", delete_front, 0, has_front},
+    {{PRESS_RIGHT, 'l'}, NULL, "the next point", walk, MOVE_RIGHT},
+    {{PRESS_LEFT, 'h'}, NULL, "the point before", walk, MOVE_LEFT},
+    {{0}},
+};
+
+const view_class fronts_view = {
+    .name = "Fronts",
+    .bindings = keys,
+    .size = sizeof(front_browser),
+    .start = start,
+    .release = release,
+    .poll = poll,
+    .draw = draw,
+    .navigate = navigate,
+    .point = point,
+};

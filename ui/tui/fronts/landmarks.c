@@ -1,0 +1,105 @@
+#include "ui/tui/fronts/landmarks.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "plugins/recipe.h"
+
+static const char *const classics[MOST_LANDMARKS - 1] = {"ga",       "nr", "pw", "bhattacharyya",
+                                                         "rm-polar", "rm", "mwd"};
+
+struct landmark_work {
+    task task;
+    int length, dimension;
+    floe_settings settings;
+    uint64_t serial, version; /* of the document */
+    record *edited;           /* or NULL */
+    bool taken;
+    front_mark marks[MOST_LANDMARKS];
+    char labels[MOST_LANDMARKS][64];
+    int count;
+};
+
+static void measure(landmark_work *self, const floe_design *design, const char *label)
+{
+    front_mark mark = {self->labels[self->count]};
+    if (!front_mark_measure(&mark, design, &self->settings, &self->task.progress))
+        return;
+    int place = self->edited && self->count > 0 ? 1 : 0;
+    while (place < self->count &&
+           (self->marks[place].d_apx != mark.d_apx || self->marks[place].tsb != mark.tsb))
+        place++;
+    if (place == self->count)
+        self->marks[self->count++] = mark;
+    const size_t used = strlen(self->labels[place]);
+    snprintf(self->labels[place] + used, sizeof self->labels[place] - used, "%s%s", used ? "=" : "",
+             label);
+}
+
+static void run(task *base)
+{
+    landmark_work *self = (landmark_work *)base;
+    if (self->edited)
+        measure(self, self->edited->design, "your design");
+    for (int m = 0; m < FLOE_COUNT(classics) && !task_is_cancelled(base); m++) {
+        char *recipe = floe_sprintf("%s:%d,%d", classics[m], self->length, self->dimension);
+        floe_design *design = floe_recipe_design(recipe, NULL, NULL);
+        if (design)
+            measure(self, design, classics[m]);
+        floe_design_destroy(design);
+        free(recipe);
+    }
+}
+
+static void destroy(task *base)
+{
+    record_destroy(((landmark_work *)base)->edited);
+    free(base);
+}
+
+static bool is_current(const landmark_work *work, const document *edited,
+                       const floe_front_settings *front)
+{
+    return work && work->length == front->length && work->dimension == front->dimension &&
+           floe_settings_equal(&work->settings, &front->settings) &&
+           work->serial == edited->serial && work->version == edited->version;
+}
+
+static void start(landmarks *self, workbench *bench, const floe_front_settings *front)
+{
+    const document *edited = bench->session->document;
+    const floe_design *design = edited->now->design;
+    const bool fits =
+        design->length == front->length && floe_design_dimension(design) == front->dimension;
+    landmarks_clear(self);
+    self->work = FLOE_NEW(landmark_work, 1);
+    *self->work = (landmark_work){.task = {.run = run, .destroy = destroy},
+                                  .length = front->length,
+                                  .dimension = front->dimension,
+                                  .settings = front->settings,
+                                  .serial = edited->serial,
+                                  .version = edited->version,
+                                  .edited = fits ? record_copy(edited->now) : NULL};
+    task_start(&bench->tasks, &self->work->task);
+}
+
+bool landmarks_poll(landmarks *self, workbench *bench, const floe_front_settings *front)
+{
+    const bool stale = !is_current(self->work, bench->session->document, front);
+    if (stale)
+        start(self, bench, front);
+    landmark_work *work = self->work;
+    if (work->taken || !task_is_done(&work->task))
+        return stale;
+    work->taken = true;
+    memcpy(self->marks, work->marks, sizeof self->marks);
+    self->count = work->count;
+    self->starts_with_edited = work->edited != NULL;
+    return true;
+}
+
+void landmarks_clear(landmarks *self)
+{
+    task_drop((task *)self->work);
+    *self = (landmarks){0};
+}

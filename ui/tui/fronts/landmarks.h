@@ -1,0 +1,26 @@
+/* Where the edited design and the classic methods stand beside a front. */
+#ifndef FLOE_UI_TUI_LANDMARKS_H
+#define FLOE_UI_TUI_LANDMARKS_H
+
+#include "ui/studies/front_plot.h"
+#include "ui/tui/bench.h"
+
+enum {
+    MOST_LANDMARKS = 8
+};
+
+typedef struct landmark_work landmark_work;
+
+/* Zeroed, it has none. Methods that give the same point share a mark. */
+typedef struct {
+    front_mark marks[MOST_LANDMARKS];
+    int count;
+    bool starts_with_edited; /* false where that design has another size */
+    landmark_work *work;
+} landmarks;
+
+/* Measures them under this front's settings, in the background. True if they have changed. */
+bool landmarks_poll(landmarks *self, workbench *bench, const floe_front_settings *front);
+void landmarks_clear(landmarks *self);
+
+#endif

@@ -1,0 +1,84 @@
+#include "ui/tui/widgets/easel.h"
+
+#include "base/memory.h"
+#include "ui/tui/widgets/graph.h"
+
+static const double unnoticed_seconds = 0.008;
+
+void sketch_show(sketch *self, plot *so_far)
+{
+    task_lock(&self->task);
+    plot *before = self->latest;
+    self->latest = so_far;
+    task_unlock(&self->task);
+    plot_destroy(before);
+    task_notify(&self->task);
+}
+
+static void run(task *base)
+{
+    sketch *self = (sketch *)base;
+    sketch_show(self, self->make(self, &self->error));
+}
+
+static void destroy(task *base)
+{
+    sketch *self = (sketch *)base;
+    comparison_clear(&self->designs);
+    plot_destroy(self->latest);
+    free(self);
+}
+
+void easel_start(easel *self, task_pool *pool, sketch *work, bool keep)
+{
+    plot *kept = keep ? self->shown : NULL;
+    self->shown = keep ? NULL : self->shown;
+    easel_clear(self);
+    *self = (easel){.work = work, .shown = kept};
+    work->task = (task){.run = run, .destroy = destroy};
+    task_start(pool, &work->task);
+    task_wait(&work->task, unnoticed_seconds);
+}
+
+void easel_clear(easel *self)
+{
+    task_drop((task *)self->work);
+    plot_destroy(self->shown);
+    *self = (easel){0};
+}
+
+bool easel_poll(easel *self)
+{
+    sketch *work = self->work;
+    if (!work)
+        return false;
+    const bool done = task_is_done(&work->task);
+    task_lock(&work->task);
+    plot *latest = work->latest;
+    work->latest = NULL;
+    task_unlock(&work->task);
+    if (latest || (done && work->error.kind != FLOE_OK)) {
+        plot_destroy(self->shown);
+        self->shown = latest;
+    }
+    if (done) {
+        self->error = work->error;
+        self->work = NULL;
+        task_drop(&work->task);
+    }
+    return true;
+}
+
+void easel_draw(const easel *self, area box, const char *title)
+{
+    const area inside = draw_box(box, false, self->shown ? self->shown->title : title);
+    if (self->shown)
+        graph_draw(inside, self->shown);
+    else if (self->work)
+        draw_bar(area_centre(inside, FLOE_MIN(inside.width, 30), 1),
+                 task_fraction(&self->work->task));
+    else
+        draw_notice(inside, self->error.message);
+    if (self->shown && self->work)
+        draw_box_note(box, false, TONE_WARNING, "working…");
+}
