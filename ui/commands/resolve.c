@@ -8,8 +8,14 @@
 #include "plugins/recipe.h"
 #include "store/designs.h"
 #include "store/fronts.h"
+#include "store/results.h"
 #include "ui/commands/options.h"
 #include "ui/studies/front_point.h"
+
+enum {
+    MOST_CODES_SEARCHED = 1000,
+    LEAST_CODE_DIGITS = 8,
+};
 
 /* The precoder that is asked of a design that brings no settings of its own, or NULL. */
 static const floe_precoder *asked_precoder(const call *self)
@@ -128,12 +134,33 @@ static record *from_front(catalogue *store, const char *name, const char *limit,
     return result;
 }
 
+static record *from_results(catalogue *store, const char *digits, floe_error *error)
+{
+    result_codes list = {0};
+    if (!results_recent(store, MOST_CODES_SEARCHED, &list, error))
+        return NULL;
+    record *result = NULL;
+    for (int c = 0; c < list.count && !result && strlen(digits) >= LEAST_CODE_DIGITS; c++)
+        if (strncmp(list.codes[c].fingerprint.text, digits, strlen(digits)) == 0)
+            result = record_create(floe_design_copy(list.codes[c].design), list.codes[c].label);
+    result_codes_free(&list);
+    if (!result)
+        floe_error_set(error, FLOE_ERROR_NOT_FOUND,
+                       "no code simulated lately has a fingerprint that starts with these %d or "
+                       "more digits; the Curves view lists them",
+                       LEAST_CODE_DIGITS);
+    return result;
+}
+
 /* Sets `found` where the catalogue knows the name, even if the design then cannot be had. */
 static record *from_catalogue(catalogue *store, const char *text, bool *found, floe_error *error)
 {
     *found = designs_exists(store, text);
     if (*found)
         return designs_load(store, text, 0, error);
+    *found = strncmp(text, "code:", 5) == 0;
+    if (*found)
+        return from_results(store, text + 5, error);
     char *name = floe_strdup(text);
     char *mark = NULL;
     for (char *at = name; (at = strpbrk(at, "~@")); at++)

@@ -1,0 +1,144 @@
+/* The Curves view's panes: the simulated codes, the points of one, and the plot. */
+#include "base/memory.h"
+#include "sim/simulation.h"
+#include "ui/tui/curves/curves.h"
+#include "ui/tui/jobs/roster.h"
+#include "ui/tui/widgets/graph.h"
+
+enum {
+    WIDE = 140,
+    SIDE_WIDTH = 68,
+    LIST_FRAME = 3, /* rows of a list's box that hold no entry */
+};
+
+typedef enum {
+    POINT_DECODER,
+    POINT_LEVEL,
+    POINT_FRAMES,
+    POINT_ERRORS,
+    POINT_FER,
+    POINT_INTERVAL,
+    POINT_BER,
+    POINT_ML,
+} point_column;
+
+void curves_start_lists(curve_browser *self)
+{
+    static const list_column code_columns[] = {{" design", 22, .most = 50},
+                                               {"code", 20, .most = 24}};
+    static const list_column point_columns[] = {[POINT_DECODER] = {"decoder", 8, .most = 20},
+                                                [POINT_LEVEL] = {"Eb/N0", 5, .numeric = true},
+                                                [POINT_FRAMES] = {"frames", 8, .numeric = true},
+                                                [POINT_ERRORS] = {"errors", 6, .numeric = true},
+                                                [POINT_FER] = {"FER", 8, .numeric = true},
+                                                [POINT_INTERVAL] = {"95 % interval", 16},
+                                                [POINT_BER] = {"BER", 8, .numeric = true},
+                                                [POINT_ML] = {"ML errors", 9, .numeric = true}};
+    for (int c = 0; c < FLOE_COUNT(code_columns); c++)
+        list_add_column(&self->codes, code_columns[c]);
+    for (int c = 0; c < FLOE_COUNT(point_columns); c++)
+        list_add_column(&self->points, point_columns[c]);
+}
+
+static void fill_code(const view *base, int row, int column, list_cell *cell)
+{
+    const curve_row *code = &((const curve_browser *)base)->rows[row];
+    const floe_design *design = code->design->design;
+    if (column == 0)
+        list_cell_set(cell, code->shown ? TONE_PLAIN : TONE_FAINT, "%s%s", code->shown ? "●" : " ",
+                      record_label(code->design));
+    else
+        list_cell_set(cell, TONE_FAINT, "(%d,%d) %s", design->length, floe_design_dimension(design),
+                      floe_precoder_describe(design->precoder).text);
+}
+
+static void fill_point(const view *base, int row, int column, list_cell *cell)
+{
+    const curve_browser *self = (const curve_browser *)base;
+    const curve_row *code = &self->rows[self->codes.cursor];
+    const result_point *point = &code->points.points[row];
+    const floe_tally *tally = &point->tally;
+    const floe_channel_kind channel = point->channel.kind;
+    const floe_estimate fer = floe_tally_fer(tally);
+    switch ((point_column)column) {
+    case POINT_DECODER:
+        list_cell_set(cell, TONE_PLAIN, "%s %s", floe_decoder_describe(point->decoder).text,
+                      channel == FLOE_CHANNEL_AWGN ? "" : floe_channel_names[channel]);
+        break;
+    case POINT_LEVEL:
+        list_cell_set(cell, TONE_PLAIN, "%.2f", point->channel.ebn0);
+        break;
+    case POINT_FRAMES:
+        list_cell_set(cell, TONE_PLAIN, tally->frames < 100000000 ? "%.0f" : "%.2e",
+                      (double)tally->frames);
+        break;
+    case POINT_ERRORS:
+        list_cell_set(cell, TONE_PLAIN, tally->frame_errors < 1000000 ? "%.0f" : "%.0e",
+                      (double)tally->frame_errors);
+        break;
+    case POINT_FER:
+        list_cell_set(cell, STYLE_BOLD, "%.2e", fer.value);
+        break;
+    case POINT_INTERVAL:
+        list_cell_set(cell, TONE_FAINT, "%.1e %.1e", fer.low, fer.high);
+        break;
+    case POINT_BER:
+        list_cell_set(cell, TONE_PLAIN, "%.2e",
+                      floe_tally_ber(tally, floe_design_dimension(code->design->design)));
+        break;
+    case POINT_ML:
+        list_cell_set(cell, TONE_PLAIN, "%llu", (unsigned long long)tally->ml_errors);
+        break;
+    }
+}
+
+static void draw_points(curve_browser *self, area box)
+{
+    const curve_row *code = &self->rows[self->codes.cursor];
+    self->points.count = code->points.count;
+    list_draw(&self->points, draw_box(box, self->shows_points, record_label(code->design)),
+              self->shows_points, &self->view, fill_point);
+    draw_scrollbar(box, self->points.first, self->points.rows, self->points.count);
+}
+
+static void draw_plot(const curve_browser *self, area box)
+{
+    error_curve *curves = FLOE_NEW(error_curve, self->codes.count);
+    int count = 0;
+    for (int row = 0; row < self->codes.count; row++) {
+        const curve_row *code = &self->rows[row];
+        if (curve_is_plotted(self, row))
+            curves[count++] = (error_curve){record_label(code->design), code->design->design,
+                                            code->points, self->hides_bounds ? NULL : code->bounds};
+    }
+    plot *drawn = error_curves_plot(curves, count, self->bit_errors);
+    graph_draw(draw_box(box, false, drawn->title), drawn);
+    plot_destroy(drawn);
+    free(curves);
+}
+
+void curves_draw(curve_browser *self, area body)
+{
+    if (self->codes.count == 0) {
+        const bool failed = self->error.kind != FLOE_OK && self->error.kind != FLOE_ERROR_NOT_FOUND;
+        draw_notice(draw_box(body, true, "simulated error rates"),
+                    failed ? self->error.message
+                    : roster_running(self->view.bench, false)
+                        ? "Waiting for the first frames…"
+                        : "Nothing is simulated yet.\n\nr simulates a curve for the design being "
+                          "edited. It grows here while you go on.");
+        return;
+    }
+    const bool wide = body.width >= WIDE;
+    area side = wide ? area_take_left(&body, SIDE_WIDTH) : body;
+    const int most_rows = wide ? side.height / 2 : FLOE_MAX(5, body.height / 4);
+    const area codes_box =
+        area_take_top(wide ? &side : &body, FLOE_MIN(self->codes.count + LIST_FRAME, most_rows));
+    list_draw(&self->codes, draw_box(codes_box, !self->shows_points, "simulated designs"),
+              !self->shows_points, &self->view, fill_code);
+    draw_scrollbar(codes_box, self->codes.first, self->codes.rows, self->codes.count);
+    if (wide || self->shows_points)
+        draw_points(self, wide ? side : body);
+    if (wide || !self->shows_points)
+        draw_plot(self, body);
+}

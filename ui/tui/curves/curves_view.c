@@ -1,0 +1,233 @@
+/* The Curves view: stored simulations over their bounds, growing as jobs add to them. */
+#include <string.h>
+#include <time.h>
+
+#include "base/memory.h"
+#include "ui/tui/curves/curves.h"
+#include "ui/tui/jobs/issue.h"
+#include "ui/tui/prompt/prompt.h"
+
+enum {
+    MOST_CODES = 100,
+    WORD_DIGITS = 12,   /* of a fingerprint, to name a code by */
+    POINT_SECONDS = 20, /* for each point of a run that a key starts */
+    MORE_ERRORS = 300,
+};
+
+static void start(view *base)
+{
+    curve_browser *self = (curve_browser *)base;
+    curves_start_lists(self);
+    self->started = (catalogue_time)time(NULL) * 1000000;
+}
+
+static void release(view *base)
+{
+    curve_browser *self = (curve_browser *)base;
+    for (int row = 0; row < self->codes.count; row++)
+        curve_row_release(&self->rows[row]);
+    free(self->rows);
+}
+
+static curve_row *row_of(const curve_browser *self, const code_fingerprint *code)
+{
+    for (int row = 0; row < self->codes.count; row++)
+        if (strcmp(self->rows[row].code.text, code->text) == 0)
+            return &self->rows[row];
+    return NULL;
+}
+
+/* New codes come in at the top. The others keep their places, so that nothing jumps about. */
+static void take_in(curve_browser *self, const result_code *code)
+{
+    curve_row *known = row_of(self, &code->fingerprint);
+    if (known) {
+        record_set_text(&known->design->origin, code->label);
+        return;
+    }
+    self->rows = FLOE_RESIZE(curve_row, self->rows, self->codes.count + 1);
+    memmove(self->rows + 1, self->rows, (size_t)self->codes.count++ * sizeof *self->rows);
+    self->rows[0] = curve_row_create(code);
+    self->rows[0].shown = code->updated >= self->started;
+    self->codes.cursor = 0;
+}
+
+static bool follow_catalogue(curve_browser *self, catalogue *store)
+{
+    const int64_t generation = catalogue_generation(store);
+    const bool changed = !self->listed || generation != self->generation;
+    self->generation = generation;
+    self->listed = true;
+    result_codes found = {0};
+    if (changed && results_recent(store, MOST_CODES, &found, &self->error))
+        for (int c = found.count - 1; c >= 0; c--)
+            take_in(self, &found.codes[c]);
+    result_codes_free(&found);
+    for (int row = 0; row < self->codes.count; row++) {
+        curve_row *each = &self->rows[row];
+        each->stale |= changed;
+        if (!each->stale || !curve_is_plotted(self, row))
+            continue;
+        free(each->points.points);
+        each->points = (result_points){0};
+        each->stale = false;
+        results_points(store, &each->code, &each->points, &self->error);
+    }
+    return changed;
+}
+
+static bool poll(view *base)
+{
+    curve_browser *self = (curve_browser *)base;
+    catalogue *store = bench_catalogue(base->bench, &self->error);
+    bool changed = store && follow_catalogue(self, store);
+    for (int row = 0; row < self->codes.count; row++)
+        if (curve_is_plotted(self, row) && !self->hides_bounds)
+            changed |= curve_row_poll(&self->rows[row], &base->bench->tasks);
+    return changed;
+}
+
+static void draw(view *base, area body)
+{
+    curves_draw((curve_browser *)base, body);
+}
+
+static bool has_code(const view *base)
+{
+    return ((const curve_browser *)base)->codes.count > 0;
+}
+
+static bool has_points(const view *base)
+{
+    const curve_browser *self = (const curve_browser *)base;
+    return has_code(base) && self->rows[self->codes.cursor].points.count > 0;
+}
+
+static void simulate_edited(view *base, int with_options)
+{
+    const floe_settings *settings = &base->bench->session->document->now->settings;
+    char *line =
+        floe_sprintf("simulate --ebn0 %g:0.5:%g --seconds %d --errors 100",
+                     FLOE_MAX(settings->ebn0 - 2, FLOE_LEAST_SNR), settings->ebn0, POINT_SECONDS);
+    if (with_options)
+        prompt_command(base->bench, "%s --decoder ", line);
+    else
+        issue_line(base->bench, line);
+    free(line);
+}
+
+/* Every point on the line that the cursor of the points' table is on. */
+static void simulate_more(view *base, int unused)
+{
+    const curve_browser *self = (const curve_browser *)base;
+    const curve_row *code = &self->rows[self->codes.cursor];
+    const result_point *chosen =
+        &code->points.points[FLOE_MIN(self->points.cursor, code->points.count - 1)];
+    const bool erases = chosen->channel.kind == FLOE_CHANNEL_BEC;
+    (void)unused;
+    char *levels = floe_strdup("");
+    for (int p = 0; p < code->points.count; p++) {
+        const result_point *point = &code->points.points[p];
+        if (!same_error_line(point, chosen))
+            continue;
+        char *longer = floe_sprintf("%s%s%.10g", levels, *levels ? "," : "",
+                                    erases ? point->channel.erasure : point->channel.ebn0);
+        free(levels);
+        levels = longer;
+    }
+    const floe_decoder_spec decoder = chosen->decoder;
+    const bool iterates = decoder.kind == FLOE_DECODER_BP;
+    issue_format(base->bench,
+                 "simulate code:%.*s --decoder %s --%s %d --channel %s --%s %s --errors %d "
+                 "--seconds %d",
+                 WORD_DIGITS, code->code.text, floe_decoder_names[decoder.kind],
+                 iterates ? "iterations" : "list",
+                 FLOE_MAX(1, iterates ? decoder.iterations : decoder.list),
+                 floe_channel_names[chosen->channel.kind], erases ? "erasure" : "ebn0", levels,
+                 MORE_ERRORS, POINT_SECONDS);
+    free(levels);
+}
+
+static void export_plot(view *base, int unused)
+{
+    const curve_browser *self = (const curve_browser *)base;
+    (void)unused;
+    char *line = floe_strdup("curves");
+    for (int row = 0; row < self->codes.count; row++) {
+        if (!curve_is_plotted(self, row))
+            continue;
+        char *longer = floe_sprintf("%s code:%.*s", line, WORD_DIGITS, self->rows[row].code.text);
+        free(line);
+        line = longer;
+    }
+    prompt_command(base->bench, "%s%s --plot curves.svg", line, self->bit_errors ? " --ber" : "");
+    free(line);
+}
+
+static void take_design(view *base, int to_editor)
+{
+    const curve_browser *self = (const curve_browser *)base;
+    curve_row *code = &self->rows[self->codes.cursor];
+    curve_row_poll(code, &base->bench->tasks);
+    if (to_editor)
+        bench_edit(base->bench, record_copy(code->design));
+    else
+        bench_compare(base->bench, code->design);
+}
+
+typedef enum {
+    FLIP_SHOWN,
+    FLIP_BOUNDS,
+    FLIP_BIT_ERRORS,
+    FLIP_POINTS,
+} flipped;
+
+static void flip(view *base, int which)
+{
+    curve_browser *self = (curve_browser *)base;
+    bool *const flags[] = {&self->rows[self->codes.cursor].shown, &self->hides_bounds,
+                           &self->bit_errors, &self->shows_points};
+    *flags[which] ^= true;
+}
+
+static void navigate(view *base, motion where)
+{
+    curve_browser *self = (curve_browser *)base;
+    if (has_code(base))
+        list_navigate(self->shows_points ? &self->points : &self->codes, where);
+}
+
+static bool point(view *base, const mouse_event *mouse)
+{
+    curve_browser *self = (curve_browser *)base;
+    const list_change change = list_point(&self->codes, mouse);
+    if (change == LIST_CHOSEN)
+        flip(base, FLIP_SHOWN);
+    return change != LIST_UNTOUCHED;
+}
+
+static const binding keys[] = {
+    {{'r'}, "simulate", "simulate a curve for the design being edited", simulate_edited, false},
+    {{' '}, "keep", "keep this design on the plot", flip, FLIP_SHOWN, has_code},
+    {{'m'}, "more", "add frames to this design's points", simulate_more, 0, has_points},
+    {{PRESS_TAB}, "numbers", "between the plot and the numbers", flip, FLIP_POINTS, has_code},
+    {{'X'}, "export", "export the plot", export_plot, 0, has_code},
+    {{'b'}, "bounds", "show or hide the bounds", flip, FLIP_BOUNDS, has_code},
+    {{'R'}, "options", "like r, with another decoder, channel or range", simulate_edited, true},
+    {{'B'}, "BER", "between frame and bit error rates", flip, FLIP_BIT_ERRORS, has_code},
+    {{PRESS_ENTER}, "open", "take the design into the editor", take_design, true, has_code},
+    {{'a'}, "compare", "add it to the comparison", take_design, false, has_code},
+    {{0}},
+};
+
+const view_class curves_view = {
+    .name = "Curves",
+    .bindings = keys,
+    .size = sizeof(curve_browser),
+    .start = start,
+    .release = release,
+    .poll = poll,
+    .draw = draw,
+    .navigate = navigate,
+    .point = point,
+};
