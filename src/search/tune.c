@@ -57,9 +57,9 @@ floe_design *floe_tune_design(const floe_tune_settings *settings,
     return design;
 }
 
-floe_decoder_spec floe_tune_decoder(const floe_tune_settings *settings, const floe_design *design)
+floe_decoder_spec floe_tune_decoder(const floe_tune_settings *settings, floe_precoder precoder)
 {
-    bool aided = design->precoder.kind == FLOE_PRECODER_CRC;
+    bool aided = precoder.kind == FLOE_PRECODER_CRC;
     return (floe_decoder_spec){.kind = aided ? FLOE_DECODER_CA_SCL : settings->decoder,
                                .list = settings->settings.list,
                                .iterations = FLOE_DEFAULT_ITERATIONS};
@@ -97,7 +97,7 @@ static floe_simulation simulation_of(const tuner *self, const floe_design *desig
     const floe_tune_settings *settings = self->settings;
     return (floe_simulation){
         .design = design,
-        .decoder = floe_tune_decoder(settings, design),
+        .decoder = floe_tune_decoder(settings, design->precoder),
         .channel = floe_channel_at_ebn0(FLOE_CHANNEL_AWGN, settings->settings.ebn0,
                                         floe_design_rate(design)),
         .seed = settings->seed,
@@ -312,7 +312,7 @@ static bool measure(tuner *self, floe_tune_stage which, const floe_design *desig
     }
 }
 
-static bool check_settings(const floe_tune_settings *settings, floe_error *error)
+bool floe_tune_check(const floe_tune_settings *settings, floe_error *error)
 {
     floe_precoder_kind precoder = settings->precoder.kind;
     if (precoder == FLOE_PRECODER_CRC || precoder == FLOE_PRECODER_EXPLICIT)
@@ -335,7 +335,7 @@ bool floe_tune(const floe_tune_settings *settings, floe_workers workers,
                floe_tune_listener *listener, floe_progress *progress, floe_tuning *tuning,
                floe_error *error)
 {
-    if (!check_settings(settings, error))
+    if (!floe_tune_check(settings, error))
         return false;
     tuner self = {{record}, settings, workers, listener, progress, tuning, error};
     const stage gathering = begin_stage(&self, FLOE_TUNE_FRONTS);

@@ -30,10 +30,13 @@ typedef struct {
 floe_tune_settings floe_tune_settings_default(int length, int dimension,
                                               const floe_settings *settings);
 
+/* Refuses a precoder, list size or limit that the search would refuse. It is cheap. */
+bool floe_tune_check(const floe_tune_settings *settings, floe_error *error);
+
 typedef struct {
     bool *set;         /* N flags */
     double d_apx, tsb; /* under the settings of the search, whichever front it is from */
-    /* Its front, which minimises TSB + sc_weight * SC sum. It is -1 for the GA set. */
+    /* Its front, which minimises TSB + sc_weight * SC sum. 0 is the Pareto front, -1 the GA set. */
     int front;
     double entropy_ebn0, sc_weight, max_d;
     floe_tally tally; /* of the last race that it ran; no frames if it ran none */
@@ -89,7 +92,7 @@ bool floe_tune(const floe_tune_settings *settings, floe_workers workers,
 floe_design *floe_tune_design(const floe_tune_settings *settings,
                               const floe_tune_candidate *candidate);
 
-/* The decoder that the search gives a design. */
-floe_decoder_spec floe_tune_decoder(const floe_tune_settings *settings, const floe_design *design);
+/* The decoder that the search gives a design with this precoder. */
+floe_decoder_spec floe_tune_decoder(const floe_tune_settings *settings, floe_precoder precoder);
 
 #endif
