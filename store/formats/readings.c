@@ -244,9 +244,10 @@ static bool any_has_size(const reading_set *found, const read_options *wanted)
 static bool add_wholes(const survey *state, floe_error *error)
 {
     const traits *run = &state->first;
-    const bool is_shuffled = run->count >= 8 && is_power_of_two(run->count) && !run->rises && !run->falls;
-    const bool is_nearly_sequence = is_shuffled &&
-                                    run->low_count >= run->count - FLOE_MAX(1, run->count / 16);
+    const bool is_shuffled =
+        run->count >= 8 && is_power_of_two(run->count) && !run->rises && !run->falls;
+    const bool is_nearly_sequence =
+        is_shuffled && run->low_count >= run->count - FLOE_MAX(1, run->count / 16);
     const bool listed = add_lists(state, error);
     if (is_nearly_sequence && state->wanted->dimension &&
         !any_has_size(state->found, state->wanted)) {

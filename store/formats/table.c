@@ -192,8 +192,7 @@ static bool is_wrapped_list(const grid *numbers)
 bool table_find_columns(const grid *numbers, const read_options *wanted, series_set *found,
                         floe_error *error)
 {
-    const bool is_one_list =
-        is_wrapped_list(numbers);
+    const bool is_one_list = is_wrapped_list(numbers);
     const bool is_block =
         numbers->width >= 2 && numbers->width <= MOST_COLUMNS && numbers->rows >= 2;
     table view;

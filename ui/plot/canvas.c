@@ -16,15 +16,16 @@ enum {
 };
 
 typedef struct {
-    wchar_t upright, level, corner, y_tick, x_tick, rule_down, rule_across, bar, highlight;
+    wchar_t upright, level, corner, y_tick, x_tick, rule_down, rule_across, bar, highlight,
+        ellipsis;
     const wchar_t *lines;   /* by plot_style, in the legend */
     const wchar_t *markers; /* by colour */
 } glyph_set;
 
-static const glyph_set unicode_glyphs = {L'│', L'─', L'└', L'┤',     L'┬',       L'┊',
-                                         L'┈', L'│', L'◉', L"─╌⋯ ─", L"●■▲◆▼○□△"};
-static const glyph_set ascii_glyphs = {'|', '-', '+', '+',      '+',        ':',
-                                       '-', '|', '@', L"-~. -", L"ox*#%&$="};
+static const glyph_set unicode_glyphs = {L'│', L'─', L'└', L'┤', L'┬',     L'┊',
+                                         L'┈', L'│', L'◉', L'…', L"─╌⋯ ─", L"●■▲◆▼○□△"};
+static const glyph_set ascii_glyphs = {'|', '-', '+', '+', '+',      ':',
+                                       '-', '|', '@', '~', L"-~. -", L"ox*#%&$="};
 
 typedef struct {
     canvas *canvas;
@@ -75,9 +76,10 @@ static int dot_column(const canvas *self, double fraction)
     return (int)lround(fraction * (self->columns * DOTS_ACROSS - 1));
 }
 
+/* The ends of the axis lie in the middle of their rows, where the tick marks are. */
 static int dot_row(const canvas *self, double fraction)
 {
-    return (int)lround((1 - fraction) * (self->rows * DOTS_DOWN - 1));
+    return (int)floor(((1 - fraction) * (self->rows - 1) + 0.5) * DOTS_DOWN);
 }
 
 static bool locate(const canvas *self, fraction_point at, int *column, int *row)
@@ -253,6 +255,8 @@ static int draw_legend(painter *self, int row, int longest)
             plot_has_marks(series) ? marker_of(self, series) : line);
         self->pen = (canvas_cell){.ink = INK_TEXT};
         put_text(self, column + SAMPLE_WIDTH, row + rows - 1, series->label, width);
+        if (text_width(self, series->label, longest + 1) > width)
+            put(self, column + SAMPLE_WIDTH + width - 1, row + rows - 1, self->glyphs->ellipsis);
         column += SAMPLE_WIDTH + width + LEGEND_GAP;
     }
     return rows;
@@ -264,16 +268,18 @@ static void lay_out(painter *self)
     canvas *area = self->canvas;
     const int allowed = area->height < 7 ? 0 : FLOE_MAX(1, (area->height - 4) / 4);
     int longest = area->width - SAMPLE_WIDTH - 1;
-    while (longest > 10 && draw_legend(self, area->height, longest) > allowed)
+    while (longest > 8 && draw_legend(self, area->height, longest) > allowed)
         longest -= FLOE_MAX(1, longest / 8);
     const int needed = draw_legend(self, area->height, longest);
     const int legend_rows = FLOE_MIN(needed, allowed);
     draw_legend(self, area->height - legend_rows, longest);
+    if (legend_rows > 0 && needed > legend_rows)
+        put(self, area->width - 1, area->height - 1, self->glyphs->ellipsis);
 
-    const bool labelled = area->height >= 14;
+    const bool labelled = area->height >= 20;
     area->top = labelled;
     area->rows = FLOE_MAX(1, area->height - legend_rows - 2 - 2 * labelled);
-    self->y = scale_fit(self->source, true, FLOE_CLAMP(area->rows / 2 + 1, 2, 9));
+    self->y = scale_fit_rows(self->source, area->rows);
     for (int t = 0; t < self->y.tick_count; t++)
         area->left = FLOE_MAX(area->left, (int)strlen(scale_label(&self->y, t).text) + 1);
     area->left = FLOE_MAX(area->left, 1);

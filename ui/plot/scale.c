@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 static const double slack = 1e-9;
+static const double most_stretch = 1.5; /* of an axis, to put its ticks on whole rows */
 
 static double position_of(const scale *self, double value)
 {
@@ -45,7 +46,8 @@ static double round_step(double rough)
     return power * (lead <= 1 ? 1 : lead <= 2 ? 2 : lead <= 5 ? 5 : 10);
 }
 
-scale scale_fit(const plot *source, bool vertical, int ticks)
+/* The range that must show, with no ticks yet. */
+static scale least_range(const plot *source, bool vertical)
 {
     const plot_axis *axis = vertical ? &source->y : &source->x;
     scale self = {.logarithmic = axis->logarithmic, .least = INFINITY, .most = -INFINITY};
@@ -53,28 +55,68 @@ scale scale_fit(const plot *source, bool vertical, int ticks)
     const double lowest = position_of(&self, axis->floor);
     if (lowest > self.least && lowest < self.most)
         self.least = lowest;
-    const double given_least = position_of(&self, axis->least);
-    const double given_most = position_of(&self, axis->most);
-    const bool free_least = !isfinite(given_least);
-    const bool free_most = !isfinite(given_most);
-    self.least = free_least ? self.least : given_least;
-    self.most = free_most ? self.most : given_most;
+    const bool free_least = !isfinite(position_of(&self, axis->least));
+    const bool free_most = !isfinite(position_of(&self, axis->most));
+    self.least = free_least ? self.least : position_of(&self, axis->least);
+    self.most = free_most ? self.most : position_of(&self, axis->most);
     if (self.most - self.least < slack * fmax(1, fabs(self.most))) {
         const double middle = free_least ? self.most : self.least;
-        self.least = middle - (free_least ? 0.5 : 0);
-        self.most = middle + (free_most || !free_least ? 0.5 : 0);
+        const double margin = 0.5 * fmax(1, fabs(middle) * 1e-3);
+        self.least = middle - (free_least ? margin : 0);
+        self.most = middle + (free_most || !free_least ? margin : 0);
     }
-    self.step = round_step((self.most - self.least) / (ticks > 2 ? ticks - 1 : 1));
-    self.step = self.logarithmic ? fmax(self.step, 1) : self.step;
-    /* An end goes out to a whole decade, or to a tick where that wastes little room. */
-    const double unit = self.logarithmic ? 1 : self.step / (ticks > 4 ? 1 : 2);
-    if (free_least)
-        self.least = floor(self.least / unit + slack) * unit;
-    if (free_most)
-        self.most = ceil(self.most / unit - slack) * unit;
-    self.first_tick = ceil(self.least / self.step - slack) * self.step;
-    self.tick_count = (int)floor((self.most - self.first_tick) / self.step + slack) + 1;
     return self;
+}
+
+static double step_for(const scale *self, int ticks)
+{
+    const double step = round_step((self->most - self->least) / (ticks > 2 ? ticks - 1 : 1));
+    return self->logarithmic ? fmax(step, 1) : step;
+}
+
+static void place_ticks(scale *self)
+{
+    self->first_tick = ceil(self->least / self->step - slack) * self->step;
+    self->tick_count = (int)floor((self->most - self->first_tick) / self->step + slack) + 1;
+}
+
+scale scale_fit(const plot *source, bool vertical, int ticks)
+{
+    const plot_axis *axis = vertical ? &source->y : &source->x;
+    scale self = least_range(source, vertical);
+    self.step = step_for(&self, ticks);
+    /* An end goes out to a whole decade, or to a tick where that wastes little room. */
+    const double unit = self.logarithmic ? 1 : self.step / (ticks > 7 ? 1 : 2);
+    if (!isfinite(position_of(&self, axis->least)))
+        self.least = floor(self.least / unit + slack) * unit;
+    if (!isfinite(position_of(&self, axis->most)))
+        self.most = ceil(self.most / unit - slack) * unit;
+    place_ticks(&self);
+    return self;
+}
+
+scale scale_fit_rows(const plot *source, int rows)
+{
+    const scale needed = least_range(source, true);
+    const int most_ticks = rows / 2 + 2 < 11 ? rows / 2 + 2 : 11;
+    scale best = scale_fit(source, true, most_ticks - 1);
+    double best_span = (needed.most - needed.least) * most_stretch;
+    for (int ticks = most_ticks; ticks >= 3 && ticks > most_ticks / 2; ticks--) {
+        scale trial = needed;
+        trial.step = step_for(&needed, ticks);
+        for (int rows_apart = rows - 1; rows_apart >= 1; rows_apart--) {
+            const double row = trial.step / rows_apart;
+            trial.least = floor(needed.least / row + slack) * row;
+            trial.most = trial.least + (rows - 1) * row;
+            place_ticks(&trial);
+            if (trial.most > needed.most - slack && trial.most - trial.least < best_span &&
+                trial.tick_count >= 2) {
+                best = trial;
+                best_span = trial.most - trial.least;
+            }
+        }
+    }
+    return best;
 }
 
 double scale_fraction(const scale *self, double value)

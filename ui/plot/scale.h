@@ -19,6 +19,9 @@ typedef struct {
 /* Fits the plot's x or y axis to its data, with at most about `ticks` ticks. */
 scale scale_fit(const plot *source, bool vertical, int ticks);
 
+/* The y axis for rows of text: where little room is lost by it, the ticks fall on whole rows. */
+scale scale_fit_rows(const plot *source, int rows);
+
 /* 0 at the least end and 1 at the most; outside that for a value off the axis, or not finite. */
 double scale_fraction(const scale *self, double value);
 

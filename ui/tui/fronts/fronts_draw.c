@@ -50,7 +50,8 @@ static int choose_marks(const front_browser *self, front_mark *marks, char *left
     const floe_front *front = chosen_front(self);
     const double reach = mark_reach * front->points[front->count - 1].max_d;
     int count = 0;
-    for (int m = 0; m < self->landmarks.count; m++) {
+    /* Backwards, so that the edited design is drawn over a method that it equals. */
+    for (int m = self->landmarks.count - 1; m >= 0; m--) {
         const front_mark mark = self->landmarks.marks[m];
         const bool is_edited = m == 0 && self->landmarks.starts_with_edited;
         const size_t used = strlen(left_out);
@@ -106,9 +107,10 @@ static void draw_distance(const front_browser *self, area line)
             best = fmin(best, front->points[p].tsb);
     if (isinf(best) || !(edited->tsb > 0))
         draw_text(line, 0, 0, TONE_FAINT, "your D_apx is below every point's");
+    else if (edited->tsb > 1.01 * best)
+        draw_format(line, 0, 0, TONE_WARNING, "your TSB is %.3g × the front's", edited->tsb / best);
     else
-        draw_format(line, 0, 0, edited->tsb > 1.01 * best ? TONE_WARNING : TONE_GOOD,
-                    "your TSB is %.3g × the front's", edited->tsb / best);
+        draw_text(line, 0, 0, TONE_GOOD, "no point beats your design");
 }
 
 static void draw_fact(area facts, int x, int y, const char *name, const char *format, ...)
