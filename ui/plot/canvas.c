@@ -235,6 +235,17 @@ static void draw_axes(const painter *self)
     }
 }
 
+/* Where the x axis has no row for its label, that sits on the axis itself. */
+static void label_axis_line(const painter *self)
+{
+    const canvas *area = self->canvas;
+    char *label = floe_sprintf(" %s ", self->source->x.label);
+    const int width = text_width(self, label, area->columns);
+    if (area->top == 0 && width > 2 && width <= area->columns / 3)
+        put_text(self, area->width - width - 2, area->rows, label, width);
+    free(label);
+}
+
 /* Lays the legend out from `row` down, with labels cut to `longest`, and returns its rows. */
 static int draw_legend(painter *self, int row, int longest)
 {
@@ -310,6 +321,7 @@ canvas *canvas_draw(const plot *source, int width, int height, bool unicode)
     lay_out(&self);
     self.pen = (canvas_cell){.ink = INK_AXIS};
     draw_axes(&self);
+    label_axis_line(&self);
     for (int pass = 0; pass < 2; pass++)
         for (int r = 0; r < source->rule_count; r++)
             draw_rule(&self, &source->rules[r], pass == 1);
