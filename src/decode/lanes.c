@@ -8,11 +8,15 @@ enum {
     QUAD = 4
 };
 
-/* With a fixed count and no overlap, compilers make this one vector operation. */
-static void xor_quad(floe_lanes *restrict into, const floe_lanes *restrict from)
+/* With a fixed count and no overlap, compilers make this a few vector operations. */
+static void transform_quads(floe_lanes *restrict a, floe_lanes *restrict b, floe_lanes *restrict c,
+                            const floe_lanes *restrict d)
 {
-    for (int i = 0; i < QUAD; i++)
-        into[i] ^= from[i];
+    for (int i = 0; i < QUAD; i++) {
+        c[i] ^= d[i];
+        a[i] ^= b[i] ^ c[i];
+        b[i] ^= d[i];
+    }
 }
 
 void floe_lanes_transform(floe_lanes *bits, int length)
@@ -26,10 +30,14 @@ void floe_lanes_transform(floe_lanes *bits, int length)
         quad[0] ^= quad[1] ^ quad[2];
         quad[1] ^= quad[3];
     }
-    for (int half = QUAD; half < length; half *= 2)
-        for (floe_lanes *block = bits; block < bits + length; block += 2 * half)
-            for (int i = 0; i < half; i += QUAD)
-                xor_quad(block + i, block + half + i);
+    /* Two levels at a time, which halves the loads and stores. */
+    int step = QUAD;
+    for (; 4 * step <= length; step *= 4)
+        for (floe_lanes *block = bits; block < bits + length; block += 4 * step)
+            for (floe_lanes *at = block; at < block + step; at += QUAD)
+                transform_quads(at, at + step, at + 2 * step, at + 3 * step);
+    for (int i = 0; step < length && i < step; i++)
+        bits[i] ^= bits[step + i];
 }
 
 void floe_lanes_complete(const floe_checks *checks, floe_lanes *u)

@@ -89,16 +89,18 @@ static void write_set(const floe_design *design, const char *name)
  */
 static double run_aff3ct(const aff3ct *rival, const char *decoder, double frames, floe_tally *tally)
 {
-    const char *line = program_output(
+    const program_result run = program_run(
         "'%s' %s %s --sim-seed %d --sim-max-fra %.0f | grep -v '^#' | tail -n 1 | tr -d '|'",
         rival->program, rival->arguments, decoder, (int)(tally->frames % 100000), ceil(frames));
+    /* It only warns of an option that it does not know, and would then simulate another code. */
+    const char *line = strstr(run.err, "Unknown argument") ? "" : run.out;
     double fields[8];
     for (int f = 0; f < FLOE_COUNT(fields); f++) {
         char *end;
         fields[f] = strtod(line, &end);
         if (end == line) {
-            fprintf(stderr, "%s gave no result; set AFF3CT to the path of an AFF3CT 3 binary\n",
-                    rival->program);
+            fprintf(stderr, "%s%s gave no result; set AFF3CT to the path of an AFF3CT 3 binary\n",
+                    run.err, rival->program);
             exit(1);
         }
         line = end;
@@ -134,7 +136,8 @@ static aff3ct prepare_aff3ct(const char *program, const benchmark *row)
         .program = program,
         .arguments = floe_sprintf(
             "-C POLAR -N %d -K %d -m %g -M %g -t 1 -e 1000000000 --ter-freq 0 --dec-implem FAST "
-            "-L %d --fbg-gen-method FILE --fbg-awgn-path '%s' --src-implem FAST --chn-implem FAST "
+            "-L %d --enc-fb-gen-method FILE --enc-fb-awgn-path '%s' --src-implem FAST --chn-implem "
+            "FAST "
             "--mdm-implem FAST",
             design->length, design->size, row->ebn0, row->ebn0, spec.list, scratch("set.pc").text),
         .dimension = design->size,

@@ -1,4 +1,4 @@
-/* The nodes at which the walk stops: frozen ones, repetitions, and free ones that no fork wins. */
+/* The nodes at which the walk stops: frozen ones, repetitions, and those that need no fork. */
 #ifndef FLOE_DECODE_FAST_LEAVES_H
 #define FLOE_DECODE_FAST_LEAVES_H
 
@@ -74,6 +74,14 @@ FLOE_INLINE row toggled(row bits, mask where, int by)
     return row_select(where, row_xor(bits, row_fill(by)), bits);
 }
 
+/* The paths of row w on which this dynamic frozen leaf is 1. */
+FLOE_INLINE mask dynamic_bit(const floe_fast *self, int w, int leaf)
+{
+    const unsigned slot = (unsigned)self->schedule.slot[leaf];
+    const floe_row *syndrome = self->syndrome + w * self->schedule.syndrome_words;
+    return row_has(row_load(syndrome + slot / FLOE_CHUNK), slot % FLOE_CHUNK);
+}
+
 /* Enters a 1 at `leaf` into the syndromes of the paths in `ones`, on row w. */
 FLOE_INLINE void absorb_leaf(floe_fast *self, int w, int leaf, mask ones)
 {
@@ -105,14 +113,12 @@ FLOE_INLINE void absorb_node(floe_fast *self, visit at, int w)
 FLOE_INLINE void encode_frozen(floe_fast *self, visit at, int w)
 {
     floe_row *bits = bits_line(self, at, w);
-    const floe_row *syndrome = self->syndrome + w * self->schedule.syndrome_words;
     for (int c = 0, leaf = first_leaf(self, at); c < chunks_of(at.level); c++) {
         row u = row_fill(0);
         for (int j = 0; in_checks(self, at) && j < chunk_size(at.level); j++, leaf++) {
-            const int slot = self->schedule.slot[leaf];
-            if (slot < 0)
+            if (self->schedule.slot[leaf] < 0)
                 continue;
-            const mask ones = row_has(row_load(syndrome + slot / FLOE_CHUNK), slot % FLOE_CHUNK);
+            const mask ones = dynamic_bit(self, w, leaf);
             u = toggled(u, ones, 1 << j);
             absorb_leaf(self, w, leaf, ones);
         }
@@ -122,7 +128,7 @@ FLOE_INLINE void encode_frozen(floe_fast *self, visit at, int w)
         transform(bits, at.level, bits);
 }
 
-/* ---- The three kinds ---- */
+/* ---- The kinds of node ---- */
 
 /* LLR j of a chunk, turned so that a positive one agrees with the codeword. */
 FLOE_INLINE row agreement(const floe_row *llr, row bits, int j, bool may_have_ones)
@@ -208,6 +214,11 @@ FLOE_INLINE bool decode_repeat(floe_fast *self, floe_shape shape, visit at)
     return moved;
 }
 
+FLOE_INLINE row magnitude(row llr)
+{
+    return row_max(llr, row_negate(llr));
+}
+
 /*
  * Whether some fork inside a free node would win. The cheapest of them costs the node's least
  * |LLR|, and while none wins the metrics stay as they are.
@@ -216,29 +227,52 @@ FLOE_INLINE bool free_node_is_contested(floe_fast *self, floe_shape shape, visit
 {
     for (int w = 0; w < width_of(self, shape); w++) {
         row least = row_fill(FLOE_DEAD);
-        for (int j = 0; j < size_of(at); j++) {
-            const row llr = row_load(llr_line(self, at, w) + j);
-            least = row_min(least, row_max(llr, row_negate(llr)));
-        }
+        for (int j = 0; j < size_of(at); j++)
+            least = row_min(least, magnitude(row_load(llr_line(self, at, w) + j)));
         row_store(self->rival + w, row_add(row_load(self->metric + w), least));
     }
     return is_contested(self, shape);
 }
 
-/* With no fork, a free node's codeword is the signs of its LLRs. */
+/* Sets the node's codeword to the signs of its LLRs, but for the bit at `turned`, if any. */
+FLOE_INLINE void take_signs(floe_fast *self, visit at, int w, const row *turned)
+{
+    for (int c = 0; c < chunks_of(at.level); c++) {
+        const floe_row *llr = llr_line(self, at, w) + c * FLOE_CHUNK;
+        row bits = row_fill(0);
+        for (int j = chunk_size(at.level) - 1; j >= 0; j--) {
+            row sign = row_shift_right(row_load(llr + j), 15);
+            if (turned)
+                sign = toggled(sign, row_equal(*turned, row_fill(c * FLOE_CHUNK + j)), 1);
+            bits = row_xor(row_shift_left(bits, 1), sign);
+        }
+        row_store(bits_line(self, at, w) + c, bits);
+    }
+    if (in_checks(self, at))
+        absorb_node(self, at, w);
+}
+
 FLOE_INLINE void decode_free(floe_fast *self, floe_shape shape, visit at)
 {
-    for (int w = 0; w < width_of(self, shape); w++) {
-        for (int c = 0; c < chunks_of(at.level); c++) {
-            const floe_row *llr = llr_line(self, at, w) + c * FLOE_CHUNK;
-            row bits = row_fill(0);
-            for (int j = chunk_size(at.level) - 1; j >= 0; j--)
-                bits = row_xor(row_shift_left(bits, 1), row_shift_right(row_load(llr + j), 15));
-            row_store(bits_line(self, at, w) + c, bits);
-        }
-        if (in_checks(self, at))
-            absorb_node(self, at, w);
+    for (int w = 0; w < width_of(self, shape); w++)
+        take_signs(self, at, w, NULL);
+}
+
+/* Wagner's rule, which is what SC comes to: where the signs break the parity, turn the weakest. */
+FLOE_INLINE void decode_parity(floe_fast *self, visit at)
+{
+    const int leaf = first_leaf(self, at);
+    row least = row_fill(INT16_MAX), weakest = row_fill(0), signs = row_fill(0);
+    if (self->schedule.slot[leaf] >= 0)
+        signs = toggled(signs, dynamic_bit(self, 0, leaf), -1);
+    for (int j = 0; j < size_of(at); j++) {
+        const row llr = row_load(llr_line(self, at, 0) + j), size = magnitude(llr);
+        signs = row_xor(signs, llr);
+        weakest = row_select(row_less(size, least), row_fill(j), weakest);
+        least = row_min(least, size);
     }
+    const row turned = row_select(row_less(signs, row_fill(0)), weakest, row_fill(-1));
+    take_signs(self, at, 0, &turned);
 }
 
 #endif

@@ -49,15 +49,21 @@ static void enter_checks(floe_schedule *schedule, const floe_checks *checks, int
     free(slot_of);
 }
 
+static bool is_frozen(floe_node_kind kind)
+{
+    return kind == FLOE_NODE_KNOWN || kind == FLOE_NODE_FROZEN;
+}
+
 static floe_node_kind joined_kind(floe_node_kind left, floe_node_kind right, int level,
                                   bool has_list)
 {
-    if (left == right && left != FLOE_NODE_REPEAT)
+    if (left == right && (is_frozen(left) || left == FLOE_NODE_FREE))
         return left;
-    const bool left_frozen = left == FLOE_NODE_KNOWN || left == FLOE_NODE_FROZEN;
-    const bool right_repeats = right == (level == 1 ? FLOE_NODE_FREE : FLOE_NODE_REPEAT);
-    return has_list && left_frozen && right_repeats && level <= FLOE_CHUNK_LEVEL ? FLOE_NODE_REPEAT
-                                                                                 : FLOE_NODE_SPLIT;
+    if (level == 1 && is_frozen(left) && right == FLOE_NODE_FREE)
+        return has_list ? FLOE_NODE_REPEAT : FLOE_NODE_PARITY;
+    if (is_frozen(left) && right == FLOE_NODE_REPEAT && level <= FLOE_CHUNK_LEVEL)
+        return FLOE_NODE_REPEAT;
+    return left == FLOE_NODE_PARITY && right == FLOE_NODE_FREE ? FLOE_NODE_PARITY : FLOE_NODE_SPLIT;
 }
 
 floe_schedule floe_schedule_create(const floe_constraints *constraints, const floe_checks *checks,

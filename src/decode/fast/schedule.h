@@ -15,6 +15,7 @@ typedef enum {
     FLOE_NODE_KNOWN,  /* all frozen, and with one path only: it needs no LLRs */
     FLOE_NODE_FROZEN, /* all frozen */
     FLOE_NODE_REPEAT, /* in a list, a chunk or less whose last leaf alone is free */
+    FLOE_NODE_PARITY, /* under SC, one whose first leaf alone is frozen */
     FLOE_NODE_FREE,   /* all free */
 } floe_node_kind;
 

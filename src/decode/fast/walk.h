@@ -117,9 +117,26 @@ FLOE_INLINE bool needs_llr(const floe_fast *self, visit at)
     return self->schedule.nodes[at.index].kind != FLOE_NODE_KNOWN;
 }
 
+/* The left child is all zeros, and needs no visit. */
+FLOE_INLINE void pass_zeros(floe_fast *self, visit at, int w)
+{
+    const visit left = left_child(at);
+    const int half = size_of(left);
+    const floe_row *from = llr_line(self, at, w);
+    floe_row *to = self->llr[left.level] + w * half;
+    for (int j = 0; j < half; j++)
+        row_store(to + j, row_add(row_load(from + j), row_load(from + half + j)));
+    for (int c = 0; c < chunks_of(left.level); c++)
+        row_store(bits_line(self, left, w) + c, row_fill(0));
+}
+
 FLOE_INLINE bool split(floe_fast *self, floe_shape shape, visit at)
 {
     const visit left = left_child(at);
+    if (shape == FLOE_SHAPE_SINGLE && !needs_llr(self, left) && !in_checks(self, left)) {
+        pass_zeros(self, at, 0);
+        return finish_node(self, shape, at, false);
+    }
     for (int w = 0; needs_llr(self, left) && w < width_of(self, shape); w++)
         feed_left(self, left, w, (source){.llr = llr_line(self, at, w)});
     const bool moved = descend(self, shape, left) && shape != FLOE_SHAPE_SINGLE;
@@ -144,6 +161,10 @@ FLOE_INLINE bool walk(floe_fast *self, floe_shape shape, visit at)
     }
     if (has_list && at.level <= FLOE_CHUNK_LEVEL && (kind == FLOE_NODE_REPEAT || at.level == 0))
         return decode_repeat(self, shape, at);
+    if (!has_list && kind == FLOE_NODE_PARITY) {
+        decode_parity(self, at);
+        return false;
+    }
     if (at.level == 0 ||
         (kind == FLOE_NODE_FREE && !(has_list && free_node_is_contested(self, shape, at)))) {
         decode_free(self, shape, at);
