@@ -129,13 +129,14 @@ static void print_result(const search *self, const floe_design *winner)
 {
     const floe_tune_candidate *won = &self->tuning.candidates[self->tuning.leader];
     table *rows = tune_table(&self->settings, &self->tuning, self->reference_name);
+    char penalty[48] = "";
+    if (won->sc_weight > 0)
+        snprintf(penalty, sizeof penalty, " + %.2g x SC sum", won->sc_weight);
     if (won->front < 0)
         table_footnote(rows, "The winner is the GA set.");
     else
-        table_footnote(rows,
-                       "The winner was found for the least TSB + %.2g x SC sum, with D_apx <= %.2f "
-                       "at an entropy Eb/N0 of %.4g dB.",
-                       won->sc_weight, won->max_d, won->entropy_ebn0);
+        table_footnote(rows, "Its front: TSB%s, limit %.2f, entropy Eb/N0 %.4g dB.", penalty,
+                       won->max_d, won->entropy_ebn0);
     call_print(self->call, "%s", "");
     present_table(self->call, rows, NULL);
     char *indices = floe_indices_text(winner->set, winner->length);

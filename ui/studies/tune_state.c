@@ -102,7 +102,7 @@ table *tune_table(const floe_tune_settings *settings, const floe_tuning *tuning,
         add_row(rows, reference, settings->reference->precoder,
                 decoder_for(settings, settings->reference->precoder).text,
                 &tuning->reference.tally);
-    table_footnote(rows, "%d of %d candidates were simulated, in %" PRIu64 " frames in all.",
+    table_footnote(rows, "%d of %d candidates raced; %" PRIu64 " frames in all.",
                    count_raced(tuning), tuning->count, tuning->frames);
     return rows;
 }
