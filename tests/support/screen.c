@@ -96,6 +96,11 @@ static void send_bytes(const char *bytes, size_t size)
         continue;
 }
 
+void screen_send_bytes(const char *bytes)
+{
+    send_bytes(bytes, strlen(bytes));
+}
+
 /* Sends the key that the text starts with, and returns how many of its bytes that took. */
 static size_t send_key(const char *text)
 {
@@ -107,7 +112,7 @@ static size_t send_key(const char *text)
     };
     for (int i = 0; i < FLOE_COUNT(keys); i++) {
         if (strncmp(text, keys[i][0], strlen(keys[i][0])) == 0) {
-            send_bytes(keys[i][1], strlen(keys[i][1]));
+            screen_send_bytes(keys[i][1]);
             return strlen(keys[i][0]);
         }
     }

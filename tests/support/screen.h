@@ -18,6 +18,8 @@ void screen_stop(void);
 /* A cmocka teardown: stops it, and removes the catalogue and the config file. */
 int screen_teardown(void **state);
 
+#define screen_test(name) cmocka_unit_test_teardown(name, screen_teardown)
+
 workbench *screen_bench(void);
 
 /*
@@ -27,6 +29,9 @@ workbench *screen_bench(void);
  */
 void screen_keys(const char *format, ...) FLOE_PRINTF(1, 2);
 void screen_send(const char *format, ...) FLOE_PRINTF(1, 2);
+
+/* All at once and as they are, as when pasted. */
+void screen_send_bytes(const char *bytes);
 
 /* Goes on until nothing is left running in the background. */
 void screen_settle(void);

@@ -12,6 +12,9 @@ enum {
     MOST_MESSAGE_ROWS = 6,
 };
 
+static const char WELCOME[] =
+    "Move with the arrows or the mouse. The keys below edit; ? lists them all.";
+
 /* The latest job, at the right of `room`. */
 static void draw_activity(const workbench *bench, area room)
 {
@@ -93,6 +96,8 @@ void frame_draw(workbench *bench)
         cursor = prompt_draw(screen);
     } else {
         help_draw_hints(bench, hints);
+        if (roomy && bench->presses == 0)
+            draw_text(screen, 1, screen.height - 2, TONE_FAINT, WELCOME);
         if (bench->message)
             draw_message(bench, area_part(screen, 0, 0, screen.width, screen.height - roomy));
     }

@@ -1,6 +1,7 @@
 #include "ui/tui/loop.h"
 
 #include "base/memory.h"
+#include "ui/tui/backfill.h"
 #include "ui/tui/frame.h"
 #include "ui/tui/gauge.h"
 #include "ui/tui/jobs/roster.h"
@@ -72,6 +73,7 @@ static bool catch_up(workbench *self)
     bool news = roster_poll(self);
     sweep_windows(self);
     news |= gauge_poll(self->gauge, self->session->document);
+    backfill_poll(self);
     news |= recovery_poll(self->recovery, self);
     view *front = self->views[self->front];
     if (front->class->poll)

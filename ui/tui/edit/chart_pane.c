@@ -61,14 +61,14 @@ static grid_accent channel_accent(const editor *self, int channel, const double 
                            edited->now->figures.value[self->partners.figure]);
 }
 
-static void fill_accents(editor *self)
+static void fill_accents(editor *self, bool coloured)
 {
     floe_evaluator *evaluator = gauge_evaluator(self->view.bench->gauge);
     const double *means = evaluator ? floe_evaluator_means(evaluator) : NULL;
     for (int i = 0; i < editor_document(self)->now->design->length; i++) {
         self->accents[i] = channel_accent(self, i, means);
         if (editor_is_selected(self, i))
-            self->accents[i].look = TONE_SELECTED;
+            self->accents[i].look = TONE_SELECTED | (coloured ? 0 : STYLE_UNDERLINE);
     }
 }
 
@@ -119,7 +119,7 @@ static void draw_extent(const grid *chart, area box)
     char text[64] = "";
     int used = 0;
     if (chart->per_cell > 1)
-        used = snprintf(text, sizeof text, "%d to a cell", chart->per_cell);
+        used = snprintf(text, sizeof text, "%d to a cell%s", chart->per_cell, chart->zoomed ? "" : "; + zooms");
     if (chart->shown_columns < chart->columns)
         snprintf(text + used, sizeof text - (size_t)used, "%s%s%d-%d of %d%s", used ? ", " : "",
                  chart->first_column > 0 ? "‹ " : "", chart->first_column + 1,
@@ -159,7 +159,7 @@ void chart_pane_draw(editor *self, area box)
         from = self->mark;
         to = self->cursor;
     }
-    fill_accents(self);
+    fill_accents(self, box.theme->coloured);
     grid_content content = {design->length, self->channels, design->set, .accents = self->accents};
     grid_lay_out(&self->grid, inside, design->length, self->places[to]);
     grid_draw(&self->grid, &content);

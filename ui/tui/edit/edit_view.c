@@ -5,12 +5,14 @@
 #include "base/memory.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/gauge.h"
+#include "weights/ensemble.h"
 
 enum {
     CHART_TRIM = 3, /* the frame and the legend */
     LEAST_CHANNEL_ROWS = 4,
     FULL_CHANNEL_ROWS = 14,
     HELP_ROWS = 7,
+    LEAST_NAME_WIDTH = 10,
     LONGEST_UNMARKED_ADVICE = 1024, /* N up to which the cursor's partners are worked out unasked */
 };
 
@@ -45,6 +47,10 @@ static void take_up_document(editor *self)
     self->grid = (grid){0};
     suggestions_close(&self->suggestions);
     arrange(self);
+    floe_figure_id *figure = &self->view.bench->preferences.figure;
+    if (floe_figure_tier(*figure) == FLOE_TIER_ENSEMBLE &&
+        !floe_ensemble_check_length(design->length, NULL))
+        *figure = FLOE_SC_UPPER;
     /* Editing starts where the frozen channels meet the others. */
     self->cursor = self->channels[design->length - design->size];
 }
@@ -131,19 +137,16 @@ static void release(view *base)
 
 static int draw_setting(area line, int x, const char *name, const char *value)
 {
-    if (x + 3 + text_width(line.theme, name) + text_width(line.theme, value) > line.width)
-        return line.width;
     return draw_text(line, draw_text(line, x + 2, 0, TONE_FAINT, name) + 1, 0, TONE_PLAIN, value);
 }
 
-static void draw_heading(const document *edited, area line)
+/* What follows the design's name. Returns its width. */
+static int draw_settings(const document *edited, area line)
 {
     const record *now = edited->now;
     int dimension = floe_design_dimension(now->design), excess = dimension - edited->target;
-    area name = area_part(line, 0, 0, line.width / 4 + 2, 1);
-    int x = draw_text(name, 1, 0, STYLE_BOLD, record_label(now));
-    x = draw_text(line, FLOE_MIN(x, name.width), 0, TONE_WARNING | STYLE_BOLD,
-                  document_is_modified(edited) ? "*" : " ");
+    int x =
+        draw_text(line, 0, 0, TONE_WARNING | STYLE_BOLD, document_is_modified(edited) ? "*" : " ");
     x = draw_format(line, x + 1, 0, excess ? TONE_WARNING | STYLE_BOLD : TONE_PLAIN, "(%d,%d)",
                     now->design->length, dimension);
     if (excess)
@@ -154,7 +157,17 @@ static void draw_heading(const document *edited, area line)
     x = draw_setting(line, x, "Eb/N0", value);
     snprintf(value, sizeof value, "%d", now->settings.list);
     x = draw_setting(line, x, "L", value);
-    draw_setting(line, x, "precoder", floe_precoder_describe(now->design->precoder).text);
+    return draw_setting(line, x, "precoder", floe_precoder_describe(now->design->precoder).text);
+}
+
+static void draw_heading(const document *edited, area line)
+{
+    area_take_left(&line, 1);
+    int room = line.width - draw_settings(edited, (area){.theme = line.theme});
+    const char *label = record_label(edited->now);
+    int width = FLOE_MIN(text_width(line.theme, label), FLOE_MAX(room, LEAST_NAME_WIDTH));
+    draw_text(area_take_left(&line, width), 0, 0, STYLE_BOLD, label);
+    draw_settings(edited, line);
 }
 
 /* The chart's rows come in powers of two, so it takes no height that it cannot use. */

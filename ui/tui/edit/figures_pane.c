@@ -33,6 +33,8 @@ static void describe_change(floe_unit unit, long double now, long double before,
         snprintf(text, 32, "%+.*Lf", fabsl(now - before) < 10 ? 3 : 0, now - before);
     else if (unit == FLOE_UNIT_COUNT && fabsl(now - before) < 1e5L)
         snprintf(text, 32, "%+.0Lf", now - before);
+    else if (fabsl(ratio - 1) < 1e-4L)
+        snprintf(text, 32, "under 0.01%%");
     else if (ratio > 0.1L && ratio < 2)
         snprintf(text, 32, "%+.*Lf%%", fabsl(ratio - 1) < 0.1L ? 2 : 0, 100 * (ratio - 1));
     else if (ratio > 1e-3L && ratio < 1e3L)
@@ -83,9 +85,9 @@ void figures_pane_draw(editor *self, area box)
                           .base = previews ? now : gauge_saved_figures(bench->gauge),
                           .has_nature = inside.width >= 50};
     int room = inside.width - LABEL_WIDTH - 4 - (table.has_nature ? NATURE_WIDTH + 2 : 0);
-    table.value_width = FLOE_MAX(room / 2, 1);
-    table.subject_end = LABEL_WIDTH + 1 + table.value_width;
-    table.base_end = table.subject_end + 3 + table.value_width;
+    table.value_width = FLOE_MAX(room / 2 - !table.has_nature, 1);
+    table.subject_end = LABEL_WIDTH + 1 + room / 2;
+    table.base_end = table.subject_end + 3 + room / 2;
     draw_titles(&table, box, previews);
 
     int chosen = (int)bench->preferences.figure;

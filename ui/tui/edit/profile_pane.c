@@ -4,9 +4,17 @@
 
 #include "base/memory.h"
 #include "sim/true_profile.h"
+#include "ui/studies/profile_plot.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/gauge.h"
 #include "ui/tui/widgets/graph.h"
+
+enum {
+    TRUE_COLOUR = 4
+};
+
+/* The share of frames that outgrow the list, past which the estimate is called low. */
+static const double NOTABLE_OVERFLOW = 0.05;
 
 typedef struct true_profile {
     task task;
@@ -70,54 +78,70 @@ void true_profile_poll(editor *self)
         true_profile_drop(self);
 }
 
-static void add_true_profile(const true_profile *work, plot *profiles, area box)
+static const floe_true_profile *true_estimate(const true_profile *work)
 {
-    char note[96];
-    if (task_is_done(&work->task) && work->estimate) {
-        const floe_true_profile *found = work->estimate;
-        graph_add_profile(plot_add_series(profiles, PLOT_LINE, 4, "true"), found->d, found->length,
-                          2 * box.width);
-        snprintf(note, sizeof note, "true peak about %.2f%s", found->d[found->peak],
-                 found->overflow > 0.05 ? ", or more" : "");
-    } else {
-        snprintf(note, sizeof note, "estimating the true D: %d%%",
-                 (int)(100 * fmax(task_fraction(&work->task), 0)));
-    }
-    draw_box_note(box, true, graph_series_style(4), note);
+    return work && task_is_done(&work->task) ? work->estimate : NULL;
 }
 
-void profile_pane_draw(const editor *self, area box)
+static void draw_true_note(const true_profile *work, area box)
 {
+    const floe_true_profile *found = true_estimate(work);
+    char note[96];
+    if (found)
+        snprintf(note, sizeof note, "true peak: about %.2f%s", found->d[found->peak],
+                 found->overflow > NOTABLE_OVERFLOW ? " or more" : "");
+    else
+        snprintf(note, sizeof note, "estimating the true D: %d%%",
+                 (int)(100 * fmax(task_fraction(&work->task), 0)));
+    draw_box_note(box, true, graph_series_style(TRUE_COLOUR), note);
+}
+
+static plot *plot_profiles(const editor *self, floe_evaluator *evaluator, int width)
+{
+    /* Where they coincide, the last is the one that shows. */
     static const struct {
         floe_figure_id id;
         plot_style style;
         int colour;
-    } curves[] = {{FLOE_D_UP, PLOT_DOTTED, 3},
-                  {FLOE_D_LOW, PLOT_DOTTED, 2},
-                  {FLOE_D_TIGHT, PLOT_DASHED, 1},
-                  {FLOE_D_APX, PLOT_LINE, 0}};
+        const char *short_label;
+    } curves[] = {{FLOE_D_UP, PLOT_DASHED, 3, "up"},
+                  {FLOE_D_LOW, PLOT_DOTTED, 2, "low"},
+                  {FLOE_D_TIGHT, PLOT_DASHED, 1, "tight"},
+                  {FLOE_D_APX, PLOT_LINE, 0, "apx"}};
     const record *now = editor_document(self)->now;
+    int length = now->design->length;
+    plot *profiles = profile_plot_create("", length, now->settings.list);
+    for (int c = 0; c < FLOE_COUNT(curves); c++) {
+        const char *label =
+            width < 60 ? curves[c].short_label : floe_figure_about(curves[c].id)->label;
+        graph_add_profile(plot_add_series(profiles, curves[c].style, curves[c].colour, "%s", label),
+                          floe_evaluator_profile(evaluator, curves[c].id), length, 2 * width);
+    }
+    const floe_true_profile *found = true_estimate(self->true_profile);
+    if (found)
+        graph_add_profile(plot_add_series(profiles, PLOT_LINE, TRUE_COLOUR, "true"), found->d,
+                          length, 2 * width);
+    plot_add_rule(profiles, true, self->cursor, "");
+    return profiles;
+}
+
+void profile_pane_draw(const editor *self, area box)
+{
+    const floe_settings *settings = &editor_document(self)->now->settings;
     char title[80];
-    snprintf(title, sizeof title, "D in bits at %.2f dB, lambda %d", now->settings.entropy_ebn0,
-             now->settings.lambda);
+    snprintf(title, sizeof title,
+             box.width < 60 ? "D by index, %.2f dB, lambda %d"
+                            : "D over the index, at entropy Eb/N0 %.2f dB and lambda %d",
+             settings->entropy_ebn0, settings->lambda);
     area inside = draw_box(box, false, title);
+    if (self->true_profile)
+        draw_true_note(self->true_profile, box);
     floe_evaluator *evaluator = gauge_evaluator(self->view.bench->gauge);
     if (!evaluator) {
         draw_notice(inside, "pending");
         return;
     }
-    plot *profiles = plot_create("", "", "", false);
-    profiles->x.least = profiles->y.least = 0;
-    profiles->x.most = now->design->length - 1;
-    for (int c = 0; c < FLOE_COUNT(curves); c++)
-        graph_add_profile(plot_add_series(profiles, curves[c].style, curves[c].colour, "%s",
-                                          floe_figure_about(curves[c].id)->label),
-                          floe_evaluator_profile(evaluator, curves[c].id), now->design->length,
-                          2 * box.width);
-    if (self->true_profile)
-        add_true_profile(self->true_profile, profiles, box);
-    plot_add_rule(profiles, false, log2(now->settings.list), "log2 L");
-    plot_add_rule(profiles, true, self->cursor, "");
+    plot *profiles = plot_profiles(self, evaluator, inside.width);
     graph_draw(inside, profiles);
     plot_destroy(profiles);
 }

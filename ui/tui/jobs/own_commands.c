@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/memory.h"
+#include "ui/commands/options.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/jobs/job.h"
 
@@ -66,20 +66,28 @@ static const command compare_here_command = {
 
 const command *const own_commands[] = {&view_command, &goto_command, &compare_here_command, NULL};
 
-static bool asks_for_output(const word_list *words)
+/* Whether the command takes all the options, and no fewer operands than there are. */
+static bool takes(const command *own, const word_list *words)
 {
-    static const char *const options[] = {"--json", "--csv", "--output", "-o", "--plot", "--sort"};
-    for (int i = 1; i < words->count; i++)
-        for (int o = 0; o < FLOE_COUNT(options); o++)
-            if (strncmp(words->words[i], options[o], strlen(options[o])) == 0)
-                return true;
-    return false;
+    const option_list options = options_of(own);
+    int operands = 0;
+    for (int i = 1; i < words->count; i++) {
+        const char *word = words->words[i], *bare = word + strspn(word, "-");
+        char name[48];
+        snprintf(name, sizeof name, "%.*s", (int)strcspn(bare, "="), bare);
+        const option *given = bare == word ? NULL : options_find(&options, name);
+        if (bare > word && (!given || strcmp(given->name, "help") == 0))
+            return false;
+        operands += !given;
+        i += given && given->value && !strchr(word, '=');
+    }
+    return operands <= own->most;
 }
 
 const command *own_command_for(const word_list *words)
 {
     for (const command *const *own = own_commands; *own; own++)
         if (strcmp((*own)->name, words->words[0]) == 0)
-            return asks_for_output(words) && command_find((*own)->name, NULL) ? NULL : *own;
+            return takes(*own, words) || !command_find((*own)->name, NULL) ? *own : NULL;
     return NULL;
 }

@@ -8,7 +8,8 @@
 /* Ending in NULL. */
 extern const command *const own_commands[];
 
-/* The one that the words call for, or NULL. Words that ask for a file or a form are the shell's. */
+/* The one that the words call for, or NULL. What it does not take, such as --json, is the shell's.
+ */
 const command *own_command_for(const word_list *words);
 
 #endif

@@ -101,6 +101,14 @@ static wchar_t state_glyph(const grid *self, int frozen, bool first_frozen)
     return L"░▒▓"[3 * frozen / self->per_cell];
 }
 
+/* Beside a channel's number, a digit of full size would read as part of it. */
+static wchar_t lowered(const grid *self, wchar_t label)
+{
+    if (label > L'9')
+        return label;
+    return self->place.theme->unicode ? L'₀' + (label - L'0') : L' ';
+}
+
 /* How the cell that starts at this place is drawn. */
 static grid_accent cell_at(const grid *self, const grid_content *content, int first)
 {
@@ -121,6 +129,8 @@ static grid_accent cell_at(const grid *self, const grid_content *content, int fi
         cell.glyph = 0;
     if (frozen && (numbered || (cell.is_label && cell.glyph)))
         cell.look |= STYLE_REVERSE;
+    if (numbered && cell.is_label)
+        cell.glyph = lowered(self, cell.glyph);
     if (!cell.glyph)
         cell.glyph = numbered ? L' ' : state_glyph(self, frozen, first_frozen);
     return cell;
@@ -135,11 +145,16 @@ static bool locate(const grid *self, int place, int *x, int *y)
     return column >= 0 && column < self->shown_columns;
 }
 
+static bool has_background(style look)
+{
+    return look & STYLE_REVERSE || (look & STYLE_TONE) == TONE_SELECTED;
+}
+
 static void draw_cell(const grid *self, int channel, int x, int y, grid_accent cell)
 {
     if (self->zoom > ZOOM_NUMBERS) {
         draw_glyph(self->place, x, y, cell.look, cell.glyph);
-        if (self->zoom == ZOOM_SPACED && (cell.look & STYLE_TONE) == TONE_SELECTED)
+        if (self->zoom == ZOOM_SPACED && has_background(cell.look))
             draw_glyph(self->place, x + 1, y, cell.look, L' ');
         return;
     }
@@ -172,6 +187,9 @@ void grid_draw_cursor(const grid *self, const grid_content *content, int place, 
         return;
     int channel = channel_at(content, place);
     grid_accent cell = cell_at(self, content, place - place % self->per_cell);
+    /* Without colour the brackets must do, as reverse video means frozen. */
+    if (!self->place.theme->coloured)
+        look &= ~STYLE_TONE;
     cell.look = look | (cell.look & STYLE_REVERSE);
     if (self->cell_width == 1) {
         /* The brackets cover the neighbours, and the cell shows this channel alone. */

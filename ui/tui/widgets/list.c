@@ -90,9 +90,10 @@ static void draw_titles(const list *self)
     area margins = self->place;
     margins.left--;
     margins.width += 2;
+    int last = self->column_count - 1;
     if (self->hidden_columns > 0)
         draw_glyph(margins, 0, 0, TONE_ACCENT, L'‹');
-    if (self->column_count > 0 && self->widths[self->column_count - 1] == 0)
+    if (last >= 0 && self->widths[last] == 0 && self->columns[last].sortable)
         draw_glyph(margins, margins.width - 1, 0, TONE_ACCENT, L'›');
 }
 

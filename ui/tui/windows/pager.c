@@ -42,6 +42,7 @@ static void draw(view *base, area body)
     if (self->figure) {
         int rows = FLOE_MAX(inside.height - self->page.count - 1, LEAST_PLOT_ROWS);
         graph_draw(area_take_bottom(&inside, FLOE_MIN(rows, inside.height - 3)), self->figure);
+        area_take_bottom(&inside, 1);
     }
     draw_scrollbar(box, FLOE_CLAMP(self->page.first, 0, self->page.count - inside.height),
                    inside.height, self->page.count);
