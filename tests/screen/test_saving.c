@@ -1,6 +1,4 @@
 /* Saving, the Catalogue view, drafts and the config file. */
-#include <stdio.h>
-#include <string.h>
 #include <sys/stat.h>
 
 #include "store/designs.h"
@@ -73,8 +71,7 @@ TEST(the_catalogue_sorts_by_keys_and_by_a_click)
     screen_keys("h");
     assert_shown("name▲");
     assert_true(row_of("alpha ") < row_of("beta ") && row_of("beta ") < row_of("gamma "));
-    screen_click_on(" K ");
-    screen_keys("%s", strstr(screen_text(), "K▲") ? "" : "lll");
+    screen_click_on("K  ");
     assert_true(row_of("gamma ") < row_of("beta ") && row_of("beta ") < row_of("alpha "));
     screen_keys("i");
     assert_true(row_of("alpha ") < row_of("beta "));
@@ -166,7 +163,8 @@ TEST(an_edit_that_was_undone_or_discarded_leaves_no_draft)
 TEST(the_config_file_sets_the_screen_and_the_defaults)
 {
     mkdir(scratch("floe").text, 0700);
-    scratch_text("floe/config", "# mine\nset order index\nset list 8\nopen pw:64,32\nset odrer x\n");
+    scratch_text("floe/config",
+                 "# mine\nset order index\nset list 8\nopen pw:64,32\nset odrer x\n");
     screen_start(NULL, 80, 24);
     assert_shown("channels by index");
     assert_contains(screen_row_with("(64,32)"), "L 8");

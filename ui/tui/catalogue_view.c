@@ -3,12 +3,12 @@
 
 #include "base/memory.h"
 #include "store/listing.h"
+#include "ui/commands/shelf.h"
 #include "ui/commands/words.h"
 #include "ui/tui/bench.h"
 #include "ui/tui/design_card.h"
 #include "ui/tui/jobs/issue.h"
 #include "ui/tui/prompt/prompt.h"
-#include "ui/tui/widgets/date.h"
 #include "ui/tui/widgets/list.h"
 #include "ui/tui/widgets/verdict.h"
 #include "ui/tui/windows/question.h"
@@ -157,7 +157,7 @@ static void fill(const view *base, int row, int column, list_cell *cell)
     if (holds.key == LISTING_BY_NAME)
         list_cell_set(cell, TONE_PLAIN, "%s", saved->name);
     else if (holds.key == LISTING_BY_DATE)
-        list_cell_set(cell, TONE_FAINT, "%s", date_text(entry->saved).text);
+        list_cell_set(cell, TONE_FAINT, "%s", shelf_date(entry->saved, true).text);
     else if (holds.key == LISTING_BY_LENGTH)
         list_cell_set(cell, TONE_PLAIN, "%d", saved->design->length);
     else if (holds.key == LISTING_BY_DIMENSION)

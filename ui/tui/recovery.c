@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "store/designs.h"
 #include "store/drafts.h"
-#include "ui/tui/widgets/date.h"
+#include "ui/commands/shelf.h"
 #include "ui/tui/windows/question.h"
 
 struct recovery {
@@ -87,7 +87,7 @@ static void offer_orphan(workbench *bench)
                  "Floe ended with an unsaved edit of %s, a (%d,%d) code, on %s. Take it up "
                  "again?\n\nNo discards it; Esc keeps it for the next start.",
                  record_label(edit), edit->design->length, floe_design_dimension(edit->design),
-                 date_text(orphans.drafts[0].written).text);
+                 shelf_date(orphans.drafts[0].written, true).text);
 }
 
 recovery *recovery_start(workbench *bench)

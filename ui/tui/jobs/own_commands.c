@@ -64,7 +64,32 @@ static const command compare_here_command = {
     .run = run_compare,
 };
 
-const command *const own_commands[] = {&view_command, &goto_command, &compare_here_command, NULL};
+static bool run_suggest(call *self, floe_error *error)
+{
+    job *work = job_of(self);
+    const char *figure = call_option(self, "figure"), *limit = call_option(self, "limit");
+    floe_advice_request request = {0};
+    if (limit && !floe_advice_parse_limit(limit, &request, error))
+        return false;
+    if (figure && !self->host->set(self->host, "figure", figure, error))
+        return false;
+    suggestions_open(editor_show(work->bench), request);
+    return true;
+}
+
+static const command suggest_here_command = {
+    .name = "suggest",
+    .operands = "[--figure FIGURE] [--limit FIGURE=VALUE]",
+    .summary = "list the best swaps in the editor",
+    .options = (const option[]){{.name = "figure", .value = "FIGURE"},
+                                {.name = "limit", .value = "FIGURE=VALUE"},
+                                {0}},
+    .traits = COMMAND_INSTANT,
+    .run = run_suggest,
+};
+
+const command *const own_commands[] = {&suggest_here_command, &view_command, &goto_command,
+                                       &compare_here_command, NULL};
 
 /* Whether the command takes all the options, and no fewer operands than there are. */
 static bool takes(const command *own, const word_list *words)
