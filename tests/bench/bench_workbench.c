@@ -52,7 +52,8 @@ static void time_editing(int length, int rounds, double target_ms)
     for (int round = 0; round < rounds; round++) {
         move_to_random_channel(&random, round % 2);
         times[count++] = time_keys(" ");
-        current += floe_value_has_number(screen_bench()->session->document->now->figures.value[FLOE_D_APX]);
+        current += floe_value_has_number(
+            screen_bench()->session->document->now->figures.value[FLOE_D_APX]);
         times[count++] = time_keys(round % 2 ? "l" : "k");
         move_to_random_channel(&random, true);
         times[count++] = time_keys("x");
@@ -82,7 +83,8 @@ static void read_until(int terminal, const char *text)
 static pid_t start_program(int *terminal)
 {
     char *program = floe_sprintf("%s/floe", getenv("FLOE_BUILD"));
-    pid_t child = forkpty(terminal, NULL, NULL, &(struct winsize){.ws_row = HEIGHT, .ws_col = WIDTH});
+    pid_t child =
+        forkpty(terminal, NULL, NULL, &(struct winsize){.ws_row = HEIGHT, .ws_col = WIDTH});
     assert_true(child >= 0);
     if (child == 0) {
         setenv("TERM", "xterm-256color", 1);
@@ -116,7 +118,8 @@ static void time_start(void)
         times[i] = 1e3 * (floe_now() - started);
         end_program(child, terminal);
     }
-    bench_at_most("start to first screen at N = 1024, median", bench_quantile(times, STARTS, 0.5), 100, "ms");
+    bench_at_most("start to first screen at N = 1024, median", bench_quantile(times, STARTS, 0.5),
+                  100, "ms");
 
     pid_t child = start_program(&terminal);
     for (int i = 0; i < EDITS_FOR_MEMORY; i++) {
@@ -127,7 +130,8 @@ static void time_start(void)
     }
     assert_int_equal(write(terminal, "s", 1), 1);
     read_until(terminal, "swapped");
-    bench_at_most("peak memory at N = 1024, editing with advice", end_program(child, terminal), 50, "MB");
+    bench_at_most("peak memory at N = 1024, editing with advice", end_program(child, terminal), 50,
+                  "MB");
 }
 
 static void time_catalogue(void)
@@ -139,13 +143,15 @@ static void time_catalogue(void)
     for (unsigned number = 0; number < DESIGNS; number++) {
         char name[32];
         snprintf(name, sizeof name, "code-%08x", number * 2654435761U);
-        assert_ok(designs_save(store, name, screen_bench()->session->document->now, NULL, &error), error);
+        assert_ok(designs_save(store, name, screen_bench()->session->document->now, NULL, &error),
+                  error);
     }
     assert_ok(catalogue_end(store, true, &error), error);
 
     double started = floe_now();
     screen_start(NULL, WIDTH, HEIGHT);
-    printf("    starting on the last of them, until every figure is in: %.0f ms\n", 1e3 * (floe_now() - started));
+    printf("    starting on the last of them, until every figure is in: %.0f ms\n",
+           1e3 * (floe_now() - started));
     screen_send(":view catalogue");
     bench_at_most("100,000 designs: opening the view", time_keys("<Enter>"), 100, "ms");
     assert_shown("100000 designs");

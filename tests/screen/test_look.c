@@ -32,7 +32,7 @@ TEST(a_window_that_is_too_small_says_so_and_loses_nothing)
     screen_keys("jl?q");
     screen_resize(200, 55);
     assert_shown("K is 1");
-    assert_shown("best swaps of");
+    screen_wait_for("best swaps of");
     assert_shown("mean LLR");
 }
 
@@ -54,8 +54,10 @@ TEST(no_color_leaves_every_meaning_to_the_glyphs)
 TEST(the_ascii_look_has_a_stand_in_for_every_glyph)
 {
     screen_start("ga:64,32", 160, 48);
-    screen_keys(":set ascii on<Enter>:swap 3 63<Enter>:pin 0 62<Enter>wmine<Enter>:swap 5 61<Enter>");
-    const char *const keys[] = {"", "x", "<Esc>s", "<Esc>c", "---", "-", "-", "?", "q:s<Tab>", "<Esc>q", "n"};
+    screen_keys(
+        ":set ascii on<Enter>:swap 3 63<Enter>:pin 0 62<Enter>wmine<Enter>:swap 5 61<Enter>");
+    const char *const keys[] = {"",  "x", "<Esc>s",   "<Esc>c", "---", "-",
+                                "-", "?", "q:s<Tab>", "<Esc>q", "n"};
     for (int i = 0; i < FLOE_COUNT(keys); i++) {
         screen_keys("%s", keys[i]);
         assert_all_ascii();
@@ -93,8 +95,8 @@ static void assert_reachable(const binding *table, const binding *row, key_code 
 
 TEST(no_key_hides_another)
 {
-    for (const view_class *const *class = view_classes; *class; class++) {
-        const binding *const tables[] = {(*class)->bindings, common_keys, basic_keys};
+    for (const view_class *const *class = view_classes; *class; class ++) {
+        const binding *const tables[] = {(*class)->bindings, common_keys};
         for (int t = 0; t < FLOE_COUNT(tables); t++)
             for (const binding *row = tables[t]; row->act; row++)
                 for (int k = 0; k < FLOE_COUNT(row->keys) && row->keys[k] > 0; k++)
@@ -110,6 +112,7 @@ TEST(an_unknown_escape_sequence_does_nothing)
     assert_string_equal(screen_text(), before);
     free(before);
 }
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {

@@ -59,8 +59,7 @@ TEST(tab_completes_commands_settings_and_names)
     screen_keys(":open my<Tab><Enter>");
     assert_string_equal(edited()->now->name, "my code");
     screen_keys(":view j<Tab><Enter>");
-    assert_shown("command");
-    assert_shown("open 'my code'");
+    assert_shown("open \"my code\"");
 }
 
 TEST(a_long_line_scrolls_with_the_cursor)
@@ -172,13 +171,13 @@ TEST(an_ambiguous_file_shows_both_charts_and_asks)
     assert_shown("reading 2 of");
     assert_shown("--as info --base 0");
     assert_shown("--as frozen --base 1");
-    bool second_is_frozen = false;
-    int column, row, other_column;
-    if (screen_find("--as frozen --base 1", &column, &row) && screen_find("--as info", &other_column, &row))
-        second_is_frozen = column > other_column;
+    int info_column, frozen_column, row;
+    screen_find("--as info", &info_column, &row);
+    screen_find("--as frozen", &frozen_column, &row);
     screen_keys("l<Enter>");
-    assert_shown(second_is_frozen ? "(4,1)" : "(4,3)");
+    assert_shown(frozen_column > info_column ? "(4,1)" : "(4,3)");
 }
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {

@@ -124,7 +124,7 @@ TEST(users_text_is_harmless_on_the_screen)
     screen_keys(":view catalogue<Enter>");
     assert_shown("x\\x1b]0;t");
     screen_keys("dy");
-    assert_shown("No design is saved yet");
+    screen_wait_for("No design is saved yet");
 }
 
 TEST(an_unsaved_edit_is_offered_back_with_its_pins)
@@ -170,9 +170,10 @@ TEST(the_config_file_sets_the_screen_and_the_defaults)
     assert_contains(screen_row_with("(64,32)"), "L 8");
     assert_shown("config:5");
     screen_start("ga:16,8", 80, 24);
-    assert_shown("(16,8)");
+    assert_contains(screen_row_with("(16,8)"), "L 8");
     assert_false(document_is_modified(edited()));
 }
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {

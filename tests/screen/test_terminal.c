@@ -21,7 +21,8 @@ static pid_t start_floe(const char *catalogue)
 {
     char line[200];
     snprintf(line, sizeof line,
-             "clear; ulimit -c 0; stty -g >modes; sh -c \"echo \\$\\$ >pid; exec floe --db %s edit ga:32,16\"",
+             "clear; ulimit -c 0; stty -g >modes; sh -c \"echo \\$\\$ >pid; exec floe --db %s edit "
+             "ga:32,16\"",
              catalogue);
     tmux_type(line);
     tmux_wait_for("(32,16)");
@@ -131,6 +132,7 @@ TEST(with_no_terminal_or_an_unknown_one_it_says_what_to_do)
     assert_contains(tmux_wait_for("'nonesuch'; set TERM"), "'dumb'; set TERM");
     assert_terminal_is_restored();
 }
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -139,7 +141,8 @@ int main(void)
         cmocka_unit_test_teardown(an_edit_is_offered_back_after_a_dropped_connection, end_server),
         cmocka_unit_test_teardown(it_suspends_resumes_and_follows_the_window, end_server),
         cmocka_unit_test_teardown(outside_utf8_it_is_all_ascii, end_server),
-        cmocka_unit_test_teardown(with_no_terminal_or_an_unknown_one_it_says_what_to_do, end_server),
+        cmocka_unit_test_teardown(with_no_terminal_or_an_unknown_one_it_says_what_to_do,
+                                  end_server),
     };
     return cmocka_run_group_tests_name("screen/terminal", tests, NULL, NULL);
 }

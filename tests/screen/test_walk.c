@@ -23,25 +23,61 @@ enum {
 };
 
 static const char *const designs[] = {
-    "ga:32,16", "rm:64,22 --precoder pac", "info:2:1",  "nr:128,40 --precoder crc:crc6",
+    "ga:32,16",   "rm:64,22 --precoder pac", "info:2:1",   "nr:128,40 --precoder crc:crc6",
     "info:4:0-3", "pw:64,32 --precoder pi",  "ebch:32,16", "pw:256,128",
 };
 
 static const char *const named_keys[] = {
-    "<Up>", "<Down>", "<Left>", "<Right>", "<PgUp>", "<PgDn>", "<Home>", "<End>", "<Tab>", "<S-Tab>",
-    "<Esc>", "<Esc>", "<BS>", "<Del>", "<C-c>", "<C-r>", "<C-l>", "<C-s>", "<C-w>", "<C-a>", "<C-z>",
-    "<C-u>", "<C-y>", "<C-v>", "<C-x>", "<C-d>", "é", "日", " ", "x", "y", "n",
+    "<Up>",  "<Down>",  "<Left>", "<Right>", "<PgUp>", "<PgDn>", "<Home>", "<End>",
+    "<Tab>", "<S-Tab>", "<Esc>",  "<Esc>",   "<BS>",   "<Del>",  "<C-c>",  "<C-r>",
+    "<C-l>", "<C-s>",   "<C-w>",  "<C-a>",   "<C-z>",  "<C-u>",  "<C-y>",  "<C-v>",
+    "<C-x>", "<C-d>",   "é",      "日",      " ",      "x",      "y",      "n",
 };
 
 static const char *const lines[] = {
-    "save a", "save 'b c'", "save", "open a", "open rm:32,16", "open info:8:3,5-7", "rm a",
-    "open set.txt -N 4", "rename a d", "tag . t", "note . 'a note'", "list", "eval", "weights",
-    "compare all", "compare a ga:16,8", "compare", "front 32 16", "fronts", "simulate --frames 200",
-    "simulate --ebn0 0:1:2 --decoder sc --errors 5", "suggest --limit d_apx=1", "optimise",
-    "profile", "help", "set precoder pi", "set precoder crc:crc6", "set precoder none",
-    "set ascii on", "set ascii off", "set ebn0 -20", "set ebn0 30", "set lambda 0", "set list 4",
-    "set target 1", "set exact-q on", "toggle 0-1", "pin 1", "goto 1", "export --format hex",
-    "tune 16 8 --list 2", "evolve 16 8 --decoder sc", "view curves",
+    "save a",
+    "save 'b c'",
+    "save",
+    "open a",
+    "open rm:32,16",
+    "open info:8:3,5-7",
+    "rm a",
+    "open set.txt -N 4",
+    "rename a d",
+    "tag . t",
+    "note . 'a note'",
+    "list",
+    "eval",
+    "weights",
+    "compare all",
+    "compare a ga:16,8",
+    "compare",
+    "front 32 16",
+    "fronts",
+    "simulate --frames 200",
+    "simulate --ebn0 0:1:2 --decoder sc --errors 5",
+    "suggest --limit d_apx=1",
+    "optimise",
+    "profile",
+    "help",
+    "set precoder pi",
+    "set precoder crc:crc6",
+    "set precoder none",
+    "set ascii on",
+    "set ascii off",
+    "set ebn0 -20",
+    "set ebn0 30",
+    "set lambda 0",
+    "set list 4",
+    "set target 1",
+    "set exact-q on",
+    "toggle 0-1",
+    "pin 1",
+    "goto 1",
+    "export --format hex",
+    "tune 16 8 --list 2",
+    "evolve 16 8 --decoder sc",
+    "view curves",
 };
 
 typedef struct {
@@ -78,7 +114,8 @@ static void type_line(walker *self)
 
 static void use_mouse(walker *self)
 {
-    mouse_action action = below(self, 2) ? MOUSE_PRESS : (mouse_action)below(self, MOUSE_WHEEL_DOWN + 1);
+    mouse_action action =
+        below(self, 2) ? MOUSE_PRESS : (mouse_action)below(self, MOUSE_WHEEL_DOWN + 1);
     int column = below(self, self->width), row = below(self, self->height);
     for (int times = 1 + below(self, 2); times > 0; times--) {
         screen_mouse(action, column, row);
@@ -167,6 +204,7 @@ TEST(a_random_walk_neither_crashes_nor_shows_a_stale_figure)
         assert_true(self.visits[i] > 0);
     assert_true(self.checked_figures > 0);
 }
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {

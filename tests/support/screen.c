@@ -11,6 +11,7 @@
 #include "tests/support/scratch.h"
 #include "ui/commands/dispatch.h"
 #include "ui/tui/loop.h"
+#include "ui/tui/workbench.h"
 
 enum {
     PATIENCE_SECONDS = 60
@@ -47,6 +48,7 @@ void screen_start(const char *design, int width, int height)
     rig.out = fopen("/dev/null", "w");
     rig.methods = floe_registry_create();
     rig.session = session_create(SESSION_WORKBENCH, rig.methods);
+    workbench_defaults(rig.session);
     floe_error error = {0};
     if (design) {
         char *line = floe_sprintf("open %s", design);

@@ -22,7 +22,8 @@ const char *tmux_do(const char *format, ...)
     va_start(values, format);
     char *command = floe_vsprintf(format, values);
     va_end(values);
-    const char *output = program_output("LC_ALL=C.UTF-8 tmux -u -f /dev/null -S tmux-%d %s", servers_started, command);
+    const char *output = program_output("LC_ALL=C.UTF-8 tmux -u -f /dev/null -S tmux-%d %s",
+                                        servers_started, command);
     free(command);
     return output;
 }
@@ -30,7 +31,8 @@ const char *tmux_do(const char *format, ...)
 void tmux_start(int width, int height)
 {
     servers_started++;
-    tmux_do("new-session -d -x %d -y %d \"exec env -u NO_COLOR -u ENV -u COLUMNS -u LINES PATH='$PATH' PS1='ready$ ' "
+    tmux_do("new-session -d -x %d -y %d \"exec env -u NO_COLOR -u ENV -u COLUMNS -u LINES "
+            "PATH='$PATH' PS1='ready$ ' "
             "XDG_CONFIG_HOME='$PWD' XDG_STATE_HOME='$PWD' sh -i\" \\; set status off",
             width, height);
     tmux_wait_for("ready$");

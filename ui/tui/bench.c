@@ -36,6 +36,11 @@ view *bench_view(const workbench *self, const char *name)
     return place < 0 ? NULL : self->views[place];
 }
 
+int bench_view_key(const workbench *self, const char *name)
+{
+    return place_of(self, name) + 1;
+}
+
 void bench_show(workbench *self, const char *name)
 {
     int place = place_of(self, name);
@@ -97,9 +102,9 @@ void bench_edit(workbench *self, record *opened)
 void bench_compare(workbench *self, const record *design)
 {
     bool added = comparison_add(&self->session->comparison, record_copy(design));
-    bench_say(self, TONE_PLAIN, "%s %s the comparison, which holds %d; 2 shows it",
+    bench_say(self, TONE_PLAIN, "%s %s the comparison, which holds %d; %d shows it",
               record_label(design), added ? "is added to" : "was already in",
-              self->session->comparison.count);
+              self->session->comparison.count, bench_view_key(self, compare_view.name));
 }
 
 catalogue *bench_catalogue(workbench *self, floe_error *error)

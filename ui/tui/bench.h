@@ -46,6 +46,9 @@ void bench_fail(workbench *self, const floe_error *error);
 /* The view of this name, in any case, or NULL. */
 view *bench_view(const workbench *self, const char *name);
 
+/* The number key of that view. */
+int bench_view_key(const workbench *self, const char *name);
+
 /* Brings that view to the front. */
 void bench_show(workbench *self, const char *name);
 

@@ -86,8 +86,7 @@ static bool follow(subject *self, const floe_design *design, const floe_settings
 {
     if (is_about(self, design, settings))
         return false;
-    if (self->design)
-        floe_design_destroy(self->design);
+    floe_design_destroy(self->design);
     self->design = floe_design_copy(design);
     self->settings = *settings;
     self->figures = (floe_figures){0};
@@ -225,8 +224,7 @@ static void release(subject *self)
         if (self->lanes[tier].evaluator)
             floe_evaluator_destroy(self->lanes[tier].evaluator);
     }
-    if (self->design)
-        floe_design_destroy(self->design);
+    floe_design_destroy(self->design);
     *self = (subject){0};
 }
 

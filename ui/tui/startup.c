@@ -1,5 +1,6 @@
 #include "ui/tui/startup.h"
 
+#include <string.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -7,14 +8,41 @@
 #include "ui/commands/dispatch.h"
 #include "ui/tui/jobs/job.h"
 #include "ui/tui/user_files.h"
+#include "ui/tui/workbench.h"
 
 static const char FIRST_DESIGN[] = "ga:128,64";
 
-/* A design from the command line is set aside meanwhile, so that the file does not edit it. */
+static char *config_path(void)
+{
+    return user_file("XDG_CONFIG_HOME", ".config", "config");
+}
+
+void workbench_defaults(session *state)
+{
+    char *path = config_path(), *line = NULL;
+    FILE *file = path && !state->document ? fopen(path, "re") : NULL;
+    session_mode mode = state->mode;
+    state->mode = SESSION_WORKBENCH;
+    for (size_t size = 0; file && getline(&line, &size, file) > 0;) {
+        word_list words = {0};
+        if (words_split(line, &words, NULL) && words.count == 3 &&
+            strcmp(words.words[0], "set") == 0)
+            dispatch_line(state, &(host){.out = stderr, .err = stderr}, line, NULL);
+        words_free(&words);
+    }
+    state->mode = mode;
+    if (file)
+        fclose(file);
+    free(line);
+    free(path);
+}
+
+/* The design and the defaults from the command line are set aside, so that the file leaves them. */
 static void run_config(workbench *bench, host *runner)
 {
-    char *path = user_file("XDG_CONFIG_HOME", ".config", "config");
+    char *path = config_path();
     session *state = bench->session;
+    choices asked = state->defaults;
     document *given = state->document;
     state->document = NULL;
     floe_error error;
@@ -24,7 +52,7 @@ static void run_config(workbench *bench, host *runner)
         document_destroy(state->document);
     if (given)
         state->document = given;
-    state->quit = false;
+    state->defaults = asked;
     free(path);
 }
 

@@ -63,7 +63,8 @@ struct view_class {
 /* The views in the order of their number keys, ending in NULL. */
 extern const view_class *const view_classes[];
 
-extern const view_class edit_view, catalogue_view, jobs_view;
+extern const view_class edit_view, compare_view, fronts_view, curves_view, catalogue_view,
+    jobs_view;
 
 /* The keys of every view and window, and those of every view. */
 extern const binding basic_keys[], common_keys[];

@@ -1,7 +1,5 @@
 #include "ui/tui/view.h"
 
-extern const view_class compare_view, fronts_view, curves_view;
-
 const view_class *const view_classes[] = {
     &edit_view, &compare_view, &fronts_view, &curves_view, &catalogue_view, &jobs_view, NULL,
 };

@@ -10,6 +10,12 @@
  */
 bool workbench_run(session *state, floe_error *error);
 
+/*
+ * Puts what the config file's `set` lines ask for in the defaults of a session with no design open,
+ * so that a design named on the command line gets them. Faults are left for workbench_run().
+ */
+void workbench_defaults(session *state);
+
 /* One line of the key reference. */
 typedef struct {
     const char *group; /* "Everywhere", or a view's name */

@@ -127,7 +127,10 @@ void channel_pane_draw(editor *self, area box)
         draw_text(inside, 0, 1, TONE_FAINT, "pending");
     }
     area_take_top(&inside, FACT_ROWS);
-    self->lists_partners = inside.height >= LEAST_PARTNER_ROWS;
-    if (self->lists_partners)
+    bool has_room = inside.height >= LEAST_PARTNER_ROWS;
+    if (has_room != self->lists_partners)
+        terminal_wake(self->view.bench->terminal);
+    self->lists_partners = has_room;
+    if (has_room)
         draw_partners(self, inside);
 }

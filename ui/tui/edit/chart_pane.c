@@ -119,7 +119,8 @@ static void draw_extent(const grid *chart, area box)
     char text[64] = "";
     int used = 0;
     if (chart->per_cell > 1)
-        used = snprintf(text, sizeof text, "%d to a cell%s", chart->per_cell, chart->zoomed ? "" : "; + zooms");
+        used = snprintf(text, sizeof text, "%d to a cell%s", chart->per_cell,
+                        chart->zoomed ? "" : "; + zooms");
     if (chart->shown_columns < chart->columns)
         snprintf(text + used, sizeof text - (size_t)used, "%s%s%d-%d of %d%s", used ? ", " : "",
                  chart->first_column > 0 ? "‹ " : "", chart->first_column + 1,

@@ -59,11 +59,6 @@ static void pin(editor *self)
     free(flags);
 }
 
-static void free_all_pins(editor *self)
-{
-    issue_line(self->view.bench, "unpin");
-}
-
 static void select_range(editor *self)
 {
     self->focus = PANE_CHART;
@@ -109,18 +104,6 @@ static void save(editor *self)
         prompt_command(self->view.bench, "save ");
 }
 
-static void simulate(editor *self)
-{
-    bench_say(self->view.bench, TONE_PLAIN, "simulating; 4 shows the curves, Ctrl-C stops it");
-    issue_line(self->view.bench, "simulate");
-}
-
-static void optimise(editor *self)
-{
-    bench_say(self->view.bench, TONE_PLAIN, "optimising the rest, within the pins and D_apx");
-    issue_line(self->view.bench, "optimise");
-}
-
 typedef enum {
     DO_TOGGLE,
     DO_MARK_OR_SWAP,
@@ -129,12 +112,9 @@ typedef enum {
     DO_SELECT,
     DO_BACK_OUT,
     DO_PIN,
-    DO_FREE_PINS,
-    DO_OPTIMISE,
     DO_SUGGEST,
     DO_COMPARE,
     DO_SAVE,
-    DO_SIMULATE,
     DO_TRUE_PROFILE,
 } editor_action;
 
@@ -148,12 +128,11 @@ static void perform(view *self, int action)
         [DO_SELECT] = select_range,
         [DO_BACK_OUT] = back_out,
         [DO_PIN] = pin,
-        [DO_FREE_PINS] = free_all_pins,
-        [DO_OPTIMISE] = optimise,
+
         [DO_SUGGEST] = suggest,
         [DO_COMPARE] = add_to_comparison,
         [DO_SAVE] = save,
-        [DO_SIMULATE] = simulate,
+
         [DO_TRUE_PROFILE] = true_profile_toggle,
     };
     actions[action]((editor *)self);
@@ -228,6 +207,19 @@ static void step_list(view *self, int step)
     int size = self->bench->session->document->now->settings.list;
     issue_format(self->bench, "set list %d",
                  FLOE_CLAMP(step > 0 ? size * 2 : size / 2, 1, FLOE_MAX_LIST));
+}
+
+typedef enum {
+    RUN_FREE_PINS,
+    RUN_OPTIMISE,
+    RUN_SIMULATE,
+} whole_line;
+
+static void run_line(view *self, int which)
+{
+    static const char *const lines[] = {
+        [RUN_FREE_PINS] = "unpin", [RUN_OPTIMISE] = "optimise", [RUN_SIMULATE] = "simulate"};
+    issue_line(self->bench, lines[which]);
 }
 
 typedef enum {
@@ -356,17 +348,17 @@ const binding editor_keys[] = {
     {{'W'}, NULL, "save it under another name", begin_line, TYPE_SAVE, NULL},
     {{'n'}, "open", "open a recipe, a saved design or a file", begin_line, TYPE_OPEN, NULL},
     {{'X'}, NULL, "export the design to a file", begin_line, TYPE_EXPORT, NULL},
-    {{'r'}, "simulate", "run a simulation of the design", perform, DO_SIMULATE, NULL},
+    {{'r'}, "simulate", "run a simulation of the design", run_line, RUN_SIMULATE, NULL},
     {{'a'}, "compare", "add the design to the comparison", perform, DO_COMPARE, NULL},
     {{'o'}, "order", "order the chart another way", next_order, 1, NULL},
     {{'c'}, "colour", "colour the chart another way", next_colouring, 1, NULL},
     {{'v'}, "select", "select a range of channels from here", perform, DO_SELECT, NULL},
-    {{'P'}, NULL, "free all the pins", perform, DO_FREE_PINS, NULL},
+    {{'P'}, NULL, "free all the pins", run_line, RUN_FREE_PINS, NULL},
     {{'O'},
      "optimise",
      "optimise the rest, keeping the pins and D_apx",
-     perform,
-     DO_OPTIMISE,
+     run_line,
+     RUN_OPTIMISE,
      NULL},
     {{'g', '/'}, "go to", "go to a channel by its index", begin_line, TYPE_GOTO, NULL},
     {{'.'}, NULL, "go to the next changed channel", next_change, 1, NULL},

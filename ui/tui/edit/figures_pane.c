@@ -57,7 +57,10 @@ static void draw_row(const figure_table *table, floe_figure_id id, area line, st
     if (!table->has_nature)
         return;
     char change[32] = "";
-    if (differs)
+    if (differs && id == FLOE_A_DMIN &&
+        floe_figure_compare(FLOE_D_MIN, table->subject, table->base) != FLOE_SAME)
+        snprintf(change, sizeof change, "d_min differs");
+    else if (differs)
         describe_change(figure->unit, subject.number, base.number, change);
     if (*change)
         draw_text(line, table->base_end + 2, 0, verdict_style(verdict), change);

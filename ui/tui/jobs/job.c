@@ -53,8 +53,7 @@ static void show_plot(host *link, const plot *latest)
     plot *earlier = self->plot;
     self->plot = copy;
     pthread_mutex_unlock(&self->lock);
-    if (earlier)
-        plot_destroy(earlier);
+    plot_destroy(earlier);
 }
 
 static void show_readings(host *link, const read_result *readings)
@@ -115,10 +114,8 @@ void job_run_here(job *self)
 void job_destroy(job *self)
 {
     fclose(self->link.host.out);
-    if (self->session)
-        session_destroy(self->session);
-    if (self->plot)
-        plot_destroy(self->plot);
+    session_destroy(self->session);
+    plot_destroy(self->plot);
     readings_free(&self->readings);
     record_list_free(&self->compared);
     words_free(&self->words);

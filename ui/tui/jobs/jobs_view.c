@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "ui/output/number.h"
 #include "ui/tui/jobs/roster.h"
+#include "ui/tui/jobs/tidings.h"
 #include "ui/tui/prompt/prompt.h"
 #include "ui/tui/widgets/graph.h"
 #include "ui/tui/widgets/list.h"
@@ -151,7 +152,7 @@ static void draw(view *base, area body)
 static void open_result(view *self, int unused)
 {
     (void)unused;
-    roster_open_result(self->bench, chosen_job(self));
+    tidings_in_full(chosen_job(self));
 }
 
 static void stop(view *self, int unused)

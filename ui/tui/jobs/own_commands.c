@@ -49,8 +49,11 @@ static const command goto_command = {
 static bool run_compare(call *self, floe_error *error)
 {
     job *work = job_of(self);
-    work->replaces_compared = self->operand_count > 1 && !call_flag(self, "add");
-    return resolve_designs(self, true, &work->compared, error);
+    if (!resolve_designs(self, true, &work->compared, error))
+        return false;
+    bool whole = self->operand_count == 1 && strcmp(self->operands[0], "%") == 0;
+    work->replaces_compared = (work->compared.count > 1 || whole) && !call_flag(self, "add");
+    return true;
 }
 
 static const command compare_here_command = {
@@ -67,10 +70,8 @@ static const command compare_here_command = {
 static bool run_suggest(call *self, floe_error *error)
 {
     job *work = job_of(self);
-    const char *figure = call_option(self, "figure"), *limit = call_option(self, "limit");
+    const char *figure = call_option(self, "figure");
     floe_advice_request request = {0};
-    if (limit && !floe_advice_parse_limit(limit, &request, error))
-        return false;
     if (figure && !self->host->set(self->host, "figure", figure, error))
         return false;
     suggestions_open(editor_show(work->bench), request);
@@ -79,11 +80,9 @@ static bool run_suggest(call *self, floe_error *error)
 
 static const command suggest_here_command = {
     .name = "suggest",
-    .operands = "[--figure FIGURE] [--limit FIGURE=VALUE]",
+    .operands = "[--figure FIGURE]",
     .summary = "list the best swaps in the editor",
-    .options = (const option[]){{.name = "figure", .value = "FIGURE"},
-                                {.name = "limit", .value = "FIGURE=VALUE"},
-                                {0}},
+    .options = (const option[]){{.name = "figure", .value = "FIGURE"}, {0}},
     .traits = COMMAND_INSTANT,
     .run = run_suggest,
 };

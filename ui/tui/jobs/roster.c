@@ -1,64 +1,20 @@
 #include "ui/tui/jobs/roster.h"
 
-#include <string.h>
+#include <stdlib.h>
 
-#include "base/memory.h"
+#include "ui/tui/jobs/tidings.h"
 #include "ui/tui/prompt/prompt.h"
-#include "ui/tui/windows/pager.h"
 
 enum {
     MOST_RUNNING = 16,
-    SHORT_LINES = 2, /* what the status line takes */
-    SHORT_BYTES = 400,
 };
 
 /* A job that ends within this is never seen running, and keys typed ahead find its result. */
 static const double MOMENT = 0.008;
 
-static bool is_short(const char *text)
-{
-    int lines = 0;
-    for (const char *at = text; *at; at++)
-        lines += *at == '\n' || !at[1];
-    return lines <= SHORT_LINES && strlen(text) <= SHORT_BYTES;
-}
-
 static bool user_is_waiting(const workbench *bench, const job *work)
 {
     return work->presses == bench->presses && !prompt_is_open();
-}
-
-void roster_open_result(workbench *bench, job *work)
-{
-    if (work->state == JOB_FAILED && work->readings.count > 0) {
-        readings_open(bench, work->line, &work->readings);
-        return;
-    }
-    char *text = job_text(work);
-    plot *figure = job_plot(work);
-    pager_open(bench, work->line, *text || figure ? text : "It has printed nothing.", figure);
-    if (figure)
-        plot_destroy(figure);
-    free(text);
-}
-
-static void present(workbench *bench, job *work, bool may_interrupt)
-{
-    const char *name = work->command->name;
-    char *text = job_text(work);
-    bool brief = is_short(text) && !work->plot, failed = work->state == JOB_FAILED;
-    if (may_interrupt && (!brief || (failed && work->readings.count > 0)))
-        roster_open_result(bench, work);
-    else if (failed)
-        bench_fail(bench, &work->error);
-    else if (work->state == JOB_STOPPED && brief)
-        bench_say(bench, TONE_WARNING, "%s was stopped%s%s", name, *text ? ": " : "", text);
-    else if (!brief)
-        bench_say(bench, TONE_GOOD, "%s has %s; %d shows its result", name,
-                  work->state == JOB_DONE ? "finished" : "stopped", bench->view_count);
-    else if (*text)
-        bench_say(bench, TONE_PLAIN, "%s", text);
-    free(text);
 }
 
 static void take_compared(workbench *bench, job *work)
@@ -84,14 +40,11 @@ static void finish(workbench *bench, job *work, uint64_t serial)
     if (compares)
         take_compared(bench, work);
     if (waiting && compares)
-        bench_show(bench, "Compare");
+        bench_show(bench, compare_view.name);
     else if (waiting && bench->session->document->serial != serial)
         bench_show(bench, edit_view.name);
-    /* The Jobs view shows a result already. */
-    bool watched = work->number > 0 && bench->views[bench->front]->class == &jobs_view &&
-                   work->readings.count == 0;
     if (!work->quiet || work->state == JOB_FAILED)
-        present(bench, work, waiting && !watched);
+        tidings_of_end(work, waiting);
 }
 
 static void collect(workbench *bench, job *work)
@@ -129,6 +82,8 @@ static void start(workbench *bench, job *work)
     job_start(work);
     if (task_wait(&work->task, MOMENT))
         collect(bench, work);
+    else if (!work->quiet)
+        tidings_of_start(work);
 }
 
 void roster_run(workbench *bench, job *work)

@@ -1,4 +1,4 @@
-/* The workbench's jobs from start to end, and what the user is shown of their results. */
+/* The workbench's jobs from start to end. */
 #ifndef FLOE_UI_TUI_ROSTER_H
 #define FLOE_UI_TUI_ROSTER_H
 
@@ -20,8 +20,5 @@ void roster_stop_latest(workbench *bench);
 
 /* Forgets job `index`, and stops it if it runs. */
 void roster_remove(workbench *bench, int index);
-
-/* Its output and plot in the pager, or its question if a file had several readings. */
-void roster_open_result(workbench *bench, job *work);
 
 #endif

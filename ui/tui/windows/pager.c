@@ -23,8 +23,7 @@ static void release(view *base)
     pager *self = (pager *)base;
     free(self->title);
     page_free(&self->page);
-    if (self->figure)
-        plot_destroy(self->figure);
+    plot_destroy(self->figure);
 }
 
 static void draw(view *base, area body)
