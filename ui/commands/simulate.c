@@ -86,21 +86,21 @@ static bool plan(campaign *self, floe_error *error)
     return true;
 }
 
-static bool is_being_edited(const call *self, const floe_design *design)
+/* Whether a word names the design being edited, or one that is known by its results. */
+static bool names_work_in_hand(const char *word)
 {
-    bool named = self->operand_count == 0;
-    for (int i = 0; i < self->operand_count; i++)
-        named |= strcmp(self->operands[i], ".") == 0;
-    const document *edited = self->session->document;
-    return named && edited && floe_design_equal(edited->now->design, design);
+    return strcmp(word, ".") == 0 || word[0] == '%' || strncmp(word, "code:", 5) == 0;
 }
 
-static run_mode mode_for(const call *self, const record *design)
+static run_mode mode_for(const call *self, int d, record_list designs)
 {
     if (call_flag(self, "fresh"))
         return RUN_FRESH;
-    const bool continues =
-        design->name[0] || call_flag(self, "total") || is_being_edited(self, design->design);
+    /* A word such as all:N,K stands for many designs, and the words then no longer line up. */
+    const bool in_hand = self->operand_count == 0 || (self->operand_count == designs.count &&
+                                                      names_work_in_hand(self->operands[d]));
+    const bool continues = in_hand || designs.records[d]->name[0] || call_flag(self, "total") ||
+                           self->session->mode == SESSION_WORKBENCH;
     return continues ? RUN_CONTINUE : RUN_BESIDE;
 }
 
@@ -147,7 +147,7 @@ static bool run_point(campaign *self, int d, result_point *point, floe_error *er
     self->label = self->designs.count > 1 ? self->curves[d].label : "";
     self->caption.line = describe_point(self);
     self->run.label = self->curves[d].label;
-    self->run.mode = mode_for(self->call, self->designs.records[d]);
+    self->run.mode = mode_for(self->call, d, self->designs);
     /* A point that stops on errors can take any time, so each then has a bar of its own. */
     const double share = 1.0 / self->point_count, from = share * self->points_done;
     floe_progress *whole = &self->caption.progress;
@@ -226,7 +226,7 @@ const command simulate_command = {
         "The column ML counts the errors that a maximum-likelihood decoder would also have made.\n"
         "Results are stored as they grow, and Ctrl-C keeps them. A saved design, or the one being "
         "edited, goes on with new frames: the limits count those alone, and the table shows old "
-        "and new together. A recipe or file starts at frame 0.",
+        "and new together. A recipe or file starts at frame 0, except in the workbench.",
     .example = "simulate nr:128,64 --precoder crc:crc11 --list 8 --ebn0 1:0.5:4",
     .topic = TOPIC_SIMULATION,
     .most = ANY_NUMBER,

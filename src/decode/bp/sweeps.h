@@ -11,9 +11,7 @@
  */
 
 /* ln(1 + e^-x) is taken as (REACH - x)^2 / 16 below REACH, and is then off by 0.05 at most. */
-#ifndef REACH
-#define REACH (FLOE_BP_NAT * 27 / 8)
-#endif
+#define REACH (FLOE_BP_NAT * 13 / 4)
 
 /* The exact rule in its Jacobian form: min-sum less ln(1 + e^-difference) - ln(1 + e^-sum). */
 FLOE_INLINE pack box_plus(pack a, pack b)
