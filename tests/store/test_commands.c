@@ -42,7 +42,7 @@ TEST(a_saved_design_has_the_figures_of_eval)
     const json_t *row = json_array_get(listed, 0);
     const json_t *evaluated =
         program_json("floe eval rm:32,16 --precoder pac --ebn0 3 --list 8 --json");
-    static const char *const keys[] = {"N",     "K",     "precoder", "ebn0",      "list",
+    static const char *const keys[] = {"N",     "K",     "precoder", "ebn0",      "list", "exact_q",
                                        "d_apx", "d_min", "a_dmin",   "scl_lower", "tsb"};
     for (size_t k = 0; k < sizeof keys / sizeof *keys; k++)
         assert_true(json_equal(json_object_get(row, keys[k]), json_object_get(evaluated, keys[k])));
@@ -129,6 +129,16 @@ TEST(a_catalogue_that_cannot_be_written_says_why)
     assert_fails(1, "not a Floe catalogue", "floe list --db foreign");
 }
 
+TEST(a_saved_design_is_simulated_on_and_merged_once)
+{
+    const char *simulate =
+        "floe simulate mine --decoder sc --ebn0 1 --frames 640 --errors 1000 --json";
+    program_output("floe save mine hex:0117 && %s && cp catalogue.db copy.db", simulate);
+    program_output("%s --db copy.db --seed 77", simulate);
+    assert_near(json_number_at(program_json("floe merge copy.db --json"), "frames"), 640, 0);
+    assert_near(json_number_at(program_json("floe merge copy.db --json"), "frames"), 0, 0);
+}
+
 TEST(merge_reports_what_was_new)
 {
     program_output("floe save a hex:17 && floe save a info:8:7 --db other.db");
@@ -149,6 +159,7 @@ int main(void)
         cmocka_unit_test_setup(hostile_text_is_harmless_in_every_form, start_empty),
         cmocka_unit_test_setup(a_script_saves_the_design_being_edited, start_empty),
         cmocka_unit_test_setup(a_catalogue_that_cannot_be_written_says_why, start_empty),
+        cmocka_unit_test_setup(a_saved_design_is_simulated_on_and_merged_once, start_empty),
         cmocka_unit_test_setup(merge_reports_what_was_new, start_empty),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -161,7 +161,7 @@ TEST(format_1_is_read_in_full)
 
     floe_front *front = fronts_load(db, "front", NULL, &error);
     assert_ok(front, error);
-    assert_true(front->count == 2 && front->settings.seed == UINT64_MAX);
+    assert_true(front && front->count == 2 && front->settings.seed == UINT64_MAX);
     floe_front_destroy(front);
     draft_list orphans;
     assert_ok(drafts_orphans(db, &orphans, &error), error);

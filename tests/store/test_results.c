@@ -195,6 +195,15 @@ TEST(a_label_never_lends_results_to_an_edited_design)
     catalogue_close(db);
 }
 
+static floe_front *load_front(catalogue *db, const char *name, front_entry *entry)
+{
+    floe_front *loaded = fronts_load(db, name, entry, &error);
+    assert_ok(loaded, error);
+    if (!loaded)
+        abort();
+    return loaded;
+}
+
 TEST(a_front_comes_back_with_its_settings)
 {
     catalogue *db = scratch_catalogue("front.db");
@@ -210,8 +219,7 @@ TEST(a_front_comes_back_with_its_settings)
     assert_ok(fronts_save(db, "f", front, true, NULL, &error), error);
 
     front_entry entry;
-    floe_front *loaded = fronts_load(db, "f", &entry, &error);
-    assert_ok(loaded, error);
+    floe_front *loaded = load_front(db, "f", &entry);
     assert_true(entry.finished && entry.has_pins && entry.point_count == 2);
     assert_true(loaded->settings.seed == UINT64_MAX && loaded->settings.min_weight == 4);
     assert_true(loaded->settings.method == settings->method &&
