@@ -66,7 +66,7 @@ static bool note_precoder(contents *file, const char *name, const char *value)
     }
     if (!label_has(name, "precoder crc pac conv convolution dynamic"))
         return false;
-    if (*value && !is_key(value, "0 false none null"))
+    if (*value && !file->has_directive && !is_key(value, "0 false none null"))
         snprintf(file->unread_precoder, sizeof file->unread_precoder, "%s", name);
     return true;
 }

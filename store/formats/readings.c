@@ -1,9 +1,7 @@
 /* Which readings a run of numbers allows at all, and what is wrong with one that allows none. */
 #include <math.h>
 
-#include "base/bits.h"
 #include "base/memory.h"
-#include "code/encoder.h"
 #include "store/formats/reading.h"
 
 typedef struct {
@@ -64,28 +62,6 @@ static bool check_span(const survey *state, const char *what, bool nests, floe_e
     return true;
 }
 
-/* Each row of a generator matrix is the codeword of a u that starts later than the one before. */
-static bool is_generator(const survey *state)
-{
-    const int length = state->first.count;
-    uint64_t *word = FLOE_NEW(uint64_t, floe_words(length));
-    int previous = -1;
-    int row = 0;
-    for (; row < state->source->design_count; row++) {
-        for (int i = 0; i < length; i++)
-            floe_bit_put(word, i, state->source->entries[row * length + i].value != 0);
-        floe_transform(word, length);
-        int start = 0;
-        while (start < length && !floe_bit(word, start))
-            start++;
-        if (start <= previous)
-            break;
-        previous = start;
-    }
-    free(word);
-    return row == state->source->design_count && row > 2;
-}
-
 static bool add_masks(const survey *state, floe_error *error)
 {
     for (int i = 0; !are_flags(&state->all) && i < state->all.count; i++)
@@ -93,10 +69,6 @@ static bool add_masks(const survey *state, floe_error *error)
             return fail_at(state, i, "cannot be in a mask, which holds only 0 and 1", error);
     if (!check_span(state, "a mask", false, error))
         return false;
-    if (!state->wanted->as && is_generator(state))
-        return FLOE_FAIL(error, FLOE_ERROR_DATA,
-                         "it looks like a generator matrix, which Floe does not read; if its rows "
-                         "are masks, give --as mask");
     add(state, (reading){.as = READ_AS_MASK, .span = state->first.count});
     add(state, (reading){.as = READ_AS_FROZEN_MASK, .span = state->first.count});
     return true;
@@ -276,6 +248,14 @@ static bool are_spoilt_indices(const traits *run)
             (run->most >= 100 && 3 * run->index_count > run->count));
 }
 
+static bool is_spoilt_mask(const survey *state)
+{
+    int others = 0;
+    for (int i = 0; i < state->first.count; i++)
+        others += state->source->entries[i].value != 0 && state->source->entries[i].value != 1;
+    return state->first.count >= 8 && 16 * (others - 1) <= state->first.count - 8;
+}
+
 static bool add_by_content(const survey *state, floe_error *error)
 {
     const traits *run = &state->first;
@@ -284,8 +264,7 @@ static bool add_by_content(const survey *state, floe_error *error)
         return add_masks(state, error);
     if (is_permutation(run))
         return add_permutations(state, error);
-    if (run->count >= 8 && run->distinct_count <= 3 && run->least == 0 &&
-        run->whole_count == run->count && run->most <= 11)
+    if (is_spoilt_mask(state))
         return add_masks(state, error);
     if (state->all.whole_count == state->all.count)
         return add_wholes(state, error);

@@ -3,7 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/bits.h"
 #include "base/memory.h"
+#include "code/encoder.h"
 
 enum {
     WIDEST_WRAP = 32 /* of scores in a text: longer lines may each be a design */
@@ -190,13 +192,40 @@ static void add_layouts(const grid *numbers, const read_options *wanted, series_
         found->items[s].has_rival = found->count - first > 1;
 }
 
+/* Each row of a generator matrix is the codeword of a u that starts later than the one before. */
+static bool is_generator(const grid *numbers)
+{
+    const int length = numbers->width;
+    if (!are_flags(&numbers->all) || !is_power_of_two(length) || numbers->rows < 3)
+        return false;
+    uint64_t *word = FLOE_NEW(uint64_t, floe_words(length));
+    int row = 0;
+    for (int previous = -1; row < numbers->rows; row++) {
+        for (int i = 0; i < length; i++)
+            floe_bit_put(word, i, numbers->entries[row * length + i].value != 0);
+        floe_transform(word, length);
+        int start = 0;
+        while (start < length && !floe_bit(word, start))
+            start++;
+        if (start <= previous || start == length)
+            break;
+        previous = start;
+    }
+    free(word);
+    return row == numbers->rows;
+}
+
 bool series_find(const number_list *list, int list_number, const read_options *wanted,
                  series_set *found, floe_error *error)
 {
     const preamble top = find_preamble(list);
     grid numbers = grid_of(list, list_number, top.skipped);
     const int first = found->count;
-    const bool ok = list->spelling || table_find_columns(&numbers, wanted, found, error);
+    bool ok = list->spelling || table_find_columns(&numbers, wanted, found, error);
+    if (ok && !wanted->as && is_generator(&numbers))
+        ok = FLOE_FAIL(error, FLOE_ERROR_DATA,
+                       "it looks like a generator matrix, which Floe does not read; if it holds "
+                       "masks, give --as mask");
     if (ok && found->count == first)
         add_layouts(&numbers, wanted, found);
     for (int s = first; s < found->count; s++) {

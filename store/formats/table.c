@@ -203,7 +203,7 @@ bool table_find_columns(const grid *numbers, const read_options *wanted, series_
     }
     if (!is_one_list && numbers->rows == 2 && numbers->width >= FEWEST_ROWS) {
         view = view_of(numbers, 2, true);
-        if (view.column[0].rises && is_power_of_two(view.rows) &&
+        if (view.column[0].rises && is_permutation(&view.column[0]) && is_power_of_two(view.rows) &&
             add_if_keyed(&view, wanted->as, found))
             return true;
     }

@@ -120,18 +120,20 @@ char *text_decode(const char *bytes, size_t size, floe_error *error)
     return text;
 }
 
-/* The ASCII that stands for a character, never longer than its UTF-8; or NULL. */
+/*
+ * The ASCII that stands for a character, never longer than its UTF-8; or NULL. None gives a quote
+ * or a comment's mark, so that a name in a script stays within its string.
+ */
 static const char *plain_form(unsigned code)
 {
     static const struct {
         unsigned first, last;
         const char *plain;
-    } forms[] = {{0x85, 0x85, "\n"},    {0x91, 0x94, "\""},      {0x96, 0x96, "-"},
-                 {0xA0, 0xA0, " "},     {0xD7, 0xD7, "x"},       {0x2000, 0x200A, " "},
-                 {0x200B, 0x200F, ""},  {0x2010, 0x2015, "-"},   {0x2018, 0x201F, "\""},
-                 {0x2022, 0x2022, " "}, {0x2026, 0x2026, "..."}, {0x2028, 0x2029, "\n"},
-                 {0x202F, 0x202F, " "}, {0x2212, 0x2212, "-"},   {0x3000, 0x3000, " "},
-                 {0x3001, 0x3001, ","}, {0xFEFF, 0xFEFF, ""}};
+    } forms[] = {{0x85, 0x85, ".."},     {0x91, 0x94, " "},     {0x96, 0x96, "-"},
+                 {0xA0, 0xA0, " "},      {0xD7, 0xD7, "x"},     {0x2000, 0x200F, " "},
+                 {0x2010, 0x2015, "-"},  {0x2018, 0x2022, " "}, {0x2026, 0x2026, "..."},
+                 {0x2028, 0x2029, "\n"}, {0x202F, 0x202F, " "}, {0x2212, 0x2212, "-"},
+                 {0x3000, 0x3000, " "},  {0x3001, 0x3001, ","}, {0xFEFF, 0xFEFF, " "}};
     for (int f = 0; f < FLOE_COUNT(forms) && forms[f].first <= code; f++)
         if (code <= forms[f].last)
             return forms[f].plain;
@@ -149,8 +151,9 @@ void text_make_plain(char *text)
         const int decoded = utf8_decode(text, &code);
         const int size = FLOE_MAX(decoded, 1);
         const char *plain = size > 1 ? plain_form(code) : NULL;
-        if (code >= '!' + FULL_WIDTH_OFFSET && code <= '~' + FULL_WIDTH_OFFSET)
-            *to++ = (char)(code - FULL_WIDTH_OFFSET);
+        const unsigned narrow = code - FULL_WIDTH_OFFSET;
+        if (narrow > ' ' && narrow <= '~' && strchr("0123456789,;:=.-()[]", (int)narrow))
+            *to++ = (char)narrow;
         else if (plain)
             to = mempcpy(to, plain, strlen(plain));
         else

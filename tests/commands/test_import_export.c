@@ -1,0 +1,103 @@
+#include "tests/support/check.h"
+#include "tests/support/program.h"
+#include "tests/support/scratch.h"
+
+static const char *name_at(const json_t *array, size_t i)
+{
+    return json_string_value(json_object_get(json_array_get(array, i), "name"));
+}
+
+TEST(import_names_designs_and_keeps_revisions)
+{
+    scratch_text("two.sets.txt", "00010111\n00001111\n");
+    json_t *added = program_json("floe import two.sets.txt --json");
+    assert_int_equal(json_array_size(added), 2);
+    assert_string_equal(name_at(added, 1), "two.sets-2");
+    assert_near(json_number_at(json_array_get(added, 0), "N"), 8, 0);
+    assert_near(json_number_at(json_array_get(added, 0), "K"), 4, 0);
+    assert_string_equal(name_at(program_json("floe import two.sets.txt --row 2 --json"), 0),
+                        "two.sets-2");
+
+    program_output("floe import two.sets.txt --row 1 --name mine");
+    const program_result again = program_run("floe import two.sets.txt --row 2 --name mine");
+    assert_contains(again.out, "revised");
+    assert_contains(again.err, "read as a mask with 1 = information");
+    assert_string_equal(program_output("floe export mine --format mask"), "00001111\n");
+    assert_string_equal(program_output("floe export mine~1 --format mask"), "00010111\n");
+}
+
+TEST(a_doubtful_file_stores_nothing)
+{
+    scratch_text("doubt.txt", "1 2 3\n");
+    const program_result asked = program_run("floe import doubt.txt");
+    assert_int_equal(asked.status, 1);
+    assert_contains(asked.err, "--as info --base 0");
+    assert_contains(asked.err, "--as frozen --base 1");
+    assert_lacks(program_output("floe list"), "doubt");
+    assert_contains(program_output("floe import doubt.txt --as frozen --base 1"), "doubt");
+}
+
+TEST(json_carries_a_design_to_another_catalogue)
+{
+    program_output(
+        "floe save kept pw:32,12 --precoder crc:crc6 --ebn0 1.5 && floe note kept 'a \"note\"' && "
+        "floe tag kept paper && floe export kept -o kept.json");
+    assert_contains(program_output("cat kept.json"), "\"a_dmin\": {\"status\": \"known\"");
+    program_output(
+        "floe import kept.json --db other.db && floe export kept --db other.db | cmp - kept.json");
+}
+
+TEST(figures_in_json_are_a_design_too)
+{
+    program_output("floe eval mask:11101000 --precoder pac --ebn0 1 --json >a.json");
+    const char *again = program_output("floe export a.json");
+    assert_contains(again, "\"info\": [0, 1, 2, 4]");
+    assert_contains(again, "\"precoder\": \"pac:1011011\"");
+    assert_contains(again, "\"ebn0\": 1.0,");
+    program_output("floe compare hex:17 hex:0F --json >both.json");
+    assert_int_equal(json_array_size(program_json("floe import both.json --json")), 2);
+}
+
+TEST(export_guards_files_and_precoders)
+{
+    const program_result first = program_run("floe export hex:17 --precoder pac -o set.hex");
+    assert_int_equal(first.status, 0);
+    assert_contains(first.err, "cannot hold the precoder pac:1011011");
+    assert_int_equal(program_run("floe export hex:0F -o set.hex").status, 1);
+    assert_int_equal(program_run("floe export mask:01 -o set.hex --force").status, 1);
+    assert_contains(program_output("cat set.hex"), "17\n");
+    assert_string_equal(
+        program_output("floe export hex:0F -o set.hex --format info --force && cat set.hex"),
+        "4 5 6 7\n");
+    assert_int_equal(program_run("floe export hex:17 -o set.doc").status, 2);
+    assert_int_equal(program_run("floe export hex:17 --format doc").status, 2);
+    assert_int_not_equal(program_run("ls set.doc").status, 0);
+}
+
+TEST(a_c_header_compiles_whatever_its_texts)
+{
+    scratch_text("odd.json",
+                 "{\"format\": \"floe-design\", \"version\": 1, \"N\": 8, \"info\": [3, 5, 6, 7], "
+                 "\"precoder\": \"none\", \"name\": \"x\\\"?\?/\\\\\", \"note\": \"*/ /*\\n#error "
+                 "\\u001b[2J *\\\\\"}");
+    scratch_text(
+        "use.c",
+        "#include \"odd.h\"\nint main(void) { return POLAR_X_K != 4 || polar_x_info[1] != 5 || "
+        "polar_x_is_frozen[4] != 1 || sizeof polar_x_name != 7; }\n");
+    program_output("floe import odd.json && floe export 'x\"?\?/\\' -o odd.h && "
+                   "cc -std=c99 -Wall -Wextra -pedantic -Werror use.c -o use && ./use");
+    assert_lacks(program_output("cat odd.h"), "\x1b");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(import_names_designs_and_keeps_revisions),
+        cmocka_unit_test(a_doubtful_file_stores_nothing),
+        cmocka_unit_test(json_carries_a_design_to_another_catalogue),
+        cmocka_unit_test(figures_in_json_are_a_design_too),
+        cmocka_unit_test(export_guards_files_and_precoders),
+        cmocka_unit_test(a_c_header_compiles_whatever_its_texts),
+    };
+    return cmocka_run_group_tests_name("import and export", tests, NULL, NULL);
+}

@@ -1,0 +1,200 @@
+/* The formats with a set form, .npy, .mat and Trifonov's, and the limits on all files. */
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+#if FLOE_HAVE_MATIO
+#include <matio.h>
+#endif
+
+#include "base/memory.h"
+#include "tests/support/check.h"
+#include "tests/support/designs.h"
+#include "tests/support/files.h"
+#include "tests/support/scratch.h"
+
+/* The outcome's designs are those of `literals`, which ends in NULL. It is released. */
+static void assert_designs(file_outcome outcome, const char *const *literals)
+{
+    assert_ok(outcome.ok, outcome.error);
+    int count = 0;
+    for (; literals[count]; count++) {
+        floe_design *expected = design_from(literals[count], "none");
+        assert_true(count < outcome.result.record_count);
+        assert_true(floe_design_equal(outcome.result.records[count]->design, expected));
+        floe_design_destroy(expected);
+    }
+    assert_int_equal(outcome.result.record_count, count);
+    read_result_release(&outcome.result);
+}
+
+#define DESIGNS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+static void assert_failure(file_outcome outcome, const char *part)
+{
+    assert_false(outcome.ok);
+    assert_contains(outcome.error.message, part);
+    read_result_release(&outcome.result);
+}
+
+static file_outcome npy(const char *type, const char *shape, bool by_columns, const char *data,
+                        size_t size, const char *options)
+{
+    char bytes[256] = "\x93NUMPY\1\0\x76";
+    snprintf(bytes + 10, 119, "{'descr': '%s', 'fortran_order': %s, 'shape': %s, }", type,
+             by_columns ? "True" : "False", shape);
+    memcpy(bytes + 128, data, size);
+    return outcome_of(bytes, 128 + size, options);
+}
+
+TEST(numpy_arrays_of_each_type_and_order)
+{
+    assert_designs(npy("|b1", "(8,)", false, "\0\0\0\1\0\1\1\1", 8, ""), DESIGNS("hex:17"));
+    assert_designs(npy("<i2", "(4, 1)", false, "\3\0\5\0\6\0\7\0", 8, ""), DESIGNS("hex:17"));
+    assert_designs(npy(">u2", "(1, 4)", false, "\0\3\0\5\0\6\0\7", 8, ""), DESIGNS("hex:17"));
+    assert_designs(npy("|i1", "(4,)", false, "\0\xFF\xFE\x80", 4, "-K 2 --as scores"),
+                   DESIGNS("mask:0011"));
+    assert_designs(npy(">f4", "(2,)", false, "\x3F\x40\0\0\x3E\x80\0\0", 8, "-K 1"),
+                   DESIGNS("mask:01"));
+    assert_designs(npy("<f8", "(1,)", false, "\0\0\0\0\0\0\x1C\x40", 8, ""), DESIGNS("info:8:7"));
+    assert_designs(npy("|u1", "(2, 4)", false, "\3\5\6\7\4\5\6\7", 8, ""),
+                   DESIGNS("hex:17", "hex:0F"));
+    assert_designs(npy("|u1", "(2, 4)", true, "\3\4\5\5\6\6\7\7", 8, ""),
+                   DESIGNS("hex:17", "hex:0F"));
+}
+
+TEST(damaged_numpy_arrays)
+{
+    assert_failure(npy("|u1", "(8,)", false, "\0\0\0\1", 4, ""), "promises 8 bytes");
+    assert_failure(npy("|u1", "(4,)", false, "\3\5\5\7", 4, ""), "entry 3: index 5 is repeated");
+    assert_failure(npy("|O", "(1,)", false, "", 0, ""), "not a plain number");
+    assert_failure(npy("<U1", "(1,)", false, "7", 1, ""), "not a plain number");
+    assert_failure(npy("|u1", "(2, 2, 2)", false, "\0\0\0\1\0\1\1\1", 8, ""), "over two axes");
+    assert_failure(npy("|u1", "(99999, 99999)", false, "", 0, ""), "has over");
+    assert_failure(npy("|u1", "(0,)", false, "", 0, ""), "empty");
+    assert_failure(outcome_of("\x93NUMPY\1\0\x76\0{", 11, ""), "cut short");
+}
+
+#if FLOE_HAVE_MATIO
+static matvar_t *variable(const char *name, size_t rows, size_t columns, double *values)
+{
+    return Mat_VarCreate(name, MAT_C_DOUBLE, MAT_T_DOUBLE, 2, (size_t[]){rows, columns}, values, 0);
+}
+
+/* It takes over the variables, which end in NULL. */
+static char *mat_bytes(matvar_t *const *variables, enum matio_compression compression, size_t *size)
+{
+    const scratch_path path = scratch("sample.mat");
+    mat_t *mat = Mat_CreateVer(path.text, NULL, MAT_FT_MAT5);
+    for (; *variables; variables++) {
+        assert_int_equal(Mat_VarWrite(mat, *variables, compression), 0);
+        Mat_VarFree(*variables);
+    }
+    Mat_Close(mat);
+    return scratch_read(path.text, size);
+}
+
+TEST(matlab_files)
+{
+    size_t size = 0;
+    double masks[] = {0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1};
+    char *bytes = mat_bytes((matvar_t *[]){variable("N", 1, 1, (double[]){8}),
+                                           variable("snr", 1, 3, (double[]){1, 2, 3}),
+                                           variable("A", 2, 8, masks), NULL},
+                            MAT_COMPRESSION_ZLIB, &size);
+    assert_designs(outcome_of(bytes, size, ""), DESIGNS("hex:17", "hex:0F"));
+    assert_designs(outcome_of(bytes, size, "--row 2"), DESIGNS("hex:0F"));
+    assert_failure(outcome_of(bytes, size - 9, ""), "cut-short");
+    bytes[size - 12] ^= 0x55;
+    assert_failure(outcome_of(bytes, size, ""), "damaged");
+    free(bytes);
+
+    matvar_t *code =
+        Mat_VarCreateStruct("code", 2, (size_t[]){1, 1}, (const char *[]){"N", "frozen"}, 2);
+    Mat_VarSetStructFieldByName(code, "N", 0, variable(NULL, 1, 1, (double[]){16}));
+    Mat_VarSetStructFieldByName(code, "frozen", 0, variable(NULL, 4, 1, (double[]){1, 2, 3, 5}));
+    bytes = mat_bytes((matvar_t *[]){code, NULL}, MAT_COMPRESSION_NONE, &size);
+    assert_designs(outcome_of(bytes, size, ""), DESIGNS("frozen:16:0-2,4"));
+    assert_failure(outcome_of(bytes, size - 8, ""), "cut-short");
+    free(bytes);
+}
+#else
+TEST(matlab_files)
+{
+    char header[128] = "MATLAB 5.0 MAT-file";
+    memcpy(header + 125, (char[]){1, 'I', 'M'}, 3);
+    assert_failure(outcome_of(header, sizeof header, ""), "built without matio");
+}
+#endif
+
+TEST(trifonov_s_specification)
+{
+    const char *text = "8 4 4 3 0 0\r\nA A A\r\n\r\n1 0\r\n1 1\r\n1 2\r\n3 4 1 3";
+    file_outcome outcome = outcome_of(text, strlen(text), "");
+    assert_ok(outcome.ok, outcome.error);
+    floe_design *expected = design_from("hex:17", "none");
+    assert_true(floe_design_set_expression(expected, 4, (int[]){1, 3}, 2, NULL));
+    assert_true(floe_design_equal(outcome.result.records[0]->design, expected));
+    floe_design_destroy(expected);
+    read_result_release(&outcome.result);
+
+    static const char *const cases[][2] = {
+        {"16 15 0 1 0 0\nWide16_7\n1 0", "its kernel is Wide16_7"},
+        {"3 2 0 2 1 0\nA A\n3\n1 0", "1 shortened"},
+        {"8 7 0 2 0 0\nA A\n1 0", "takes 3 layers"},
+        {"8 7 0 3 0 0\nA A\n1 0", "fewer kernels"},
+        {"4 2 0 2 0 0\nA A\n1 0", "1 constraints where N - K is 2"},
+        {"4 2 0 2 0 0\nA A\n1 0\n1 4", "line 4: index 4 is out of range"},
+        {"4 2 0 2 0 0\nA A\n1 1\n2 0 1", "line 4: index 1 is repeated"},
+        {"4 2 0 2 0 0\nA A\n2 0\n1 2", "line 3: the constraint has fewer"},
+        {"4 2 0 2 0 0\nA A\n1 0 1\n1 2", "line 3: the constraint has more"}};
+    for (int c = 0; c < FLOE_COUNT(cases); c++)
+        assert_refused(cases[c][0], "", cases[c][1]);
+}
+
+static char *repeated(const char *start, const char *piece, int times)
+{
+    char *text = FLOE_NEW(char, strlen(start) + strlen(piece) * (size_t)times + 1);
+    char *end = stpcpy(text, start);
+    while (times--)
+        end = stpcpy(end, piece);
+    return text;
+}
+
+static void assert_too_much(const char *start, const char *piece, int times, const char *part)
+{
+    char *text = repeated(start, piece, times);
+    assert_refused(text, "", part);
+    free(text);
+}
+
+TEST(what_is_past_the_limits_is_refused)
+{
+    assert_too_much("", "[", READ_MAX_DEPTH + 1, "over 32 deep");
+    assert_too_much("{\"a\": ", "[", READ_MAX_DEPTH, "over 32 deep");
+    assert_too_much("", "01", FLOE_MAX_LENGTH, "from 2 to 65536");
+    assert_too_much("", "a = [1 2]\n", 300, "256 lists");
+    assert_too_much("", "65534 65535\n", 200, "channels in all");
+
+    const scratch_path path = scratch_text("large", "");
+    assert_int_equal(truncate(path.text, READ_MAX_BYTES + 1), 0);
+    read_result result;
+    floe_error error;
+    assert_false(read_file(path.text, NULL, &result, &error));
+    assert_contains(error.message, "over 64 MiB");
+    assert_false(read_file(scratch("missing").text, NULL, &result, &error));
+    assert_int_equal(error.kind, FLOE_ERROR_NOT_FOUND);
+    assert_false(read_file(scratch("").text, NULL, &result, &error));
+    assert_contains(error.message, "directory");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(numpy_arrays_of_each_type_and_order),
+        cmocka_unit_test(damaged_numpy_arrays),
+        cmocka_unit_test(matlab_files),
+        cmocka_unit_test(trifonov_s_specification),
+        cmocka_unit_test(what_is_past_the_limits_is_refused),
+    };
+    return cmocka_run_group_tests_name("formats: containers", tests, NULL, NULL);
+}
