@@ -11,7 +11,8 @@
 #define CLEAR_LEAD 2.5
 
 enum {
-    MOST_CONTENDERS = 24
+    MOST_CONTENDERS = 24,
+    MOST_CHANNELS_WEIGHED = 3 * READ_MAX_NUMBERS, /* a list may have three layouts */
 };
 
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
     read_options wanted;
     series_set *all;
     contenders sound, unsound;
+    double channels;    /* weighed so far, which bounds the work */
     floe_error failure; /* of the first list that could not be read */
     bool is_fatal;      /* that list is named as the design */
 } inquiry;
@@ -173,6 +175,7 @@ static void weigh(inquiry *state, const series *source)
         if (reading_is_ranking(&ways.items[w]))
             ways.items[w].size = size_asked(state, source);
     ok = ok && (!wanted.dimension || keep_size_given(state, &ways, &error));
+    state->channels += ok ? (double)ways.items->span * source->design_count : 0;
     if (ok)
         enter_close_readings(state, &ways);
     else
@@ -202,7 +205,7 @@ static void weigh_lists(inquiry *state)
     bool any_prominent = false;
     for (int l = 0; l < file->list_count; l++)
         any_prominent |= is_prominent(file->lists[l]);
-    for (int l = 0; l < file->list_count; l++) {
+    for (int l = 0; l < file->list_count && state->channels <= MOST_CHANNELS_WEIGHED; l++) {
         const number_list *list = file->lists[l];
         const bool is_asked = is_field(field, list->name, l + 1) && *field;
         if (!*field && any_prominent && !is_prominent(list))
@@ -311,10 +314,10 @@ bool interpret(const contents *file, floe_error *error)
     } else {
         weigh_lists(&state);
     }
-    if (state.all->count == MOST_SERIES) {
+    if (state.all->count == MOST_SERIES || state.channels > MOST_CHANNELS_WEIGHED) {
         floe_error_set(&state.failure, FLOE_ERROR_DATA,
-                       "it holds %d lists or more; save the designs as the rows of one array",
-                       MOST_SERIES);
+                       "it holds too many lists to choose from; save the designs as the rows of "
+                       "one array, or give --field");
         state.is_fatal = true;
     }
     const bool ok = decide(&state, error);

@@ -31,13 +31,27 @@ static void note_number(line_table *table, int line)
     table->lines[table->count++] = line;
 }
 
+/* What Python writes and people type, though it is not JSON, is mended in place. */
+static void forgive(char *at)
+{
+    static const char *const mends[][2] = {{"NaN", "\"\" "}, {"Infinity", "1.7e+308"}};
+    for (int m = 0; m < FLOE_COUNT(mends); m++)
+        if (*at == *mends[m][0] && strncmp(at, mends[m][0], strlen(mends[m][0])) == 0)
+            memcpy(at, mends[m][1],
+                   strlen(mends[m][0])); /* NOLINT(bugprone-not-null-terminated-result) */
+    const char next = *at == ',' ? at[1 + strspn(at + 1, BLANKS)] : 0;
+    if (next == ']' || next == '}')
+        *at = ' ';
+}
+
 /* It also refuses what is past the limits, before Jansson builds it. */
-static bool scan_lines(const char *text, line_table *table, floe_error *error)
+static bool scan_lines(char *text, line_table *table, floe_error *error)
 {
     int line = 1;
     int depth = 0;
     int values = 0;
-    for (const char *at = text; *at; at++) {
+    for (char *at = text; *at; at++) {
+        forgive(at);
         line += *at == '\n';
         values += *at == ',' || *at == '[' || *at == '{';
         depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
@@ -309,11 +323,13 @@ static bool read_json(const read_input *input, floe_error *error)
     walk state = {.input = input};
     json_t *root = NULL;
     json_error_t fault;
-    if (scan_lines(input->text, &state.numbers, error) &&
-        !(root = json_loads(input->text, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &fault)))
+    char *text = floe_strdup(input->text);
+    if (scan_lines(text, &state.numbers, error) &&
+        !(root = json_loads(text, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &fault)))
         floe_error_set(error, FLOE_ERROR_DATA, "line %d is not JSON: %s", fault.line, fault.text);
     const bool ok = root && read_value(&state, root, NULL, error);
     json_decref(root);
+    free(text);
     free(state.numbers.lines);
     return ok;
 }

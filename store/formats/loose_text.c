@@ -242,6 +242,20 @@ static bool is_key_line(const line_survey *line)
            (line->words == 1 && line->values == 1);
 }
 
+/* A first row with a bad cell must not pass for a title, or its index would be lost unseen. */
+static bool is_spoilt_row(const collector *state, const line_survey *line)
+{
+    const token *first = line->first;
+    const bool is_delimited = !first[1].starts_line && first[1].separator;
+    if (line->end == first + 1)
+        return *first->start == '#' || token_is(first, "n/a na null none nil - ? ...");
+    if (!is_delimited || line->signs || line->words > line->values)
+        return false;
+    return first->kind == TOKEN_NUMBER ||
+           (state->run.about.heading && strpbrk(state->run.about.heading, ",;\t") &&
+            line->end->kind == TOKEN_NUMBER);
+}
+
 static const token *take_line(collector *state, const token *first)
 {
     const line_survey line = survey_line(first);
@@ -250,7 +264,7 @@ static const token *take_line(collector *state, const token *first)
         return line.end;
     const bool is_wordy =
         line.words >= line.values || (line.words >= 2 && line.values <= FEWEST_LISTED);
-    if (starts_values(first) && (!line.words || !is_wordy))
+    if ((starts_values(first) && (!line.words || !is_wordy)) || is_spoilt_row(state, &line))
         return take_data_line(state, &line);
     if (!state->run.count && (line.values <= 2 * FEWEST_LISTED)) {
         char *text = text_between(first, line.end);

@@ -33,6 +33,7 @@ static bool read_text(read_input *input, char *text, floe_error *error)
     bool ok = tokens_split(text, &input->tokens, error);
     if (ok) {
         tokens_join_decimal_commas(&input->tokens);
+        tokens_drop_text_columns(text, &input->tokens);
         ok = reader_at(FROM_TOKENS, input)->read(input, error);
     }
     tokens_release(&input->tokens);

@@ -197,6 +197,10 @@ static bool add_permutations(const survey *state, floe_error *error)
         return false;
     if (may_be_list && (is_too_short || is_named_set || run->count >= 16))
         return true;
+    if (run->rises && run->count >= 16)
+        return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                         "its numbers only count up, so the column with the design seems to be "
+                         "missing; if they are the sequence, give --as sequence");
     if (!add_sequences(state, error))
         return false;
     if (!state->wanted->length || state->wanted->length == run->count)

@@ -143,12 +143,13 @@ static bool check_numbering(const grid *numbers, floe_error *error)
             place_of(numbers->entries, numbers->starts[broken]).text,
             numbers->entries[numbers->starts[broken - 1]].value,
             numbers->entries[numbers->starts[broken]].value);
-    for (int r = 1; r < numbers->rows; r++)
-        if (numbers->starts[r + 1] - numbers->starts[r] != numbers->starts[1])
+    const int usual = (numbers->count + numbers->rows / 2) / numbers->rows;
+    for (int r = 0; r < numbers->rows; r++)
+        if (numbers->starts[r + 1] - numbers->starts[r] != usual)
             return FLOE_FAIL(error, FLOE_ERROR_DATA,
-                             "%s: the row does not have the %d numbers of the table's first",
-                             place_of(numbers->entries, numbers->starts[r]).text,
-                             numbers->starts[1]);
+                             "%s: the row does not have the %d numbers of the others; look for an "
+                             "empty cell or a thousands separator",
+                             place_of(numbers->entries, numbers->starts[r]).text, usual);
     return true;
 }
 

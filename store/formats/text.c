@@ -147,6 +147,12 @@ void text_make_plain(char *text)
     };
     char *to = text;
     while (*text) {
+        const size_t colour =
+            strncmp(text, "\x1B[", 2) == 0 ? 2 + strspn(text + 2, "0123456789;") : 0;
+        if (colour && text[colour] == 'm') {
+            text += colour + 1;
+            continue;
+        }
         unsigned code = 0;
         const int decoded = utf8_decode(text, &code);
         const int size = FLOE_MAX(decoded, 1);

@@ -13,7 +13,7 @@
  */
 char *text_decode(const char *bytes, size_t size, floe_error *error);
 
-/* Turns typeset spaces, dashes, quotes and full-width forms into ASCII, in place. */
+/* Turns typeset spaces, dashes and digits into ASCII, and drops a terminal's colours, in place. */
 void text_make_plain(char *text);
 
 #endif

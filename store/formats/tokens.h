@@ -39,6 +39,9 @@ void tokens_release(token_list *tokens);
 /* Joins 0 and 25 into 0,25 where the text as a whole shows its commas to be decimal. */
 void tokens_join_decimal_commas(token_list *tokens);
 
+/* Takes out the columns of a table that hold only text. `text` is that of the tokens. */
+void tokens_drop_text_columns(const char *text, token_list *tokens);
+
 /* Whether the token is one of the space-separated `words`, in any case. */
 bool token_is(const token *item, const char *words);
 
