@@ -95,6 +95,7 @@ void shell_start(shell *self)
                              .err = stderr,
                              .columns = columns_of(STDOUT_FILENO),
                              .make_room = make_room,
+                             .configure = workbench_defaults,
                              .edit = edit},
                     .draws = isatty(STDERR_FILENO),
                     .started = floe_now(),

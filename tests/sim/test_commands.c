@@ -108,15 +108,12 @@ TEST(a_killed_simulation_resumes_to_the_same_counts)
 
 TEST(a_killed_evolution_resumes_to_the_same_result)
 {
-    const program_result
-        killed = program_run(EVOLVE
-                             " --generations 100000 --db e.db & " UNTIL(
-                                 EVOLVE " --generations 0 --db e.db --seed 1 2>&1 | grep -q 'has "
-                                        "reached'") "kill -KILL "
-                                                    "$!; wait $!; " EVOLVE
-                                                    " --generations 0 --db e.db 2>&1 | "
-                                                    "sed -n 's/.*reached generation "
-                                                    "\\([0-9]*\\).*/\\1/p'");
+    const program_result killed = program_run(EVOLVE " --generations 100000 --db e.db & " UNTIL(
+        EVOLVE " --generations 0 --db e.db --seed 1 2>&1 | grep -q 'has "
+               "reached'") "kill -KILL "
+                           "$!; wait $!; " EVOLVE " --generations 0 --db e.db 2>&1 | "
+                           "sed -n 's/.*reached generation "
+                           "\\([0-9]*\\).*/\\1/p'");
     const long generations = strtol(killed.out, NULL, 10) + 3;
     assert_true(generations > 3);
     char *whole = floe_strdup(program_output(EVOLVE " --generations %ld --fresh", generations));

@@ -26,6 +26,8 @@ typedef struct host {
     void (*show_readings)(struct host *self, const read_result *readings);
     /* Takes the progress bar off the terminal before something is printed. */
     void (*make_room)(struct host *self);
+    /* Takes the defaults of the workbench's config file. */
+    void (*configure)(session *edited);
     /* Opens the workbench on this session; NULL inside the workbench. */
     bool (*edit)(struct host *self, session *edited, floe_error *error);
     /* A key of `set` that belongs to the screen. FLOE_ERROR_NOT_FOUND if it is none of them. */

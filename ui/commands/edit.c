@@ -5,9 +5,12 @@ static bool run_edit(call *self, floe_error *error)
     if (!self->host->edit)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "the workbench is open already; use open DESIGN");
     session *state = self->session;
-    if (self->operand_count == 0 && !state->document)
-        state->defaults = self->choices;
-    else if (!state->document || self->operand_count > 0) {
+    const bool has_design = self->operand_count > 0 || state->document;
+    if (!has_design && self->option_count > call_flag(self, "db"))
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "those options need a DESIGN; write: edit ga:128,64 and then the options");
+    self->host->configure(state);
+    if (self->operand_count > 0) {
         record *opened = resolve_design(self, call_operand(self, 0), error);
         if (!opened)
             return false;

@@ -194,7 +194,7 @@ static void draw_rule(const painter *self, const plot_rule *rule, bool label_onl
     const int width = text_width(self, rule->label, area->columns);
     const int right = area->left + area->columns - width;
     if (label_only) {
-        put_text(self, rule->vertical ? FLOE_MIN(column + 1, right) : right, row, rule->label,
+        put_text(self, rule->vertical ? FLOE_MIN(column + 1, right) : column, row, rule->label,
                  width);
         return;
     }
@@ -202,6 +202,13 @@ static void draw_rule(const painter *self, const plot_rule *rule, bool label_onl
         put(self, column, row + r, self->glyphs->rule_down);
     for (int c = 0; !rule->vertical && c < area->columns; c++)
         put(self, column + c, row, self->glyphs->rule_across);
+}
+
+static void draw_rules(painter *self, bool labels)
+{
+    self->pen = (canvas_cell){.ink = INK_AXIS};
+    for (int r = 0; r < self->source->rule_count; r++)
+        draw_rule(self, &self->source->rules[r], labels);
 }
 
 static void draw_axes(const painter *self)
@@ -322,13 +329,12 @@ canvas *canvas_draw(const plot *source, int width, int height, bool unicode)
     self.pen = (canvas_cell){.ink = INK_AXIS};
     draw_axes(&self);
     label_axis_line(&self);
-    for (int pass = 0; pass < 2; pass++)
-        for (int r = 0; r < source->rule_count; r++)
-            draw_rule(&self, &source->rules[r], pass == 1);
+    draw_rules(&self, false);
     for (int s = 0; s < source->series_count; s++)
         draw_lines(&self, source->series[s]);
     for (int s = 0; s < source->series_count; s++)
         draw_marks(&self, source->series[s]);
+    draw_rules(&self, true);
     int column = 0;
     int row = 0;
     self.pen = (canvas_cell){.ink = INK_HIGHLIGHT};
