@@ -4,7 +4,8 @@
 #include <stdio.h>
 
 static const double slack = 1e-9;
-static const double most_stretch = 1.5; /* of an axis, to put its ticks on whole rows */
+static const double coarser_must_gain = 1.05; /* in room, for each tick fewer */
+static const double most_stretch = 1.5;       /* of an axis, to put its ticks on whole rows */
 
 static double position_of(const scale *self, double value)
 {
@@ -98,7 +99,7 @@ scale scale_fit(const plot *source, bool vertical, int ticks)
 scale scale_fit_rows(const plot *source, int rows)
 {
     const scale needed = least_range(source, true);
-    const int most_ticks = rows / 2 + 2 < 11 ? rows / 2 + 2 : 11;
+    const int most_ticks = rows / 2 + 2 < 13 ? rows / 2 + 2 : 13;
     scale best = scale_fit(source, true, most_ticks - 1);
     double best_span = (needed.most - needed.least) * most_stretch;
     for (int ticks = most_ticks; ticks >= 3 && ticks > most_ticks / 2; ticks--) {
@@ -115,6 +116,7 @@ scale scale_fit_rows(const plot *source, int rows)
                 best_span = trial.most - trial.least;
             }
         }
+        best_span /= coarser_must_gain;
     }
     return best;
 }

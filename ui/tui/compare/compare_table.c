@@ -9,6 +9,10 @@
 #include "ui/tui/widgets/graph.h"
 #include "ui/tui/widgets/verdict.h"
 
+enum {
+    LEAST_LABEL_WIDTH = 24
+};
+
 /* These fit 80 columns with the simulated FER. The others follow in the order of their table. */
 static const floe_figure_id leading[] = {FLOE_D_APX, FLOE_TSB, FLOE_D_MIN, FLOE_A_DMIN};
 
@@ -32,7 +36,7 @@ static void add_figure(comparer *self, floe_figure_id id)
 
 void compare_table_start(comparer *self)
 {
-    add_column(self, (list_column){"design", 24, .most = 46}, HOLDS_LABEL, 0);
+    add_column(self, (list_column){"design", LEAST_LABEL_WIDTH}, HOLDS_LABEL, 0);
     for (int i = 0; i < FLOE_COUNT(leading); i++)
         add_figure(self, leading[i]);
     add_column(self, (list_column){"sim. FER", 9, .numeric = true}, HOLDS_SIMULATED, 0);
@@ -228,6 +232,7 @@ void compare_table_draw(comparer *self, area box)
     char *title = floe_sprintf("%d design%s at Eb/N0 %.2f dB, L %d, entropy %.2f dB, lambda %d",
                                self->list.count, self->list.count == 1 ? "" : "s", settings->ebn0,
                                settings->list, settings->entropy_ebn0, settings->lambda);
+    self->list.columns[0].width = FLOE_MAX(LEAST_LABEL_WIDTH, box.width / 5);
     list_draw(&self->list, draw_box(box, true, title), true, &self->view, fill);
     free(title);
     draw_scrollbar(box, self->list.first, self->list.rows, self->list.count);
