@@ -41,6 +41,9 @@ typedef struct {
     const bool *pinned; /* N flags for channels that must stay as they are, or NULL */
 } floe_advice_request;
 
+/* Sets the limit from FIGURE=VALUE, where <= or >= may stand for = if it points the right way. */
+bool floe_advice_parse_limit(const char *text, floe_advice_request *request, floe_error *error);
+
 typedef struct {
     int freeze;   /* leaves the set */
     int unfreeze; /* joins it */

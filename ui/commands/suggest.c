@@ -1,4 +1,3 @@
-#include <float.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -16,26 +15,6 @@ enum {
 /* The time for the count of words of each swap that is listed. */
 static const double COUNT_SECONDS = 1;
 
-/* FIGURE=VALUE, where <= or >= may stand for = if it points the right way. */
-static bool parse_limit(const char *text, floe_advice_request *request, floe_error *error)
-{
-    const size_t key_length = strcspn(text, "<>=");
-    const char *equals = strchr(text, '=');
-    if (!equals || equals > text + key_length + 1)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "--limit '%.100s' is not FIGURE=VALUE; write it as d_apx=3", text);
-    char key[64];
-    snprintf(key, sizeof key, "%.*s", (int)FLOE_MIN(key_length, sizeof key - 1), text);
-    if (!floe_figure_parse(key, &request->limited, error))
-        return false;
-    const bool at_least = floe_figure_about(request->limited)->higher_is_better;
-    if (text[key_length] == (at_least ? '<' : '>'))
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "a limit on %s is a %s value; write %s=VALUE",
-                         key, at_least ? "least" : "greatest", key);
-    request->has_limit = true;
-    return floe_parse_real(equals + 1, "the limit", 0, DBL_MAX, &request->limit, error);
-}
-
 static bool read_request(const call *self, const floe_design *design, floe_advice_request *request,
                          int *apply, floe_error *error)
 {
@@ -47,7 +26,7 @@ static bool read_request(const call *self, const floe_design *design, floe_advic
         return false;
     request->count = FLOE_MAX(USUAL_COUNT, *apply);
     return (!figure || floe_figure_parse(figure, &request->figure, error)) &&
-           (!limit || parse_limit(limit, request, error)) &&
+           (!limit || floe_advice_parse_limit(limit, request, error)) &&
            call_int(self, "count", 1, FLOE_MAX_SUGGESTIONS, &request->count, error);
 }
 
