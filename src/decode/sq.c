@@ -39,8 +39,9 @@ typedef struct {
     float *bias;              /* for each phase, the correct path's mean penalty there */
 
     char *arena, *arena_top;
-    path *queue; /* a binary heap */
-    size_t queued;
+    path *queue; /* a binary heap of `sorted` paths, and after it the rest of `queued` */
+    size_t queued, sorted;
+    float least_cost; /* of all in the queue */
     int *visits;
     int least_phase; /* a shorter path would need a phase that has had its L visits */
 
@@ -52,6 +53,11 @@ typedef struct {
 static float min_sum(float a, float b)
 {
     return copysignf(fabsf(a) < fabsf(b) ? fabsf(a) : fabsf(b), a * b);
+}
+
+static float flipped(float llr, bool bit)
+{
+    return (float)(1 - 2 * bit) * llr;
 }
 
 /* ---- The bias ---- */
@@ -88,12 +94,22 @@ static float *measure_bias(int length, floe_pilot *pilot)
 
 /* ---- The queue ---- */
 
+/* Most paths are never wanted, so they join the heap only when some path is. */
 static void push(sq *self, path added)
 {
-    size_t at = self->queued++;
-    for (; at > 0 && added.cost < self->queue[(at - 1) / 2].cost; at = (at - 1) / 2)
-        self->queue[at] = self->queue[(at - 1) / 2];
-    self->queue[at] = added;
+    self->queue[self->queued++] = added;
+    self->least_cost = FLOE_MIN(added.cost, self->least_cost);
+}
+
+static void sort_in(sq *self)
+{
+    for (; self->sorted < self->queued; self->sorted++) {
+        const path added = self->queue[self->sorted];
+        size_t at = self->sorted;
+        for (; at > 0 && added.cost < self->queue[(at - 1) / 2].cost; at = (at - 1) / 2)
+            self->queue[at] = self->queue[(at - 1) / 2];
+        self->queue[at] = added;
+    }
 }
 
 /* Takes the best path out, and puts `added` in. */
@@ -108,15 +124,18 @@ static path exchange(sq *self, path added)
         self->queue[at] = self->queue[child];
     }
     self->queue[at] = added;
+    self->least_cost = self->queued > 0 ? self->queue[0].cost : INFINITY;
     return best;
 }
 
 static bool queue_beats(sq *self, float cost)
 {
-    while (self->queued > 0 && self->queue[0].cost < cost) {
+    while (self->least_cost < cost) {
+        sort_in(self);
         if (self->queue[0].phase >= self->least_phase)
             return true;
-        exchange(self, self->queue[--self->queued]);
+        self->sorted = --self->queued;
+        exchange(self, self->queue[self->queued]);
     }
     return false;
 }
@@ -134,25 +153,36 @@ static void *take(sq *self, size_t size)
     return self->arena_top - size;
 }
 
-/* In fours, which compilers turn into vectors. */
-static void fill_left(float *restrict child, const float *restrict parent, int size)
+static const uint32_t SIGN = 0x80000000;
+
+typedef float quad __attribute__((vector_size(16), aligned(4), may_alias));
+typedef uint32_t quad_bits __attribute__((vector_size(16)));
+
+static void fill_left(float *child, const float *parent, int size)
 {
-    if (size == 2)
-        for (int k = 0; k < 2; k++)
-            child[k] = min_sum(parent[k], parent[2 + k]);
-    for (int j = 0; j + 4 <= size; j += 4, child += 4, parent += 4)
-        for (int k = 0; k < 4; k++)
-            child[k] = min_sum(parent[k], (parent + size)[k]);
+    if (size == 2) {
+        child[0] = min_sum(parent[0], parent[2]);
+        child[1] = min_sum(parent[1], parent[3]);
+    }
+    for (int j = 0; j + 4 <= size; j += 4) {
+        const quad_bits a = (quad_bits)(*(const quad *)(parent + j));
+        const quad_bits b = (quad_bits)(*(const quad *)(parent + size + j));
+        const quad_bits lesser = (quad_bits)((quad)(a & ~SIGN) < (quad)(b & ~SIGN));
+        *(quad *)(child + j) = (quad)((lesser & (a ^ (b & SIGN))) | (~lesser & (b ^ (a & SIGN))));
+    }
 }
 
-static void fill_right(float *restrict child, const float *restrict parent, const uint64_t *sums,
-                       int size)
+static void fill_right(float *child, const float *parent, const uint64_t *sums, int size)
 {
-    static const float signs[4][2] = {{1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
-    for (int j = 0; j < size; j += 2, child += 2, parent += 2) {
-        const float *sign = signs[sums[j / 64] >> j % 64 & 3];
-        for (int k = 0; k < 2; k++)
-            child[k] = (parent + size)[k] + sign[k] * parent[k];
+    if (size == 2) {
+        child[0] = parent[2] + flipped(parent[0], sums[0] & 1);
+        child[1] = parent[3] + flipped(parent[1], sums[0] & 2);
+    }
+    for (int j = 0; j + 4 <= size; j += 4) {
+        const quad_bits ones = (uint32_t)(sums[j / 64] >> j % 64) & (quad_bits){1, 2, 4, 8};
+        const quad_bits a = (quad_bits)(*(const quad *)(parent + j));
+        *(quad *)(child + j) =
+            *(const quad *)(parent + size + j) + (quad)(a ^ ((quad_bits)(ones != 0) & SIGN));
     }
 }
 
@@ -236,8 +266,7 @@ static void extend(sq *self, path *at)
     if (phase % 2 == 0)
         at->pair = next_pair(self, at->pair, phase);
     const float a = at->pair->llr[0], b = at->pair->llr[1];
-    const float llr =
-        phase % 2 == 0 ? min_sum(a, b) : b + (float)(1 - 2 * (int)(at->recent >> (place - 1))) * a;
+    const float llr = phase % 2 == 0 ? min_sum(a, b) : b + flipped(a, at->recent >> (place - 1));
 
     bool bit = llr < 0;
     at->phase++;
@@ -259,7 +288,8 @@ static void extend(sq *self, path *at)
 static path start(sq *self, const float *llr)
 {
     self->arena_top = self->arena;
-    self->queued = 0;
+    self->queued = self->sorted = 0;
+    self->least_cost = INFINITY;
     self->least_phase = 0;
     memset(self->visits, 0, (size_t)self->length * sizeof *self->visits);
     self->u[0] = 0;

@@ -8,6 +8,7 @@
 #include "ui/commands/present.h"
 #include "ui/commands/simulating.h"
 #include "ui/output/json.h"
+#include "ui/output/rates.h"
 #include "ui/studies/evolve_starts.h"
 #include "ui/studies/evolve_state.h"
 
@@ -181,27 +182,6 @@ static bool run_generations(search *self, floe_evolve_result *result, floe_error
     return floe_evolution_conclude(evolution, &part.progress, result, error);
 }
 
-static void put_rates(json_t *into, const char *prefix, const floe_tally *tally, int dimension)
-{
-    const floe_estimate fer = floe_tally_fer(tally);
-    const struct {
-        const char *key;
-        json_t *value;
-    } entries[] = {
-        {"frames", json_of_count(tally->frames)},
-        {"errors", json_of_count(tally->frame_errors)},
-        {"fer", json_of_real(fer.value)},
-        {"fer_low", json_of_real(fer.low)},
-        {"fer_high", json_of_real(fer.high)},
-        {"ber", json_of_real(floe_tally_ber(tally, dimension))},
-    };
-    for (int e = 0; e < FLOE_COUNT(entries); e++) {
-        char *key = floe_sprintf("%s%s", prefix, entries[e].key);
-        json_object_set_new(into, key, entries[e].value);
-        free(key);
-    }
-}
-
 static json_t *json_of_result(const floe_evolution *evolution, const floe_evolve_result *result)
 {
     const floe_evolve_settings *settings = &evolution->settings;
@@ -210,8 +190,8 @@ static json_t *json_of_result(const floe_evolution *evolution, const floe_evolve
         json_pack("{ss ss ss si}", "decoder", floe_decoder_describe(result->decoder).text,
                   "channel", floe_channel_names[settings->simulation.channel.kind], "fitness",
                   floe_fitness_names[settings->fitness], "generations", evolution->generations - 1);
-    put_rates(json, "", &result->winner_tally, floe_design_dimension(result->winner));
-    put_rates(json, "start_", &result->start_tally, floe_design_dimension(result->winner));
+    json_put_rates(json, "", &result->winner_tally, floe_design_dimension(result->winner));
+    json_put_rates(json, "start_", &result->start_tally, floe_design_dimension(result->winner));
     if (settings->target > 0) {
         json_object_set_new(json, "target", json_of_real(settings->target));
         json_object_set_new(json, "least_effort",
