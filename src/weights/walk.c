@@ -27,9 +27,8 @@ typedef struct {
 
 typedef struct {
     const floe_constraints *form;
-    int levels;
-    int32_t *llr[FLOE_MAX_LEVELS + 1]; /* by level, then by the node's first index */
-    uint8_t *word[FLOE_MAX_LEVELS + 1];
+    int32_t *llrs;     /* N for each level; a node's start at its first index */
+    uint8_t *words;    /* likewise */
     int *zeros_until;  /* the next index, from i on, whose u is not always 0 */
     uint64_t *message; /* by rank; bits past the path's end are stale, and no row reads them */
     uint64_t *packed;
@@ -47,20 +46,18 @@ typedef struct {
 static walk walk_create(const floe_constraints *form)
 {
     const int length = form->length;
+    const int levels = floe_log2(length);
     walk self = {.form = form,
-                 .levels = floe_log2(length),
+                 .llrs = FLOE_NEW(int32_t, (levels + 1) * length),
+                 .words = FLOE_NEW(uint8_t, (levels + 1) * length),
                  .zeros_until = FLOE_NEW(int, length + 1),
                  .message = FLOE_NEW(uint64_t, floe_words(form->dimension)),
                  .packed = FLOE_NEW(uint64_t, floe_words(length)),
                  .forks = FLOE_NEW(fork, form->dimension),
                  .tally = FLOE_NEW(long double, length + 1)};
-    for (int level = 0; level <= self.levels; level++) {
-        self.llr[level] = FLOE_NEW(int32_t, length);
-        self.word[level] = FLOE_NEW(uint8_t, length);
-    }
     self.zeros_until[length] = length;
     for (int i = length - 1; i >= 0; i--) {
-        self.llr[self.levels][i] = 1;
+        self.llrs[levels * length + i] = 1;
         self.zeros_until[i] = form->is_message[i] || form->row[i] ? i : self.zeros_until[i + 1];
     }
     return self;
@@ -68,15 +65,23 @@ static walk walk_create(const floe_constraints *form)
 
 static void walk_destroy(walk *self)
 {
-    for (int level = 0; level <= self->levels; level++) {
-        free(self->llr[level]);
-        free(self->word[level]);
-    }
+    free(self->llrs);
+    free(self->words);
     free(self->zeros_until);
     free(self->message);
     free(self->packed);
     free(self->forks);
     free(self->tally);
+}
+
+static int32_t *llrs_at(const walk *self, int level, int start)
+{
+    return self->llrs + level * self->form->length + start;
+}
+
+static uint8_t *word_at(const walk *self, int level, int start)
+{
+    return self->words + level * self->form->length + start;
 }
 
 static void to_left_child(const int32_t *restrict parent, int32_t *restrict child, int size)
@@ -97,11 +102,12 @@ static void to_right_child(const int32_t *restrict parent, const uint8_t *restri
 static void enter(walk *self, int level, int start)
 {
     const int size = 1 << level;
-    const int32_t *parent = self->llr[level + 1] + (start & ~size);
+    const int32_t *parent = llrs_at(self, level + 1, start & ~size);
     if (start & size)
-        to_right_child(parent, self->word[level] + start - size, self->llr[level] + start, size);
+        to_right_child(parent, word_at(self, level, start - size), llrs_at(self, level, start),
+                       size);
     else
-        to_left_child(parent, self->llr[level] + start, size);
+        to_left_child(parent, llrs_at(self, level, start), size);
     self->steps += size + 8;
 }
 
@@ -113,8 +119,8 @@ static int leave(walk *self, int level, int start)
         return end;
     for (int size = 1 << level; start & size; size *= 2, level++) {
         start -= size;
-        const uint8_t *restrict children = self->word[level] + start;
-        uint8_t *restrict parent = self->word[level + 1] + start;
+        const uint8_t *restrict children = word_at(self, level, start);
+        uint8_t *restrict parent = word_at(self, level + 1, start);
         for (int k = 0; k < size; k++) {
             parent[k] = children[k] ^ children[size + k];
             parent[size + k] = children[size + k];
@@ -142,18 +148,18 @@ static bool frozen_value(walk *self, int i)
 
 static bool take_zeros(walk *self, int level, int start)
 {
-    const int32_t *llr = self->llr[level] + start;
+    const int32_t *llr = llrs_at(self, level, start);
     int added = 0;
     for (int k = 0; k < 1 << level; k++)
         added -= FLOE_MIN(llr[k], 0);
     self->weight += added;
-    memset(self->word[level] + start, 0, (size_t)1 << level);
+    memset(word_at(self, level, start), 0, (size_t)1 << level);
     return within_limit(self, self->weight);
 }
 
 static bool take_leaf(walk *self, int i)
 {
-    const int32_t llr = self->llr[0][i];
+    const int32_t llr = self->llrs[i];
     const bool likelier = llr < 0;
     const int other_weight = self->weight + abs(llr);
     if (self->form->is_message[i]) {
@@ -162,11 +168,11 @@ static bool take_leaf(walk *self, int i)
         else if (within_limit(self, other_weight))
             self->forks[self->fork_count++] = (fork){i, other_weight, !likelier};
         floe_bit_put(self->message, self->form->rank[i], likelier);
-        self->word[0][i] = likelier;
+        self->words[i] = likelier;
         return true;
     }
-    self->word[0][i] = frozen_value(self, i);
-    if (self->word[0][i] != likelier)
+    self->words[i] = frozen_value(self, i);
+    if (self->words[i] != likelier)
         self->weight = other_weight;
     return within_limit(self, self->weight);
 }
@@ -174,7 +180,7 @@ static bool take_leaf(walk *self, int i)
 /* Whether the path can afford to go against none of the node's LLRs. */
 static bool is_forced(walk *self, int level, int start)
 {
-    const int32_t *llr = self->llr[level] + start;
+    const int32_t *llr = llrs_at(self, level, start);
     int32_t least = INT32_MAX;
     for (int k = 0; k < 1 << level; k++)
         least = FLOE_MIN(least, abs(llr[k]));
@@ -185,8 +191,8 @@ static bool is_forced(walk *self, int level, int start)
 static bool take_signs(walk *self, int level, int start)
 {
     const int size = 1 << level;
-    const int32_t *llr = self->llr[level] + start;
-    uint8_t *word = self->word[level] + start;
+    const int32_t *llr = llrs_at(self, level, start);
+    uint8_t *word = word_at(self, level, start);
     memset(self->packed, 0, (size_t)floe_words(size) * sizeof *self->packed);
     for (int k = 0; k < size; k++) {
         word[k] = llr[k] < 0;
@@ -206,19 +212,16 @@ static bool take_signs(walk *self, int level, int start)
 /* Decides the largest node at `start` that needs no fork inside. Returns the next index, or -1. */
 static int advance(walk *self, int start)
 {
-    for (int level = start ? __builtin_ctz((unsigned)start) : self->levels - 1;; level--) {
+    const int highest = __builtin_ctz((unsigned)(start | self->form->length / 2));
+    for (int level = highest; level > 0; level--) {
         enter(self, level, start);
-        bool alive;
         if (self->zeros_until[start] >= start + (1 << level))
-            alive = take_zeros(self, level, start);
-        else if (level == 0)
-            alive = take_leaf(self, start);
-        else if (level >= LEAST_SHORTCUT_LEVEL && is_forced(self, level, start))
-            alive = take_signs(self, level, start);
-        else
-            continue;
-        return alive ? leave(self, level, start) : -1;
+            return take_zeros(self, level, start) ? leave(self, level, start) : -1;
+        if (level >= LEAST_SHORTCUT_LEVEL && is_forced(self, level, start))
+            return take_signs(self, level, start) ? leave(self, level, start) : -1;
     }
+    enter(self, 0, start);
+    return take_leaf(self, start) ? leave(self, 0, start) : -1;
 }
 
 /* Goes back to the latest fork that is still within the limit. Returns the next index, or -1. */
@@ -229,7 +232,7 @@ static int back_up(walk *self)
         if (other.weight > self->limit)
             continue;
         self->weight = other.weight;
-        self->word[0][other.index] = other.bit;
+        self->words[other.index] = other.bit;
         floe_bit_put(self->message, self->form->rank[other.index], other.bit);
         return leave(self, 0, other.index);
     }
