@@ -14,7 +14,7 @@ static const floe_parameter parameters[] = {
     [MU] = {.name = "mu",
             .help = "outputs kept for each channel; the time grows as its square",
             .type = FLOE_PARAMETER_INTEGER,
-            .default_value = 32,
+            .default_value = 64,
             .least = 4,
             .most = 512},
 };

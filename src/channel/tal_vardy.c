@@ -64,18 +64,20 @@ static pair total_of(const channel *of)
     return total;
 }
 
+static double z_of(double wrong, double margin)
+{
+    return 2 * sqrt(wrong) * sqrt(wrong + margin);
+}
+
 /*
- * A pair's share of the entropy, or in a poor channel minus its share of the capacity. A merge
- * changes both alike, but only the smaller of the two keeps the digits of that change.
+ * A pair's share of Z, or in a poor channel of Z - 1. A merge changes both alike, but only the
+ * smaller keeps the digits of that change. The paper weighs merges by capacity, which is blind to
+ * the high LLRs that later decide a good channel: at p = 1e-14 its bounds are several times looser.
  */
 static double impurity(const evolution *self, double wrong, double margin)
 {
-    const double right = wrong + margin;
-    const double mass = right + wrong;
-    const double wrong_part = wrong > 0 ? wrong * (log(mass) - log(wrong)) : 0;
-    if (self->is_poor && margin < 1e-3 * mass)
-        return -margin * (margin / mass) / 2;
-    return right * log1p(wrong / right) + wrong_part - (self->is_poor ? mass * M_LN2 : 0);
+    const double z = z_of(wrong, margin);
+    return self->is_poor ? -margin * (margin / (2 * wrong + margin + z)) : z;
 }
 
 static void find_loss(evolution *self, int k)
@@ -146,7 +148,7 @@ static void merge_with_next(evolution *self, int k)
         update_loss(self, at->previous);
 }
 
-/* Algorithm C: merges the neighbours that lose the least capacity, until few enough are left. */
+/* Merges the neighbours that raise Z the least, until few enough are left. */
 static void degrade(evolution *self, channel *narrow)
 {
     start_merging(self);
@@ -186,7 +188,7 @@ static double worse_log_z(const channel *parent, const channel *child)
         return recursed;
     double z = 0;
     for (int k = 0; k < child->count; k++)
-        z += 2 * sqrt(child->pairs[k].wrong) * sqrt(child->pairs[k].wrong + child->pairs[k].margin);
+        z += z_of(child->pairs[k].wrong, child->pairs[k].margin);
     return fmin(recursed, log(z));
 }
 

@@ -1,4 +1,4 @@
-/* Upper bounds on the bit-channels' error probabilities (Tal and Vardy, Algorithms C and D). */
+/* Upper bounds on the bit-channels' error probabilities (after Tal and Vardy, Algorithm D). */
 #ifndef FLOE_CHANNEL_TAL_VARDY_H
 #define FLOE_CHANNEL_TAL_VARDY_H
 

@@ -281,7 +281,7 @@ int floe_count_by_walk(const floe_constraints *form, int from, int up_to, bool l
             count[weight] = FLOE_MAX(count[weight], self.tally[weight]);
         if (!whole)
             break;
-        if (lightest_only && self.tally[self.limit]) {
+        if (lightest_only && self.tally[self.limit] > 0) {
             from = self.limit + 1;
             break;
         }

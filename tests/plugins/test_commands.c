@@ -59,7 +59,7 @@ TEST(methods_shows_what_each_method_declares)
     assert_int_equal(json_array_size(program_json("floe methods --json")), 12);
     assert_contains(program_output("floe methods ga"), "true, chung, aga4; default: true");
     assert_lacks(program_output("floe methods ga"), "ebch");
-    assert_contains(program_output("floe methods --csv"), ",mu,4 to 512,32,");
+    assert_contains(program_output("floe methods --csv"), ",mu,4 to 512,64,");
     assert_int_equal(program_run("floe methods gaa").status, 2);
     const json_t *tilted =
         json_array_get(program_json(WITH_EXAMPLE "floe methods tilted --json"), 0);

@@ -171,6 +171,9 @@ TEST(tal_vardy_bounds_the_two_channels_that_have_a_formula)
     assert_relative(1 / (2 + exp(scores[0])), parity, 1e-9);
     const double excess = 1 / (2 + exp(scores[15])) / floe_q(sqrt(16 / variance));
     assert_true(excess >= 1 && excess < 1.02);
+    assert_true(floe_tal_vardy_scores(16, 0.25, 64, NULL, scores));
+    const double far_excess = 1 / (2 + exp(scores[15])) / floe_q(8);
+    assert_true(far_excess >= 1 && far_excess < 1.3);
 }
 
 TEST(every_sequence_is_sound_at_extreme_snrs)
