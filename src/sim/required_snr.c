@@ -73,14 +73,14 @@ static bool halve(search *self)
     return measure(self, (self->worse.ebn0 + self->better.ebn0) / 2) != NULL;
 }
 
-static floe_estimate interpolate(const search *self)
+floe_estimate floe_crossing_snr(double ebn0_a, floe_estimate a, double ebn0_b, floe_estimate b,
+                                double target)
 {
-    const floe_estimate a = self->worse.fer, b = self->better.fer;
-    const double width = self->better.ebn0 - self->worse.ebn0, fall = log(a.value / b.value);
+    const double width = ebn0_b - ebn0_a, fall = log(a.value / b.value);
     if (b.value == 0)
-        return (floe_estimate){self->worse.ebn0 + width / 2, self->worse.ebn0, self->better.ebn0};
-    const double ebn0_per_fall = width / fall, share = log(a.value / self->target) / fall;
-    const double value = self->worse.ebn0 + share * width;
+        return (floe_estimate){ebn0_a + width / 2, ebn0_a, ebn0_b};
+    const double ebn0_per_fall = width / fall, share = log(a.value / target) / fall;
+    const double value = ebn0_a + share * width;
     const double below = (1 - share) * log(a.value / a.low) + share * log(b.value / b.low);
     const double above = (1 - share) * log(a.high / a.value) + share * log(b.high / b.value);
     return (floe_estimate){value, value - below * ebn0_per_fall, value + above * ebn0_per_fall};
@@ -108,6 +108,7 @@ bool floe_simulate_required_snr(const floe_simulation *simulation, double target
     for (int h = 0; ok && h < MOST_HALVINGS && self.better.tally.frame_errors < errors; h++)
         ok = halve(&self);
     if (ok)
-        *ebn0 = interpolate(&self);
+        *ebn0 = floe_crossing_snr(self.worse.ebn0, self.worse.fer, self.better.ebn0,
+                                  self.better.fer, target_fer);
     return ok;
 }

@@ -16,4 +16,11 @@
 bool floe_simulate_required_snr(const floe_simulation *simulation, double target_fer,
                                 floe_progress *progress, floe_estimate *ebn0, floe_error *error);
 
+/*
+ * That interpolation, between a rate `a` above the target and a rate `b` at or below it, at a
+ * higher Eb/N0. Where b is 0, it gives the middle, and the two points as the interval.
+ */
+floe_estimate floe_crossing_snr(double ebn0_a, floe_estimate a, double ebn0_b, floe_estimate b,
+                                double target);
+
 #endif

@@ -76,6 +76,42 @@ void simulating_curves_free(error_curve *curves, int count)
     free(curves);
 }
 
+static bool is_wanted(const call *self, const result_point *point)
+{
+    const floe_decoder_spec decoder = point->decoder;
+    const int kind = (int)decoder.kind, channel = (int)point->channel.kind;
+    const bool by_list = self->choices.given[CHOICE_LIST] && floe_decoder_has_list(decoder.kind);
+    return call_choice(self, "decoder", kind) == kind &&
+           call_choice(self, "channel", channel) == channel &&
+           (!by_list || decoder.list == self->choices.settings.list);
+}
+
+static bool load_points(const call *self, catalogue *store, error_curve *curve, floe_error *error)
+{
+    const code_fingerprint code = code_fingerprint_of(curve->design);
+    result_points *list = &curve->points;
+    if (store && !results_points(store, &code, list, error))
+        return false;
+    int kept = 0;
+    for (int p = 0; p < list->count; p++)
+        if (is_wanted(self, &list->points[p]))
+            list->points[kept++] = list->points[p];
+    if (kept == 0)
+        call_remark(self, "%s has no %sstored results; simulate makes some", curve->label,
+                    list->count ? "such " : "");
+    list->count = kept;
+    return true;
+}
+
+bool simulating_load(const call *self, error_curve *curves, int count, floe_error *error)
+{
+    catalogue *store = session_existing_catalogue(self->session, error);
+    bool ok = store || error->kind == FLOE_ERROR_NOT_FOUND;
+    for (int c = 0; ok && c < count; c++)
+        ok = load_points(self, store, &curves[c], error);
+    return ok;
+}
+
 static bool plot_is_seen(const call *self)
 {
     const bool on_terminal = self->host->columns && self->out == self->host->out;

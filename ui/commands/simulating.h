@@ -33,6 +33,9 @@ error_curve *simulating_curves(record_list designs);
 /* It frees their points too. */
 void simulating_curves_free(error_curve *curves, int count);
 
+/* Gives the curves their stored points, of those that --decoder, --list and --channel ask for. */
+bool simulating_load(const call *self, error_curve *curves, int count, floe_error *error);
+
 /*
  * Prints the points, under "points" in `json` (or NULL), which it takes over. Where a plot is shown
  * or asked for, it works out the bounds and presents it, by the BER with --ber.
