@@ -30,12 +30,30 @@ static bool check_precoder(floe_decoder_spec spec, const floe_design *design, fl
     return spec.kind != FLOE_DECODER_BP || floe_bp_check(design, error);
 }
 
-/* At most so many frozen bits are dynamic. */
-static int most_checks(const floe_design *design)
+/* Upper bounds on a design's constraints, found without making them. */
+typedef struct {
+    int open_checks; /* that straddle any one index */
+    size_t row_bits;
+} constraint_size;
+
+static constraint_size size_constraints(const floe_design *design)
 {
-    if (design->precoder.kind == FLOE_PRECODER_NONE || design->precoder.kind == FLOE_PRECODER_CRC)
-        return floe_precoder_check_bits(design->precoder);
-    return design->length - design->size;
+    const floe_precoder_kind kind = design->precoder.kind;
+    constraint_size size = {.open_checks = floe_precoder_check_bits(design->precoder)};
+    if (kind == FLOE_PRECODER_NONE || kind == FLOE_PRECODER_CRC)
+        return size;
+    /* The open checks are bounded by the message bits behind, and by the frozen bits ahead. */
+    for (int i = 0, messages = 0, frozen_ahead = design->length - design->size; i < design->length;
+         i++) {
+        messages += design->set[i];
+        size.open_checks = FLOE_MAX(size.open_checks, FLOE_MIN(messages + 1, frozen_ahead));
+        frozen_ahead -= !design->set[i];
+        size.row_bits += design->set[i] ? 0 : (size_t)messages;
+    }
+    /* PAC has at most 64 taps, and pi fewer phases. */
+    if (kind == FLOE_PRECODER_PAC || kind == FLOE_PRECODER_PI)
+        size.open_checks = FLOE_MIN(size.open_checks, 64);
+    return size;
 }
 
 static size_t decoder_memory(floe_decoder_spec spec, const floe_design *design)
@@ -47,14 +65,16 @@ static size_t decoder_memory(floe_decoder_spec spec, const floe_design *design)
         return floe_bp_memory(design->length);
     if (spec.kernel == FLOE_KERNEL_PLAIN)
         return floe_plain_memory(design->length, list);
-    return floe_fast_memory(design->length, most_checks(design), list);
+    return floe_fast_memory(design->length, size_constraints(design).open_checks, list);
 }
 
 /* A block of LLRs, and the constraints both as rows and as checks. */
 static size_t link_memory(const floe_design *design)
 {
     const size_t length = (size_t)design->length;
-    return length * FLOE_LANES * sizeof(float) + (size_t)most_checks(design) * length / 4;
+    const constraint_size size = size_constraints(design);
+    return length * FLOE_LANES * sizeof(float) +
+           (size.row_bits + (size_t)size.open_checks * length) / 8;
 }
 
 static bool check_memory(floe_decoder_spec spec, const floe_design *design, int threads,

@@ -7,26 +7,12 @@
 #include "sim/noise.h"
 #include "tests/support/designs.h"
 #include "tests/support/links.h"
-#include "tests/support/published_fer.h"
 #include "tests/support/recipes.h"
 #include "tests/support/timing.h"
 
 static double percent_off(double value, double reference)
 {
     return 100 * fabs(value / reference - 1);
-}
-
-static void check_published(void)
-{
-    bench_heading("Frame error rates against published ones");
-    for (const published_fer *point = published_fers; point < published_fers + PUBLISHED_FERS;
-         point++) {
-        const double fer = simulated_fer(point);
-        char what[100];
-        snprintf(what, sizeof what, "%s %s %s %g dB: %.3g for %.3g", point->recipe, point->precoder,
-                 point->decoder, point->ebn0, fer, point->fer);
-        bench_at_most(what, percent_off(fer, point->fer), 15, "%");
-    }
 }
 
 typedef struct {
@@ -108,7 +94,6 @@ static void check_tails(void)
 
 int main(void)
 {
-    check_published();
     bench_heading("Frame errors of the fast and the plain decoder on the same noise (~ swaps)");
     for (int p = 0; p < FLOE_COUNT(pairings); p++)
         check_pairing(&pairings[p]);

@@ -103,7 +103,7 @@ TEST(a_repetition_code_meets_its_formulas)
                (1 - mu) * (1 - mu) * (2 + mu) / 4);
 }
 
-/* bench_accuracy has the others. */
+/* bench_curves has the others. */
 TEST(the_quick_published_error_rates_are_met)
 {
     const int quick[] = {0, 3, 8};

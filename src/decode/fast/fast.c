@@ -117,9 +117,9 @@ floe_decoder *floe_fast_create(const floe_constraints *constraints, const floe_c
     return &self->decoder;
 }
 
-size_t floe_fast_memory(int length, int check_count, int list)
+size_t floe_fast_memory(int length, int open_checks, int list)
 {
-    const int words = chunks_of(check_count);
+    const int words = chunks_of(open_checks);
     return rows_needed(length, words, rows_of_paths(list)) * sizeof(floe_row) +
            (size_t)length * (size_t)words * sizeof(uint16_t);
 }

@@ -12,7 +12,7 @@
 floe_decoder *floe_fast_create(const floe_constraints *constraints, const floe_checks *checks,
                                int list, int deferred_from, floe_kernel kernel);
 
-/* In bytes, for a code that has at most `check_count` checks. */
-size_t floe_fast_memory(int length, int check_count, int list);
+/* In bytes, for a code in which at most `open_checks` checks straddle an index. */
+size_t floe_fast_memory(int length, int open_checks, int list);
 
 #endif
