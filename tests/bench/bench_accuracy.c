@@ -36,7 +36,7 @@ static const pairing pairings[] = {
     {"rm:128,64", "pi", 2, "scl-64", 1.5, FLOE_CHANNEL_AWGN},
     {"rm:128,64", "pac", 1, "scl-256", 1, FLOE_CHANNEL_AWGN},
     {"nr:32,28", "pi", 0, "sc", 8, FLOE_CHANNEL_AWGN},
-    {"nr:32,28", "pac", 1, "scl-4", 8, FLOE_CHANNEL_AWGN},
+    {"nr:32,28", "pac", 1, "scl-4", 7, FLOE_CHANNEL_AWGN},
     {"nr:128,64", "pi", 0, "scl-8", 4, FLOE_CHANNEL_RAYLEIGH},
     {"nr:64,60", "none", 1, "scl-2", 25, FLOE_CHANNEL_RAYLEIGH},
 };

@@ -23,12 +23,10 @@ typedef struct {
     piece_mask part[PIECES];
 } mask;
 
-#define EACH_PIECE(p) _Pragma("GCC unroll 4") for (int p = 0; (p) < PIECES; (p)++)
-
 /* The body of a function whose result has `expression` as its piece p. */
 #define PIECEWISE(type, expression)                                                                \
     type result;                                                                                   \
-    EACH_PIECE(p) result.part[p] = (expression);                                                   \
+    _Pragma("GCC unroll 4") for (int p = 0; p < PIECES; p++) result.part[p] = (expression);        \
     return result
 
 FLOE_INLINE row row_load(const floe_row *from)
@@ -38,7 +36,9 @@ FLOE_INLINE row row_load(const floe_row *from)
 
 FLOE_INLINE void row_store(floe_row *to, row a)
 {
-    EACH_PIECE(p)((piece *)to->lane)[p] = a.part[p];
+#pragma GCC unroll 4
+    for (int p = 0; p < PIECES; p++)
+        ((piece *)to->lane)[p] = a.part[p];
 }
 
 FLOE_INLINE row row_fill(int value)
