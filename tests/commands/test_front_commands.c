@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "tests/support/program.h"
+#include "tests/support/ranks.h"
 #include "tests/support/scratch.h"
 
 static json_t *point_of(const json_t *front, size_t p)
@@ -174,6 +175,16 @@ TEST(tune_resumes_to_the_same_result)
     json_decref(whole);
 }
 
+TEST(tune_on_two_ranks_gives_the_counts_of_one)
+{
+    if (!ranks_available())
+        skip();
+    const char *tune = "floe tune 32 16 --list 2 --ebn0 2 --errors 200 --threads 1 --fresh --json";
+    json_t *alone = json_deep_copy(program_json("%s", tune));
+    assert_true(json_equal(program_json(MPIRUN " -n 2 %s", tune), alone));
+    json_decref(alone);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -186,6 +197,7 @@ int main(void)
         cmocka_unit_test(optimise_keeps_k_the_pins_and_d_apx_and_is_one_step),
         cmocka_unit_test(tune_reports_a_measurement_that_simulate_repeats),
         cmocka_unit_test(tune_resumes_to_the_same_result),
+        cmocka_unit_test(tune_on_two_ranks_gives_the_counts_of_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
