@@ -30,6 +30,7 @@ number_list *contents_add_list(contents *file, const char *name)
     }
     number_list *list = FLOE_NEW(number_list, 1);
     list->name = floe_sprintf("%.60s", name);
+    list->number = file->list_count ? file->lists[file->list_count - 1]->number + 1 : 1;
     list->role = label_role_of(list->name);
     file->lists[file->list_count++] = list;
     return list;

@@ -28,6 +28,7 @@ typedef struct {
     char *name;      /* its key or variable, or "" */
     char *heading;   /* the line above it, which may name its columns; or NULL */
     char *fault;     /* why it cannot be read, which matters only if it is wanted; or NULL */
+    int number;      /* from 1; two spellings of the same values share it */
     label_role role; /* by its name or heading */
     list_spelling spelling;
     bool is_matrix; /* its rows are meant, and are not just the lines of the text */

@@ -135,16 +135,32 @@ static void add_lists(cell_run *run, contents *file)
     /* 0x03 0x17 and 17 are sound as indices or as a profile; the partial order will tell. */
     if (may_be_hex && !wants_numbers && digits.total <= FLOE_MAX_LENGTH &&
         (digits.prefixed || digits.has_leading_zero || alone) &&
-        floe_check_length(4 * digits.total, NULL))
+        floe_check_length(4 * digits.total, NULL)) {
         add_hex(run, &digits, length, file);
+        file->lists[file->list_count - 1]->number--;
+    }
+}
+
+/* A mask's digits may come under a line with N, or with N and K. */
+static void drop_size_line(cell_run *run)
+{
+    const cell *mask = &run->cells[run->count - 1];
+    if (run->count > 3 || mask->row == run->cells->row ||
+        (run->count == 3 && mask->row == mask[-1].row) || mask->source->length < 8 ||
+        mask->source->length != run->cells->value)
+        return;
+    run->cells[0] = *mask;
+    run->count = 1;
 }
 
 void cells_finish(cell_run *run, contents *file)
 {
-    if (run->count && !file->overflowed)
+    if (run->count && !file->overflowed) {
+        drop_size_line(run);
         add_lists(run, file);
-    else if (run->about.fault)
+    } else if (run->about.fault) {
         start_list(run, SPELLED_AS_NUMBERS, file);
+    }
     free(run->cells);
     number_list_release(&run->about);
     *run = (cell_run){0};

@@ -185,11 +185,11 @@ static void weigh(inquiry *state, const series *source)
                          (source->role == ROLE_INFO || source->role == ROLE_FROZEN));
 }
 
-static bool is_field(const char *field, const char *name, int list_number)
+static bool is_field(const char *field, const number_list *list)
 {
     char number[16];
-    snprintf(number, sizeof number, "%d", list_number);
-    return strcasecmp(field, name) == 0 || strcmp(field, number) == 0;
+    snprintf(number, sizeof number, "%d", list->number);
+    return strcasecmp(field, list->name) == 0 || strcmp(field, number) == 0;
 }
 
 static bool is_prominent(const number_list *list)
@@ -207,14 +207,14 @@ static void weigh_lists(inquiry *state)
         any_prominent |= is_prominent(file->lists[l]);
     for (int l = 0; l < file->list_count && state->channels <= MOST_CHANNELS_WEIGHED; l++) {
         const number_list *list = file->lists[l];
-        const bool is_asked = is_field(field, list->name, l + 1) && *field;
+        const bool is_asked = is_field(field, list) && *field;
         if (!*field && any_prominent && !is_prominent(list))
             continue;
         const int first = state->all->count;
         floe_error error;
         if (list->fault)
             floe_error_set(&error, FLOE_ERROR_DATA, "%s", list->fault);
-        if (list->fault || !series_find(list, l + 1, &state->wanted, state->all, &error)) {
+        if (list->fault || !series_find(list, &state->wanted, state->all, &error)) {
             if (!*field || is_asked)
                 note_failure(state, &error, "", is_prominent(list) && list->count);
             continue;

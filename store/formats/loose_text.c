@@ -71,13 +71,20 @@ static void finish_list(collector *state)
     cells_finish(&state->run, state->file);
 }
 
+/* R starts each line of a vector with its position: [11] 52 53 54. */
+static bool has_position_mark(const token *at)
+{
+    return *at->start == '[' && at[1].kind == TOKEN_NUMBER && at[2].kind == TOKEN_CLOSE &&
+           at[3].kind == TOKEN_NUMBER && !at[3].starts_line;
+}
+
 static const token *take_data_line(collector *state, const line_survey *line)
 {
     if (state->stray)
         cells_fault(&state->run, state->stray);
     state->stray = NULL;
     state->run.row++;
-    const token *at = line->first;
+    const token *at = line->first + (has_position_mark(line->first) ? 3 : 0);
     bool after_bracket = false;
     do {
         const bool is_bracket =
@@ -141,7 +148,8 @@ static const token *take_values(collector *state, const token *at, bool after_eq
     do
         at = cells_take(&state->run, at, after_equals, state->file);
     while (!bracketed && is_listed(at));
-    if (!bracketed && !at->starts_line && at->kind == TOKEN_WORD && !is_sign(at + 1))
+    const bool is_joined = token_is(at, "+ - *") && at[1].kind != TOKEN_NUMBER;
+    if (!at->starts_line && at->kind == TOKEN_WORD && (bracketed ? is_joined : !is_sign(at + 1)))
         cells_fault(&state->run, at);
     const bool may_go_on = state->run.about.role || state->run.count > FEWEST_LISTED ||
                            at[-1].length >= 16 || at->separator == ',';

@@ -1,4 +1,5 @@
 /* Telling the user how a file was read, or which readings there are to choose from. */
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -78,11 +79,9 @@ static void warn_of_misfit(const contents *file, const reading *way, const floe_
 
 static bool is_list_left_out(const contents *file, const reading *way, const number_list *list)
 {
-    const number_list *used = way->source->list;
-    const bool is_twin = list->count && list->entries->line == used->entries->line &&
-                         strcmp(list->name, used->name) == 0;
     const bool is_weighty = list->count >= (list->role || !*list->name ? 1 : 4) && !list->spelling;
-    return !is_twin && is_weighty && !way->source->role && !*options_in_force(file).field;
+    return list->number != way->source->list->number && is_weighty && !way->source->role &&
+           !*options_in_force(file).field;
 }
 
 static void warn_of_omissions(const contents *file, const reading *way, const floe_design *design)
@@ -95,7 +94,7 @@ static void warn_of_omissions(const contents *file, const reading *way, const fl
         else if (is_list_left_out(file, way, list))
             result_warn(file->result, "the numbers at %s%s%s were left out; --field %d reads them",
                         place_of(list->entries, 0).text, *list->name ? " under " : "", list->name,
-                        l + 1);
+                        list->number);
     }
     if (*file->unread_precoder && !file->given->has_precoder && !design->precoder.kind)
         result_warn(file->result,
@@ -177,22 +176,22 @@ bool accept_reading(const contents *file, const reading *way, floe_error *error)
     return true;
 }
 
-/* Whether the candidates come from several lists or columns, and their names tell them apart. */
-static void choose_field(read_options *options, const reading *way, const reading *ways, int count)
+/* Other options could bring another list or column to the fore, so a candidate names its own. */
+static void choose_field(read_options *options, const contents *file, const series *source)
 {
-    bool is_needed = false;
-    bool name_tells = *way->source->name && !strpbrk(way->source->name, "'\"\\$`");
-    for (const reading *other = ways; other < ways + count; other++) {
-        const bool same_name = strcasecmp(other->source->name, way->source->name) == 0;
-        const bool same_list = other->source->list == way->source->list ||
-                               other->source->list->spelling != way->source->list->spelling;
-        is_needed |= !same_list || !same_name;
-        name_tells &= same_list || !same_name;
+    const bool is_own_name = strcmp(source->name, source->list->name) != 0;
+    bool is_needed = is_own_name;
+    bool name_tells = *source->name && !strpbrk(source->name, "'\"\\$`") &&
+                      !isdigit((unsigned char)*source->name);
+    for (int l = 0; l < file->list_count; l++) {
+        const bool is_other = file->lists[l]->number != source->list->number;
+        is_needed |= is_other;
+        name_tells &= !is_other || strcasecmp(file->lists[l]->name, source->name) != 0;
     }
     if (is_needed && name_tells)
-        snprintf(options->field, sizeof options->field, "%s", way->source->name);
+        snprintf(options->field, sizeof options->field, "%s", source->name);
     else if (is_needed)
-        snprintf(options->field, sizeof options->field, "%d", way->source->list_number);
+        snprintf(options->field, sizeof options->field, "%d", source->list->number);
 }
 
 static char *option_text(const reading *way, const read_options *options)
@@ -209,8 +208,7 @@ static char *option_text(const reading *way, const read_options *options)
                         *options->field ? " --field " : "", quote, options->field, quote);
 }
 
-static read_candidate candidate_of(const contents *file, const reading *way, const reading *ways,
-                                   int count)
+static read_candidate candidate_of(const contents *file, const reading *way)
 {
     read_candidate candidate = {.options = *file->given};
     read_options *options = &candidate.options;
@@ -221,7 +219,7 @@ static read_candidate candidate_of(const contents *file, const reading *way, con
         options->best = way->best_first ? READ_BEST_FIRST : READ_BEST_LAST;
     if (way->source->has_rival)
         options->length = way->length;
-    choose_field(options, way, ways, count);
+    choose_field(options, file, way->source);
     candidate.option_text = option_text(way, options);
 
     reading cut = *way;
@@ -249,8 +247,7 @@ bool offer_readings(const contents *file, const reading *ways, int count, floe_e
                    reading_grade(ways) <= SOUND_MISFIT ? "it can be read in more than one way"
                                                        : "no reading fits the partial order");
     for (int w = 0; w < count; w++) {
-        const read_candidate candidate = result->candidates[w] =
-            candidate_of(file, &ways[w], ways, count);
+        const read_candidate candidate = result->candidates[w] = candidate_of(file, &ways[w]);
         floe_error_set(error, FLOE_ERROR_AMBIGUOUS, "%s%s %s for %s", error->message,
                        w ? ", or" : "", candidate.option_text, candidate.description);
     }

@@ -17,7 +17,7 @@ series *series_add(series_set *found, const grid *numbers, int count)
         return NULL;
     series *added = &found->items[found->count++];
     *added = (series){.list = numbers->list,
-                      .list_number = numbers->list_number,
+
                       .role = numbers->list->role,
                       .entries = FLOE_NEW(entry, count),
                       .starts = FLOE_NEW(int, 2),
@@ -36,10 +36,10 @@ void series_release(series_set *found)
     }
 }
 
-static grid grid_of(const number_list *list, int list_number, int skipped)
+static grid grid_of(const number_list *list, int skipped)
 {
     grid numbers = {.list = list,
-                    .list_number = list_number,
+
                     .entries = list->entries + skipped,
                     .count = list->count - skipped};
     numbers.starts = FLOE_NEW(int, numbers.count + 1);
@@ -60,6 +60,20 @@ typedef struct {
     int skipped, length, dimension;
 } preamble;
 
+/* Whether the first `count` numbers stand apart: on a short line, or before a sorted list. */
+static bool stand_apart(const number_list *list, int count)
+{
+    const entry *at = list->entries;
+    const int rest = list->count - count;
+    if (rest < 3 || !is_index(at[0].value) || !is_index(at[count - 1].value))
+        return false;
+    if (at[count].row != at[0].row && at[count + 2].row == at[count].row)
+        return true;
+    const traits others = traits_of(at + count, rest, 1);
+    return count == 1 && rest >= 4 && others.rises && are_distinct_indices(&others) &&
+           at[0].value > at[1].value;
+}
+
 static preamble find_preamble(const number_list *list)
 {
     const entry *at = list->entries;
@@ -68,8 +82,7 @@ static preamble find_preamble(const number_list *list)
         return none;
     const int skipped = at[0].row == at[1].row ? 2 : 1;
     const int rest = list->count - skipped;
-    if (rest < 3 || at[skipped].row == at[0].row || at[skipped + 2].row != at[skipped].row ||
-        !is_index(at[0].value) || !is_index(at[skipped - 1].value))
+    if (!stand_apart(list, skipped))
         return none;
     const int first = (int)at[0].value;
     if (skipped == 1 && first == rest)
@@ -215,11 +228,11 @@ static bool is_generator(const grid *numbers)
     return row == numbers->rows;
 }
 
-bool series_find(const number_list *list, int list_number, const read_options *wanted,
-                 series_set *found, floe_error *error)
+bool series_find(const number_list *list, const read_options *wanted, series_set *found,
+                 floe_error *error)
 {
     const preamble top = find_preamble(list);
-    grid numbers = grid_of(list, list_number, top.skipped);
+    grid numbers = grid_of(list, top.skipped);
     const int first = found->count;
     bool ok = list->spelling || table_find_columns(&numbers, wanted, found, error);
     if (ok && !wanted->as && is_generator(&numbers))

@@ -12,8 +12,7 @@ enum {
 /* A run of numbers that may be one design, or several runs that are to be read alike. */
 typedef struct {
     const number_list *list;
-    char name[64];   /* the column's or the list's; "" if neither has one */
-    int list_number; /* from 1 */
+    char name[64]; /* the column's or the list's; "" if neither has one */
     label_role role;
     entry *entries;
     int *starts; /* of each design, and the end of the last */
@@ -29,8 +28,8 @@ typedef struct {
 } series_set;
 
 /* Adds each sound layout of a list. It fails for a table whose numbering is broken. */
-bool series_find(const number_list *list, int list_number, const read_options *wanted,
-                 series_set *found, floe_error *error);
+bool series_find(const number_list *list, const read_options *wanted, series_set *found,
+                 floe_error *error);
 void series_release(series_set *found);
 
 /* What a run of numbers is like. */
@@ -65,7 +64,6 @@ place place_of(const entry *entries, int position);
 /* For series.c and table.c: a list's rows, which may be ragged. */
 typedef struct {
     const number_list *list;
-    int list_number;
     const entry *entries;
     int count, rows;
     int *starts;

@@ -89,7 +89,7 @@ static bool tidy(char *text, size_t length, floe_error *error)
         if (is_control(text[i]))
             return FLOE_FAIL(error, FLOE_ERROR_DATA,
                              "line %d holds the byte 0x%02X, so it is not text, nor is it a .npy "
-                             "or .mat file; save the design as one of these",
+                             "or .mat file (version 5 on); save the design as one of these",
                              line, (unsigned)text[i]);
         if (text[i] == '\r' && text[i + 1] == '\n')
             continue;

@@ -72,6 +72,7 @@ TEST(sound_readings_are_offered)
 {
     assert_asks("1 2 3", "", 2);
     assert_asks("17", "", 2);
+    assert_asks("8 6 1 20\nA = 0\n3 0 1 2", "-N 32 -K 4 --as info", 3);
     assert_asks("0000 0001\n0001 0111", "", 2);
     assert_asks("frozen = [3 5 6 7]", "", 3);
     assert_asks("first = [3 5 6 7]\nsecond = [5 6 7]", "", 2);
