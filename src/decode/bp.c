@@ -59,7 +59,7 @@ static bool iterate(bp *self, uint64_t *u)
 
 static size_t outward_size(const floe_bp_graph *graph)
 {
-    return (size_t)(graph->levels * graph->length);
+    return (size_t)graph->levels * (size_t)graph->length;
 }
 
 static uint64_t decode(floe_frame_decoder *decoder, const float *llr, uint64_t *u)

@@ -216,7 +216,8 @@ static const node *next_pair(sq *self, const node *at, int phase)
         fill_right(right->llr, at->llr, encode_before(self, phase, 1 << level), 1 << level);
         at = right;
     }
-    while (--level > 0) {
+    while (level > 1) {
+        level--;
         node *left = take(self, node_size(level));
         left->parent = at;
         fill_left(left->llr, at->llr, 1 << level);

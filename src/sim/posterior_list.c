@@ -210,7 +210,7 @@ bool floe_posterior_list_run(floe_posterior_list *self, const float *llr, const 
                              double *entropy)
 {
     for (int i = 0; i < self->constraints->length; i++)
-        self->layers[self->levels].ratios[i] = bounded(exp(llr[i]));
+        self->layers[self->levels].ratios[i] = bounded(exp((double)llr[i]));
     self->count = 1;
     self->posterior[0] = 1;
     self->sent = sent;

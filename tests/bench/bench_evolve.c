@@ -44,7 +44,7 @@ static void compare(floe_design *const *starts, const char *decoder, floe_channe
     floe_evolution *evolution =
         floe_evolution_create(&settings, (const floe_design *const *)starts, STARTS, &error);
     assert_ok(evolution, error);
-    while (evolution->generations <= GENERATIONS)
+    for (int generation = 0; generation <= GENERATIONS; generation++)
         assert_ok(floe_evolution_step(evolution, NULL, &error), error);
     assert_ok(floe_evolution_conclude(evolution, NULL, &result, &error), error);
 

@@ -46,14 +46,14 @@ static int decode(const graph *self, const float *llr, int iterations, uint64_t 
     for (int j = 0; j < end; j++)
         self->left[j] = 1;
     for (int i = 0; i < length; i++) {
-        self->left[end + i] = both(exp(llr[i]), 1);
+        self->left[end + i] = both(exp((double)llr[i]), 1);
         self->right[i] = self->design->set[i] ? 1 : CERTAIN;
     }
     for (int stage = 0; stage < levels; stage++)
         update(self, stage, false);
     for (int done = 1;; done++) {
-        for (int stage = levels - 1; stage >= 0; stage--)
-            update(self, stage, true);
+        for (int back = 1; back <= levels; back++)
+            update(self, levels - back, true);
         for (int stage = 0; stage < levels; stage++)
             update(self, stage, false);
         for (int i = 0; i < length; i++) {

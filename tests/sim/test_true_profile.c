@@ -27,7 +27,7 @@ static double entropy_by_enumeration(const floe_constraints *constraints, const 
         floe_transform(&codeword, LENGTH);
         double weight = (valid & known) == (u & known);
         for (int i = 0; i < LENGTH; i++)
-            weight *= floe_bit(&codeword, i) ? exp(-llr[i]) : 1;
+            weight *= floe_bit(&codeword, i) ? exp(-(double)llr[i]) : 1;
         prefix_weight[u & known] += weight;
         sum += weight;
     }

@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "ui/commands/present.h"
 #include "ui/commands/simulating.h"
-#include "ui/output/json.h"
 #include "ui/studies/stored_run.h"
 
 static const floe_limits DEFAULT_LIMITS = {.errors = 100, .frames = 10000000};
@@ -109,12 +108,15 @@ static point_line describe_point(const campaign *self)
     const result_point *point = self->growing;
     const bool by_erasure = call_flag(self->call, "erasure");
     point_line line;
-    snprintf(line.text, sizeof line.text,
-             "%d/%d %.40s%s%.4g%s: %" PRIu64 " errors in %.3g frames, FER %.2e",
-             self->points_done + 1, self->point_count, self->label, self->label[0] ? " " : "",
-             by_erasure ? point->channel.erasure : point->channel.ebn0,
-             by_erasure ? " erased" : " dB", point->tally.frame_errors, (double)point->tally.frames,
-             floe_tally_fer(&point->tally).value);
+    const int used = snprintf(
+        line.text, sizeof line.text, "%d/%d %.40s%s%.4g%s", self->points_done + 1,
+        self->point_count, self->label, self->label[0] ? " " : "",
+        by_erasure ? point->channel.erasure : point->channel.ebn0, by_erasure ? " erased" : " dB");
+    const floe_tally *tally = &point->tally;
+    if (tally->frames > 0)
+        snprintf(line.text + used, sizeof line.text - (size_t)used,
+                 ": %" PRIu64 " errors in %.3g frames, FER %.2e", tally->frame_errors,
+                 (double)tally->frames, floe_tally_fer(tally).value);
     return line;
 }
 
@@ -161,10 +163,22 @@ static bool run_point(campaign *self, int d, result_point *point, floe_error *er
         stored_run_simulate(&self->run, simulation, own_bar ? whole : &part.progress, error);
     if (self->run.storing.kind != FLOE_OK && self->run.mode != RUN_BESIDE)
         self->lost = self->run.storing;
+    if (ok && point->tally.frames == 0)
+        call_remark(self->call, "%s: no frame was finished in time; give more --seconds",
+                    self->caption.line.text);
     self->earlier_frames += self->run.earlier_frames;
     if (++self->points_done < self->point_count && ok && floe_now() - start > SLOW_POINT_SECONDS)
         call_remark(self->call, "%s", self->caption.line.text);
     return ok;
+}
+
+/* An object with the seed: as text where it is too large for an integer, since a real would round.
+ */
+static json_t *json_of_seed(uint64_t seed)
+{
+    return json_pack("{so}", "seed",
+                     seed <= INT64_MAX ? json_integer((json_int_t)seed)
+                                       : json_sprintf("%" PRIu64, seed));
 }
 
 static bool run_campaign(campaign *self, floe_error *error)
@@ -180,8 +194,7 @@ static bool run_campaign(campaign *self, floe_error *error)
                     "continued: the counts take in %" PRIu64 " stored frames; --fresh starts anew",
                     self->earlier_frames);
 
-    json_t *json = json_object();
-    json_object_set_new(json, "seed", json_of_count(self->simulations->seed));
+    json_t *json = json_of_seed(self->simulations->seed);
     ok = simulating_present(self->call, self->designs, self->curves, json, ok ? error : NULL) && ok;
     if (self->lost.kind != FLOE_OK)
         return FLOE_FAIL(error, FLOE_ERROR_SYSTEM, "the results were not stored: %s",
