@@ -70,21 +70,20 @@ static void time_editing(int length, int rounds, double target_ms)
 }
 
 /* Reads the terminal until `text` has come. */
-static void read_until(int terminal, const char *text)
+static void read_until(int pty, const char *text)
 {
     static char seen[1 << 20];
     for (size_t used = 0; !memmem(seen, used, text, strlen(text));) {
-        ssize_t size = read(terminal, seen + used, sizeof seen - used);
+        ssize_t size = read(pty, seen + used, sizeof seen - used);
         assert_true(size > 0);
         used += (size_t)size;
     }
 }
 
-static pid_t start_program(int *terminal)
+static pid_t start_program(int *pty)
 {
     char *program = floe_sprintf("%s/floe", getenv("FLOE_BUILD"));
-    pid_t child =
-        forkpty(terminal, NULL, NULL, &(struct winsize){.ws_row = HEIGHT, .ws_col = WIDTH});
+    pid_t child = forkpty(pty, NULL, NULL, &(struct winsize){.ws_row = HEIGHT, .ws_col = WIDTH});
     assert_true(child >= 0);
     if (child == 0) {
         setenv("TERM", "xterm-256color", 1);
@@ -94,15 +93,15 @@ static pid_t start_program(int *terminal)
         _exit(1);
     }
     free(program);
-    read_until(*terminal, "quit");
+    read_until(*pty, "quit");
     return child;
 }
 
 /* Returns its peak resident memory in MB. */
-static double end_program(pid_t child, int terminal)
+static double end_program(pid_t child, int pty)
 {
     struct rusage usage;
-    close(terminal);
+    close(pty);
     assert_int_equal(wait4(child, NULL, 0, &usage), child);
     return (double)usage.ru_maxrss / 1024;
 }
@@ -110,27 +109,27 @@ static double end_program(pid_t child, int terminal)
 static void time_start(void)
 {
     double times[STARTS];
-    int terminal = 0;
+    int pty = 0;
     scratch("");
     for (int i = 0; i < STARTS; i++) {
         double started = floe_now();
-        pid_t child = start_program(&terminal);
+        pid_t child = start_program(&pty);
         times[i] = 1e3 * (floe_now() - started);
-        end_program(child, terminal);
+        end_program(child, pty);
     }
     bench_at_most("start to first screen at N = 1024, median", bench_quantile(times, STARTS, 0.5),
                   100, "ms");
 
-    pid_t child = start_program(&terminal);
+    pid_t child = start_program(&pty);
     for (int i = 0; i < EDITS_FOR_MEMORY; i++) {
-        assert_int_equal(write(terminal, " jxl", 4), 4);
+        assert_int_equal(write(pty, " jxl", 4), 4);
         usleep(50000);
-        assert_int_equal(write(terminal, "\033\003", 2), 2);
-        read_until(terminal, "no job");
+        assert_int_equal(write(pty, "\033\003", 2), 2);
+        read_until(pty, "no job");
     }
-    assert_int_equal(write(terminal, "s", 1), 1);
-    read_until(terminal, "swapped");
-    bench_at_most("peak memory at N = 1024, editing with advice", end_program(child, terminal), 50,
+    assert_int_equal(write(pty, "s", 1), 1);
+    read_until(pty, "swapped");
+    bench_at_most("peak memory at N = 1024, editing with advice", end_program(child, pty), 50,
                   "MB");
 }
 
@@ -169,6 +168,7 @@ static void time_catalogue(void)
 
 int main(void)
 {
+    setvbuf(stdout, NULL, _IOLBF, 0);
     bench_heading("The workbench at 160x48");
     time_start();
     time_editing(1024, 100, 16);

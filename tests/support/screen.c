@@ -94,7 +94,8 @@ workbench *screen_bench(void)
 static void send_bytes(const char *bytes, size_t size)
 {
     assert_int_equal(write(rig.keyboard, bytes, size), size);
-    while (workbench_step(rig.bench, 0).had_input)
+    /* A key can be left over inside curses only where several came at once. */
+    while (workbench_step(rig.bench, 0).had_input && size > 1)
         continue;
 }
 

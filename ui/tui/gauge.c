@@ -123,7 +123,8 @@ static void start(gauge *owner, subject *self, floe_tier tier)
     if (own->known || own->work)
         return;
     own->work = FLOE_NEW(reckoning, 1);
-    own->work->task = (task){.run = reckon, .destroy = destroy_reckoning};
+    own->work->task =
+        (task){.run = reckon, .destroy = destroy_reckoning, .urgent = tier == FLOE_TIER_QUICK};
     own->work->tier = tier;
     own->work->design = floe_design_copy(self->design);
     own->work->settings = self->settings;

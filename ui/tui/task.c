@@ -2,6 +2,11 @@
 
 #include <math.h>
 #include <time.h>
+#include <unistd.h>
+
+enum {
+    GIVING_WAY = 5
+};
 
 static bool report(floe_progress *progress, double fraction, const char *what)
 {
@@ -14,6 +19,9 @@ static bool report(floe_progress *progress, double fraction, const char *what)
 static void *work(void *argument)
 {
     task *self = argument;
+    /* On Linux this holds for the calling thread and those that it starts. */
+    if (!self->urgent && gettid() != getpid())
+        (void)!nice(GIVING_WAY);
     self->run(self);
     task_lock(self);
     self->done = true;

@@ -17,12 +17,14 @@ typedef struct {
 
 /*
  * The work embeds this as its first member, with copies of all that it reads. It sets `run` and
- * `destroy`; the rest is set by task_start(), and is private but for `progress`.
+ * `destroy`, and may set `urgent`; the rest is set by task_start(), and is private but for
+ * `progress`.
  */
 struct task {
     floe_progress progress;      /* for `run` to pass on: it cancels, and keeps the fraction */
     void (*run)(task *self);     /* on the task's thread */
     void (*destroy)(task *self); /* on the screen's thread, after `run`; it frees the task too */
+    bool urgent; /* a frame waits for it; other tasks give way to the screen and to these */
     task_pool *pool;
     task *next;
     pthread_t thread;

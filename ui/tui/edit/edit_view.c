@@ -9,8 +9,10 @@
 
 enum {
     CHART_TRIM = 3, /* the frame and the legend */
-    LEAST_CHANNEL_ROWS = 4,
-    FULL_CHANNEL_ROWS = 14,
+    BRIEF_CHANNEL_ROWS = 4,
+    FULL_CHANNEL_ROWS = 6,
+    LEAST_LIST_ROWS = 8,
+    LEAST_PLOT_ROWS = 14,
     HELP_ROWS = 7,
     LEAST_NAME_WIDTH = 10,
     LONGEST_UNMARKED_ADVICE = 1024, /* N up to which the cursor's partners are worked out unasked */
@@ -171,41 +173,44 @@ static void draw_heading(const document *edited, area line)
 }
 
 /* The chart's rows come in powers of two, so it takes no height that it cannot use. */
-static int chart_height(int length, int height)
+static int chart_height(int length, area column)
 {
-    int rows = 1 << floe_log2(FLOE_MAX((height - CHART_TRIM) * (length >= 1024 ? 4 : 3) / 6, 1));
+    int rows = 1 << floe_log2(FLOE_MAX((column.height - CHART_TRIM) / 2, 1));
+    bool cramped = 2 * length / rows >= column.width - 4;
+    if (cramped && column.height - 2 * rows - CHART_TRIM >= LEAST_PLOT_ROWS)
+        rows *= 2;
     rows = FLOE_MIN(rows, 2 << (floe_log2(length) + 1) / 2);
-    return rows + CHART_TRIM + (height >= 36 ? 2 : 0);
+    return rows + CHART_TRIM + (column.height >= 36 ? 2 : 0);
 }
 
-static void draw_left(editor *self, area column, bool help_has_place)
-{
-    int length = editor_document(self)->now->design->length;
-    chart_pane_draw(self, area_take_top(&column, chart_height(length, column.height)));
-    if (self->focus == PANE_FIGURES && !help_has_place) {
-        figure_help_draw(self->view.bench->preferences.figure, column);
-        return;
-    }
-    if (self->suggestions.open) {
-        int rows = column.height >= 22 ? column.height - 12 : column.height;
-        suggestions_draw(self, area_take_top(&column, FLOE_MIN(rows, SUGGESTIONS_LISTED + 3)));
-    }
-    if (column.height > 4)
-        profile_pane_draw(self, column);
-}
-
+/* What the right column has no room for takes the place of the plot. */
 static void draw(view *base, area body)
 {
     editor *self = (editor *)base;
-    draw_heading(editor_document(self), area_take_top(&body, 1));
+    const document *edited = editor_document(self);
+    floe_figure_id figure = base->bench->preferences.figure;
+    draw_heading(edited, area_take_top(&body, 1));
     area right = area_take_right(&body, body.width >= 140 ? 58 : body.width >= 100 ? 44 : 38);
-    int figure_rows = FLOE_MIN(FLOE_FIGURE_COUNT + 2, right.height - LEAST_CHANNEL_ROWS);
+    chart_pane_draw(self, area_take_top(&body, chart_height(edited->now->design->length, body)));
+    int figure_rows = FLOE_MIN(FLOE_FIGURE_COUNT + 2, right.height - BRIEF_CHANNEL_ROWS);
     figures_pane_draw(self, area_take_top(&right, figure_rows));
-    bool help_has_place = right.height >= FULL_CHANNEL_ROWS + HELP_ROWS;
-    if (help_has_place)
-        figure_help_draw(base->bench->preferences.figure, area_take_top(&right, HELP_ROWS));
+
+    bool suggests = self->suggestions.open, explains = self->focus == PANE_FIGURES;
+    int spare = right.height - FULL_CHANNEL_ROWS;
+    if (suggests && spare >= LEAST_LIST_ROWS) {
+        suggestions_draw(self, area_take_top(&right, FLOE_MIN(spare, SUGGESTIONS_LISTED + 3)));
+        suggests = false;
+    } else if (spare >= HELP_ROWS + LEAST_LIST_ROWS) {
+        figure_help_draw(figure, area_take_top(&right, HELP_ROWS));
+        explains = false;
+    }
     channel_pane_draw(self, right);
-    draw_left(self, body, help_has_place);
+    if (explains)
+        figure_help_draw(figure, body);
+    else if (suggests)
+        suggestions_draw(self, body);
+    else
+        profile_pane_draw(self, body);
 }
 
 static void navigate(view *base, motion where)
@@ -252,6 +257,8 @@ static bool point(view *base, const mouse_event *mouse)
             navigate(base, mouse->action == MOUSE_WHEEL_UP ? MOVE_LEFT : MOVE_RIGHT);
         return place >= 0 && self->focus == PANE_CHART;
     }
+    if (place < 0)
+        self->pressed = NO_CHANNEL;
     if (place >= 0) {
         point_at_channel(self, self->channels[place], mouse->action);
     } else if (mouse->action == MOUSE_PRESS &&

@@ -7,7 +7,7 @@
 #include "ui/tui/widgets/grid.h"
 
 enum {
-    BEST_PARTNERS = 16
+    BEST_PARTNERS = 32
 };
 
 /* Zeroed, it is about nothing. */

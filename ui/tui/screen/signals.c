@@ -82,6 +82,12 @@ void signals_watch(int terminal_fd, const struct termios *modes, const char *res
         handle(fatal[i], on_fatal);
 }
 
+void signals_yield_keys(void)
+{
+    signal(SIGINT, SIG_DFL);
+    signal(SIGTSTP, SIG_DFL);
+}
+
 void signals_release(void)
 {
     if (!atomic_exchange(&watch.watching, false))

@@ -11,6 +11,9 @@
  */
 void signals_watch(int terminal_fd, const struct termios *modes, const char *reset, int wake_fd);
 
+/* Lets Ctrl-C and Ctrl-Z act as usual again, in case a job is slow to end. */
+void signals_yield_keys(void);
+
 /* Puts the earlier handlers back. */
 void signals_release(void);
 

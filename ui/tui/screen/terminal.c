@@ -19,8 +19,9 @@ enum {
 struct terminal {
     SCREEN *screen;
     int in, out;
-    int wake[2]; /* a pipe */
-    bool is_tty, mouse;
+    int wake[2];  /* a pipe */
+    bool watches; /* signals, as it is a tty */
+    bool mouse;
     theme theme;
 };
 
@@ -74,12 +75,13 @@ terminal *terminal_open(const char *type, FILE *in, FILE *out, floe_error *error
     self->in = fileno(in);
     self->out = fileno(out);
     struct termios modes;
-    self->is_tty = tcgetattr(self->out, &modes) == 0;
+    bool is_tty = tcgetattr(self->out, &modes) == 0;
     if (!start_curses(self, type, in, out, error)) {
         terminal_close(self);
         return NULL;
     }
-    if (self->is_tty)
+    self->watches = is_tty;
+    if (is_tty)
         watch_signals(self, &modes);
     return self;
 }
@@ -88,6 +90,8 @@ void terminal_release(terminal *self)
 {
     if (self->screen && !isendwin())
         endwin();
+    if (self->watches)
+        signals_yield_keys();
 }
 
 void terminal_close(terminal *self)
@@ -144,7 +148,7 @@ terminal_news terminal_wait(terminal *self, int most_ms)
 
 void terminal_suspend(terminal *self)
 {
-    if (!self->is_tty)
+    if (!self->watches)
         return;
     endwin();
     signals_stop();
