@@ -233,13 +233,15 @@ TEST(a_suggestion_is_applied_with_one_key_and_keeps_the_limit_and_the_pins)
 {
     screen_start("ga:64,32", 160, 48);
     floe_figures before = fresh_figures();
-    screen_keys(":pin 56<Enter>s");
+    screen_keys(":pin 56<Enter>:suggest --limit d_apx=1.5<Enter>");
     assert_shown("best swaps for ML (TSB)");
+    assert_shown("with D_apx at most 1.5");
     screen_keys("<Enter><Esc>");
     floe_figures after = fresh_figures();
     assert_int_equal(changed_channels(), 2);
     assert_true(is_information(56));
     assert_true(after.value[FLOE_TSB].number < before.value[FLOE_TSB].number);
+    assert_true(after.value[FLOE_D_APX].number <= 1.5);
     assert_hidden("best swaps for ML");
     assert_figures_are_current();
 }

@@ -70,8 +70,10 @@ static const command compare_here_command = {
 static bool run_suggest(call *self, floe_error *error)
 {
     job *work = job_of(self);
-    const char *figure = call_option(self, "figure");
+    const char *figure = call_option(self, "figure"), *limit = call_option(self, "limit");
     floe_advice_request request = {0};
+    if (limit && !floe_advice_parse_limit(limit, &request, error))
+        return false;
     if (figure && !self->host->set(self->host, "figure", figure, error))
         return false;
     suggestions_open(editor_show(work->bench), request);
@@ -80,9 +82,11 @@ static bool run_suggest(call *self, floe_error *error)
 
 static const command suggest_here_command = {
     .name = "suggest",
-    .operands = "[--figure FIGURE]",
+    .operands = "[--figure FIGURE] [--limit FIGURE=VALUE]",
     .summary = "list the best swaps in the editor",
-    .options = (const option[]){{.name = "figure", .value = "FIGURE"}, {0}},
+    .options = (const option[]){{.name = "figure", .value = "FIGURE"},
+                                {.name = "limit", .value = "FIGURE=VALUE"},
+                                {0}},
     .traits = COMMAND_INSTANT,
     .run = run_suggest,
 };
