@@ -1,5 +1,6 @@
 #include "bounds/loss_term.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "bounds/quadrature.h"
@@ -120,6 +121,7 @@ enum {
 
 typedef struct {
     double mass[CELLS + 2];
+    double blur; /* the variance, in cells squared, that the grid has added */
 } histogram;
 
 /* The first channel adds its LLR to U, and one between adds its gain. */
@@ -131,7 +133,8 @@ static histogram share_of(double mean, int position, double cell)
         reach = fmin(reach, -log1p(2 * expm1(-widest)));
     const double deviation = sqrt(2 * mean);
     const double given = position == 0 ? 1 : floe_q(-deviation / 2);
-    histogram share = {{0}};
+    histogram share = {{0}, 0};
+    double total = DBL_MIN;
     double above = floe_q(deviation / 2);
     for (int k = 0; k <= SAMPLES; k++) {
         const double llr = reach * (k + 0.5) / SAMPLES;
@@ -142,18 +145,38 @@ static histogram share_of(double mean, int position, double cell)
             break;
         /* Split between two cells so that the mean is kept. */
         const int at = (int)place;
-        share.mass[at] += (above - below) / given * (at + 1 - place);
-        share.mass[at + 1] += (above - below) / given * (place - at);
+        const double mass = (above - below) / given;
+        share.mass[at] += mass * (at + 1 - place);
+        share.mass[at + 1] += mass * (place - at);
+        share.blur += mass * (at + 1 - place) * (place - at);
+        total += mass;
     }
+    share.blur /= total;
     return share;
 }
 
 static histogram convolved(const histogram *a, const histogram *b)
 {
-    histogram sum = {{0}};
+    histogram sum = {{0}, a->blur + b->blur};
     for (int i = 0; i < CELLS; i++)
         for (int k = 0; b->mass[i] != 0 && i + k < CELLS; k++)
             sum.mass[i + k] += b->mass[i] * a->mass[k];
+    return sum;
+}
+
+/* The blur is taken out again to first order, which matters for the longest lists. */
+static double expected_tail(const histogram *margin, double last, double least, double cell)
+{
+    double tail[CELLS + 1];
+    for (int i = 0; i <= CELLS; i++)
+        tail[i] = log_tail(last, least + i * cell);
+    double sum = 0;
+    for (int i = 0; i < CELLS; i++) {
+        const double *around = tail + (i ? i : 1);
+        const double slope = (around[1] - around[-1]) / 2;
+        const double bend = around[1] - 2 * around[0] + around[-1];
+        sum += margin->mass[i] * exp(tail[i] - margin->blur * (slope * slope + bend) / 2);
+    }
     return sum;
 }
 
@@ -176,9 +199,5 @@ double floe_loss_convolved(floe_loss_term term, double log_floor)
         const histogram share = share_of(term.means[q], q, cell);
         margin = convolved(&margin, &share);
     }
-    double sum = 0;
-    for (int i = 0; i < CELLS; i++)
-        if (margin.mass[i] > 0)
-            sum += margin.mass[i] * exp(log_tail(last, least + i * cell));
-    return log(sum);
+    return log(expected_tail(&margin, last, least, cell));
 }

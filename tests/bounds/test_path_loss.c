@@ -44,6 +44,14 @@ TEST(it_is_within_one_percent_of_the_plain_integrals)
     }
 }
 
+TEST(it_holds_for_the_longest_list)
+{
+    floe_design *design = ga_design(32, 28, 0);
+    assert_relative(floe_path_loss(means, design->set, 32, 1 << 20, 0),
+                    plain_path_loss(means, design->set, 32, 20, 0, 8192), 0.005);
+    floe_design_destroy(design);
+}
+
 /* Piao's eq. 61, read as events: whether the window that starts at llr[0] drops the path. */
 static bool window_drops(const double *llr, int depth, double alpha)
 {
@@ -100,6 +108,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(it_is_within_one_percent_of_the_plain_integrals),
+        cmocka_unit_test(it_holds_for_the_longest_list),
         cmocka_unit_test(it_agrees_with_counting_the_events),
         cmocka_unit_test(the_list_is_rounded_up_and_its_ends_are_sc_and_nothing),
     };
