@@ -119,9 +119,9 @@ static void add_transposed(const grid *numbers, series_set *found)
     columns->design_count = numbers->width;
     for (int c = 0; c <= numbers->width; c++)
         columns->starts[c] = c * numbers->rows;
-    for (int i = 0; i < numbers->count; i++)
-        columns->entries[i % numbers->width * numbers->rows + i / numbers->width] =
-            numbers->entries[i];
+    for (int r = 0; r < numbers->rows; r++)
+        for (int c = 0; c < numbers->width; c++)
+            columns->entries[c * numbers->rows + r] = numbers->entries[r * numbers->width + c];
 }
 
 /* What the rows, or the columns, have in common. */

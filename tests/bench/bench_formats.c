@@ -1,9 +1,10 @@
 /* Reading takes a time in proportion to the size, for real files and for awkward ones. */
+#include <malloc.h>
 #include <math.h>
 #include <string.h>
+#include <time.h>
 
 #include "base/memory.h"
-#include "base/progress.h"
 #include "tests/support/designs.h"
 #include "tests/support/files.h"
 #include "tests/support/timing.h"
@@ -21,9 +22,9 @@ static double seconds_per_byte(char *bytes, size_t size, const read_options *opt
     double best = INFINITY;
     for (int r = 0; r < REPEATS; r++) {
         read_result result;
-        const double start = floe_now();
+        const clock_t start = clock();
         read_bytes(bytes, size, "", options, &result, NULL);
-        best = fmin(best, floe_now() - start);
+        best = fmin(best, (double)(clock() - start) / CLOCKS_PER_SEC);
         read_result_release(&result);
     }
     free(bytes);
@@ -69,6 +70,8 @@ int main(void)
         {"a text column", "", "1,ok\n", ""},
         {"a JSON table", "{\"t\": [", "{\"i\": 1, \"z\": 0.5},", "]}"},
     };
+    /* Else only the larger size would pay for fresh pages, while the smaller reused the heap. */
+    mallopt(M_MMAP_THRESHOLD, 128 << 10);
     /* Linear is 1; quadratic would be 16. The partial order adds a factor of log N. */
     bench_heading("Reading: the time per byte at 16 times the size, over that at the size");
     for (int f = 0; f < FLOE_COUNT(formats); f++)

@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "plugins/recipe.h"
 #include "tests/support/check.h"
 #include "tests/support/designs.h"
 #include "tests/support/files.h"
+#include "tests/support/recipes.h"
 
 static void assert_design(const floe_design *design, const char *literal, const char *precoder)
 {
@@ -220,9 +220,7 @@ static score try_sets(int swaps)
             char recipe[64];
             snprintf(recipe, sizeof recipe, "%s:%d,%d", methods[trial % 3], length,
                      length * (trial + 1) / 16);
-            floe_error error;
-            floe_design *design = floe_recipe_design(recipe, NULL, &error);
-            assert_ok(design, error);
+            floe_design *design = design_by_recipe(recipe, "none");
             swap_at_random(design, &random, swaps);
             for (int spelling = 0; spelling < 6; spelling++)
                 try_spelling(design, spelling, &tally);
