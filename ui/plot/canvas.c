@@ -71,6 +71,21 @@ static int text_width(const painter *self, const char *text, int room)
     return put_text(self, 0, -1, text, room);
 }
 
+/* Cut in the middle, since labels tend to differ at their ends. */
+static void put_shortened(const painter *self, int column, int row, const char *text, int room)
+{
+    if (text_width(self, text, room + 1) <= room) {
+        put_text(self, column, row, text, room);
+        return;
+    }
+    const int head = put_text(self, column, row, text, room / 2);
+    const char *tail = text + FLOE_MAX(0, (int)strlen(text) - (room - head - 1));
+    while ((*tail & 0xC0) == 0x80)
+        tail++;
+    put(self, column + head, row, self->glyphs->ellipsis);
+    put_text(self, column + head + 1, row, tail, room - head - 1);
+}
+
 static int dot_column(const canvas *self, double fraction)
 {
     return (int)lround(fraction * (self->columns * DOTS_ACROSS - 1));
@@ -272,9 +287,7 @@ static int draw_legend(painter *self, int row, int longest)
         put(self, column + 1, row + rows - 1,
             plot_has_marks(series) ? marker_of(self, series) : line);
         self->pen = (canvas_cell){.ink = INK_TEXT};
-        put_text(self, column + SAMPLE_WIDTH, row + rows - 1, series->label, width);
-        if (text_width(self, series->label, longest + 1) > width)
-            put(self, column + SAMPLE_WIDTH + width - 1, row + rows - 1, self->glyphs->ellipsis);
+        put_shortened(self, column + SAMPLE_WIDTH, row + rows - 1, series->label, width);
         column += SAMPLE_WIDTH + width + LEGEND_GAP;
     }
     return rows;

@@ -6,7 +6,7 @@
 #include "ui/tui/widgets/grid.h"
 
 enum {
-    LABEL_WIDTH = 15
+    LABEL_WIDTH = 12
 };
 
 /* The first marked row, or the top one. */
@@ -34,7 +34,7 @@ static void arrange(comparer *self, const record *reference)
 static void draw_chart(const comparer *self, int row, const floe_design *reference, area room)
 {
     const record *design = design_in_row(self, row);
-    const area label = area_take_left(&room, FLOE_MAX(LABEL_WIDTH, room.width / 5));
+    const area label = area_take_left(&room, FLOE_MAX(LABEL_WIDTH, room.width / 7));
     const style look = graph_series_style(self->rows[row].colour);
     draw_format(area_part(label, 0, 0, label.width - 1, 1), 0, 0,
                 row == self->list.cursor ? look | STYLE_REVERSE : look, "%d %s",

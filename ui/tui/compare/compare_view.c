@@ -131,7 +131,9 @@ static void simulate(view *base, int unused)
     char chosen[16];
     snprintf(chosen, sizeof chosen, "%%%d", self->rows[self->list.cursor].index + 1);
     char *designs = compare_table_marked(self, chosen);
-    issue_format(base->bench, "simulate %s", designs);
+    const double ebn0 = compared(self)->records[0]->settings.ebn0;
+    issue_format(base->bench, "simulate %s --ebn0 %.10g:0.5:%.10g", designs,
+                 ebn0 - 1 < FLOE_LEAST_SNR ? ebn0 : ebn0 - 1, ebn0);
     free(designs);
 }
 

@@ -24,7 +24,7 @@ typedef enum {
 
 void curves_start_lists(curve_browser *self)
 {
-    static const list_column code_columns[] = {{" design", 22, .most = 50},
+    static const list_column code_columns[] = {{"  design", 22, .most = 50},
                                                {"code", 20, .most = 24}};
     static const list_column point_columns[] = {[POINT_DECODER] = {"decoder", 8, .most = 20},
                                                 [POINT_LEVEL] = {"Eb/N0", 5, .numeric = true},
@@ -45,7 +45,7 @@ static void fill_code(const view *base, int row, int column, list_cell *cell)
     const curve_row *code = &((const curve_browser *)base)->rows[row];
     const floe_design *design = code->design->design;
     if (column == 0)
-        list_cell_set(cell, code->shown ? TONE_PLAIN : TONE_FAINT, "%s%s", code->shown ? "●" : " ",
+        list_cell_set(cell, code->shown ? TONE_PLAIN : TONE_FAINT, "%s %s", code->shown ? "●" : " ",
                       record_label(code->design));
     else
         list_cell_set(cell, TONE_FAINT, "(%d,%d) %s", design->length, floe_design_dimension(design),
