@@ -71,7 +71,8 @@ int main(void)
         {"a JSON table", "{\"t\": [", "{\"i\": 1, \"z\": 0.5},", "]}"},
     };
     /* Else only the larger size would pay for fresh pages, while the smaller reused the heap. */
-    mallopt(M_MMAP_THRESHOLD, 128 << 10);
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, 1 << 30);
     /* Linear is 1; quadratic would be 16. The partial order adds a factor of log N. */
     bench_heading("Reading: the time per byte at 16 times the size, over that at the size");
     for (int f = 0; f < FLOE_COUNT(formats); f++)
