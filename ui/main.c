@@ -48,6 +48,8 @@ static bool run_words(session *state, const char *const *words, int count, floe_
         return false;
     shell runner;
     shell_start(&runner);
+    /* mpirun gives rank 0 a terminal even where the output goes to a log. */
+    runner.host.columns = state->cluster ? 0 : runner.host.columns;
     for (int m = 0; m < floe_registry_message_count(state->methods); m++)
         complain(floe_registry_message(state->methods, m));
     if (state->cluster && !(chosen->traits & COMMAND_PARALLEL))
