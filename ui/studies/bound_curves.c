@@ -5,7 +5,6 @@
 
 #include "base/memory.h"
 #include "channel/capacity.h"
-#include "ui/commands/resolve.h"
 
 /* Error rates go on falling for thousands of decades, which nobody needs to see. */
 static const double LOWEST_SHOWN = 1e-10;
