@@ -53,7 +53,7 @@ TEST(the_first_screen_shows_a_code_and_what_to_press)
     assert_contains(screen_row_with("D_up"), "4.4418");
     for (int id = 0; id < FLOE_FIGURE_COUNT; id++)
         assert_shown(floe_figure_about((floe_figure_id)id)->label);
-    assert_shown("5┤┈┈┈┈");
+    assert_shown("5┤log2 L┈┈┈┈");
     assert_shown("Space toggle  x swap");
     assert_shown("? help");
     assert_shown("q quit");
