@@ -2,7 +2,7 @@
  * A seeded random walk of keys, mouse events and resizes through every view. FLOE_WALK_STEPS sets
  * its length and FLOE_WALK_SEED its seed. It is meant to run under the sanitizers too.
  */
-#include <stdio.h>
+#include <inttypes.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -20,6 +20,7 @@ enum {
     STEPS_IN_A_LIFE = 500, /* of one workbench */
     STEPS_A_JOB_GETS = 40,
     STEPS_BETWEEN_CHECKS = 20,
+    STEPS_BETWEEN_REPORTS = 5000,
 };
 
 static const char *const designs[] = {
@@ -197,6 +198,8 @@ TEST(a_random_walk_neither_crashes_nor_shows_a_stale_figure)
             check_figures(&self);
         if (step % STEPS_A_JOB_GETS == 0)
             stop_jobs();
+        if ((step + 1) % STEPS_BETWEEN_REPORTS == 0)
+            print_message("%" PRIu64 " steps\n", step + 1);
     }
     stop_jobs();
     screen_settle();

@@ -102,7 +102,7 @@ static void draw_legend(const editor *self, area line)
     const legend_item by_effect[] = {{"★", TONE_GOOD | STYLE_BOLD, "best"},
                                      {"+", TONE_GOOD | STYLE_BOLD, "better"},
                                      {"=", TONE_ACCENT, "same"},
-                                     {line.width < 60 ? "-×" : "-", TONE_WARNING, "worse"},
+                                     {line.width < 44 ? "-×" : "-", TONE_WARNING, "worse"},
                                      {"×", TONE_BAD, "much worse"},
                                      {"?", TONE_FAINT, "not known"},
                                      {0}};

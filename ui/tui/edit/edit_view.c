@@ -165,7 +165,7 @@ static int draw_settings(const document *edited, area line)
 static void draw_heading(const document *edited, area line)
 {
     area_take_left(&line, 1);
-    int room = line.width - draw_settings(edited, (area){.theme = line.theme});
+    int room = line.width - 1 - draw_settings(edited, (area){.theme = line.theme});
     const char *label = record_label(edited->now);
     int width = FLOE_MIN(text_width(line.theme, label), FLOE_MAX(room, LEAST_NAME_WIDTH));
     draw_text(area_take_left(&line, width), 0, 0, STYLE_BOLD, label);

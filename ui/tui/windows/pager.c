@@ -60,11 +60,17 @@ static void turn_page(view *self, int where)
     navigate(self, (motion)where);
 }
 
+static bool overflows(const view *base)
+{
+    const page *text = &((const pager *)base)->page;
+    return text->count > text->place.height;
+}
+
 static const binding keys[] = {
     {{'q', PRESS_ESCAPE, PRESS_ENTER}, "close", "close", view_close, 0, NULL},
     {{'?', CONTROL('c')}, NULL, "close", view_close, 0, NULL},
-    {{' '}, "next page", "a page down", turn_page, MOVE_PAGE_DOWN, NULL},
-    {{'b'}, "back", "a page up", turn_page, MOVE_PAGE_UP, NULL},
+    {{' '}, "next page", "a page down", turn_page, MOVE_PAGE_DOWN, overflows},
+    {{'b'}, "back", "a page up", turn_page, MOVE_PAGE_UP, overflows},
     {{0}},
 };
 
