@@ -206,7 +206,7 @@ TEST(no_point_is_worse_than_the_starting_set)
     floe_front_request request = {.limits = {limits, 2}, .start = rm->set};
     floe_error error;
     floe_front *front = floe_front_search(&settings, &request, NULL, &error);
-    assert_ok(front, error);
+    assert_non_null(front);
     assert_true(front->points[1].tsb < 9.3115e-6);
     check_front(front);
     settings.min_weight = 32;

@@ -62,14 +62,14 @@ typedef struct {
 /* Takes the label of least D from either branch. */
 static inline floe_label next_label(branches *from)
 {
-    double frozen_d = from->frozen.count ? from->frozen.labels->d - from->fall : INFINITY;
-    double info_d = from->info.count ? from->info.labels->d + from->rise : INFINITY;
-    if (frozen_d <= info_d) {
-        from->frozen.count--;
-        return (floe_label){FLOE_MAX(frozen_d, 0), from->frozen.labels++->cost};
+    const floe_label *frozen = from->frozen.labels, *info = from->info.labels;
+    if (from->frozen.count > 0 &&
+        (from->info.count <= 0 || frozen->d - from->fall <= info->d + from->rise)) {
+        from->frozen = (floe_staircase){frozen + 1, from->frozen.count - 1};
+        return (floe_label){FLOE_MAX(frozen->d - from->fall, 0), frozen->cost};
     }
-    from->info.count--;
-    return (floe_label){info_d, from->info.labels++->cost + from->cost};
+    from->info = (floe_staircase){info + 1, from->info.count - 1};
+    return (floe_label){info->d + from->rise, info->cost + from->cost};
 }
 
 /* Writes the staircase of one state and returns its size. `rest` bounds what is still to come. */
@@ -79,7 +79,7 @@ static inline int merge_branches(const floe_pass *pass, branches from, floe_stai
     int count = 0;
     double ceiling = pass->ceiling * (1 + FLOE_ROUNDING);
     double least = INFINITY, anchor = INFINITY;
-    while (from.frozen.count + from.info.count > 0) {
+    while (from.frozen.count > 0 || from.info.count > 0) {
         floe_label label = next_label(&from);
         if (label.cost >= least ||
             !(label.cost + floe_staircase_within(&rest, pass->limit - label.d) <= ceiling))
