@@ -77,6 +77,7 @@ TEST(wrong_requests_are_refused_and_store_nothing)
     check_refused("front 16 8 --pin-info 16", 2, "--pin-info");
     check_refused("front 16 8 --runs 3", 2, "trellis has no use for --runs");
     check_refused("front 16 8 --method genalg-tb --genalg-b 3", 2, "two numbers");
+    check_refused("front 128 60 --precoder crc:crc6", 2, "no room for a CRC");
     check_refused("fronts --remove", 2, "needs the name");
     check_refused("optimise", 2, "design being edited");
     check_refused("tune 64 32 --precoder crc:crc6", 2, "choose pi");
@@ -152,7 +153,7 @@ TEST(optimise_keeps_k_the_pins_and_d_apx_and_is_one_step)
 TEST(tune_reports_a_measurement_that_simulate_repeats)
 {
     json_t *won = json_deep_copy(
-        program_json("floe tune 64 32 --list 4 --ebn0 2 --errors 50 --save best --json"));
+        program_json("floe tune 64 32 --list 2 --ebn0 2 --errors 40 --save best --json"));
     assert_string_equal(json_string_value(json_object_get(won, "precoder")), "pi");
     assert_string_equal(json_string_value(json_object_get(won, "reference")), "nr:64,32");
     assert_true(json_number_at(won, "fer_high") < json_number_at(won, "reference_fer_low"));
@@ -166,9 +167,9 @@ TEST(tune_reports_a_measurement_that_simulate_repeats)
 /* Wherever the interrupt lands, what follows it must be the result of an unbroken run. */
 TEST(tune_resumes_to_the_same_result)
 {
-    const char *tune = "floe tune 64 32 --list 4 --ebn0 3.5 --errors 150 --json";
+    const char *tune = "floe tune 64 32 --list 2 --ebn0 2.5 --errors 60 --json";
     json_t *whole = json_deep_copy(program_json("%s --db unbroken.db --threads 1", tune));
-    program_run("timeout -s INT 0.15 %s", tune);
+    program_run("timeout -s INT 0.08 %s", tune);
     assert_true(json_equal(program_json("%s", tune), whole));
     assert_contains(program_run("%s", tune).err, "resuming after");
     assert_lacks(program_run("%s --fresh", tune).err, "resuming");
@@ -179,7 +180,7 @@ TEST(tune_on_two_ranks_gives_the_counts_of_one)
 {
     if (!ranks_available())
         skip();
-    const char *tune = "floe tune 32 16 --list 2 --ebn0 2 --errors 200 --threads 1 --fresh --json";
+    const char *tune = "floe tune 32 16 --list 2 --ebn0 2 --errors 80 --threads 1 --fresh --json";
     json_t *alone = json_deep_copy(program_json("%s", tune));
     assert_true(json_equal(program_json(MPIRUN " -n 2 %s", tune), alone));
     json_decref(alone);

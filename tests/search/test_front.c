@@ -76,6 +76,7 @@ TEST(it_reaches_the_known_bounds)
     floe_front *front = front_of(&settings, "2,4");
     assert_relative(front->points[0].tsb, 1.61e-4, 5e-3);
     assert_relative(front->points[1].tsb, 1.05e-5, 5e-3);
+    assert_true(front->points[0].d_apx < 1.84); /* GenAlgTB finds that bound at 1.836 */
     check_front(front);
     settings = trellis(512, 256, 2);
     front = front_of(&settings, "6,2,4,4");

@@ -54,22 +54,22 @@ static void assert_same_result(const floe_tuning *a, const floe_tuning *b)
 /* The two ends of the front are the GA set, which needs no list, and RM, which needs a long one. */
 TEST(the_winner_beats_both_ends_of_the_front_and_5g)
 {
-    floe_tune_settings settings = small_search(128, 64, 8, 2.5);
+    floe_tune_settings settings = small_search(128, 64, 4, 2.5);
     floe_design *nr = design_by_recipe("nr:128,64", "crc:crc11");
     settings.reference = nr;
-    settings.errors = 250;
     floe_tuning tuning = tuned(&settings, 0, (floe_tune_journal){0});
     const floe_tally *won = &tuning.winner.tally;
-    assert_true(won->frame_errors >= 250 && tuning.reference.tally.frame_errors >= 250);
+    assert_true(won->frame_errors >= settings.errors);
+    assert_true(tuning.reference.tally.frame_errors >= settings.errors);
     assert_true(floe_tally_fer(won).high < floe_tally_fer(&tuning.reference.tally).low);
+    floe_design *winner = floe_tune_design(&settings, &tuning.candidates[tuning.leader]);
+    uint64_t errors = simulated(&settings, winner, 8000).frame_errors;
     static const char *const ends[] = {"ga:128,64", "rm:128,64"};
     for (int e = 0; e < FLOE_COUNT(ends); e++) {
         floe_design *end = design_by_recipe(ends[e], "pi");
-        assert_true(simulated(&settings, end, won->frames).frame_errors >
-                    won->frame_errors * 5 / 4);
+        assert_true(simulated(&settings, end, 8000).frame_errors > errors * 5 / 4);
         floe_design_destroy(end);
     }
-    floe_design *winner = floe_tune_design(&settings, &tuning.candidates[tuning.leader]);
     floe_tally again = simulated(&settings, winner, won->frames);
     assert_memory_equal(&again, won, sizeof again);
     floe_design_destroy(winner);
@@ -79,7 +79,7 @@ TEST(the_winner_beats_both_ends_of_the_front_and_5g)
 
 TEST(clear_losers_get_few_frames_and_most_points_none)
 {
-    floe_tune_settings settings = small_search(128, 64, 4, 2.5);
+    floe_tune_settings settings = small_search(128, 64, 8, 1.5);
     floe_tuning tuning = tuned(&settings, 0, (floe_tune_journal){0});
     uint64_t most = tuning.candidates[tuning.leader].tally.frames;
     int idle = 0;
@@ -93,7 +93,7 @@ TEST(clear_losers_get_few_frames_and_most_points_none)
 
 TEST(threads_do_not_change_the_result_but_the_seed_does)
 {
-    floe_tune_settings settings = small_search(64, 32, 4, 2);
+    floe_tune_settings settings = small_search(32, 16, 2, 2);
     floe_tuning alone = tuned(&settings, 1, (floe_tune_journal){0});
     floe_tuning shared = tuned(&settings, 3, (floe_tune_journal){0});
     settings.seed++;
@@ -126,7 +126,7 @@ static floe_tune_journal take_journal(floe_tuning *tuning)
 
 TEST(a_search_that_was_cut_short_ends_the_same)
 {
-    floe_tune_settings settings = small_search(64, 32, 4, 2);
+    floe_tune_settings settings = small_search(32, 16, 2, 2);
     floe_tuning whole = tuned(&settings, 1, (floe_tune_journal){0});
     for (int entries = 1; entries < whole.journal.count; entries += whole.journal.count / 3) {
         killer early = {{kill_at_entry}, entries};

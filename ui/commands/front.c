@@ -88,6 +88,22 @@ static bool read_genalg(const call *self, floe_genalg_parameters *genalg, floe_e
            read_pair(self, "genalg-x", genalg->x, error);
 }
 
+/* The points are sets of K channels, which a CRC would turn into codes of another size. */
+static bool check_precoder(const call *self, floe_error *error)
+{
+    const document *edited = self->operand_count == 0 ? self->session->document : NULL;
+    const bool given = self->choices.given[CHOICE_PRECODER];
+    if (given && self->choices.precoder.kind == FLOE_PRECODER_CRC)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "a front's sets have no room for a CRC; leave out --precoder, and use "
+                         "its points with pi, pac or random");
+    if (given)
+        call_remark(self, "--precoder plays no part: a front describes randomly precoded codes");
+    else if (edited && edited->now->design->precoder.kind == FLOE_PRECODER_CRC)
+        call_remark(self, "the points have the design's K but no CRC; optimise keeps a CRC");
+    return true;
+}
+
 /* The caller frees the pins, even on failure. */
 static bool read_settings(const call *self, floe_front_settings *settings, floe_error *error)
 {
@@ -99,9 +115,7 @@ static bool read_settings(const call *self, floe_front_settings *settings, floe_
         length, dimension, (floe_front_method)call_choice(self, "method", FLOE_FRONT_TRELLIS));
     settings->settings = bounds;
     settings->objective = (floe_front_objective)call_choice(self, "objective", FLOE_OBJECTIVE_TSB);
-    if (self->choices.given[CHOICE_PRECODER])
-        call_remark(self, "--precoder plays no part: a front describes randomly precoded codes");
-    return check_method_options(self, settings->method, error) &&
+    return check_precoder(self, error) && check_method_options(self, settings->method, error) &&
            read_genalg(self, &settings->genalg, error) &&
            call_count(self, "seed", &settings->seed, error) &&
            call_int(self, "min-weight", 1, length, &settings->min_weight, error) &&

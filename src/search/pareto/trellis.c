@@ -56,22 +56,43 @@ static floe_relaxation *backward_guide(floe_pass pass)
     return refine(pass, floe_relax(&rough), COARSE);
 }
 
-/* A low ceiling keeps a walk narrow, so it is raised only until some set gets through. */
-static void find_cheaper(floe_pass pass, const floe_relaxation *guide, floe_set *set)
+/* Of the sets that cost the same to within a grain, one of less D_apx needs the shorter list. */
+static void lower_peak(floe_pass pass, floe_set *set)
 {
-    pass = guided(pass, guide, FINE);
-    double known = pass.ceiling, least = floe_relaxation_least(guide);
-    double margin = FIRST_MARGIN * (least + (double)pass.form->outside);
+    const floe_problem *problem = pass.problem;
+    pass.ceiling = fmin(floe_problem_cost(problem, pass.form, set) + pass.cost_grain, pass.ceiling);
+    for (floe_set found = *set;; *set = found) {
+        pass.limit = floe_problem_d_apx(problem, set) - COARSE.d;
+        if (!floe_walk(&pass, &found))
+            return;
+    }
+}
+
+/* A low ceiling keeps a walk narrow, so it is raised only until some set gets through. */
+static void walk_widening(floe_pass pass, double least, floe_set *set)
+{
+    double most = pass.ceiling, margin = FIRST_MARGIN * (least + (double)pass.form->outside);
     do {
-        pass.ceiling = fmin(least + margin, known);
+        pass.ceiling = fmin(least + margin, most);
         margin = 2 * margin + DBL_MIN;
         floe_set found;
         if (floe_walk(&pass, &found)) {
             *set = found;
-            break;
+            return;
         }
-    } while (pass.ceiling < known && floe_report(pass.progress, 0, NULL));
+    } while (pass.ceiling < most && floe_report(pass.progress, 0, NULL));
+}
+
+/* The set costs the pass's ceiling. It is left as it is unless more than a grain can be saved. */
+static void find_cheaper(floe_pass pass, const floe_relaxation *guide, floe_set *set)
+{
+    pass = guided(pass, guide, FINE);
+    pass.ceiling -= pass.cost_grain;
+    double least = floe_relaxation_least(guide);
+    walk_widening(pass, least, set);
     floe_polish(&pass, least, set);
+    if (floe_problem_cost(pass.problem, pass.form, set) < pass.ceiling)
+        lower_peak(pass, set);
 }
 
 /* Destroys the guide. */
