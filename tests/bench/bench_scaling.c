@@ -15,23 +15,38 @@ enum {
     SHORT_RUNS = 500,
 };
 
-static double frames_per_second(const char *launcher, const char *point, int threads)
+static double rate_in(const json_t *result)
 {
-    const json_t *result = program_json("%s floe simulate %s --seconds 0.5 --threads %d --json",
-                                        launcher, point, threads);
     return json_number_at(json_array_get(json_object_get(result, "points"), 0),
                           "frames_per_second");
 }
 
+static double frames_per_second(const char *launcher, const char *point, int threads)
+{
+    return rate_in(program_json("%s floe simulate %s --seconds 0.5 --threads %d --json", launcher,
+                                point, threads));
+}
+
+/* Two processes that share nothing: the most that this machine gives just now. */
+static double frames_per_second_apart(const char *point)
+{
+    const json_t *results = program_json(
+        "for p in a b; do floe simulate %s --seconds 0.5 --threads 1 --json --db $p.db "
+        ">$p.json & done; wait; echo \"[$(cat a.json), $(cat b.json)]\"",
+        point);
+    return rate_in(json_array_get(results, 0)) + rate_in(json_array_get(results, 1));
+}
+
 static void compare(const char *point, bool ranks)
 {
-    double by_threads[ROUNDS], by_ranks[ROUNDS];
+    double by_threads[ROUNDS], by_ranks[ROUNDS], apart[ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
         const double alone = frames_per_second("", point, 1);
+        apart[round] = frames_per_second_apart(point) / alone;
         by_threads[round] = frames_per_second("", point, 2) / alone;
         by_ranks[round] = ranks ? frames_per_second(MPIRUN " -n 2", point, 1) / alone : 0;
     }
-    printf("%s\n", point);
+    printf("%s (two unrelated processes: %.2f x)\n", point, bench_quantile(apart, ROUNDS, 0.5));
     bench_at_least("  two threads against one", bench_quantile(by_threads, ROUNDS, 0.5), 1.8, "x");
     if (ranks)
         bench_at_least("  two ranks against one", bench_quantile(by_ranks, ROUNDS, 0.5), 1.8, "x");

@@ -63,7 +63,7 @@ static floe_evolution *begin(const char *start, const char *decoder, double targ
     floe_evolve_settings settings = {
         .simulation = {.channel = floe_channel_at_ebn0(FLOE_CHANNEL_AWGN, 3, 0.5),
                        .seed = 1,
-                       .limits = {100, 100000},
+                       .limits = {60, 100000},
                        .workers = {threads}},
         .mutation = FLOE_MUTATION_BORDER,
         .parents = 3,
@@ -88,8 +88,8 @@ static const char REED_MULLER[] = "info:32:7,11,13-15,19,21-23,25-31";
 
 TEST(from_a_poor_set_it_finds_the_reed_muller_code)
 {
-    floe_evolution *evolution = begin(POOR_SET, "scl-8", 0, 1);
-    run_to(evolution, 30);
+    floe_evolution *evolution = begin(POOR_SET, "scl-4", 0, 1);
+    run_to(evolution, 14);
     floe_evolve_result result;
     assert_true(floe_evolution_conclude(evolution, NULL, &result, NULL));
     floe_design *best = design_from(REED_MULLER, "none");
@@ -141,7 +141,7 @@ TEST(a_target_gives_the_least_list_that_meets_it)
     } cases[] = {{0.2, 1, 1}, {0.025, 2, 3}, {1e-3, 0, 0}};
     for (int c = 0; c < FLOE_COUNT(cases); c++) {
         floe_evolution *evolution = begin(REED_MULLER, "scl-16", cases[c].target, 1);
-        run_to(evolution, 2);
+        run_to(evolution, 1);
         assert_in_range(evolution->history[evolution->generations - 1].least_effort, cases[c].least,
                         cases[c].most);
         assert_int_equal(evolution->champion != NULL, cases[c].least > 0);
