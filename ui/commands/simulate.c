@@ -190,9 +190,9 @@ static bool run_campaign(campaign *self, floe_error *error)
         for (int p = 0; ok && p < self->curves[d].points.count; p++)
             ok = run_point(self, d, &self->curves[d].points.points[p], error);
     if (self->earlier_frames > 0)
-        call_remark(self->call,
-                    "continued: the counts take in %" PRIu64 " stored frames; --fresh starts anew",
-                    self->earlier_frames);
+        call_remark(self->call, "continued: the counts take in %" PRIu64 " stored frames%s",
+                    self->earlier_frames,
+                    self->run.limits_are_totals ? "" : "; --fresh starts anew");
 
     json_t *json = json_of_seed(self->simulations->seed);
     ok = simulating_present(self->call, self->designs, self->curves, json, ok ? error : NULL) && ok;

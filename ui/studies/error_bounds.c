@@ -128,10 +128,10 @@ void curve_bounds_destroy(curve_bounds *bounds)
     free(bounds);
 }
 
-static bool has_values(const double *values)
+static bool is_in_view(const double *values, const plot *into)
 {
     for (int g = 0; g < GRID; g++)
-        if (values[g] > 0)
+        if (values[g] > into->y.floor)
             return true;
     return false;
 }
@@ -146,10 +146,10 @@ static void add_values(plot_series *series, const curve_bounds *bounds, const do
 void curve_bounds_draw(const curve_bounds *bounds, plot *into, int colour, const char *prefix)
 {
     static const plot_style styles[BOUND_COUNT] = {PLOT_LINE, PLOT_DASHED, PLOT_DOTTED};
-    char *list_name = floe_sprintf("SCL-%d approx. lower bound", bounds->plan.list);
-    const char *const names[BOUND_COUNT] = {"SC upper bound", list_name, "ensemble TSB"};
+    char *list_name = floe_sprintf("scl-%d approx. lower bound", bounds->plan.list);
+    const char *const names[BOUND_COUNT] = {"sc upper bound", list_name, "ensemble TSB"};
     for (bound_kind kind = 0; kind < BOUND_COUNT; kind++)
-        if (has_values(bounds->value[kind]))
+        if (is_in_view(bounds->value[kind], into))
             add_values(plot_add_series(into, styles[kind], colour, "%s%s", prefix, names[kind]),
                        bounds, bounds->value[kind]);
     free(list_name);
@@ -157,7 +157,7 @@ void curve_bounds_draw(const curve_bounds *bounds, plot *into, int colour, const
 
 void curve_bounds_draw_limit(const curve_bounds *bounds, plot *into, const floe_design *design)
 {
-    if (has_values(bounds->limit))
+    if (is_in_view(bounds->limit, into))
         add_values(plot_add_series(into, PLOT_DOTTED, PLOT_NEUTRAL, "normal approximation (%d,%d)",
                                    design->length, floe_design_dimension(design)),
                    bounds, bounds->limit);

@@ -4,7 +4,7 @@
 
 #include "ui/studies/error_curves.h"
 
-/* `prefix` goes before each bound's name. */
+/* `prefix` goes before each bound's name. A bound wholly below the axis's floor is left out. */
 void curve_bounds_draw(const curve_bounds *bounds, plot *into, int colour, const char *prefix);
 
 /* The normal approximation, which all designs of one N and K share. */

@@ -41,13 +41,10 @@ static void add_rate(drawing *self, plot_series *series, const result_point *poi
 {
     const double x = self->all_bec ? point->channel.erasure : point->channel.ebn0;
     const floe_estimate fer = floe_tally_fer(&point->tally);
-    const double rate = self->bit_errors ? floe_tally_ber(&point->tally, dimension) : fer.value;
     if (self->bit_errors)
-        plot_add_point(series, x, rate);
+        plot_add_point(series, x, floe_tally_ber(&point->tally, dimension));
     else
-        plot_add_interval(series, x, rate, fer.low, fer.high);
-    const double least = rate > 0 ? rate : fer.high;
-    self->plot->y.floor = fmin(self->plot->y.floor, least * BELOW_THE_POINTS);
+        plot_add_interval(series, x, fer.value, fer.low, fer.high);
 }
 
 static void draw_line(drawing *self, const error_curve *curve, int first, const char *prefix)
@@ -102,6 +99,20 @@ static int points_on(const error_curve *curves, int count, floe_channel_kind cha
     return found;
 }
 
+static double axis_floor(const error_curve *curves, int count, bool bit_errors)
+{
+    double least = INFINITY;
+    for (int c = 0; c < count; c++)
+        for (int p = 0; p < curves[c].points.count; p++) {
+            const floe_tally *tally = &curves[c].points.points[p].tally;
+            const int bits = bit_errors ? floe_design_dimension(curves[c].design) : 1;
+            const uint64_t errors = bit_errors ? tally->bit_errors : tally->frame_errors;
+            if (tally->frames > 0)
+                least = fmin(least, fmax((double)errors, 1) / (double)tally->frames / bits);
+        }
+    return isinf(least) ? FLOOR_WITH_NO_POINTS : least * BELOW_THE_POINTS;
+}
+
 plot *error_curves_plot(const error_curve *curves, int count, bool bit_errors)
 {
     const int awgn = points_on(curves, count, FLOE_CHANNEL_AWGN);
@@ -116,10 +127,8 @@ plot *error_curves_plot(const error_curve *curves, int count, bool bit_errors)
     self.plot = plot_create(title, self.all_bec ? "erasure probability" : "Eb/N0 (dB)",
                             bit_errors ? "BER" : "FER", true);
     free(title);
-    self.plot->y.floor = 1;
+    self.plot->y.floor = axis_floor(curves, count, bit_errors);
     for (int c = 0; c < count; c++)
         draw_curve(&self, curves, c);
-    if (self.plot->y.floor == 1)
-        self.plot->y.floor = FLOOR_WITH_NO_POINTS;
     return self.plot;
 }
