@@ -86,6 +86,17 @@ TEST(a_chart_fills_by_columns_and_lights_differences)
         "######..\n###.#...\n\n(16,6) info:16:10-15\n#####+..\n###-#...\n");
 }
 
+TEST(options_for_reading_a_file_are_refused_without_one)
+{
+    const program_result result = program_run("floe eval info:8:1,3,5,7 --bit-reversed");
+    assert_int_equal(result.status, 2);
+    assert_contains(result.err, "--bit-reversed tells how to read a file");
+    assert_int_equal(program_run("floe compare all:16,8 -K 3").status, 2);
+    const json_t *mixed = program_json(
+        "echo 7 6 5 3 4 2 1 0 >order.txt && floe compare hex:17 order.txt -K 3 --json");
+    assert_near(json_number_at(json_array_get(mixed, 1), "K"), 3, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -97,6 +108,7 @@ int main(void)
         cmocka_unit_test(compare_goes_on_without_a_method_that_cannot_serve),
         cmocka_unit_test(a_profile_peaks_at_its_figure),
         cmocka_unit_test(a_chart_fills_by_columns_and_lights_differences),
+        cmocka_unit_test(options_for_reading_a_file_are_refused_without_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -26,15 +26,20 @@ static const floe_precoder *asked_precoder(const call *self)
     return defaults->given[CHOICE_PRECODER] ? &defaults->precoder : NULL;
 }
 
+static bool is_read_option(const option *about)
+{
+    const option_list reading = options_shared(TAKES_READING);
+    const option_list general = options_shared(0);
+    return options_find(&reading, about->name) == about && !options_find(&general, about->name);
+}
+
 bool resolve_read_options(const call *self, read_options *options, floe_error *error)
 {
     *options = (read_options){.has_precoder = self->choices.given[CHOICE_PRECODER],
                               .precoder = self->choices.precoder};
-    const option_list reading = options_shared(TAKES_READING);
-    const option_list general = options_shared(0);
     for (int i = 0; i < self->option_count; i++) {
         const option *about = self->options[i].option;
-        if (options_find(&reading, about->name) == about && !options_find(&general, about->name) &&
+        if (is_read_option(about) &&
             !read_options_set(options, about->name, self->options[i].value, error))
             return false;
     }
@@ -191,6 +196,11 @@ static bool names_method(const call *self, const char *text)
     return floe_registry_find(self->session->methods, name, NULL) != NULL;
 }
 
+static bool may_be_file(const char *text)
+{
+    return strcmp(text, ".") != 0 && (strchr(text, '/') || access(text, F_OK) == 0);
+}
+
 static record *from_name(const call *self, const char *text, floe_error *error)
 {
     floe_error opening = {0};
@@ -202,7 +212,7 @@ static record *from_name(const call *self, const char *text, floe_error *error)
         call_remark(self, "%s is taken from the catalogue; ./%s is the file", text, text);
     if (found)
         return result;
-    if (is_file || strchr(text, '/'))
+    if (may_be_file(text))
         return from_file(self, text, error);
     if (strchr(text, ':'))
         return from_recipe(self, text, error);
@@ -240,9 +250,36 @@ static record *find_design(const call *self, const char *text, floe_error *error
     return from_name(self, text, error);
 }
 
+/* An option may name a design too, as --mark does. */
+static bool names_file(const call *self)
+{
+    for (int i = 0; i < self->operand_count; i++)
+        if (may_be_file(self->operands[i]))
+            return true;
+    for (int i = 0; i < self->option_count; i++)
+        if (self->options[i].option->completes == WORD_DESIGN &&
+            may_be_file(self->options[i].value))
+            return true;
+    return false;
+}
+
+/* Passing over --base or --bit-reversed in silence would give a wrong code that looks right. */
+static bool check_read_options(const call *self, floe_error *error)
+{
+    for (int i = 0; i < self->option_count; i++) {
+        const option *about = self->options[i].option;
+        if (is_read_option(about) && !names_file(self))
+            return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                             "%s%s tells how to read a file, and no design here is one; leave it "
+                             "out, or give a file such as ./set.txt",
+                             option_dashes(about), about->name);
+    }
+    return true;
+}
+
 record *resolve_design(const call *self, const char *text, floe_error *error)
 {
-    record *design = find_design(self, text, error);
+    record *design = check_read_options(self, error) ? find_design(self, text, error) : NULL;
     if (design && !resolve_settings(self, design, error)) {
         record_destroy(design);
         return NULL;
