@@ -97,6 +97,19 @@ TEST(options_for_reading_a_file_are_refused_without_one)
     assert_near(json_number_at(json_array_get(mixed, 1), "K"), 3, 0);
 }
 
+TEST(csv_has_every_setting_and_caveat)
+{
+    static const char *const lines[] = {"floe eval rm:128,64", "floe compare rm:128,64",
+                                        "floe save low rm:128,64"};
+    for (int i = 0; i < FLOE_COUNT(lines); i++) {
+        const char *csv = program_output("%s --ebn0 0 --alpha 0.25 --exact-q --csv", lines[i]);
+        assert_contains(csv, ",list,alpha,exact_q,");
+        assert_contains(csv, ",32,0.25,true,");
+        assert_contains(csv, ",scl_lower:out_of_range,");
+    }
+    assert_contains(program_output("floe list --csv"), ",scl_lower:out_of_range,");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -109,6 +122,7 @@ int main(void)
         cmocka_unit_test(a_profile_peaks_at_its_figure),
         cmocka_unit_test(a_chart_fills_by_columns_and_lights_differences),
         cmocka_unit_test(options_for_reading_a_file_are_refused_without_one),
+        cmocka_unit_test(csv_has_every_setting_and_caveat),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

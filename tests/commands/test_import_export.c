@@ -89,6 +89,12 @@ TEST(a_c_header_compiles_whatever_its_texts)
     assert_lacks(program_output("cat odd.h"), "\x1b");
 }
 
+TEST(export_takes_json_as_other_commands_do)
+{
+    assert_near(json_number_at(program_json("floe export hex:17 --json"), "N"), 8, 0);
+    assert_int_equal(program_run("floe export hex:17 --json --format hex").status, 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -98,6 +104,7 @@ int main(void)
         cmocka_unit_test(figures_in_json_are_a_design_too),
         cmocka_unit_test(export_guards_files_and_precoders),
         cmocka_unit_test(a_c_header_compiles_whatever_its_texts),
+        cmocka_unit_test(export_takes_json_as_other_commands_do),
     };
     return cmocka_run_group_tests_name("import and export", tests, NULL, NULL);
 }

@@ -4,7 +4,6 @@
 #include "channel/snr.h"
 #include "ui/commands/present.h"
 #include "ui/commands/resolve.h"
-#include "ui/output/json.h"
 #include "ui/studies/bound_curves.h"
 
 static bool add_figure(const char *key, figure_list *figures, floe_error *error)
@@ -74,27 +73,7 @@ static table *create_table(const record_list *list, const figure_list *figures)
     return rows;
 }
 
-/* Programs see bare numbers, so they are told here what people see beside each. */
-static json_t *add_caveats(table *rows, const floe_figures *values, const figure_list *figures)
-{
-    json_t *caveats = json_object();
-    char text[FLOE_FIGURE_COUNT * 32] = "";
-    for (int f = 0; f < figures->count; f++) {
-        const char *key = floe_figure_about(figures->id[f])->key;
-        json_t *caveat = json_of_caveat(values->value[figures->id[f]]);
-        if (!caveat)
-            continue;
-        const size_t used = strlen(text);
-        snprintf(text + used, sizeof text - used, "%s%s:%s", used ? " " : "", key,
-                 json_string_value(caveat));
-        json_object_set_new(caveats, key, caveat);
-    }
-    table_text(rows, text);
-    return caveats;
-}
-
-static void add_rows(table *rows, const bound_curve *curve, const figure_list *figures,
-                     json_t *caveats)
+static void add_rows(table *rows, const bound_curve *curve, const figure_list *figures)
 {
     const floe_design *design = curve->design->design;
     for (int p = 0; p < curve->count; p++) {
@@ -110,7 +89,7 @@ static void add_rows(table *rows, const bound_curve *curve, const figure_list *f
             table_value(rows, point->figures.value[figures->id[f]], FLOE_UNIT_PROBABILITY);
         table_value(rows, (floe_value){FLOE_VALUE_KNOWN, point->normal_approximation},
                     FLOE_UNIT_PROBABILITY);
-        json_array_append_new(caveats, add_caveats(rows, &point->figures, figures));
+        table_caveats(rows);
     }
 }
 
@@ -118,15 +97,9 @@ static void print_curves(const call *self, const record_list *list, const bound_
                          const figure_list *figures)
 {
     table *rows = create_table(list, figures);
-    json_t *caveats = json_array();
     for (int i = 0; i < list->count; i++)
-        add_rows(rows, &curves[i], figures, caveats);
-    /* In JSON they are an object, as in that of eval. */
-    json_t *points = table_json(rows);
-    for (size_t p = 0; p < json_array_size(points); p++)
-        json_object_set(json_array_get(points, p), "caveats", json_array_get(caveats, p));
-    json_decref(caveats);
-    present_table(self, rows, json_pack("{s:o}", "points", points));
+        add_rows(rows, &curves[i], figures);
+    present_table_under(self, rows, NULL, "points");
 }
 
 static bool run_bounds(call *self, floe_error *error)

@@ -9,10 +9,16 @@ static const file_format *choose_format(const call *self, floe_error *error)
 {
     const char *name = call_option(self, "format");
     const char *path = call_option(self, "output");
+    if (name && call_flag(self, "json") && strcmp(name, "json") != 0) {
+        floe_error_set(error, FLOE_ERROR_USAGE,
+                       "--json and --format %s exclude each other; give one", name);
+        return NULL;
+    }
     if (name)
         return file_format_named(name, error);
-    return path && strcmp(path, "-") != 0 ? file_format_of_path(path, error)
-                                          : file_format_named("json", error);
+    return path && strcmp(path, "-") != 0 && !call_flag(self, "json")
+               ? file_format_of_path(path, error)
+               : file_format_named("json", error);
 }
 
 /* The catalogue's figures go along, if the options have changed nothing that they rest on. */
@@ -66,6 +72,7 @@ const command export_command = {
     .options =
         (const option[]){
             {.name = "format", .value = "F", .help = "the format", .choices = file_format_names},
+            {.name = "json", .help = "the same as --format json"},
             {0}},
     .takes = TAKES_DESIGN | TAKES_OUTPUT,
     .run = run_export,

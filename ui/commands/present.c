@@ -108,13 +108,14 @@ static table *evaluation_for_people(const record *evaluated)
 
 static table *evaluation_columns(json_t *extra)
 {
-    static const char *const keys[] = {"design",       "N",      "K",   "precoder", "ebn0",
-                                       "entropy_ebn0", "lambda", "list"};
+    static const char *const keys[] = {"design",       "N",      "K",    "precoder", "ebn0",
+                                       "entropy_ebn0", "lambda", "list", "alpha",    "exact_q"};
     table *rows = table_create();
     for (int k = 0; k < FLOE_COUNT(keys); k++)
         table_column(rows, keys[k], NULL);
     for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
         table_column(rows, floe_figure_about(id)->key, NULL);
+    table_column(rows, "caveats", NULL);
     table_column(rows, "info", NULL);
     const char *key = NULL;
     json_t *value = NULL;
@@ -149,8 +150,11 @@ table *present_evaluation_row(table *rows, const record *evaluated, json_t *extr
     table_real(rows, "%g", evaluated->settings.entropy_ebn0);
     table_integer(rows, evaluated->settings.lambda);
     table_integer(rows, evaluated->settings.list);
+    table_real(rows, "%g", evaluated->settings.alpha);
+    table_text(rows, evaluated->settings.exact_q ? "true" : "false");
     for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
         table_value(rows, evaluated->figures.value[id], floe_figure_about(id)->unit);
+    table_caveats(rows);
     table_indices(rows, design->set, design->length);
     const char *key = NULL;
     json_t *value = NULL;

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "bounds/evaluator.h"
+#include "ui/commands/present.h"
 #include "ui/commands/resolve.h"
 #include "ui/commands/shelf.h"
 
@@ -104,6 +105,10 @@ static bool run_save(call *self, floe_error *error)
     else
         edited = NULL;
     const bool ok = design && save_design(self, name, design, edited, error);
+    if (ok && (present_form(self) != FORM_TEXT || call_flag(self, "output"))) {
+        record_set_text(&design->name, name);
+        present_evaluation(self, design, NULL);
+    }
     record_destroy(design);
     free(name);
     return ok;
@@ -115,7 +120,8 @@ const command save_command = {
     .summary = "keep a design in the catalogue",
     .details =
         "It is stored as its set and precoder, with its settings and figures. A name that is "
-        "taken keeps its note and tags, and what it held becomes NAME~1.\n"
+        "taken keeps its note and tags, and what it held becomes NAME~1. --json, --csv and -o give "
+        "it as eval does.\n"
         "At the prompt and in scripts, DESIGN defaults to the one being edited, and NAME to "
         "its name.",
     .example = "save mine ga:128,64 --precoder pac",
@@ -127,7 +133,7 @@ const command save_command = {
             {.name = "quick",
              .help = "leave out the slow figures: the weights and the ensemble bounds"},
             {0}},
-    .takes = TAKES_DESIGN,
+    .takes = TAKES_DESIGN | TAKES_TABLE,
     .traits = COMMAND_INSTANT,
     .run = run_save,
 };

@@ -96,11 +96,9 @@ shelf_table shelf_table_start(const call *self, floe_figure_id featured)
                                              {"ebn0", "Eb/N0"}, {"entropy_ebn0", NULL},
                                              {"lambda", NULL},  {"list", NULL},
                                              {"alpha", NULL},   {"exact_q", NULL}};
-    static const char *const trailing[][2] = {{"saved", "saved"},
-                                              {"revisions", NULL},
-                                              {"origin", "origin"},
-                                              {"tags", "tags"},
-                                              {"note", "note"}};
+    static const char *const trailing[][2] = {{"caveats", NULL},   {"saved", "saved"},
+                                              {"revisions", NULL}, {"origin", "origin"},
+                                              {"tags", "tags"},    {"note", "note"}};
     for (int c = 0; c < FLOE_COUNT(leading); c++)
         table_column(shelf.rows, leading[c][0], leading[c][1]);
     for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++) {
@@ -185,6 +183,7 @@ void shelf_table_add(shelf_table *shelf, const char *name, const design_entry *e
         else
             table_value(rows, value, floe_figure_about(shelf->figures[f])->unit);
     }
+    table_caveats(rows);
     table_text(rows, shelf_date(entry->saved, shelf->for_people).text);
     table_integer(rows, entry->revision_count);
     table_text(rows, stored->origin);

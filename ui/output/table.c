@@ -169,6 +169,34 @@ void table_value(table *self, floe_value value, floe_unit unit)
                           .numeric = true});
 }
 
+/* Of the first `count` cells of a row, by their keys. */
+static json_t *caveats_of_row(const table *self, const cell *row, int count)
+{
+    json_t *caveats = json_object();
+    for (int c = 0; c < count; c++)
+        if (self->columns[c].key && row[c].caveat)
+            json_object_set(caveats, self->columns[c].key, row[c].caveat);
+    return caveats;
+}
+
+void table_caveats(table *self)
+{
+    const int filled = self->cell_count % self->column_count;
+    json_t *caveats = caveats_of_row(self, self->cells + self->cell_count - filled, filled);
+    char *text = floe_strdup("");
+    const char *key = NULL;
+    json_t *caveat = NULL;
+    json_object_foreach(caveats, key, caveat)
+    {
+        char *longer =
+            floe_sprintf("%s%s%s:%s", text, *text ? " " : "", key, json_string_value(caveat));
+        free(text);
+        text = longer;
+    }
+    add_text(self, text, caveats);
+    free(text);
+}
+
 void table_mark(table *self)
 {
     self->cells[self->cell_count - 1].marked = true;
@@ -261,14 +289,10 @@ void table_print_csv(const table *self, FILE *out)
 static json_t *json_of_row(const table *self, const cell *row)
 {
     json_t *object = json_object();
-    json_t *caveats = json_object();
-    for (int c = 0; c < self->column_count; c++) {
-        const char *key = self->columns[c].key;
-        if (key)
-            json_object_set(object, key, row[c].json);
-        if (key && row[c].caveat)
-            json_object_set(caveats, key, row[c].caveat);
-    }
+    for (int c = 0; c < self->column_count; c++)
+        if (self->columns[c].key)
+            json_object_set(object, self->columns[c].key, row[c].json);
+    json_t *caveats = caveats_of_row(self, row, self->column_count);
     if (json_object_size(caveats))
         json_object_set(object, "caveats", caveats);
     json_decref(caveats);

@@ -27,6 +27,8 @@ void table_value(table *self, floe_value value, floe_unit unit);
 /* The true flags: "3,5-7" as text, an array in JSON. */
 void table_indices(table *self, const bool *flags, int length);
 void table_blank(table *self);
+/* What people see beside this row's values so far: "key:caveat ..." in CSV, an object in JSON. */
+void table_caveats(table *self);
 
 /* Stars the last cell for people, as the best of its kind. */
 void table_mark(table *self);
