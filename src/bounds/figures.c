@@ -37,11 +37,11 @@ static const floe_figure figures[FLOE_FIGURE_COUNT] = {
          "How many channels of the set have a frozen channel above them in "
          "the partial order. Each could be swapped to the gain of SC on any channel, "
          "but a good set for a list decoder may well have some."},
-    [FLOE_SC_UPPER] = {"sc_upper", "SC upper", "upper bound", FLOE_UNIT_PROBABILITY, false,
+    [FLOE_SC_UPPER] = {"sc_upper", "SC upper", "approx. upper", FLOE_UNIT_PROBABILITY, false,
                        "The frame error rate of SC decoding as 1 - prod(1 - p_i) over the set. The "
-                       "p_i come from the Gaussian approximation, so it bounds only as far as that "
-                       "holds."},
-    [FLOE_SC_SUM] = {"sc_sum", "SC sum", "upper bound", FLOE_UNIT_PROBABILITY, false,
+                       "p_i come from the Gaussian approximation, so at low error rates and high "
+                       "code rates the decoder can fail more often than this."},
+    [FLOE_SC_SUM] = {"sc_sum", "SC sum", "approx. upper", FLOE_UNIT_PROBABILITY, false,
                      "The plain sum of the channels' error probabilities p_i. It meets SC upper at "
                      "high SNR, and can exceed 1 at low SNR."},
     [FLOE_PATH_LOSS] = {"path_loss", "path loss", "approx. lower", FLOE_UNIT_PROBABILITY, false,

@@ -110,6 +110,20 @@ TEST(csv_has_every_setting_and_caveat)
     assert_contains(program_output("floe list --csv"), ",scl_lower:out_of_range,");
 }
 
+TEST(another_design_snr_that_gives_the_same_set_is_told)
+{
+    assert_contains(program_output("floe compare ga:8,4,ebn0=1 ga:8,4,ebn0=2"),
+                    "0 channels changed");
+    assert_contains(program_run("printf 'open ga:8,4,ebn0=%%d\\n' 1 2 | floe run -").err,
+                    "0 channels changed");
+}
+
+TEST(a_label_that_is_cut_does_not_pass_for_a_whole_set)
+{
+    assert_contains(program_output("floe eval info:256:$(seq -s, 100 255)"), "...  (256,156)");
+    assert_contains(program_output("floe compare info:64:$(seq -s, 20 63) hex:17"), "...  64");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -123,6 +137,8 @@ int main(void)
         cmocka_unit_test(a_chart_fills_by_columns_and_lights_differences),
         cmocka_unit_test(options_for_reading_a_file_are_refused_without_one),
         cmocka_unit_test(csv_has_every_setting_and_caveat),
+        cmocka_unit_test(another_design_snr_that_gives_the_same_set_is_told),
+        cmocka_unit_test(a_label_that_is_cut_does_not_pass_for_a_whole_set),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

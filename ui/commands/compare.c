@@ -10,6 +10,10 @@
 #include "ui/studies/profile_plot.h"
 #include "ui/studies/standings.h"
 
+enum {
+    LONGEST_LABEL = 60
+};
+
 typedef struct {
     record **records;
     result_point *simulated; /* with no frames where there is no such result */
@@ -79,6 +83,16 @@ static void add_difference(table *rows, const floe_design *from, const floe_desi
     free(flags);
 }
 
+static void add_differences(table *rows, const floe_design *from, const floe_design *to)
+{
+    if (floe_design_distance(from, to) == 0) {
+        table_footnote(rows, "0 channels changed: the two have the same set");
+        return;
+    }
+    add_difference(rows, from, to, false);
+    add_difference(rows, from, to, true);
+}
+
 static table *table_of_designs(const comparison_rows *all)
 {
     static const char *const labels[] = {"#", "design", "N", "K", "precoder", "channels unlike 1"};
@@ -89,10 +103,10 @@ static table *table_of_designs(const comparison_rows *all)
         table_column(rows, NULL, labels[c]);
     for (int i = 0; i < all->count; i++) {
         const floe_design *design = all->records[i]->design;
-        char label[64];
-        snprintf(label, sizeof label, "%s", record_label(all->records[i]));
+        char *label = present_label(all->records[i], LONGEST_LABEL);
         table_integer(rows, i + 1);
         table_text(rows, label);
+        free(label);
         table_integer(rows, design->length);
         table_integer(rows, floe_design_dimension(design));
         table_text(rows, floe_precoder_describe(design->precoder).text);
@@ -101,10 +115,8 @@ static table *table_of_designs(const comparison_rows *all)
         else
             table_blank(rows);
     }
-    if (all->count == 2 && all->records[1]->design->length == first->length) {
-        add_difference(rows, first, all->records[1]->design, false);
-        add_difference(rows, first, all->records[1]->design, true);
-    }
+    if (all->count == 2 && all->records[1]->design->length == first->length)
+        add_differences(rows, first, all->records[1]->design);
     return rows;
 }
 

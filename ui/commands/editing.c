@@ -22,8 +22,7 @@ static bool run_open(call *self, floe_error *error)
     if (!opened)
         return false;
     const document *before = self->session->document;
-    if (before && self->session->mode == SESSION_WORKBENCH &&
-        before->now->design->length == opened->design->length) {
+    if (before && before->now->design->length == opened->design->length) {
         const int changed = floe_design_distance(before->now->design, opened->design);
         call_remark(self, "opened %.80s: %d channel%s changed", record_label(opened), changed,
                     changed == 1 ? "" : "s");

@@ -12,6 +12,7 @@ enum {
     PLOT_COLUMNS = 79,
     MOST_PLOT_COLUMNS = 110,
     PLOT_ROWS = 22,
+    LONGEST_HEADING = 200,
 };
 
 result_form present_form(const call *self)
@@ -63,11 +64,22 @@ void present_settings(table *rows, const floe_settings *settings)
                   settings->exact_q ? ", exact Q" : "");
 }
 
+char *present_label(const record *shown, size_t longest)
+{
+    const char *label = record_label(shown);
+    size_t kept = FLOE_MIN(strlen(label), longest);
+    while (kept > 0 && (label[kept] & 0xC0) == 0x80)
+        kept--;
+    return floe_sprintf("%.*s%s", (int)kept, label, label[kept] ? "..." : "");
+}
+
 void present_design(table *rows, const record *shown)
 {
     const floe_design *design = shown->design;
-    table_heading(rows, "%.200s  (%d,%d), precoder %s", record_label(shown), design->length,
+    char *label = present_label(shown, LONGEST_HEADING);
+    table_heading(rows, "%s  (%d,%d), precoder %s", label, design->length,
                   floe_design_dimension(design), floe_precoder_describe(design->precoder).text);
+    free(label);
     present_settings(rows, &shown->settings);
 }
 

@@ -30,6 +30,9 @@ void present_evaluation(const call *self, const record *evaluated, json_t *extra
 /* Adds the CSV row of that to `rows`, or to a new table if that is NULL. `extra` is borrowed. */
 table *present_evaluation_row(table *rows, const record *evaluated, json_t *extra);
 
+/* A design's label, for the caller to free. Past `longest` bytes it is cut, and ends in "...". */
+char *present_label(const record *shown, size_t longest);
+
 /* Adds a heading that gives the settings. */
 void present_settings(table *rows, const floe_settings *settings);
 
