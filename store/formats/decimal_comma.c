@@ -53,13 +53,22 @@ static void note_side(side *numbers, const token *item)
         numbers->seen[(int)item->value] = true;
 }
 
+/* As in 3,4,6-7. */
+static bool adjoins_range(const token *left)
+{
+    const token *after = left + 2;
+    return (!left->starts_line && left->separator == ',' && left[-1].kind == TOKEN_RANGE) ||
+           (!after->starts_line && after->separator == ',' && after->kind == TOKEN_RANGE);
+}
+
 static void note_pair(survey *commas, const token *left)
 {
     const token *right = left + 1;
     const bool among_fields =
         (!left->starts_line && left->separator) || (!right[1].starts_line && right[1].separator);
     commas->count++;
-    commas->impossible |= are_joined(right) || has_point(left) || has_point(right);
+    commas->impossible |=
+        are_joined(right) || adjoins_range(left) || has_point(left) || has_point(right);
     commas->telling |= among_fields || (right->length > 1 && *right->start == '0');
     commas->right_is_zero &= right->value == 0;
     commas->all_bits &=

@@ -264,14 +264,21 @@ static bool is_spoilt_row(const collector *state, const line_survey *line)
             line->end->kind == TOKEN_NUMBER);
 }
 
+/* "(128,64) code". */
+static bool is_size_title(const line_survey *line)
+{
+    return *line->first->start == '(' && line->values == 2 && line->tail > line->first + 4 &&
+           line->first[3].kind == TOKEN_CLOSE;
+}
+
 static const token *take_line(collector *state, const token *first)
 {
     const line_survey line = survey_line(first);
     if (is_display_note(&line) || is_numbered_header(state, &line) ||
         !(line.words + line.values || starts_values(first)))
         return line.end;
-    const bool is_wordy =
-        line.words >= line.values || (line.words >= 2 && line.values <= FEWEST_LISTED);
+    const bool is_wordy = line.words >= line.values ||
+                          (line.words >= 2 && line.values <= FEWEST_LISTED) || is_size_title(&line);
     if ((starts_values(first) && (!line.words || !is_wordy)) || is_spoilt_row(state, &line))
         return take_data_line(state, &line);
     if (!state->run.count && (line.values <= 2 * FEWEST_LISTED)) {

@@ -35,6 +35,9 @@ TEST(lists_and_masks_of_either_polarity_and_base)
                                         "0b00010111",
                                         NULL};
     assert_all_read_as(small, "", RM8);
+    assert_reads_as("15,23,27,29-31", "", "info:32:15,23,27,29-31");
+    assert_reads_as("7,11,13-15", "", SET16);
+    assert_reads_as("13-15,7,11", "", SET16);
     static const char *const texts[] = {
         "7 11 13 14 15",
         "8 12 14 15 16",
@@ -82,6 +85,7 @@ TEST(separators_titles_and_comments)
         "Results of run 3, 12 March 2024\n\nindex\n7\n11\n13\n14\n15",
         "Table 1\n7\n11\n13\n14\n15",
         "(16,5) polar code\n7 11 13 14 15",
+        "(16,5) code\n7 11 13 14 15",
         "Generated: 2024-01-05 12:30\n7 11 13 14 15",
         "# 1 2 3\n7 11 % 12\n13 // 9\n/* 1\n2 */ 14 15",
         "Information set:\n7 11\n13 14 15",
