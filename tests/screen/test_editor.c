@@ -202,6 +202,26 @@ TEST(the_mouse_moves_toggles_selects_and_swaps)
     assert_shown("No job has run yet");
 }
 
+TEST(clicks_that_arrive_together_all_count)
+{
+    screen_start("info:32:20-31", 160, 48);
+    screen_keys("o");
+    int column, row;
+    assert_true(screen_find("17   21", &column, &row));
+    char click[64], twice[128];
+    snprintf(click, sizeof click, "\033[<0;%d;%dM\033[<0;%d;%dm", column + 1, row + 1, column + 1,
+             row + 1);
+    snprintf(twice, sizeof twice, "%s%s", click, click);
+    screen_send_bytes(twice);
+    assert_shown("channel 17 =");
+    assert_true(is_information(17));
+    /* The older form of the report, with a byte for each number. */
+    snprintf(click, sizeof click, "\033[M %c%c\033[M#%c%c", '!' + column, '!' + row, '!' + column,
+             '!' + row);
+    screen_send_bytes(click);
+    assert_false(is_information(17));
+}
+
 TEST(the_figures_pane_explains_each_figure)
 {
     screen_start("ga:32,16", 80, 24);
@@ -298,6 +318,7 @@ int main(void)
         screen_test(each_colouring_and_order_has_its_legend),
         screen_test(a_long_code_zooms_and_scrolls_to_the_cursor),
         screen_test(the_mouse_moves_toggles_selects_and_swaps),
+        screen_test(clicks_that_arrive_together_all_count),
         screen_test(the_figures_pane_explains_each_figure),
         screen_test(a_mark_shows_every_partner_and_the_best_is_the_best),
         screen_test(a_suggestion_is_applied_with_one_key_and_keeps_the_limit_and_the_pins),

@@ -1,7 +1,6 @@
 /* Saving, the Catalogue view, drafts and the config file. */
 #include <sys/stat.h>
 
-#include "store/designs.h"
 #include "tests/support/program.h"
 #include "tests/support/scratch.h"
 #include "tests/support/screen.h"
@@ -45,11 +44,9 @@ TEST(figures_that_were_pending_at_the_save_are_stored_later)
 {
     program_output("floe save quick rm:128,64 --quick");
     screen_start("quick", 80, 24);
-    floe_error error;
-    record *stored = designs_load(bench_catalogue(screen_bench(), &error), "quick", 0, &error);
-    assert_ok(stored, error);
-    assert_near(stored->figures.value[FLOE_A_DMIN].number, 94488, 0);
-    record_destroy(stored);
+    screen_stop();
+    const json_t *listed = json_array_get(program_json("floe list --json"), 0);
+    assert_near(json_number_at(listed, "a_dmin"), 94488, 0);
 }
 
 TEST(a_failed_save_leaves_the_edit_to_be_exported)

@@ -106,6 +106,7 @@ TEST(it_suspends_resumes_and_follows_the_window)
     tmux_do("resize-window -x 160 -y 48");
     tmux_type("fg");
     tmux_wait_for("mean LLR");
+    assert_string_equal(tmux_do("display -p '#{mouse_any_flag}'"), "1\n");
     tmux_do("send-keys : s e \\; resize-window -x 40 -y 10");
     tmux_wait_for("40x10");
     tmux_do("resize-window -x 80 -y 24 \\; send-keys t");

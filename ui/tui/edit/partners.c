@@ -133,7 +133,13 @@ bool partners_poll(partners *self, workbench *bench, int channel)
                 self->channel != channel || self->figure != figure;
     if (news) {
         free(self->effects);
-        *self = (partners){edited->serial, edited->version, channel, figure, .work = self->work};
+        self->effects = NULL;
+        self->best_count = 0;
+        self->complete = false;
+        self->serial = edited->serial;
+        self->version = edited->version;
+        self->channel = channel;
+        self->figure = figure;
         if (self->work)
             task_cancel(&self->work->task);
     }

@@ -1,6 +1,8 @@
 #include "ui/tui/screen/input.h"
 
+#include <ctype.h>
 #include <curses.h>
+#include <limits.h>
 
 #include "base/memory.h"
 #include "store/escape.h"
@@ -47,34 +49,61 @@ static int next_byte(int wait_ms)
     return getch();
 }
 
-static input_event read_mouse(void)
+/* xterm's button code, and its cell counted from 1. */
+static input_event mouse_report(long code, long column, long row, bool released)
 {
-    static const mmask_t masks[] = {
-        [MOUSE_PRESS] = BUTTON1_PRESSED,      [MOUSE_RELEASE] = BUTTON1_RELEASED,
-        [MOUSE_RIGHT] = BUTTON3_PRESSED,      [MOUSE_WHEEL_UP] = BUTTON4_PRESSED,
-        [MOUSE_WHEEL_DOWN] = BUTTON5_PRESSED,
+    enum {
+        LEFT = 0,
+        RIGHT = 2,
+        ANY_RELEASE = 3,
+        MODIFIERS = 4 | 8 | 16,
+        WHEEL_UP = 64,
+        WHEEL_DOWN = 65,
     };
-    MEVENT event;
-    if (getmouse(&event) != OK)
+    long button = code & ~(long)MODIFIERS;
+    input_event event = {.kind = INPUT_MOUSE,
+                         .mouse = {MOUSE_PRESS, (int)column - 1, (int)row - 1}};
+    if (button == ANY_RELEASE || (released && button == LEFT))
+        event.mouse.action = MOUSE_RELEASE;
+    else if (!released && button == RIGHT)
+        event.mouse.action = MOUSE_RIGHT;
+    else if (button == WHEEL_UP || button == WHEEL_DOWN)
+        event.mouse.action = button == WHEEL_UP ? MOUSE_WHEEL_UP : MOUSE_WHEEL_DOWN;
+    else if (button != LEFT)
         return ignored;
-    for (int action = 0; action < FLOE_COUNT(masks); action++)
-        if (event.bstate & masks[action])
-            return (input_event){.kind = INPUT_MOUSE,
-                                 .mouse = {(mouse_action)action, event.x, event.y}};
-    return ignored;
+    return event;
 }
 
-/* Esc alone, Alt with a key, or a sequence that terminfo lacks, whose bytes must not act as keys.
+/*
+ * What follows Esc [. The mouse is decoded here, as curses drops reports that arrive together. Any
+ * other sequence is one that terminfo lacks, and its bytes must not act as keys.
  */
+static input_event read_sequence(void)
+{
+    long numbers[3] = {0};
+    int count = 0, byte = next_byte(SEQUENCE_GAP_MS);
+    if (byte == 'M') {
+        for (int i = 0; i < FLOE_COUNT(numbers); i++)
+            numbers[i] = next_byte(SEQUENCE_GAP_MS) - ' ';
+        return mouse_report(numbers[0], numbers[1], numbers[2], false);
+    }
+    bool is_mouse = byte == '<';
+    for (; byte >= ' ' && byte < '@'; byte = next_byte(SEQUENCE_GAP_MS)) {
+        count += byte == ';';
+        if (isdigit(byte) && count < FLOE_COUNT(numbers))
+            numbers[count] = FLOE_MIN(numbers[count] * 10 + byte - '0', SHRT_MAX);
+    }
+    if (!is_mouse || count != 2 || (byte != 'M' && byte != 'm'))
+        return ignored;
+    return mouse_report(numbers[0], numbers[1], numbers[2], byte == 'm');
+}
+
+/* Esc alone, Alt with a key, or a sequence. */
 static input_event read_escaped(void)
 {
     int next = next_byte(0);
-    if (next == '[') {
-        do
-            next = next_byte(SEQUENCE_GAP_MS);
-        while (next >= ' ' && next < '@');
-        return ignored;
-    }
+    if (next == '[')
+        return read_sequence();
     if (next == KEY_BACKSPACE || next == PRESS_BACKSPACE)
         return pressed(PRESS_ALT | PRESS_BACKSPACE);
     if ((next >= 'a' && next <= 'z') || next == '.')
@@ -107,8 +136,6 @@ input_event input_read(void)
     int first = next_byte(0);
     if (first == ERR)
         return (input_event){.kind = INPUT_NONE};
-    if (first == KEY_MOUSE)
-        return read_mouse();
     if (first == PRESS_ESCAPE)
         return read_escaped();
     for (int i = 0; i < FLOE_COUNT(named_keys); i++)

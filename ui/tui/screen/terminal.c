@@ -32,9 +32,27 @@ static const char *capability(const char *name)
     return text && !strstr(text, "$<") ? text : "";
 }
 
+/* xterm's reports of buttons, in the form that has no limit on the column. */
+static const char *mouse_switch(bool on)
+{
+    return !*capability("kmous") ? "" : on ? "\033[?1000;1006h" : "\033[?1006;1000l";
+}
+
+static void report_mouse(const terminal *self, bool on)
+{
+    (void)!write(self->out, mouse_switch(on), strlen(mouse_switch(on)));
+}
+
+static void leave_curses(const terminal *self)
+{
+    if (self->mouse)
+        report_mouse(self, false);
+    endwin();
+}
+
 static void watch_signals(const terminal *self, const struct termios *modes)
 {
-    const char *mouse_off = *capability("kmous") ? "\033[?1006;1000l" : "";
+    const char *mouse_off = mouse_switch(false);
     char *reset = floe_sprintf("%s%s%s%s%s", mouse_off, capability("sgr0"), capability("rmkx"),
                                capability("cnorm"), capability("rmcup"));
     signals_watch(self->out, modes, reset, self->wake[1]);
@@ -59,7 +77,7 @@ static bool start_curses(terminal *self, const char *type, FILE *in, FILE *out, 
     meta(stdscr, TRUE);
     typeahead(-1);
     set_escdelay(ESCAPE_DELAY_MS);
-    mouseinterval(0);
+    keyok(KEY_MOUSE, FALSE);
     self->theme = theme_detect();
     return true;
 }
@@ -89,7 +107,7 @@ terminal *terminal_open(const char *type, FILE *in, FILE *out, floe_error *error
 void terminal_release(terminal *self)
 {
     if (self->screen && !isendwin())
-        endwin();
+        leave_curses(self);
     if (self->watches)
         signals_yield_keys();
 }
@@ -150,19 +168,18 @@ void terminal_suspend(terminal *self)
 {
     if (!self->watches)
         return;
-    endwin();
+    leave_curses(self);
     signals_stop();
     refresh();
+    report_mouse(self, self->mouse);
     follow_window(self);
 }
 
 void terminal_configure(terminal *self, bool ascii, bool mouse)
 {
-    const mmask_t wanted = BUTTON1_PRESSED | BUTTON1_RELEASED | BUTTON3_PRESSED | BUTTON3_RELEASED |
-                           BUTTON4_PRESSED | BUTTON5_PRESSED;
     self->theme.unicode = self->theme.utf8 && !ascii;
     if (mouse != self->mouse)
-        mousemask(mouse ? wanted : 0, NULL);
+        report_mouse(self, mouse);
     self->mouse = mouse;
 }
 
