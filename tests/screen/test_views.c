@@ -59,8 +59,8 @@ TEST(a_simulation_fills_the_fer_column_and_the_curves)
     screen_keys("r<Esc>2");
     assert_shown("errors, FER");
     screen_keys("4");
-    assert_shown("●nr:32,16");
-    assert_shown("●pw:32,12");
+    assert_shown("● nr:32,16");
+    assert_shown("● pw:32,12");
     const char *frames = "floe curves pw:32,12 --json";
     const double before = json_number_at(
         json_array_get(json_object_get(program_json("%s", frames), "points"), 0), "errors");
