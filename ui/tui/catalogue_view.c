@@ -179,7 +179,7 @@ static const char *why_empty(const browser *self)
 static void draw(view *base, area body)
 {
     browser *self = (browser *)base;
-    area card = area_take_bottom(&body, self->list.count == 0 ? 0 : body.height >= 36 ? 12 : 7);
+    area card = area_take_bottom(&body, self->list.count == 0 ? 0 : body.height >= 28 ? 10 : 7);
     char *title =
         floe_sprintf("%d design%s%s%s", self->list.count, self->list.count == 1 ? "" : "s",
                      *self->filter ? " with " : "", self->filter);

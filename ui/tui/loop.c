@@ -149,6 +149,9 @@ void workbench_close(workbench *self)
     while (self->view_count > 0)
         view_destroy(self->views[--self->view_count]);
     gauge_destroy(self->gauge);
+    if (!task_pool_wait(&self->tasks, 1))
+        fputs("floe: waiting for the work in the background to stop; Ctrl-C cuts it short\n",
+              stderr);
     task_pool_drain(&self->tasks);
     terminal_close(self->terminal);
     free(self->message);

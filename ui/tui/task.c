@@ -140,6 +140,15 @@ int task_pool_sweep(task_pool *pool)
     return running;
 }
 
+bool task_pool_wait(task_pool *pool, double most_seconds)
+{
+    double deadline = floe_now() + most_seconds;
+    for (task *each = pool->first; each; each = each->next)
+        if (!task_wait(each, fmax(deadline - floe_now(), 0)))
+            return false;
+    return true;
+}
+
 void task_pool_drain(task_pool *pool)
 {
     while (pool->first)

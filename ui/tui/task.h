@@ -63,6 +63,9 @@ void task_notify(task *self);
 /* Destroys the dropped tasks that have ended, and returns how many tasks still run. */
 int task_pool_sweep(task_pool *pool);
 
+/* Whether all have ended, after waiting at most so long. */
+bool task_pool_wait(task_pool *pool, double most_seconds);
+
 /* Waits for the tasks, which have all been dropped, and destroys them. */
 void task_pool_drain(task_pool *pool);
 

@@ -81,9 +81,9 @@ static void draw_partners(const editor *self, area inside)
         return;
     }
     const floe_figure *figure = floe_figure_about(found->figure);
-    draw_format(area_take_top(&inside, 1), 0, 0, TONE_FAINT, "best swaps of %d for %s%s",
+    draw_format(area_take_top(&inside, 1), 0, 0, TONE_FAINT, "best swaps of %d: %s%s",
                 found->channel, figure->label,
-                floe_swap_effect_is_estimate(found->figure) ? " (estimated)" : "");
+                floe_swap_effect_is_estimate(found->figure) ? ", estimated" : "");
     if (found->best_count == 0)
         draw_text(inside, 0, 0, TONE_FAINT, found->complete ? "none" : "pending");
     int half = inside.width / 2, across = half >= 24 ? 2 : 1;

@@ -12,7 +12,7 @@ enum {
     BRIEF_CHANNEL_ROWS = 4,
     FULL_CHANNEL_ROWS = 6,
     LEAST_LIST_ROWS = 8,
-    LEAST_PLOT_ROWS = 14,
+    LEAST_PLOT_ROWS = 11,
     HELP_ROWS = 7,
     LEAST_NAME_WIDTH = 10,
     LONGEST_UNMARKED_ADVICE = 1024, /* N up to which the cursor's partners are worked out unasked */
@@ -180,7 +180,7 @@ static int chart_height(int length, area column)
     if (cramped && column.height - 2 * rows - CHART_TRIM >= LEAST_PLOT_ROWS)
         rows *= 2;
     rows = FLOE_MIN(rows, 2 << (floe_log2(length) + 1) / 2);
-    return rows + CHART_TRIM + (column.height >= 36 ? 2 : 0);
+    return rows + CHART_TRIM + (column.height - rows >= 24 ? 2 : 0);
 }
 
 /* What the right column has no room for takes the place of the plot. */
