@@ -5,6 +5,8 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "channel/ga.h"
+#include "channel/snr.h"
 #include "search/pareto/evolution.h"
 #include "search/pareto/genalg.h"
 #include "search/pareto/trellis.h"
@@ -30,8 +32,7 @@ static void fixture_release(fixture *self)
     floe_problem_destroy(self->problem);
 }
 
-static void check_s_constraint(int length, int least_weight, int never_frozen, int always_frozen,
-                               int leeway)
+static void check_s_constraint(int length, int least_weight, int never_frozen, int always_frozen)
 {
     fixture at = fixture_of(length, length / 2, FLOE_FRONT_GENALG_TS);
     floe_set flexible = floe_s_flexible(&at.structure, at.settings.genalg.s);
@@ -44,18 +45,33 @@ static void check_s_constraint(int length, int least_weight, int never_frozen, i
     }
     assert_int_equal(lightest, least_weight);
     assert_int_equal(fixed[true], never_frozen);
-    assert_near(fixed[false], always_frozen, leeway);
+    assert_int_equal(fixed[false], always_frozen);
     fixture_release(&at);
 }
 
+/* Algorithm 3, line 6, for (512,256) at 2.75 dB: R_160, and the rows of index weight below 4. */
+static int always_frozen_by_definition(void)
+{
+    double means[512];
+    floe_ga_log_means(512, floe_noise_variance(2.75, 0.5), FLOE_PHI_TRUE, means);
+    int count = 0;
+    for (int i = 0; i < 512; i++) {
+        int worse = 0;
+        for (int j = 0; j < 512; j++)
+            worse += means[j] < means[i];
+        count += worse < 256 - 160 || floe_index_weight(i) < 4;
+    }
+    return count;
+}
+
 /*
- * Section III-E2. R_160 ends among channels so poor that their order depends on the fit of phi,
- * which the paper does not name: the true phi freezes 140 and the textbook fit 137.
+ * Section III-E2. Its 138 is not reproduced: R_160 ends among channels so poor that their order
+ * depends on the fit of phi, which the paper does not name. That count is held to its definition.
  */
 TEST(the_s_constraint_fixes_as_many_channels_as_in_the_paper)
 {
-    check_s_constraint(512, 4, 129, 138, 2);
-    check_s_constraint(128, 3, 29, 29, 0);
+    check_s_constraint(512, 4, 129, always_frozen_by_definition());
+    check_s_constraint(128, 3, 29, 29);
 }
 
 /* Sections III-E3 and IV-A: N_flex = n - l + 1 + B_l + B_{l+1} is 50 and 66. */
