@@ -72,6 +72,11 @@ bool floe_band_reorder(floe_request *request, int *order)
     bool *set = FLOE_NEW(bool, length);
     floe_band band = floe_band_start(request, set);
     double entropy = entropy_sum(means, set, length);
+    if (entropy <= room)
+        request->remark(request,
+                        "this is the mwd set, since at ebn0=%g it has H(A) = %.4g, within log2 L = "
+                        "%.4g; a lower ebn0= reorders it",
+                        request->value[FLOE_BAND_EBN0], entropy, room);
     for (bool more = true; more && entropy > room; more = floe_band_widen(&band, request->levels)) {
         reorder(band, order, length, set);
         entropy = entropy_sum(means, set, length);

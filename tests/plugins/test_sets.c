@@ -81,6 +81,17 @@ TEST(a_reorder_that_cannot_meet_the_list_ends_at_the_plain_set_and_says_so)
     floe_construction_clear(&made);
 }
 
+TEST(a_reorder_that_is_not_needed_gives_the_mwd_set_and_says_so)
+{
+    static const char *const recipes[] = {"bgr-mwd:1024,512", "bgr-mwd-pw:1024,512"};
+    for (int r = 0; r < FLOE_COUNT(recipes); r++) {
+        check_design(recipes[r], design_by_recipe("mwd:1024,512", NULL));
+        floe_construction made = built(recipes[r], NULL);
+        assert_contains(made.remark, "a lower ebn0= reorders");
+        floe_construction_clear(&made);
+    }
+}
+
 /* The worst channel of the set, or the best frozen one, among those of least .. most ones. */
 static int extreme(const floe_design *design, const double *means, bool in_set, int least, int most)
 {
@@ -237,6 +248,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(both_reorders_swap_7_for_24_as_in_the_paper),
         cmocka_unit_test(a_reorder_that_cannot_meet_the_list_ends_at_the_plain_set_and_says_so),
+        cmocka_unit_test(a_reorder_that_is_not_needed_gives_the_mwd_set_and_says_so),
         cmocka_unit_test(bit_swap_follows_the_printed_algorithm),
         cmocka_unit_test(bit_swap_beats_both_ends_on_its_own_bound),
         cmocka_unit_test(rm_polar_lies_between_ga_and_reed_muller),
