@@ -5,6 +5,11 @@
 #include "base/bits.h"
 #include "base/memory.h"
 
+enum {
+    /* Rows that are shortened side by side, so that they share each earlier check in the cache. */
+    BATCH = 32
+};
+
 static int words_spanned(const floe_check *check)
 {
     return check->last / 64 - check->first / 64 + 1;
@@ -20,17 +25,35 @@ static void spread_row(const floe_constraints *constraints, int i, uint64_t *ter
     floe_bit_flip(terms, i);
 }
 
-/* Adds earlier checks to `terms` until its first term starts none of them, and returns that. */
-static int shorten(uint64_t *terms, const floe_check *const *starting_at)
+/* Adds earlier checks to `terms` until its word w is 0, or its first term starts none of them. */
+static bool clear_word(uint64_t *terms, int w, const floe_check *const *starting_at)
 {
-    for (int w = 0;; w++) {
-        while (terms[w]) {
-            const int first = 64 * w + __builtin_ctzll(terms[w]);
-            const floe_check *earlier = starting_at[first];
-            if (!earlier)
-                return first;
-            floe_bits_xor(terms + w, earlier->terms, words_spanned(earlier));
-        }
+    while (terms[w]) {
+        const floe_check *earlier = starting_at[64 * w + __builtin_ctzll(terms[w])];
+        if (!earlier)
+            return false;
+        floe_bits_xor(terms + w, earlier->terms, words_spanned(earlier));
+    }
+    return true;
+}
+
+/* Completes `count` checks whose `last` is set, from their `rows` of `words` words each. */
+static void shorten_batch(floe_check *batch, int count, uint64_t *rows, int words,
+                          const floe_check **starting_at)
+{
+    int cleared[BATCH] = {0};
+    for (int w = 0; w < words; w++)
+        for (int c = 0; c < count; c++)
+            cleared[c] += cleared[c] == w && clear_word(rows + c * words, w, starting_at);
+    /* What is left is to shorten each by those before it in the batch. */
+    for (int c = 0; c < count; c++) {
+        uint64_t *terms = rows + c * words;
+        int w = cleared[c];
+        while (clear_word(terms, w, starting_at))
+            w++;
+        batch[c].first = 64 * w + __builtin_ctzll(terms[w]);
+        batch[c].terms = FLOE_COPY(uint64_t, terms + w, words_spanned(&batch[c]));
+        starting_at[batch[c].first] = &batch[c];
     }
 }
 
@@ -38,19 +61,20 @@ floe_checks *floe_checks_create(const floe_constraints *constraints)
 {
     floe_checks *checks = FLOE_NEW(floe_checks, 1);
     checks->check = FLOE_NEW(floe_check, constraints->dynamic_count);
+    for (int i = 0; i < constraints->length; i++)
+        if (constraints->row[i])
+            checks->check[checks->count++].last = i;
+    const int words = floe_words(constraints->length);
     const floe_check **starting_at = FLOE_NEW(const floe_check *, constraints->length);
-    uint64_t *terms = FLOE_NEW(uint64_t, floe_words(constraints->length));
-    for (int i = 0; i < constraints->length; i++) {
-        if (!constraints->row[i])
-            continue;
-        floe_check *check = &checks->check[checks->count++];
-        spread_row(constraints, i, terms);
-        check->first = shorten(terms, starting_at);
-        check->last = i;
-        check->terms = FLOE_COPY(uint64_t, terms + check->first / 64, words_spanned(check));
-        starting_at[check->first] = check;
+    uint64_t *rows = FLOE_NEW(uint64_t, BATCH * words);
+    for (int done = 0; done < checks->count; done += BATCH) {
+        floe_check *batch = checks->check + done;
+        const int count = FLOE_MIN(BATCH, checks->count - done);
+        for (int c = 0; c < count; c++)
+            spread_row(constraints, batch[c].last, rows + c * words);
+        shorten_batch(batch, count, rows, words, starting_at);
     }
-    free(terms);
+    free(rows);
     free(starting_at);
     return checks;
 }
