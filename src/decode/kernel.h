@@ -14,6 +14,9 @@
 #define FLOE_INLINE static inline __attribute__((always_inline))
 #endif
 
+/* The instruction set that serves `kernel` here: AVX512, AVX2 or PORTABLE. */
+floe_kernel floe_kernel_resolve(floe_kernel kernel);
+
 /* The address of STEM_avx512, STEM_avx2 or STEM_portable: the one that serves `kernel`. */
 #ifdef __x86_64__
 #define FLOE_KERNEL_CHOICE(kernel, stem)                                                           \

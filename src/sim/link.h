@@ -8,7 +8,7 @@
 #ifndef FLOE_SIM_LINK_H
 #define FLOE_SIM_LINK_H
 
-#include "decode/decoder.h"
+#include "decode/spec.h"
 #include "sim/channel.h"
 
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
     uint64_t frame_errors; /* frames whose message came out wrong */
     uint64_t bit_errors;   /* in the K message bits */
     uint64_t ml_errors;    /* frame errors whose codeword is strictly more likely than the sent */
-    uint64_t effort;       /* iterations or visits, summed; see floe_decoder_effort_name */
+    uint64_t effort;       /* BP's iterations or SQ's visits, summed; 0 for the others */
 } floe_tally;
 
 void floe_tally_add(floe_tally *total, const floe_tally *part);

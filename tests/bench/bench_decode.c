@@ -9,6 +9,7 @@
 
 #include "base/memory.h"
 #include "base/progress.h"
+#include "decode/kernel.h"
 #include "tests/support/links.h"
 #include "tests/support/program.h"
 #include "tests/support/recipes.h"

@@ -1,5 +1,4 @@
-/* The names of decoders and kernels. */
-#include "decode/decoder.h"
+#include "decode/spec.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -14,11 +13,6 @@ static const char plain_suffix[] = "-plain";
 bool floe_decoder_has_list(floe_decoder_kind kind)
 {
     return kind == FLOE_DECODER_SCL || kind == FLOE_DECODER_CA_SCL || kind == FLOE_DECODER_SQ;
-}
-
-const char *floe_decoder_effort_name(floe_decoder_kind kind)
-{
-    return kind == FLOE_DECODER_BP ? "iterations" : kind == FLOE_DECODER_SQ ? "visits" : NULL;
 }
 
 floe_decoder_name floe_decoder_describe(floe_decoder_spec spec)
@@ -73,29 +67,4 @@ bool floe_decoder_parse(const char *text, floe_decoder_spec *spec, floe_error *e
         return false;
     *spec = parsed;
     return true;
-}
-
-bool floe_kernel_available(floe_kernel kernel)
-{
-    if (kernel != FLOE_KERNEL_AVX2 && kernel != FLOE_KERNEL_AVX512)
-        return true;
-#ifdef __x86_64__
-    const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
-                      __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
-                      __builtin_cpu_supports("popcnt");
-    const bool avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-                        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
-    return avx2 && (avx512 || kernel == FLOE_KERNEL_AVX2);
-#else
-    return false;
-#endif
-}
-
-floe_kernel floe_kernel_resolve(floe_kernel kernel)
-{
-    if (kernel != FLOE_KERNEL_BEST && kernel != FLOE_KERNEL_PLAIN)
-        return kernel;
-    if (floe_kernel_available(FLOE_KERNEL_AVX512))
-        return FLOE_KERNEL_AVX512;
-    return floe_kernel_available(FLOE_KERNEL_AVX2) ? FLOE_KERNEL_AVX2 : FLOE_KERNEL_PORTABLE;
 }
