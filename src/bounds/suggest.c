@@ -229,7 +229,7 @@ static int margin_for(floe_figure_id figure, int length)
 {
     const floe_score_kind kind = floe_swap_score_kind(figure);
     if (kind == FLOE_SCORE_PROXY)
-        return FLOE_CLAMP(PROXY_WORK / length, LEAST_PROXY_MARGIN, length * length / 4);
+        return FLOE_CLAMP(PROXY_WORK / length, LEAST_PROXY_MARGIN, (length / 2) * (length / 2));
     return kind == FLOE_SCORE_CEILING ? CEILING_MARGIN : 0;
 }
 
