@@ -6,14 +6,9 @@
 #include "channel/ranking.h"
 #include "channel/snr.h"
 
-double floe_request_rate(const floe_request *request)
-{
-    return (double)request->dimension / request->length;
-}
-
 double floe_request_variance(const floe_request *request, double ebn0)
 {
-    return floe_noise_variance(ebn0, floe_request_rate(request));
+    return floe_noise_variance(ebn0, (double)request->dimension / request->length);
 }
 
 int *floe_request_ga_order(const floe_request *request, double ebn0)

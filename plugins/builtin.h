@@ -23,8 +23,7 @@ extern const floe_method floe_method_ebch;
 double *floe_pw_scores(int length, double beta);
 double *floe_mwd_scores(int length);
 
-/* K / N, and sigma^2 at that rate and this Eb/N0 in dB. */
-double floe_request_rate(const floe_request *request);
+/* sigma^2 at the rate K / N and this Eb/N0 in dB. */
 double floe_request_variance(const floe_request *request, double ebn0);
 
 /* The N channels by their GA means at this Eb/N0, the best first. The caller frees them. */

@@ -7,6 +7,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "base/text.h"
 #include "channel/ga.h"
 #include "channel/ranking.h"
 #include "plugins/builtin.h"
@@ -131,20 +132,13 @@ FLOE_PRINTF(1, 0) static line first_line(const char *format, va_list arguments)
     return result;
 }
 
-void floe_construction_remark(floe_construction *made, const char *remark)
-{
-    char *joined = floe_sprintf("%s%s%s", made->remark, *made->remark ? "; " : "", remark);
-    free(made->remark);
-    made->remark = joined;
-}
-
 FLOE_PRINTF(2, 3) static void remark(floe_request *request, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     const line said = first_line(format, arguments);
     va_end(arguments);
-    floe_construction_remark(exchange_of(request)->made, said.text);
+    floe_append(&exchange_of(request)->made->remark, "; ", "%s", said.text);
 }
 
 FLOE_PRINTF(2, 3) static bool refuse(floe_request *request, const char *format, ...)

@@ -20,7 +20,4 @@ typedef struct {
 bool floe_call_run(floe_call *call, floe_progress *progress, floe_construction *made,
                    floe_error *error);
 
-/* Adds to the remark of `made`. */
-void floe_construction_remark(floe_construction *made, const char *remark);
-
 #endif

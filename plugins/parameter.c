@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "base/parse.h"
+#include "base/text.h"
 
 int floe_parameter_position(const floe_method *method, const char *name)
 {
@@ -58,11 +59,8 @@ char *floe_parameter_range(const floe_parameter *parameter)
 {
     if (parameter->type != FLOE_PARAMETER_CHOICE)
         return floe_sprintf("%.10g to %.10g", parameter->least, parameter->most);
-    char *text = floe_strdup(parameter->choices[0]);
-    for (int c = 1; parameter->choices[c]; c++) {
-        char *longer = floe_sprintf("%s, %s", text, parameter->choices[c]);
-        free(text);
-        text = longer;
-    }
+    char *text = NULL;
+    for (int c = 0; parameter->choices[c]; c++)
+        floe_append(&text, ", ", "%s", parameter->choices[c]);
     return text;
 }

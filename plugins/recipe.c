@@ -2,11 +2,11 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/parse.h"
+#include "base/text.h"
 #include "channel/ga.h"
 #include "code/literal.h"
 #include "plugins/call.h"
@@ -48,14 +48,13 @@ static bool parse_sizes(char **rest, bool needs_dimension, floe_call *call, floe
 
 static bool refuse_key(const floe_method *method, const char *key, floe_error *error)
 {
-    char names[FLOE_MESSAGE_SIZE] = "";
-    for (int p = 0; p < method->parameter_count; p++) {
-        const size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s%s", p ? ", " : "",
-                 method->parameters[p].name);
-    }
-    return FLOE_FAIL(error, FLOE_ERROR_USAGE, "there is no parameter '%.40s'; this method takes %s",
-                     key, *names ? names : "none");
+    char *names = NULL;
+    for (int p = 0; p < method->parameter_count; p++)
+        floe_append(&names, ", ", "%s", method->parameters[p].name);
+    floe_error_set(error, FLOE_ERROR_USAGE, "there is no parameter '%.40s'; this method takes %s",
+                   key, names ? names : "none");
+    free(names);
+    return false;
 }
 
 static bool parse_parameter(char *field, floe_call *call, floe_error *error)
@@ -126,10 +125,8 @@ static char *full_recipe(const floe_call *call)
         if (!needs_saying(&method->parameters[p], call->value[p]))
             continue;
         char *value = floe_parameter_text(&method->parameters[p], call->value[p]);
-        char *longer = floe_sprintf("%s,%s=%s", text, method->parameters[p].name, value);
+        floe_append(&text, ",", "%s=%s", method->parameters[p].name, value);
         free(value);
-        free(text);
-        text = longer;
     }
     return text;
 }
@@ -137,13 +134,11 @@ static char *full_recipe(const floe_call *call)
 static void apply_precoder(floe_construction *made, floe_precoder precoder)
 {
     if (made->design->precoder.kind == FLOE_PRECODER_EXPLICIT &&
-        precoder.kind != FLOE_PRECODER_EXPLICIT) {
-        char *remark = floe_sprintf("precoder %s replaces the method's dynamic frozen bits, so "
-                                    "only its set is kept, and not the distance that they gave",
-                                    floe_precoder_describe(precoder).text);
-        floe_construction_remark(made, remark);
-        free(remark);
-    }
+        precoder.kind != FLOE_PRECODER_EXPLICIT)
+        floe_append(&made->remark, "; ",
+                    "precoder %s replaces the method's dynamic frozen bits, so only its set is "
+                    "kept, and not the distance that they gave",
+                    floe_precoder_describe(precoder).text);
     floe_design_set_precoder(made->design, precoder);
 }
 

@@ -3,10 +3,11 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fnmatch.h>
-#include <stdio.h>
 #include <string.h>
 
+#include "base/folders.h"
 #include "base/memory.h"
+#include "base/text.h"
 #include "code/literal.h"
 #include "plugins/builtin.h"
 #include "plugins/loader.h"
@@ -79,14 +80,12 @@ const floe_method *floe_registry_find(const floe_registry *registry, const char 
     const int position = position_of(registry, name);
     if (position >= 0)
         return floe_registry_method(registry, position);
-    char names[FLOE_MESSAGE_SIZE] = "";
-    for (int m = 0; m < floe_registry_count(registry); m++) {
-        const size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s%s", m ? ", " : "",
-                 floe_registry_method(registry, m)->name);
-    }
+    char *names = NULL;
+    for (int m = 0; m < floe_registry_count(registry); m++)
+        floe_append(&names, ", ", "%s", floe_registry_method(registry, m)->name);
     floe_error_set(error, FLOE_ERROR_USAGE, "there is no method '%.40s'; the methods are %s", name,
                    names);
+    free(names);
     return NULL;
 }
 
@@ -184,20 +183,11 @@ static void load_search_path(floe_registry *registry)
     free(folders);
 }
 
-static bool load_below(floe_registry *registry, const char *variable, const char *below)
-{
-    const char *base = getenv(variable);
-    if (!base || *base != '/')
-        return false;
-    char *folder = floe_sprintf("%s/%s", base, below);
-    load_folder(registry, folder, true);
-    free(folder);
-    return true;
-}
-
 void floe_registry_load_plugins(floe_registry *registry)
 {
     load_search_path(registry);
-    if (!load_below(registry, "XDG_DATA_HOME", "floe/plugins"))
-        load_below(registry, "HOME", ".local/share/floe/plugins");
+    char *folder = floe_data_path("plugins");
+    if (folder && *folder == '/')
+        load_folder(registry, folder, true);
+    free(folder);
 }

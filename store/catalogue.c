@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/folders.h"
 #include "base/memory.h"
 #include "store/sql/schema.h"
 
@@ -19,35 +20,21 @@ enum {
     APPLICATION_ID_AT = 68,
 };
 
-static const char *variable(const char *name)
+/* For a process with no $HOME, as under some job schedulers. */
+static char *path_by_account(void)
 {
-    const char *value = getenv(name);
-    return value && *value ? value : NULL;
-}
-
-static char *data_folder(void)
-{
-    const char *data = variable("XDG_DATA_HOME");
-    if (data && data[0] == '/')
-        return floe_strdup(data);
-    const char *home = variable("HOME");
     char room[4096];
     struct passwd entry;
     struct passwd *user = NULL;
-    if (!home && getpwuid_r(getuid(), &entry, room, sizeof room, &user) == 0 && user)
-        home = user->pw_dir;
-    return floe_sprintf("%s/.local/share", home ? home : ".");
+    getpwuid_r(getuid(), &entry, room, sizeof room, &user);
+    return floe_sprintf("%s/.local/share/floe/catalogue.db", user ? user->pw_dir : ".");
 }
 
 char *catalogue_default_path(void)
 {
-    const char *chosen = variable("FLOE_DB");
-    if (chosen)
-        return floe_strdup(chosen);
-    char *folder = data_folder();
-    char *path = floe_sprintf("%s/floe/catalogue.db", folder);
-    free(folder);
-    return path;
+    const char *chosen = getenv("FLOE_DB");
+    char *path = chosen && *chosen ? floe_strdup(chosen) : floe_data_path("catalogue.db");
+    return path ? path : path_by_account();
 }
 
 /* This also keeps SQLite from reading ":memory:" or "file:..." as anything but a file's name. */
@@ -61,22 +48,6 @@ static char *absolute_path(const char *path)
     free(here);
     free(given);
     return whole;
-}
-
-static bool make_folders(const char *path, floe_error *error)
-{
-    char *folder = floe_strdup(path);
-    bool ok = true;
-    for (char *slash = folder; ok && (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        if (access(folder, F_OK) != 0 && mkdir(folder, ACCESSPERMS) != 0 && errno != EEXIST)
-            ok = FLOE_FAIL(error, FLOE_ERROR_SYSTEM,
-                           "cannot make the catalogue's folder %s (%s); name another with --db",
-                           folder, strerror(errno));
-        *slash = '/';
-    }
-    free(folder);
-    return ok;
 }
 
 /* Chooses SQLite's flags, and makes the folders of a new file. */
@@ -101,7 +72,9 @@ static bool prepare_file(const char *path, catalogue_mode mode, int *flags, floe
         *flags = SQLITE_OPEN_READONLY;
     else
         *flags = SQLITE_OPEN_READWRITE | (mode == CATALOGUE_CREATE ? SQLITE_OPEN_CREATE : 0);
-    return exists || make_folders(path, error);
+    floe_error why;
+    return exists || floe_make_folders(path, ACCESSPERMS, &why) ||
+           FLOE_FAIL(error, why.kind, "%s; name another catalogue with --db", why.message);
 }
 
 static int32_t big_endian(const unsigned char *bytes)

@@ -27,10 +27,3 @@ bool checkpoints_get(catalogue *self, const char *key, json_t **state, floe_erro
     *state = NULL;
     return false;
 }
-
-bool checkpoints_delete(catalogue *self, const char *key, floe_error *error)
-{
-    sql_begin_write(self);
-    sql_run(self, "DELETE FROM checkpoints WHERE key = ?", WITH(TEXT(key)));
-    return sql_end(self, error);
-}

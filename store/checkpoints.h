@@ -15,7 +15,4 @@ bool checkpoints_put(catalogue *self, const char *key, const json_t *state, floe
 /* Sets `state` to a new reference, or to NULL where there is none, which is no error. */
 bool checkpoints_get(catalogue *self, const char *key, json_t **state, floe_error *error);
 
-/* It is no error when there is none. */
-bool checkpoints_delete(catalogue *self, const char *key, floe_error *error);
-
 #endif

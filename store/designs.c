@@ -221,14 +221,16 @@ bool designs_annotate(catalogue *self, const char *name, const record *from, flo
     return end_change(self, design, error);
 }
 
-static bool complete(catalogue *self, const char *query, const char *prefix, int most,
-                     name_list *list, floe_error *error)
+bool designs_names(catalogue *self, const char *prefix, int most, name_list *list,
+                   floe_error *error)
 {
     *list = (name_list){0};
     /* No UTF-8 text holds this byte, so all that start with the prefix sort before it. */
     char *beyond = floe_sprintf("%s\xFF", prefix);
     sql_begin_read(self);
-    sql_rows rows = sql_query(self, query, WITH(TEXT(prefix), TEXT(beyond), INTEGER(most)));
+    sql_rows rows =
+        sql_query(self, "SELECT name FROM designs WHERE name >= ? AND name < ? ORDER BY 1 LIMIT ?",
+                  WITH(TEXT(prefix), TEXT(beyond), INTEGER(most)));
     while (sql_next(&rows)) {
         list->names = FLOE_RESIZE(char *, list->names, list->count + 1);
         list->names[list->count++] = floe_strdup(sql_text(&rows, 0));
@@ -238,19 +240,4 @@ static bool complete(catalogue *self, const char *query, const char *prefix, int
         return true;
     name_list_free(list);
     return false;
-}
-
-bool designs_names(catalogue *self, const char *prefix, int most, name_list *names,
-                   floe_error *error)
-{
-    return complete(self,
-                    "SELECT name FROM designs WHERE name >= ? AND name < ? ORDER BY 1 LIMIT ?",
-                    prefix, most, names, error);
-}
-
-bool designs_tags(catalogue *self, const char *prefix, int most, name_list *tags, floe_error *error)
-{
-    return complete(self,
-                    "SELECT DISTINCT tag FROM tags WHERE tag >= ? AND tag < ? ORDER BY 1 LIMIT ?",
-                    prefix, most, tags, error);
 }

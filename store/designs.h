@@ -82,10 +82,8 @@ bool designs_set_tag(catalogue *self, const char *name, const char *tag, bool on
  */
 bool designs_annotate(catalogue *self, const char *name, const record *from, floe_error *error);
 
-/* For completion: up to `most` names, or tags, that start with `prefix`, in order. */
-bool designs_names(catalogue *self, const char *prefix, int most, name_list *names,
+/* For completion: up to `most` names that start with `prefix`, in order. */
+bool designs_names(catalogue *self, const char *prefix, int most, name_list *list,
                    floe_error *error);
-bool designs_tags(catalogue *self, const char *prefix, int most, name_list *tags,
-                  floe_error *error);
 
 #endif

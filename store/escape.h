@@ -4,6 +4,8 @@
 
 #include <stdio.h>
 
+#include "store/utf8.h"
+
 /*
  * Each gives one line of valid UTF-8. Controls (line breaks, tabs and escapes among them), bytes
  * that are not UTF-8, and the marks that reorder text are first spelled out: \n, \x1b, \u202e.
@@ -23,11 +25,5 @@ void escape_write(FILE *out, const char *text, escape_target target);
 
 /* The caller frees it. */
 char *escape_text(const char *text, escape_target target);
-
-/* The bytes of the UTF-8 character at `text`, whose code goes to `code`; 0 where it is not one. */
-int utf8_decode(const char *text, unsigned *code);
-
-/* A copy with U+FFFD for each byte that is not UTF-8, as JSON needs. The caller frees it. */
-char *utf8_mended(const char *text);
 
 #endif

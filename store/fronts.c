@@ -9,8 +9,6 @@
 #include "store/sql/columns.h"
 #include "store/sql/design_rows.h"
 
-#define FRONT_BY_NAME "SELECT id FROM fronts WHERE name = ?"
-
 #define SELECT_ENTRY                                                                               \
     "SELECT id, name, saved, finished, length, dimension, settings, search, pins,"                 \
     " (SELECT count(*) FROM front_points WHERE front = id) FROM fronts"

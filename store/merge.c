@@ -23,7 +23,7 @@ bool merging_goes_on(merging *self)
 
 char *merging_choose_name(merging *self, const char *name, bool is_front)
 {
-    const char *taken = is_front ? "SELECT id FROM fronts WHERE name = ?" : DESIGN_BY_NAME;
+    const char *taken = is_front ? FRONT_BY_NAME : DESIGN_BY_NAME;
     if (!sql_lookup(self->ours, taken, WITH(TEXT(name))))
         return floe_strdup(name);
     char *chosen = NULL;

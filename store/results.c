@@ -4,11 +4,11 @@
 #include <stdio.h>
 
 #include "base/memory.h"
-#include "store/escape.h"
 #include "store/sql/columns.h"
 #include "store/sql/design_rows.h"
 #include "store/sql/presence.h"
 #include "store/sql/run_rows.h"
+#include "store/utf8.h"
 
 /* A run that starts beside a live one leaves it this many frames to grow into. */
 #define ROOM_FOR_A_RUN ((int64_t)1 << 40)
@@ -115,16 +115,6 @@ void results_close_run(result_run *run)
     if (run)
         presence_release(&run->claim);
     free(run);
-}
-
-bool results_total(catalogue *self, const code_fingerprint *code, result_point *point,
-                   floe_error *error)
-{
-    sql_begin_read(self);
-    const point_key key =
-        point_key_of(run_rows_find_code(self, code->text), point->decoder, point->channel);
-    run_rows_total(self, &key, point);
-    return sql_end(self, error);
 }
 
 bool results_points(catalogue *self, const code_fingerprint *code, result_points *list,

@@ -58,10 +58,6 @@ bool results_update_run(result_run *run, const floe_tally *tally, double seconds
                         floe_error *error);
 void results_close_run(result_run *run);
 
-/* Fills in the totals for the point's decoder and channel: no frames where there are none. */
-bool results_total(catalogue *self, const code_fingerprint *code, result_point *point,
-                   floe_error *error);
-
 /* The caller frees `points`. */
 typedef struct {
     result_point *points;

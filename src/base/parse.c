@@ -3,10 +3,10 @@
 #include <ctype.h>
 #include <errno.h>
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 
 enum {
     MOST_RANGE_VALUES = 10000
@@ -62,17 +62,18 @@ bool floe_parse_count(const char *text, const char *what, uint64_t *value, floe_
 bool floe_parse_choice(const char *text, const char *what, const char *const *words, int *choice,
                        floe_error *error)
 {
-    char list[FLOE_MESSAGE_SIZE] = "";
     for (int i = 0; words[i]; i++) {
         if (strcmp(text, words[i]) == 0) {
             *choice = i;
             return true;
         }
-        const size_t used = strlen(list);
-        const char *joint = words[i + 1] ? ", " : " or ";
-        snprintf(list + used, sizeof list - used, "%s%s", i ? joint : "", words[i]);
     }
-    return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%s cannot be '%.40s'; give %s", what, text, list);
+    char *list = floe_strdup("");
+    for (int i = 0; words[i]; i++)
+        floe_append(&list, words[i + 1] ? ", " : " or ", "%s", words[i]);
+    floe_error_set(error, FLOE_ERROR_USAGE, "%s cannot be '%.40s'; give %s", what, text, list);
+    free(list);
+    return false;
 }
 
 static bool add_span(char *span, const char *what, double least, double most, floe_range *range,

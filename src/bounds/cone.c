@@ -3,9 +3,9 @@
 #include <gsl/gsl_sf_gamma.h>
 #include <math.h>
 
+#include "base/interpolate.h"
 #include "base/memory.h"
 #include "bounds/quadrature.h"
-#include "channel/interpolate.h"
 #include "channel/snr.h"
 
 /* ---- Caps. The share beyond height x is (1 - x^2)^((N-2)/2) cap(x) / (1 + x sqrt N). ---- */

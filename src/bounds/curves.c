@@ -3,9 +3,9 @@
 #include <math.h>
 #include <stddef.h>
 
+#include "base/roots.h"
 #include "bounds/evaluator.h"
 #include "channel/capacity.h"
-#include "channel/roots.h"
 #include "weights/ensemble.h"
 
 bool floe_check_error_rate(floe_figure_id figure, int length, floe_error *error)

@@ -29,16 +29,6 @@ void floe_profiler_destroy(floe_profiler *profiler)
     free(profiler);
 }
 
-void floe_pack_flags(const bool *flags, int length, uint64_t *words)
-{
-    for (int w = 0; w < floe_words(length); w++) {
-        uint64_t word = 0;
-        for (int b = FLOE_MIN(length, 64) - 1; b >= 0; b--)
-            word = word << 1 | flags[64 * w + b];
-        words[w] = word;
-    }
-}
-
 double floe_profile_cap(const floe_profiler *profiler, const uint64_t *set, int m)
 {
     floe_supersets earlier = {.set = set};

@@ -7,8 +7,7 @@
 #ifndef FLOE_BOUNDS_PROFILE_H
 #define FLOE_BOUNDS_PROFILE_H
 
-#include <stdint.h>
-
+#include "base/bits.h"
 #include "bounds/figures.h"
 #include "bounds/settings.h"
 
@@ -29,9 +28,6 @@ typedef struct {
 /* For codes with K message bits, from the settings' entropy Eb/N0, lambda and choice of Q. */
 floe_profiler *floe_profiler_create(int length, int dimension, const floe_settings *settings);
 void floe_profiler_destroy(floe_profiler *profiler);
-
-/* Packs N flags into floe_words(N) words. */
-void floe_pack_flags(const bool *flags, int length, uint64_t *words);
 
 /*
  * The cap of frozen bit m under D_tight, from H_{n,m} to 1. Only the bits of `set` below m are

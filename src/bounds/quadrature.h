@@ -2,7 +2,7 @@
 #ifndef FLOE_BOUNDS_QUADRATURE_H
 #define FLOE_BOUNDS_QUADRATURE_H
 
-#include "channel/roots.h"
+#include "base/roots.h"
 
 enum {
     FLOE_RULE_SIZE = 16

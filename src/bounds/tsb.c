@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "base/roots.h"
 #include "bounds/cone.h"
-#include "channel/roots.h"
 #include "channel/snr.h"
 #include "weights/ensemble.h"
 

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "base/roots.h"
 #include "channel/llr.h"
-#include "channel/roots.h"
 #include "channel/snr.h"
 
 /* The information density 1 - log2(1 + e^-l), precise near l = 0. */

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <pthread.h>
 
+#include "base/interpolate.h"
 #include "base/memory.h"
-#include "channel/interpolate.h"
 #include "channel/llr.h"
 #include "channel/phi.h"
 #include "channel/ranking.h"

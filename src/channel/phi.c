@@ -4,7 +4,7 @@
 #include <math.h>
 #include <pthread.h>
 
-#include "channel/interpolate.h"
+#include "base/interpolate.h"
 #include "channel/llr.h"
 
 /* ---- The true phi. The whole step is tabulated, so a channel costs one look-up. ---- */

@@ -1,5 +1,6 @@
 #include "code/design.h"
 
+#include <gsl/gsl_sort_int.h>
 #include <string.h>
 
 #include "base/bits.h"
@@ -82,13 +83,6 @@ bool floe_design_change_precoder(floe_design *design, floe_precoder precoder, fl
     return true;
 }
 
-static int compare_ints(const void *a, const void *b)
-{
-    const int x = *(const int *)a;
-    const int y = *(const int *)b;
-    return (x > y) - (x < y);
-}
-
 static bool check_terms(int i, const int *sorted, int count, floe_error *error)
 {
     for (int t = 0; t < count; t++) {
@@ -110,7 +104,7 @@ bool floe_design_set_expression(floe_design *design, int i, const int *terms, in
         return FLOE_FAIL(error, FLOE_ERROR_DATA, "frozen bit %d is out of range; N is %d", i,
                          design->length);
     int *sorted = FLOE_COPY(int, terms, count);
-    qsort(sorted, (size_t)count, sizeof *sorted, compare_ints);
+    gsl_sort_int(sorted, 1, (size_t)count);
     if (!check_terms(i, sorted, count, error)) {
         free(sorted);
         return false;

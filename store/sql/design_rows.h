@@ -28,6 +28,7 @@ void design_rows_read(catalogue *self, revision_id revision, design_entries *lis
 /* The first of NAME, NAME-2, NAME-3, ... for which the query `taken` finds nothing. */
 char *first_free_name(catalogue *self, const char *taken, const char *name);
 
+#define FRONT_BY_NAME "SELECT id FROM fronts WHERE name = ?"
 #define DESIGN_BY_NAME "SELECT id FROM designs WHERE name = ?"
 
 #endif

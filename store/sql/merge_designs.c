@@ -7,10 +7,10 @@
  * since; if both sides have moved, it comes in under a name of its own.
  */
 #include "base/memory.h"
-#include "store/escape.h"
 #include "store/sql/columns.h"
 #include "store/sql/design_rows.h"
 #include "store/sql/merging.h"
+#include "store/utf8.h"
 
 typedef struct {
     revision_id id;   /* on their side */

@@ -261,7 +261,7 @@ TEST(a_search_keeps_its_points_and_the_earlier_front)
     catalogue_close(db);
 }
 
-TEST(a_checkpoint_is_replaced_and_deleted)
+TEST(a_checkpoint_is_replaced)
 {
     catalogue *db = scratch_catalogue("checkpoints.db");
     json_t *put = json_pack("{si sf}", "generation", 1, "fitness", 0.1 + 0.2);
@@ -273,8 +273,7 @@ TEST(a_checkpoint_is_replaced_and_deleted)
     assert_true(json_equal(put, got));
     json_decref(got);
     json_decref(put);
-    assert_ok(checkpoints_delete(db, "key", &error), error);
-    assert_ok(checkpoints_get(db, "key", &got, &error), error);
+    assert_ok(checkpoints_get(db, "another key", &got, &error), error);
     assert_null(got);
     catalogue_close(db);
 }
@@ -291,7 +290,7 @@ int main(void)
         cmocka_unit_test(a_label_never_lends_results_to_an_edited_design),
         cmocka_unit_test(a_front_comes_back_with_its_settings),
         cmocka_unit_test(a_search_keeps_its_points_and_the_earlier_front),
-        cmocka_unit_test(a_checkpoint_is_replaced_and_deleted),
+        cmocka_unit_test(a_checkpoint_is_replaced),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -123,9 +123,13 @@ uint64_t stored_frames(catalogue *from, const char *literal)
     floe_design *design = design_from(literal, "none");
     const code_fingerprint code = code_fingerprint_of(design);
     floe_design_destroy(design);
-    result_point point = {.decoder = run_decoder, .channel = run_channel};
-    assert_ok(results_total(from, &code, &point, &error), error);
-    return point.tally.frames;
+    result_points list;
+    assert_ok(results_points(from, &code, &list, &error), error);
+    uint64_t frames = 0;
+    for (int p = 0; p < list.count; p++)
+        frames += list.points[p].tally.frames;
+    free(list.points);
+    return frames;
 }
 
 static int keep_first(void *unused, int count, char **values, char **names)

@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "code/literal.h"
 #include "plugins/recipe.h"
 #include "ui/output/json.h"
@@ -72,19 +73,11 @@ void shelf_check_reachable(const call *self, const char *name)
                     is_path ? "file" : "recipe");
 }
 
-/* Frees `text`. */
-static char *extended(char *text, const char *joint, const char *word)
-{
-    char *longer = floe_sprintf("%s%s%s", text, joint, word);
-    free(text);
-    return longer;
-}
-
 char *shelf_words(const call *self, int first)
 {
     char *text = floe_strdup("");
     for (int i = first; i < self->operand_count; i++)
-        text = extended(text, i > first ? " " : "", self->operands[i]);
+        floe_append(&text, " ", "%s", self->operands[i]);
     return text;
 }
 
@@ -159,7 +152,7 @@ static json_t *add_tags(const shelf_table *shelf, const record *stored)
     char *text = floe_strdup("");
     json_t *tags = json_array();
     for (int t = 0; t < stored->tag_count; t++) {
-        text = extended(text, t ? ", " : "", stored->tags[t]);
+        floe_append(&text, ", ", "%s", stored->tags[t]);
         json_array_append_new(tags, json_of_text(stored->tags[t]));
     }
     table_text(shelf->rows, text);

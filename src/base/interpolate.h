@@ -1,7 +1,7 @@
 /* Reading a smooth function from an evenly spaced table, without the search that GSL's splines do.
  */
-#ifndef FLOE_CHANNEL_INTERPOLATE_H
-#define FLOE_CHANNEL_INTERPOLATE_H
+#ifndef FLOE_BASE_INTERPOLATE_H
+#define FLOE_BASE_INTERPOLATE_H
 
 /* The cubic through the four of `count` values around `position`, which is a fractional index. */
 static inline double floe_interpolate(const double *values, int count, double position)

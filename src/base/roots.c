@@ -1,4 +1,4 @@
-#include "channel/roots.h"
+#include "base/roots.h"
 
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_roots.h>

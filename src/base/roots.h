@@ -1,6 +1,6 @@
 /* Where a function of one variable crosses zero. */
-#ifndef FLOE_CHANNEL_ROOTS_H
-#define FLOE_CHANNEL_ROOTS_H
+#ifndef FLOE_BASE_ROOTS_H
+#define FLOE_BASE_ROOTS_H
 
 /* A function embeds this as its first member. Its values must be finite. */
 typedef struct floe_function {
