@@ -25,15 +25,17 @@ static inline void floe_bit_put(uint64_t *words, int i, bool value)
     words[i >> 6] = (words[i >> 6] & ~((uint64_t)1 << (i & 63))) | (uint64_t)value << (i & 63);
 }
 
-/* Writes floe_words(count) words, with zero padding. */
+/* Writes floe_words(count) words, with zero padding, for count >= 1. */
 static inline void floe_pack_flags(const bool *flags, int count, uint64_t *words)
 {
-    for (int first = 0; first < count; first += 64) {
+    do {
         uint64_t word = 0;
-        for (int i = count < first + 64 ? count : first + 64; i-- > first;)
-            word = word << 1 | flags[i];
-        words[first / 64] = word;
-    }
+        for (int b = count < 64 ? count : 64; b-- > 0;)
+            word = word << 1 | flags[b];
+        *words++ = word;
+        count -= 64;
+        flags += count > 0 ? 64 : 0;
+    } while (count > 0);
 }
 
 static inline void floe_bits_xor(uint64_t *into, const uint64_t *from, int word_count)
