@@ -8,6 +8,8 @@
 #ifndef FLOE_SIM_LINK_H
 #define FLOE_SIM_LINK_H
 
+#include <stddef.h>
+
 #include "decode/spec.h"
 #include "sim/channel.h"
 
