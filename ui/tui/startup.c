@@ -3,18 +3,18 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/folders.h"
 #include "base/memory.h"
 #include "store/listing.h"
 #include "ui/commands/dispatch.h"
 #include "ui/tui/jobs/job.h"
-#include "ui/tui/user_files.h"
 #include "ui/tui/workbench.h"
 
 static const char FIRST_DESIGN[] = "ga:128,64";
 
 static char *config_path(void)
 {
-    return user_file("XDG_CONFIG_HOME", ".config", "config");
+    return floe_user_path("XDG_CONFIG_HOME", ".config", "config");
 }
 
 void workbench_defaults(session *state)

@@ -6,8 +6,8 @@
 #include <readline/history.h>
 #include <readline/readline.h>
 
+#include "base/folders.h"
 #include "base/memory.h"
-#include "ui/tui/user_files.h"
 
 enum {
     HISTORY_LINES = 1000
@@ -56,7 +56,7 @@ static void take_line(char *line)
 
 static char *history_path(void)
 {
-    return user_file("XDG_STATE_HOME", ".local/state", "history");
+    return floe_user_path("XDG_STATE_HOME", ".local/state", "history");
 }
 
 static void load_history(void)
@@ -162,7 +162,7 @@ void line_editor_remember(const char *line)
         return;
     add_history(line);
     char *path = history_path();
-    if (path && append_history(1, path) != 0 && user_file_make_folder(path))
+    if (path && append_history(1, path) != 0 && floe_make_folders(path, 0700, NULL))
         write_history(path);
     free(path);
 }
