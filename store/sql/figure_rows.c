@@ -40,7 +40,9 @@ static void put_value(catalogue *self, revision_id revision, const char *key, fl
     sql_run(self,
             "INSERT INTO figures (revision, key, status, number, rank) VALUES (?1, ?2, ?3, ?4, ?5)"
             " ON CONFLICT (revision, key) DO UPDATE SET status = ?3, number = ?4, rank = ?5"
-            " WHERE ?4 IS NOT NULL AND (status <> 'known' OR ?3 NOT IN ('at-least', 'at-most'))"
+            " WHERE ?4 IS NOT NULL AND (number IS NULL OR CASE ?3"
+            "  WHEN 'at-least' THEN status = ?3 AND rank < ?5"
+            "  WHEN 'at-most' THEN status = ?3 AND rank > ?5 ELSE 1 END)"
             " AND (status <> ?3 OR number IS NOT ?4)",
             WITH(INTEGER(revision), TEXT(key), TEXT(status_names[value.status]),
                  TEXT(has_number ? number : NULL),

@@ -131,6 +131,25 @@ TEST(figures_keep_their_status_and_range)
     catalogue_close(db);
 }
 
+TEST(a_bound_replaces_only_a_weaker_bound)
+{
+    catalogue *db = scratch_catalogue("bounds.db");
+    record *saved = record_from("info:8:7");
+    static const int found[] = {50, 100, 70};
+    for (int f = 0; f < FLOE_COUNT(found); f++) {
+        saved->figures.value[FLOE_A_DMIN] = (floe_value){FLOE_VALUE_AT_LEAST, found[f]};
+        saved->figures.value[FLOE_SCL_LOWER] =
+            (floe_value){f ? FLOE_VALUE_AT_LEAST : FLOE_VALUE_OUT_OF_RANGE, 0.5};
+        assert_ok(designs_save(db, "a", saved, NULL, &error), error);
+    }
+    record *loaded = load(db, "a", 0);
+    assert_true(loaded->figures.value[FLOE_A_DMIN].number == 100);
+    assert_int_equal(loaded->figures.value[FLOE_SCL_LOWER].status, FLOE_VALUE_OUT_OF_RANGE);
+    record_destroy(loaded);
+    record_destroy(saved);
+    catalogue_close(db);
+}
+
 TEST(hostile_text_stays_text)
 {
     static const char *const texts[] = {"'; DROP TABLE designs; --",
@@ -280,6 +299,7 @@ int main(void)
         cmocka_unit_test(a_taken_name_keeps_its_revisions_note_and_tags),
         cmocka_unit_test(names_are_renamed_deleted_and_completed),
         cmocka_unit_test(figures_keep_their_status_and_range),
+        cmocka_unit_test(a_bound_replaces_only_a_weaker_bound),
         cmocka_unit_test(hostile_text_stays_text),
         cmocka_unit_test(a_name_is_utf8_within_a_length),
         cmocka_unit_test(listings_filter_and_sort),
