@@ -31,16 +31,25 @@ struct floe_swap_scorer {
     int form_count;
 };
 
+/* A figure that is not named here has its swaps evaluated one by one. */
 floe_score_kind floe_swap_score_kind(floe_figure_id figure)
 {
-    if (figure == FLOE_D_TIGHT || figure == FLOE_D_APX)
+    switch (figure) {
+    case FLOE_D_LOW:
+    case FLOE_D_UP:
+    case FLOE_ENTROPY_SUM:
+    case FLOE_SC_UPPER:
+    case FLOE_SC_SUM:
+    case FLOE_UNION:
+        return FLOE_SCORE_EXACT;
+    case FLOE_D_TIGHT:
+    case FLOE_D_APX:
         return FLOE_SCORE_FLOOR;
-    if (figure == FLOE_TSB)
+    case FLOE_TSB:
         return FLOE_SCORE_CEILING;
-    if (figure == FLOE_ORDER_VIOLATIONS || figure == FLOE_PATH_LOSS ||
-        floe_figure_tier(figure) == FLOE_TIER_WEIGHTS)
+    default:
         return FLOE_SCORE_PROXY;
-    return FLOE_SCORE_EXACT;
+    }
 }
 
 /* ---- Figures that are sums over the set ---- */

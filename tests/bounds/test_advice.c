@@ -196,6 +196,25 @@ TEST(a_figure_that_is_not_available_is_refused)
     floe_design_destroy(design);
 }
 
+TEST(the_longest_code_gets_advice)
+{
+    static floe_advice advice;
+    floe_design *design = design_by_recipe("pw:65536,2", NULL);
+    const floe_settings settings = {.list = 2};
+    /* With all but two channels pinned there is one swap. */
+    bool *pinned = FLOE_NEW(bool, 65536);
+    for (int i = 1; i < 65535; i++)
+        pinned[i] = true;
+    const floe_advice_request held = {
+        .figure = FLOE_ORDER_VIOLATIONS, .count = 1, .pinned = pinned};
+    assert_true(floe_suggest(design, &settings, &held, NULL, &advice, NULL));
+    assert_int_equal(advice.count, 1);
+    assert_int_equal(advice.swaps[0].freeze, 65535);
+    assert_true(advice.swaps[0].figures.value[FLOE_ORDER_VIOLATIONS].number == 2);
+    free(pinned);
+    floe_design_destroy(design);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -204,6 +223,7 @@ int main(void)
         cmocka_unit_test(limits_and_pins_are_kept),
         cmocka_unit_test(advice_can_be_cancelled_at_any_stage),
         cmocka_unit_test(a_figure_that_is_not_available_is_refused),
+        cmocka_unit_test(the_longest_code_gets_advice),
     };
     return cmocka_run_group_tests(tests, make_surveys, free_surveys);
 }
