@@ -123,13 +123,19 @@ static double wider_side(floe_estimate ebn0)
     return fmax(ebn0.value - ebn0.low, ebn0.high - ebn0.value);
 }
 
+/* People never see -0.00. */
+static void add_difference(table *rows, double decibels)
+{
+    table_real(rows, fabs(decibels) < 0.005 ? "0.00" : "%.2f", decibels);
+}
+
 static void add_bound(table *rows, const crossing *found)
 {
     const floe_value_status status = found->bound.status;
     const bool known = status == FLOE_VALUE_KNOWN || status == FLOE_VALUE_OUT_OF_RANGE;
     const double bound = known ? (double)found->bound.number : NAN;
     table_real(rows, status == FLOE_VALUE_OUT_OF_RANGE ? "%.2f!" : "%.2f", bound);
-    table_real(rows, "%.2f", found->ebn0.value - bound);
+    add_difference(rows, found->ebn0.value - bound);
 }
 
 static void add_row(table *rows, const crossing *found, const crossing *baseline)
@@ -142,7 +148,7 @@ static void add_row(table *rows, const crossing *found, const crossing *baseline
     table_real(rows, "%.2f", found->ebn0.value);
     table_real(rows, "%.2f", found->ebn0.low);
     table_real(rows, "%.2f", found->ebn0.high);
-    table_real(rows, "%.2f", base.value - found->ebn0.value);
+    add_difference(rows, base.value - found->ebn0.value);
     table_real(rows, "%.2f", hypot(wider_side(base), wider_side(found->ebn0)));
     add_bound(rows, found);
     for (int s = 0; s < FLOE_COUNT(sides); s++)
