@@ -211,12 +211,15 @@ static void take_scalar(walk *state, json_t *value, const char *key, contents *f
 
 static bool holds_arrays(json_t *object)
 {
-    for (void *member = json_object_iter(object); member;
-         member = json_object_iter_next(object, member))
-        if (json_is_array(json_object_iter_value(member)) ||
-            (json_is_string(json_object_iter_value(member)) &&
-             label_has(json_object_iter_key(member), "mask profile")))
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach(object, key, value)
+    {
+        const char *text = json_string_value(value);
+        if (json_is_array(value) ||
+            (text && (label_has(key, "mask profile") || cell_holds_set(key, text))))
             return true;
+    }
     return false;
 }
 

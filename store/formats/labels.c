@@ -31,7 +31,7 @@ bool label_has(const char *label, const char *words)
 
 label_role label_role_of(const char *label)
 {
-    if (label_has(label, "dynamic punctured punct shortened crc snr ber fer bler"))
+    if (label_has(label, "dynamic punctured punct shortened pin pinned crc snr ber fer bler"))
         return ROLE_UNKNOWN;
     if (label_has(label, "sequence seq order ordering reliability reliabilities rank ranks ranking "
                          "score scores bhattacharyya"))

@@ -11,9 +11,9 @@
 #include "store/formats/text.h"
 
 /* The first that recognises a file reads it. The last takes any text. */
-static const format_reader *const readers[] = {&npy_reader,       &mat_reader,      &json_reader,
-                                               &literal_reader,   &trifonov_reader, &pc_reader,
-                                               &loose_text_reader};
+static const format_reader *const readers[] = {
+    &npy_reader,          &mat_reader,      &json_reader, &literal_reader,
+    &design_table_reader, &trifonov_reader, &pc_reader,   &loose_text_reader};
 
 static const format_reader *reader_at(read_stage stage, const read_input *input)
 {

@@ -31,7 +31,7 @@ typedef struct {
 } format_reader;
 
 extern const format_reader npy_reader, mat_reader, json_reader, literal_reader, trifonov_reader,
-    pc_reader, loose_text_reader;
+    pc_reader, design_table_reader, loose_text_reader;
 
 extern const char *const read_as_names[], *const read_best_names[];
 
@@ -57,6 +57,9 @@ code_name code_name_of(const floe_design *design);
 
 /* Finds the lists and facts in a text. `name` is for numbers that have none of their own. */
 void loose_text_collect(const token_list *tokens, const char *name, contents *file);
+
+/* Whether a text under this key is a whole set, and not one channel's index, flag or score. */
+bool cell_holds_set(const char *key, const char *cell);
 
 /* Floe's own JSON, and the output of `floe eval --json`. */
 bool floe_json_recognises(const json_t *object);

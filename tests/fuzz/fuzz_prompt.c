@@ -6,7 +6,7 @@
 #include "base/parse.h"
 #include "store/escape.h"
 #include "tests/fuzz/harness.h"
-#include "ui/commands/words.h"
+#include "ui/commands/common/words.h"
 
 static void check_words(const char *text)
 {

@@ -62,6 +62,42 @@ TEST(numpy_arrays_of_each_type_and_order)
                    DESIGNS("hex:17", "hex:0F"));
 }
 
+static file_outcome text(const char *content, const char *options)
+{
+    return outcome_of(content, strlen(content), options);
+}
+
+TEST(a_spreadsheet_with_a_set_in_each_row)
+{
+    static const char *const sheets[] = {
+        "name,N,K,info\nshort,8,4,\"3 5 6 7\"\nlong,16,5,\"7,11,13-15\"\n",
+        "My codes\r\n\r\nname;N;K;frozen;FER\r\nshort;8;4;0,1,2,4;0,01\r\n;;;;\r\n"
+        "long;16;5;0-6,8-10,12;0,02\r\n",
+        "name\tmask\n# two\nshort\t00010111\n\"long\"\t0000000100010111\n",
+        "name, info, note\nshort, [4, 6, 7, 8], \"a \"\"b\"\",\nc\"\nlong, [8, 12, 14, 15, 16],\n",
+        "name,profile\nshort,0x17\nlong,0x0117\n",
+    };
+    for (int s = 0; s < FLOE_COUNT(sheets); s++) {
+        const file_outcome outcome = text(sheets[s], "");
+        assert_ok(outcome.ok, outcome.error);
+        assert_string_equal(outcome.result.records[1]->name, "long");
+        assert_designs(outcome, DESIGNS("hex:17", "hex:0117"));
+        assert_designs(text(sheets[s], "--row 2"), DESIGNS("hex:0117"));
+    }
+    assert_failure(text(sheets[0], "--row 3"), "it holds 2 designs");
+    assert_failure(text("N,info\n8,3 5 6 7\n8,3 5 5 7\n", ""), "line 3: index 5 is repeated");
+    assert_designs(text("[{\"N\": 8, \"info\": \"3,5-7\"}, {\"N\": 8, \"info\": \"4 5 6 7\"}]", ""),
+                   DESIGNS("hex:17", "hex:0F"));
+}
+
+TEST(a_front_is_read_as_its_points_and_not_as_its_pins)
+{
+    assert_designs(text("{\"N\": 8, \"K\": 4, \"pin_frozen\": [], \"pin_info\": [5, 6, 7], "
+                        "\"points\": [{\"info\": [3, 5, 6, 7]}, {\"info\": [4, 5, 6, 7]}]}",
+                        ""),
+                   DESIGNS("hex:17", "hex:0F"));
+}
+
 TEST(damaged_numpy_arrays)
 {
     assert_failure(npy("|u1", "(8,)", false, "\0\0\0\1", 4, ""), "promises 8 bytes");
@@ -191,6 +227,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(numpy_arrays_of_each_type_and_order),
+        cmocka_unit_test(a_spreadsheet_with_a_set_in_each_row),
+        cmocka_unit_test(a_front_is_read_as_its_points_and_not_as_its_pins),
         cmocka_unit_test(damaged_numpy_arrays),
         cmocka_unit_test(matlab_files),
         cmocka_unit_test(trifonov_s_specification),

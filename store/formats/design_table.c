@@ -1,0 +1,202 @@
+/* A spreadsheet with a design to a row, whose whole set is in one cell: mine,8,4,"3,5-7". */
+#include <string.h>
+
+#include "base/memory.h"
+#include "store/formats/interpret.h"
+#include "store/formats/reader.h"
+#include "store/names.h"
+
+#define DIGITS "0123456789"
+
+enum {
+    MOST_COLUMNS = 64,
+    MOST_LINES_BEFORE = 16, /* titles and comments above the header */
+    SHORTEST_MASK = 8,      /* fewer digits could be an index */
+};
+
+typedef struct {
+    char *cells[MOST_COLUMNS];
+    int count, line;
+} table_row;
+
+/* It cuts up its own copy of the text. */
+typedef struct {
+    char *text, *at;
+    char separator;
+    int line;
+    table_row header;
+    bool holds_set[MOST_COLUMNS];
+} table_cursor;
+
+bool cell_holds_set(const char *key, const char *cell)
+{
+    const label_role role = label_role_of(key);
+    const size_t length = strlen(cell);
+    if (role == ROLE_UNKNOWN || role == ROLE_RANKING)
+        return false;
+    if ((length >= SHORTEST_MASK && strspn(cell, "01") == length) ||
+        (length > 2 && label_has(key, "profile hex")))
+        return true;
+    /* Two runs of digits could be one real, with a decimal comma. */
+    int numbers = 0;
+    for (const char *at = cell; *(at += strcspn(at, DIGITS)); at += strspn(at, DIGITS))
+        numbers++;
+    return numbers > 2 && !strpbrk(cell, "eE");
+}
+
+/* Takes the quotes and outer spaces off a cell, in place. Returns the character that ended it. */
+static char cut_cell(table_cursor *table, char **cell)
+{
+    char *at = table->at + strspn(table->at, " ");
+    char *end = *cell = at;
+    bool quoted = false;
+    for (int depth = 0; *at && (quoted || (*at != '\n' && (depth || *at != table->separator)));
+         at++) {
+        table->line += *at == '\n';
+        depth += quoted ? 0 : (*at == '[') - (*at == ']' && depth);
+        if (*at == '"' && !(quoted && at[1] == '"'))
+            quoted = !quoted;
+        else
+            *end++ = *(at += *at == '"');
+    }
+    const char ending = *at;
+    table->at = at + (ending != '\0');
+    table->line += ending == '\n';
+    while (end > *cell && end[-1] == ' ')
+        end--;
+    *end = '\0';
+    return ending;
+}
+
+/* Passes over comments and empty rows. `count` leaves out empty cells at the end. */
+static bool next_row(table_cursor *table, table_row *row)
+{
+    for (row->count = 0; !row->count && *table->at;) {
+        row->line = table->line;
+        if (strchr("#%", *table->at))
+            table->at = strchrnul(table->at, '\n');
+        char ending = table->separator;
+        for (int c = 0; ending == table->separator; c++) {
+            char *cell = NULL;
+            ending = cut_cell(table, &cell);
+            if (c < MOST_COLUMNS)
+                row->cells[c] = cell;
+            if (*cell)
+                row->count = FLOE_MIN(c + 1, MOST_COLUMNS);
+        }
+    }
+    return row->count > 0;
+}
+
+static bool is_header(const table_row *row)
+{
+    bool names_a_set = false;
+    for (int c = 0; c < row->count; c++) {
+        if (*row->cells[c] && strchr(DIGITS "[", *row->cells[c]))
+            return false;
+        names_a_set |= label_role_of(row->cells[c]) != ROLE_UNKNOWN;
+    }
+    return names_a_set && row->count > 1;
+}
+
+/* Leaves the cursor below the header. The caller frees `table->text`. */
+static bool open_table(const char *text, char separator, table_cursor *table)
+{
+    *table = (table_cursor){.text = floe_strdup(text), .separator = separator, .line = 1};
+    table->at = table->text;
+    while (table->line <= MOST_LINES_BEFORE && next_row(table, &table->header))
+        if (is_header(&table->header))
+            return true;
+    return false;
+}
+
+/* The number of designs; 0 if it is no such table. It marks the columns that hold sets. */
+static int survey(table_cursor *table)
+{
+    int count = 0;
+    bool any = false;
+    for (table_row row; next_row(table, &row); count++) {
+        if (row.count > table->header.count || (!count && row.count == 1))
+            return 0;
+        for (int c = 0; c < row.count && count < READ_MAX_DESIGNS; c++)
+            if (!table->holds_set[c] && cell_holds_set(table->header.cells[c], row.cells[c]))
+                any = table->holds_set[c] = true;
+    }
+    return any ? count : 0;
+}
+
+static int find_table(const char *text, table_cursor *found)
+{
+    int count = 0;
+    for (const char *separator = "\t;,"; *separator && !count; separator++) {
+        count = open_table(text, *separator, found) ? survey(found) : 0;
+        free(found->text);
+    }
+    return count;
+}
+
+static bool recognises(const read_input *input)
+{
+    table_cursor table;
+    return find_table(input->text, &table) > 0;
+}
+
+static bool collect_set(const char *key, const char *cell, int line, contents *file,
+                        floe_error *error)
+{
+    token_list tokens;
+    const bool ok = tokens_split(cell, &tokens, error);
+    for (int t = 0; ok && t < tokens.count; t++)
+        tokens.items[t].line += line - 1;
+    if (ok)
+        loose_text_collect(&tokens, key, file);
+    tokens_release(&tokens);
+    return ok;
+}
+
+static bool read_row(const table_cursor *table, const table_row *row, const read_options *options,
+                     read_result *result, floe_error *error)
+{
+    contents file = {.given = options, .result = result};
+    const char *name = "";
+    bool ok = true;
+    for (int c = 0; ok && c < row->count; c++) {
+        const char *key = table->header.cells[c];
+        if (table->holds_set[c])
+            ok = collect_set(key, row->cells[c], row->line, &file, error);
+        else if (strcasecmp(key, "name") == 0)
+            name = row->cells[c];
+        else
+            contents_note_fact(&file, key, row->cells[c]);
+    }
+    ok = ok && interpret(&file, error);
+    contents_release(&file);
+    if (ok && name_check(name, "name", NULL))
+        record_set_text(&result->records[result->record_count - 1]->name, name);
+    return ok;
+}
+
+static bool read_table(const read_input *input, floe_error *error)
+{
+    table_cursor surveyed;
+    if (!check_row(input->options, find_table(input->text, &surveyed), error))
+        return false;
+    table_cursor table;
+    bool ok = open_table(input->text, surveyed.separator, &table);
+    memcpy(table.holds_set, surveyed.holds_set, sizeof table.holds_set);
+    const int only = input->options->row;
+    read_options options = *input->options;
+    options.row = 0;
+    table_row row;
+    for (int number = 1; ok && next_row(&table, &row); number++) {
+        ok = (only && only != number) || read_row(&table, &row, &options, input->result, error);
+        if (!ok)
+            floe_error_prefix(error, "design %d", number);
+    }
+    for (int c = 0; c < input->result->candidate_count; c++)
+        input->result->candidates[c].options.row = only;
+    free(table.text);
+    return ok;
+}
+
+const format_reader design_table_reader = {FROM_TEXT, recognises, read_table};
