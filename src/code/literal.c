@@ -79,6 +79,8 @@ static floe_design *parse_list(const char *text, bool lists_frozen, floe_error *
 
 static floe_design *parse_digits(const char *text, int digit_bits, floe_error *error)
 {
+    if (digit_bits == 4 && text[0] == '0' && tolower((unsigned char)text[1]) == 'x')
+        text += 2;
     const size_t count = strspn(text, digit_bits == 1 ? "01" : "0123456789abcdefABCDEF");
     if (text[count]) {
         floe_error_set(error, FLOE_ERROR_USAGE, "character %zu of the mask is wrong; give only %s",

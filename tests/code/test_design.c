@@ -8,8 +8,8 @@
 
 TEST(the_four_literals_give_one_set)
 {
-    static const char *const forms[] = {"info:8:3,5-7", "frozen:8:0-2,4", "mask:00010111",
-                                        "hex:17"};
+    static const char *const forms[] = {"info:8:3,5-7", "frozen:8:0-2,4", "mask:00010111", "hex:17",
+                                        "hex:0x17"};
     static const bool set[] = {0, 0, 0, 1, 0, 1, 1, 1};
     for (int f = 0; f < FLOE_COUNT(forms); f++) {
         floe_design *design = design_from(forms[f], "none");
