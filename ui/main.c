@@ -4,7 +4,7 @@
 
 #include "base/gsl.h"
 #include "store/escape.h"
-#include "ui/commands/dispatch.h"
+#include "ui/commands/common/dispatch.h"
 #include "ui/commands/help.h"
 #include "ui/shell.h"
 

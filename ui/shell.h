@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_SHELL_H
 #define FLOE_UI_SHELL_H
 
-#include "ui/commands/call.h"
+#include "ui/commands/common/call.h"
 
 typedef struct {
     host host;

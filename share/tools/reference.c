@@ -2,8 +2,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "ui/commands/common/options.h"
 #include "ui/commands/help.h"
-#include "ui/commands/options.h"
 #include "ui/tui/workbench.h"
 
 typedef enum {

@@ -6,7 +6,7 @@
 #include "tests/support/program.h"
 #include "tests/support/scratch.h"
 #include "ui/commands/command.h"
-#include "ui/commands/words.h"
+#include "ui/commands/common/words.h"
 
 TEST(bad_input_gets_one_line_with_its_cause)
 {

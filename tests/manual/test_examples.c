@@ -3,8 +3,8 @@
 
 #include "base/memory.h"
 #include "tests/support/check.h"
-#include "ui/commands/dispatch.h"
-#include "ui/commands/words.h"
+#include "ui/commands/common/dispatch.h"
+#include "ui/commands/common/words.h"
 
 static bool run_nothing(call *self, floe_error *error)
 {

@@ -73,6 +73,11 @@ TEST(designs_are_annotated_found_renamed_and_removed)
     program_output("floe save a hex:17 && floe save b hex:0117 && floe save c info:8:7");
     program_output("floe note a for the paper && floe tag b paper old && floe tag b old --remove");
     assert_string_equal(program_output("floe note a; floe tag b"), "for the paper\npaper\n");
+    assert_string_equal(
+        json_string_value(json_object_get(program_json("floe note a --json"), "note")),
+        "for the paper");
+    assert_int_equal(json_array_size(json_object_get(program_json("floe tag b --json"), "tags")),
+                     1);
     assert_string_equal(program_output("floe list paper --sort K --reverse --csv | cut -d, -f1-3"),
                         "name,N,K\nb,16,5\na,8,4\n");
     assert_contains(program_output("floe list N=8 --limit 1"), "1 of 2 designs");

@@ -9,7 +9,7 @@
 #include "base/gsl.h"
 #include "base/memory.h"
 #include "tests/support/scratch.h"
-#include "ui/commands/dispatch.h"
+#include "ui/commands/common/dispatch.h"
 #include "ui/tui/loop.h"
 #include "ui/tui/workbench.h"
 

@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "channel/snr.h"
-#include "ui/commands/present.h"
-#include "ui/commands/resolve.h"
+#include "ui/commands/common/present.h"
+#include "ui/commands/common/resolve.h"
 #include "ui/studies/bound_curves.h"
 
 static bool add_figure(const char *key, figure_list *figures, floe_error *error)

@@ -1,8 +1,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "ui/commands/present.h"
-#include "ui/commands/resolve.h"
+#include "ui/commands/common/present.h"
+#include "ui/commands/common/resolve.h"
 #include "ui/plot/files.h"
 
 static const char *const captions[CHART_ORDER_COUNT] = {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "ui/commands/spelling.h"
+#include "ui/commands/common/spelling.h"
 
 extern const command eval_command, compare_command, weights_command, suggest_command,
     profile_command, chart_command, bounds_command, required_command, methods_command,

@@ -6,8 +6,8 @@
 #include "base/memory.h"
 #include "store/designs.h"
 #include "store/fronts.h"
-#include "ui/commands/call.h"
-#include "ui/commands/options.h"
+#include "ui/commands/common/call.h"
+#include "ui/commands/common/options.h"
 
 enum {
     MOST_NAMES = 200

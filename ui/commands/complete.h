@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_COMPLETE_H
 #define FLOE_UI_COMPLETE_H
 
-#include "ui/commands/words.h"
+#include "ui/commands/common/words.h"
 #include "ui/session/session.h"
 
 /*

@@ -1,4 +1,4 @@
-#include "ui/commands/simulating.h"
+#include "ui/commands/common/simulating.h"
 
 static bool run_curves(call *self, floe_error *error)
 {

@@ -1,4 +1,4 @@
-#include "ui/commands/resolve.h"
+#include "ui/commands/common/resolve.h"
 
 static bool run_edit(call *self, floe_error *error)
 {

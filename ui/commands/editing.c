@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "code/literal.h"
-#include "ui/commands/resolve.h"
+#include "ui/commands/common/resolve.h"
 
 /* A script has its edits written down, so only the workbench has anything to lose. */
 static bool may_discard(const call *self, floe_error *error)

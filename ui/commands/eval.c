@@ -1,6 +1,6 @@
 #include "bounds/evaluator.h"
-#include "ui/commands/present.h"
-#include "ui/commands/resolve.h"
+#include "ui/commands/common/present.h"
+#include "ui/commands/common/resolve.h"
 
 static bool run_eval(call *self, floe_error *error)
 {

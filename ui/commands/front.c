@@ -4,7 +4,7 @@
 #include "code/literal.h"
 #include "sim/simulation.h"
 #include "store/fronts.h"
-#include "ui/commands/present.h"
+#include "ui/commands/common/present.h"
 #include "ui/studies/front_table.h"
 
 static const double SECONDS_BETWEEN_PLOTS = 0.1;

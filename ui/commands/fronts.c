@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "store/fronts.h"
-#include "ui/commands/present.h"
-#include "ui/commands/resolve.h"
+#include "ui/commands/common/present.h"
+#include "ui/commands/common/resolve.h"
 #include "ui/studies/front_table.h"
 
 static const char STARTER_FLAG[] = "starter-fronts";

@@ -4,8 +4,8 @@
 #include "base/memory.h"
 #include "bounds/curves.h"
 #include "sim/required_snr.h"
-#include "ui/commands/present.h"
-#include "ui/commands/simulating.h"
+#include "ui/commands/common/present.h"
+#include "ui/commands/common/simulating.h"
 
 typedef struct {
     double target;

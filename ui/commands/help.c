@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "bounds/figures.h"
-#include "ui/commands/call.h"
-#include "ui/commands/options.h"
+#include "ui/commands/common/call.h"
+#include "ui/commands/common/options.h"
 
 enum {
     WIDTH = 79,

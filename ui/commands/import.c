@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "bounds/evaluator.h"
 #include "store/escape.h"
-#include "ui/commands/resolve.h"
-#include "ui/commands/shelf.h"
+#include "ui/commands/common/resolve.h"
+#include "ui/commands/common/shelf.h"
 
 /* The file's name without its folder and extension. */
 static char *stem_of(const char *path)

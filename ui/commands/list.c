@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "store/listing.h"
-#include "ui/commands/shelf.h"
+#include "ui/commands/common/shelf.h"
 
 enum {
     PAGE_ROWS = 256

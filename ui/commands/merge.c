@@ -1,6 +1,6 @@
 #include "store/merge.h"
 
-#include "ui/commands/present.h"
+#include "ui/commands/common/present.h"
 #include "ui/output/json.h"
 
 static void present_report(const call *self, const merge_report *report)

@@ -1,6 +1,6 @@
 #include "base/memory.h"
 #include "plugins/parameter.h"
-#include "ui/commands/present.h"
+#include "ui/commands/common/present.h"
 #include "ui/output/json.h"
 
 static const char *const type_names[] = {[FLOE_PARAMETER_INTEGER] = "integer",

@@ -1,5 +1,5 @@
 #include "base/memory.h"
-#include "ui/commands/call.h"
+#include "ui/commands/common/call.h"
 #include "ui/studies/front_plot.h"
 
 /*

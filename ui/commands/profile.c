@@ -2,8 +2,8 @@
 #include "base/memory.h"
 #include "bounds/evaluator.h"
 #include "sim/true_profile.h"
-#include "ui/commands/present.h"
-#include "ui/commands/resolve.h"
+#include "ui/commands/common/present.h"
+#include "ui/commands/common/resolve.h"
 #include "ui/studies/profile_plot.h"
 
 typedef struct {

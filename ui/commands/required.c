@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "ui/commands/present.h"
+#include "ui/commands/common/present.h"
 #include "ui/output/json.h"
 #include "ui/studies/required_snr.h"
 

@@ -1,6 +1,6 @@
 /* Running a script, and the line of text that a script prints between results. */
 #include "base/memory.h"
-#include "ui/commands/dispatch.h"
+#include "ui/commands/common/dispatch.h"
 
 static bool run_script(call *self, floe_error *error)
 {

@@ -2,9 +2,9 @@
 
 #include "base/memory.h"
 #include "bounds/evaluator.h"
-#include "ui/commands/present.h"
-#include "ui/commands/resolve.h"
-#include "ui/commands/shelf.h"
+#include "ui/commands/common/present.h"
+#include "ui/commands/common/resolve.h"
+#include "ui/commands/common/shelf.h"
 
 /* The edited design as it will be once saved, under the options, with the figures known so far. */
 static record *take_edited(const call *self, const document *edited, const char *name,

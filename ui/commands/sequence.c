@@ -1,5 +1,5 @@
 #include "plugins/recipe.h"
-#include "ui/commands/present.h"
+#include "ui/commands/common/present.h"
 
 enum {
     BEST_FIRST,

@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "ui/commands/call.h"
+#include "ui/commands/common/call.h"
 
 static bool set_choice(session *state, choice_key key, const char *value, floe_error *error)
 {

@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "ui/commands/present.h"
-#include "ui/commands/simulating.h"
+#include "ui/commands/common/present.h"
+#include "ui/commands/common/simulating.h"
 #include "ui/studies/stored_run.h"
 
 static const floe_limits DEFAULT_LIMITS = {.errors = 100, .frames = 10000000};

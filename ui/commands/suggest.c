@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "bounds/advice.h"
 #include "bounds/evaluator.h"
-#include "ui/commands/present.h"
-#include "ui/commands/resolve.h"
+#include "ui/commands/common/present.h"
+#include "ui/commands/common/resolve.h"
 #include "ui/output/json.h"
 #include "weights/ensemble.h"
 

@@ -3,7 +3,8 @@
 
 #include "base/memory.h"
 #include "store/fronts.h"
-#include "ui/commands/shelf.h"
+#include "ui/commands/common/present.h"
+#include "ui/commands/common/shelf.h"
 
 static const option front_option[] = {
     {.name = "front", .help = "the names are those of fronts, not of designs"},
@@ -88,6 +89,16 @@ typedef struct {
     void (*show)(const call *self, const record *stored);
 } annotation;
 
+static void print_annotations(const call *self, const record *stored)
+{
+    json_t *tags = json_array();
+    for (int t = 0; t < stored->tag_count; t++)
+        json_array_append_new(tags, json_string(stored->tags[t]));
+    present_table(
+        self, table_create(),
+        json_pack("{ss ss so}", "name", stored->name, "note", stored->note, "tags", tags));
+}
+
 /* With words after the name it changes the annotation, and with none it shows it. */
 static bool annotate(const call *self, annotation kind, floe_error *error)
 {
@@ -101,7 +112,9 @@ static bool annotate(const call *self, annotation kind, floe_error *error)
     if (!stored)
         return false;
     shelf_share_annotations(self, stored);
-    if (!changes)
+    if (call_flag(self, "json"))
+        print_annotations(self, stored);
+    else if (!changes)
         kind.show(self, stored);
     record_destroy(stored);
     return true;
@@ -138,6 +151,7 @@ const command note_command = {
     .topic = TOPIC_CATALOGUE,
     .most = ANY_NUMBER,
     .completes = WORD_NAME,
+    .options = (const option[]){{.name = "json", .help = "print the name, note and tags"}, {0}},
     .traits = COMMAND_INSTANT,
     .run = run_note,
 };
@@ -177,7 +191,9 @@ const command tag_command = {
     .topic = TOPIC_CATALOGUE,
     .most = ANY_NUMBER,
     .completes = WORD_NAME,
-    .options = (const option[]){{.name = "remove", .help = "take the tags off"}, {0}},
+    .options = (const option[]){{.name = "remove", .help = "take the tags off"},
+                                {.name = "json", .help = "print the name, note and tags"},
+                                {0}},
     .traits = COMMAND_INSTANT,
     .run = run_tag,
 };

@@ -7,7 +7,7 @@
 #include "store/checkpoints.h"
 #include "store/designs.h"
 #include "store/results.h"
-#include "ui/commands/present.h"
+#include "ui/commands/common/present.h"
 #include "ui/studies/tune_state.h"
 
 enum {

@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "bounds/evaluator.h"
-#include "ui/commands/present.h"
-#include "ui/commands/resolve.h"
+#include "ui/commands/common/present.h"
+#include "ui/commands/common/resolve.h"
 #include "ui/output/json.h"
 #include "weights/ensemble.h"
 #include "weights/mwd.h"

@@ -147,7 +147,7 @@ void curve_bounds_draw(const curve_bounds *bounds, plot *into, int colour, const
 {
     static const plot_style styles[BOUND_COUNT] = {PLOT_LINE, PLOT_DASHED, PLOT_DOTTED};
     char *list_name = floe_sprintf("scl-%d approx. lower bound", bounds->plan.list);
-    const char *const names[BOUND_COUNT] = {"sc upper bound", list_name, "ensemble TSB"};
+    const char *const names[BOUND_COUNT] = {"sc approx. upper bound", list_name, "ensemble TSB"};
     for (bound_kind kind = 0; kind < BOUND_COUNT; kind++)
         if (is_in_view(bounds->value[kind], into))
             add_values(plot_add_series(into, styles[kind], colour, "%s%s", prefix, names[kind]),

@@ -3,8 +3,8 @@
 
 #include "base/memory.h"
 #include "store/listing.h"
-#include "ui/commands/shelf.h"
-#include "ui/commands/words.h"
+#include "ui/commands/common/shelf.h"
+#include "ui/commands/common/words.h"
 #include "ui/tui/bench.h"
 #include "ui/tui/design_card.h"
 #include "ui/tui/jobs/issue.h"

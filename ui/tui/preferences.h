@@ -3,7 +3,7 @@
 #define FLOE_UI_TUI_PREFERENCES_H
 
 #include "bounds/figures.h"
-#include "ui/commands/words.h"
+#include "ui/commands/common/words.h"
 #include "ui/plot/chart.h"
 
 typedef enum {

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "store/designs.h"
 #include "store/drafts.h"
-#include "ui/commands/shelf.h"
+#include "ui/commands/common/shelf.h"
 #include "ui/tui/windows/question.h"
 
 struct recovery {

@@ -6,7 +6,7 @@
 #include "base/folders.h"
 #include "base/memory.h"
 #include "store/listing.h"
-#include "ui/commands/dispatch.h"
+#include "ui/commands/common/dispatch.h"
 #include "ui/tui/jobs/job.h"
 #include "ui/tui/workbench.h"
 

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "ui/commands/words.h"
+#include "ui/commands/common/words.h"
 #include "ui/studies/bound_curves.h"
 #include "ui/studies/profile_plot.h"
 #include "ui/studies/required_snr.h"

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "ui/commands/words.h"
+#include "ui/commands/common/words.h"
 #include "ui/studies/front_point.h"
 #include "ui/tui/fronts/fronts.h"
 #include "ui/tui/jobs/issue.h"

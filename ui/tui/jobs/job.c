@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "ui/commands/dispatch.h"
+#include "ui/commands/common/dispatch.h"
 
 enum {
     MOST_OUTPUT = 2 << 20 /* bytes that are kept */

@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_TUI_JOB_H
 #define FLOE_UI_TUI_JOB_H
 
-#include "ui/commands/resolve.h"
+#include "ui/commands/common/resolve.h"
 #include "ui/tui/bench.h"
 #include "ui/tui/windows/readings.h"
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "ui/commands/options.h"
+#include "ui/commands/common/options.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/jobs/job.h"
 

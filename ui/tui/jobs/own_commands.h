@@ -3,7 +3,7 @@
 #define FLOE_UI_TUI_OWN_COMMANDS_H
 
 #include "ui/commands/command.h"
-#include "ui/commands/words.h"
+#include "ui/commands/common/words.h"
 
 /* Ending in NULL. */
 extern const command *const own_commands[];

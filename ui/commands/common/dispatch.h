@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_DISPATCH_H
 #define FLOE_UI_DISPATCH_H
 
-#include "ui/commands/call.h"
+#include "ui/commands/common/call.h"
 
 /* words[0] names the command; the rest are its operands and options. */
 bool dispatch_words(session *state, host *runner, const char *const *words, int count,

@@ -1,10 +1,10 @@
-#include "ui/commands/call.h"
+#include "ui/commands/common/call.h"
 
 #include <string.h>
 
 #include "base/memory.h"
 #include "store/escape.h"
-#include "ui/commands/options.h"
+#include "ui/commands/common/options.h"
 
 typedef struct {
     char text[48];

@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_PRESENT_H
 #define FLOE_UI_PRESENT_H
 
-#include "ui/commands/call.h"
+#include "ui/commands/common/call.h"
 #include "ui/output/table.h"
 
 typedef enum {

@@ -3,7 +3,7 @@
 #define FLOE_UI_SHELF_H
 
 #include "store/designs.h"
-#include "ui/commands/present.h"
+#include "ui/commands/common/present.h"
 #include "ui/output/number.h"
 
 /*

@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_RESOLVE_H
 #define FLOE_UI_RESOLVE_H
 
-#include "ui/commands/call.h"
+#include "ui/commands/common/call.h"
 
 /*
  * The design that `text` names: a recipe, a literal, a catalogue name (NAME~1 is the revision

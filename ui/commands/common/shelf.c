@@ -1,4 +1,4 @@
-#include "ui/commands/shelf.h"
+#include "ui/commands/common/shelf.h"
 
 #include <string.h>
 #include <time.h>

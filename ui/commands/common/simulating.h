@@ -5,7 +5,7 @@
 #include <jansson.h>
 
 #include "sim/simulation.h"
-#include "ui/commands/resolve.h"
+#include "ui/commands/common/resolve.h"
 #include "ui/studies/error_curves.h"
 
 /* The entries of a command's options that simulating_read reads, besides its limits. */

@@ -1,4 +1,4 @@
-#include "ui/commands/present.h"
+#include "ui/commands/common/present.h"
 
 #include <langinfo.h>
 #include <string.h>

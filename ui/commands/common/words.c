@@ -1,4 +1,4 @@
-#include "ui/commands/words.h"
+#include "ui/commands/common/words.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
-#include "ui/commands/simulating.h"
+#include "ui/commands/common/simulating.h"
 
 #include "base/memory.h"
-#include "ui/commands/present.h"
+#include "ui/commands/common/present.h"
 #include "ui/studies/error_table.h"
 
 static bool read_limit(const call *self, const char *name, uint64_t *limit, floe_error *error)

@@ -1,4 +1,4 @@
-#include "ui/commands/dispatch.h"
+#include "ui/commands/common/dispatch.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -6,10 +6,10 @@
 
 #include "base/memory.h"
 #include "store/atomic_file.h"
+#include "ui/commands/common/options.h"
+#include "ui/commands/common/spelling.h"
+#include "ui/commands/common/words.h"
 #include "ui/commands/help.h"
-#include "ui/commands/options.h"
-#include "ui/commands/spelling.h"
-#include "ui/commands/words.h"
 #include "ui/plot/files.h"
 
 enum {

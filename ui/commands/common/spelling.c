@@ -1,4 +1,4 @@
-#include "ui/commands/spelling.h"
+#include "ui/commands/common/spelling.h"
 
 #include <ctype.h>
 #include <string.h>

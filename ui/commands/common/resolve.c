@@ -1,4 +1,4 @@
-#include "ui/commands/resolve.h"
+#include "ui/commands/common/resolve.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -9,7 +9,7 @@
 #include "store/designs.h"
 #include "store/fronts.h"
 #include "store/results.h"
-#include "ui/commands/options.h"
+#include "ui/commands/common/options.h"
 #include "ui/studies/front_point.h"
 
 enum {

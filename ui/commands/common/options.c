@@ -1,4 +1,4 @@
-#include "ui/commands/options.h"
+#include "ui/commands/common/options.h"
 
 #include <string.h>
 
