@@ -49,6 +49,23 @@ TEST(a_marker_stands_on_the_row_of_its_tick)
     plot_destroy(source);
 }
 
+TEST(an_interval_is_drawn_no_wider_than_it_is)
+{
+    for (int wide = 0; wide < 2; wide++) {
+        plot *source = waterfall("a");
+        /* On the border of two rows. */
+        plot_add_interval(source->series[0], 4, 3.2e-3, wide ? 1e-4 : 3.1e-3, 3.3e-3);
+        source->series[0]->points[2].high = NAN;
+        canvas *drawn = canvas_draw(source, 60, 9, true);
+        int bars = 0;
+        for (int row = 0; row < drawn->rows; row++)
+            bars += wcschr(L"╵╷│", drawn->cells[(row + 1) * drawn->width - 1].glyph) != NULL;
+        assert_int_equal(bars > 0, wide);
+        canvas_destroy(drawn);
+        plot_destroy(source);
+    }
+}
+
 TEST(any_data_at_any_size_draws_only_plain_glyphs)
 {
     static const double values[] = {0, -1, 1, 1e-300, 1e300, NAN, INFINITY, 0.5, 1 + 1e-15, 65535};
@@ -56,7 +73,7 @@ TEST(any_data_at_any_size_draws_only_plain_glyphs)
     for (int round = 0; round < 2000; round++) {
         plot *source = plot_create("t", "x\033", "y\xff", round % 2);
         plot_series *series =
-            plot_add_series(source, (plot_style)(round % 5), round % 9 - 1, "é\n");
+            plot_add_series(source, (plot_style)(round % 6), round % 9 - 1, "é\n");
         for (int p = 0; p < round % 4; p++)
             plot_add_interval(series, values[floe_random_below(&random, 10)],
                               values[floe_random_below(&random, 10)],
@@ -105,6 +122,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(axes_end_on_round_values),
         cmocka_unit_test(a_marker_stands_on_the_row_of_its_tick),
+        cmocka_unit_test(an_interval_is_drawn_no_wider_than_it_is),
         cmocka_unit_test(any_data_at_any_size_draws_only_plain_glyphs),
         cmocka_unit_test(labels_stay_text_in_every_file),
     };

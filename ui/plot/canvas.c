@@ -13,19 +13,20 @@ enum {
     DOTS_DOWN = 4,
     SAMPLE_WIDTH = 3, /* of a legend's sample, with its space */
     LEGEND_GAP = 2,
+    ROOMY_HEIGHT = 20, /* from here on the axes have labels, and details are drawn */
 };
 
 typedef struct {
-    wchar_t upright, level, corner, y_tick, x_tick, rule_down, rule_across, bar, highlight,
-        ellipsis;
-    const wchar_t *lines;   /* by plot_style, in the legend */
+    wchar_t upright, level, corner, y_tick, x_tick, rule_down, rule_across, highlight, ellipsis;
+    const wchar_t *bars;    /* the upper half of a cell, the lower half, and both */
+    const wchar_t *samples; /* two for each plot_style, in the legend */
     const wchar_t *markers; /* by colour */
 } glyph_set;
 
-static const glyph_set unicode_glyphs = {L'│', L'─', L'└', L'┤', L'┬',     L'┊',
-                                         L'┈', L'│', L'◉', L'…', L"─╌⋯ ─", L"●■▲◆▼○□△"};
-static const glyph_set ascii_glyphs = {'|', '-', '+', '+', '+',      ':',
-                                       '-', '|', '@', '~', L"-~. -", L"ox*#%&$="};
+static const glyph_set unicode_glyphs = {
+    L'│', L'─', L'└', L'┤', L'┬', L'┊', L'┈', L'◉', L'…', L"╵╷│", L"──╌╌⋯⋯─·  ──", L"●■▲◆▼○□△"};
+static const glyph_set ascii_glyphs = {
+    '|', '-', '+', '+', '+', ':', '-', '@', '~', L"',|", L"--~~..-.  --", L"ox*#%&$="};
 
 typedef struct {
     canvas *canvas;
@@ -125,6 +126,12 @@ static void put_dot(const painter *self, int x, int y)
                                         : L"'-.."[y % DOTS_DOWN]);
 }
 
+static bool pen_is_down(plot_style style, int travelled)
+{
+    static const char *const patterns[] = {"#", "####  ", "#  ", "#####  #  ", " ", "#"};
+    return patterns[style][(size_t)travelled % strlen(patterns[style])] == '#';
+}
+
 static void draw_line(painter *self, plot_style style, fraction_point from, fraction_point to)
 {
     if (!scale_clip(&from, &to))
@@ -137,8 +144,7 @@ static void draw_line(painter *self, plot_style style, fraction_point from, frac
     for (int s = 0; s <= steps; s++) {
         self->travelled += s > 0;
         const double part = steps ? (double)s / steps : 0;
-        if (style == PLOT_DASHED ? self->travelled % 6 < 4
-                                 : style != PLOT_DOTTED || self->travelled % 3 == 0)
+        if (pen_is_down(style, self->travelled))
             put_dot(self, x + (int)lround(part * across), y + (int)lround(part * down));
     }
 }
@@ -160,16 +166,19 @@ static void draw_interval(const painter *self, const plot_point *point)
     fraction_point low = fraction_of(self, point->x, point->low);
     fraction_point high = fraction_of(self, point->x, point->high);
     low.y = isinf(low.y) ? -1 : low.y;
-    int column = 0;
-    int top = 0;
-    int bottom = 0;
     if (!scale_clip(&low, &high))
         return;
-    low.y = FLOE_CLAMP(low.y, 0.0, 1.0);
-    high.y = FLOE_CLAMP(high.y, 0.0, 1.0);
-    if (locate(self->canvas, high, &column, &top) && locate(self->canvas, low, &column, &bottom))
-        for (int row = top; row <= bottom; row++)
-            put(self, column, row, self->glyphs->bar);
+    const canvas *area = self->canvas;
+    const int column = area->left + dot_column(area, low.x) / DOTS_ACROSS;
+    const int top = dot_row(area, FLOE_CLAMP(high.y, 0.0, 1.0));
+    const int bottom = dot_row(area, FLOE_CLAMP(low.y, 0.0, 1.0));
+    /* Only the half cells whose middles it covers, so that a tight interval looks tight. */
+    for (int row = top / DOTS_DOWN; row <= bottom / DOTS_DOWN; row++) {
+        const int upper = row * DOTS_DOWN + 1, lower = upper + 2;
+        const int halves = (top < upper && bottom >= upper) + 2 * (top < lower && bottom >= lower);
+        if (halves)
+            put(self, column, area->top + row, self->glyphs->bars[halves - 1]);
+    }
 }
 
 static void draw_lines(painter *self, const plot_series *series)
@@ -281,11 +290,11 @@ static int draw_legend(painter *self, int row, int longest)
             column = 1;
             rows++;
         }
-        const wchar_t line = self->glyphs->lines[series->style];
+        const wchar_t *sample = &self->glyphs->samples[2 * series->style];
         take_pen(self, series);
-        put(self, column, row + rows - 1, line);
+        put(self, column, row + rows - 1, sample[0]);
         put(self, column + 1, row + rows - 1,
-            plot_has_marks(series) ? marker_of(self, series) : line);
+            plot_has_marks(series) ? marker_of(self, series) : sample[1]);
         self->pen = (canvas_cell){.ink = INK_TEXT};
         put_shortened(self, column + SAMPLE_WIDTH, row + rows - 1, series->label, width);
         column += SAMPLE_WIDTH + width + LEGEND_GAP;
@@ -307,7 +316,7 @@ static void lay_out(painter *self)
     if (legend_rows > 0 && needed > legend_rows)
         put(self, area->width - 1, area->height - 1, self->glyphs->ellipsis);
 
-    const bool labelled = area->height >= 20;
+    const bool labelled = area->height >= ROOMY_HEIGHT;
     area->top = labelled;
     area->rows = FLOE_MAX(1, area->height - legend_rows - 2 - 2 * labelled);
     self->y = scale_fit_rows(self->source, area->rows);
@@ -329,7 +338,7 @@ static void lay_out(painter *self)
              area->top + area->rows + 2, x_label, area->columns);
 }
 
-canvas *canvas_draw(const plot *source, int width, int height, bool unicode)
+static canvas *paint(const plot *source, int width, int height, bool unicode)
 {
     canvas *area = FLOE_NEW(canvas, 1);
     area->width = FLOE_MAX(width, 0);
@@ -354,6 +363,19 @@ canvas *canvas_draw(const plot *source, int width, int height, bool unicode)
     if (canvas_locate(area, source, source->highlight.x, source->highlight.y, &column, &row))
         put(&self, column, row, self.glyphs->highlight);
     return area;
+}
+
+canvas *canvas_draw(const plot *source, int width, int height, bool unicode)
+{
+    plot shown = *source;
+    shown.series = FLOE_NEW(plot_series *, source->series_count);
+    shown.series_count = 0;
+    for (int s = 0; s < source->series_count; s++)
+        if (!source->series[s]->detail || height >= ROOMY_HEIGHT)
+            shown.series[shown.series_count++] = source->series[s];
+    canvas *drawn = paint(&shown, width, height, unicode);
+    free(shown.series);
+    return drawn;
 }
 
 void canvas_destroy(canvas *self)

@@ -26,6 +26,7 @@ plot *plot_copy(const plot *original)
     for (int s = 0; s < original->series_count; s++) {
         const plot_series *from = original->series[s];
         plot_series *to = plot_add_series(copy, from->style, from->colour, "%s", from->label);
+        to->detail = from->detail;
         for (const plot_point *point = from->points; to->count < from->count; point++)
             plot_add_interval(to, point->x, point->y, point->low, point->high);
     }

@@ -13,6 +13,7 @@ typedef enum {
     PLOT_LINE,
     PLOT_DASHED,
     PLOT_DOTTED,
+    PLOT_DASH_DOTTED,
     PLOT_MARKS,      /* a marker at each point */
     PLOT_LINE_MARKS, /* and a line through them */
 } plot_style;
@@ -25,7 +26,8 @@ typedef struct {
 typedef struct {
     char *label; /* "" keeps it out of the legend */
     plot_style style;
-    int colour; /* also picks the marker, so that colour alone never tells series apart */
+    int colour;  /* also picks the marker, so that colour alone never tells series apart */
+    bool detail; /* a plot of few rows on the screen leaves it out */
     plot_point *points;
     int count;
 } plot_series;

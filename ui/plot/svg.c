@@ -108,13 +108,11 @@ static void write_marker(FILE *out, int colour, double x, double y)
 /* Leaves the path's data open. */
 static void open_line(FILE *out, const plot_series *series)
 {
-    const char *dashes = series->style == PLOT_DASHED   ? "6 4"
-                         : series->style == PLOT_DOTTED ? "1.5 3"
-                                                        : "none";
+    static const char *const dashes[] = {"none", "6 4", "1.5 3", "6 3 1.5 3", "none", "none"};
     fprintf(out,
             "<path fill=\"none\" stroke=\"#%s\" stroke-width=\"1.5\" stroke-linejoin=\"round\" "
             "stroke-dasharray=\"%s\" d=\"",
-            paper_colour(series->colour), dashes);
+            paper_colour(series->colour), dashes[series->style]);
 }
 
 static fraction_point fraction_of(const page *self, double x, double y)

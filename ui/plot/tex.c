@@ -68,7 +68,8 @@ static void write_series(FILE *out, const scale *up, const plot_series *series)
 {
     static const char *const marks[] = {"+",         "*", "square*", "triangle*", "diamond*",
                                         "pentagon*", "o", "square",  "triangle"};
-    static const char *const lines[] = {"solid", "dashed", "densely dotted", "only marks", "solid"};
+    static const char *const lines[] = {"solid",      "dashed",     "densely dotted",
+                                        "dashdotted", "only marks", "solid"};
     bool with_intervals = false;
     bool shows = false;
     for (int p = 0; p < series->count; p++) {

@@ -53,13 +53,14 @@ static bool has_status(const bound_curve *curve, floe_figure_id id, floe_value_s
 }
 
 static void add_figure(plot *into, const bound_curve *curve, floe_figure_id id, plot_style style,
-                       int colour, const char *label)
+                       int colour, const char *label, bool detail)
 {
     const bool bounded = has_status(curve, id, FLOE_VALUE_AT_LEAST);
     if (!bounded && !has_status(curve, id, FLOE_VALUE_KNOWN))
         return;
     plot_series *series =
         plot_add_series(into, style, colour, "%s%s", label, bounded ? " (at least)" : "");
+    series->detail = detail;
     for (int p = 0; p < curve->count; p++) {
         const floe_value value = curve->points[p].figures.value[id];
         const bool shown = floe_value_has_number(value) && value.number <= 1 &&
@@ -108,6 +109,9 @@ plot *bound_curves_plot(const bound_curve *curves, int count, const figure_list 
     static const plot_style styles[] = {PLOT_LINE, PLOT_DASHED, PLOT_LINE_MARKS, PLOT_DOTTED,
                                         PLOT_MARKS};
     plot *result = create_plot(curves, count, figures);
+    bool has_scl = false; /* which alone stands for each of several designs in a small plot */
+    for (int f = 0; f < figures->count; f++)
+        has_scl |= figures->id[f] == FLOE_SCL_LOWER;
     for (int i = 0; i < count; i++)
         add_normal_approximation(result, curves, i);
     for (int i = 0; i < count; i++)
@@ -118,7 +122,8 @@ plot *bound_curves_plot(const bound_curve *curves, int count, const figure_list 
                               ? floe_sprintf("%s: %s", design, figure)
                               : floe_strdup(count > 1 ? design : figure);
             const int style = (f + i / PLOT_COLOURS) % FLOE_COUNT(styles);
-            add_figure(result, &curves[i], figures->id[f], styles[style], count > 1 ? i : f, label);
+            add_figure(result, &curves[i], figures->id[f], styles[style], count > 1 ? i : f, label,
+                       count > 1 && has_scl && figures->id[f] != FLOE_SCL_LOWER);
             free(label);
         }
     return result;

@@ -13,7 +13,7 @@ static const double BELOW_THE_POINTS = 0.1, FLOOR_WITH_NO_POINTS = 1e-8;
 typedef struct {
     plot *plot;
     bool bit_errors, several, all_awgn, all_bec;
-    int next_colour;
+    int next_colour, with_bounds;
 } drawing;
 
 bool same_error_line(const result_point *a, const result_point *b)
@@ -78,10 +78,13 @@ static void draw_curve(drawing *self, const error_curve *curves, int c)
     const error_curve *curve = &curves[c];
     char *prefix = self->several ? floe_sprintf("%s ", curve->label) : floe_strdup("");
     const int colour = self->next_colour;
-    if (curve->bounds && !self->bit_errors && !self->all_bec) {
+    if (curve->bounds && self->with_bounds) {
+        const int first = self->plot->series_count;
         if (first_of_its_size(curves, c))
             curve_bounds_draw_limit(curve->bounds, self->plot, curve->design);
-        curve_bounds_draw(curve->bounds, self->plot, colour, prefix);
+        curve_bounds_draw(curve->bounds, self->plot, colour, self->with_bounds > 1 ? prefix : "");
+        for (int s = first; s < self->plot->series_count; s++)
+            self->plot->series[s]->detail = self->with_bounds > 1;
     }
     for (int p = 0; p < curve->points.count; p++)
         if (begins_line(curve->points, p))
@@ -122,8 +125,15 @@ plot *error_curves_plot(const error_curve *curves, int count, bool bit_errors)
                     .several = count != 1,
                     .all_awgn = awgn == all,
                     .all_bec = bec == all && all > 0};
-    char *title = floe_sprintf("%s%s%s", count == 1 ? curves->label : "", count == 1 ? ": " : "",
-                               bit_errors ? "simulated BER" : "simulated FER with 95 % intervals");
+    const char *bounded = "";
+    for (int c = 0; c < count && !bit_errors && !self.all_bec; c++) {
+        self.with_bounds += curves[c].bounds != NULL;
+        bounded = curves[c].bounds ? curves[c].label : bounded;
+    }
+    const char *what = bit_errors ? "simulated BER" : "simulated FER with 95 % intervals";
+    char *title = count == 1              ? floe_sprintf("%s: %s", curves->label, what)
+                  : self.with_bounds == 1 ? floe_sprintf("%s; bounds of %s", what, bounded)
+                                          : floe_strdup(what);
     self.plot = plot_create(title, self.all_bec ? "erasure probability" : "Eb/N0 (dB)",
                             bit_errors ? "BER" : "FER", true);
     free(title);

@@ -24,6 +24,6 @@ static inline bool curve_is_plotted(const curve_browser *self, int row)
 }
 
 void curves_start_lists(curve_browser *self);
-void curves_draw(curve_browser *self, area body);
+void curves_draw(view *base, area body);
 
 #endif

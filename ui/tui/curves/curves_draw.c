@@ -1,4 +1,6 @@
 /* The Curves view's panes: the simulated codes, the points of one, and the plot. */
+#include <stdio.h>
+
 #include "base/memory.h"
 #include "sim/simulation.h"
 #include "ui/tui/curves/curves.h"
@@ -8,6 +10,8 @@
 enum {
     WIDE = 140,
     SIDE_WIDTH = 68,
+    POINTS_WIDTH = 80, /* with all their columns */
+    DECODER_WIDTH = 8,
     LIST_FRAME = 3, /* rows of a list's box that hold no entry */
 };
 
@@ -26,14 +30,14 @@ void curves_start_lists(curve_browser *self)
 {
     static const list_column code_columns[] = {{"  design", 22, .most = 50},
                                                {"code", 20, .most = 24}};
-    static const list_column point_columns[] = {[POINT_DECODER] = {"decoder", 8, .most = 20},
+    static const list_column point_columns[] = {[POINT_DECODER] = {"decoder", DECODER_WIDTH},
                                                 [POINT_LEVEL] = {"Eb/N0", 5, .numeric = true},
                                                 [POINT_FRAMES] = {"frames", 8, .numeric = true},
                                                 [POINT_ERRORS] = {"errors", 6, .numeric = true},
                                                 [POINT_FER] = {"FER", 8, .numeric = true},
-                                                [POINT_INTERVAL] = {"95 % interval", 16},
+                                                [POINT_INTERVAL] = {"95 % interval", 15},
                                                 [POINT_BER] = {"BER", 8, .numeric = true},
-                                                [POINT_ML] = {"ML errors", 9, .numeric = true}};
+                                                [POINT_ML] = {"ML %", 4, .numeric = true}};
     for (int c = 0; c < FLOE_COUNT(code_columns); c++)
         list_add_column(&self->codes, code_columns[c]);
     for (int c = 0; c < FLOE_COUNT(point_columns); c++)
@@ -52,18 +56,28 @@ static void fill_code(const view *base, int row, int column, list_cell *cell)
                       floe_precoder_describe(design->precoder).text);
 }
 
+/* With the channel, unless that is AWGN. */
+static void fill_decoder(const result_point *point, list_cell *cell)
+{
+    const floe_channel_kind channel = point->channel.kind;
+    char link[32] = "";
+    if (channel == FLOE_CHANNEL_BEC)
+        snprintf(link, sizeof link, " bec %.3g", point->channel.erasure);
+    else if (channel != FLOE_CHANNEL_AWGN)
+        snprintf(link, sizeof link, " %s", floe_channel_names[channel]);
+    list_cell_set(cell, TONE_PLAIN, "%s%s", floe_decoder_describe(point->decoder).text, link);
+}
+
 static void fill_point(const view *base, int row, int column, list_cell *cell)
 {
     const curve_browser *self = (const curve_browser *)base;
     const curve_row *code = &self->rows[self->codes.cursor];
     const result_point *point = &code->points.points[row];
     const floe_tally *tally = &point->tally;
-    const floe_channel_kind channel = point->channel.kind;
     const floe_estimate fer = floe_tally_fer(tally);
     switch ((point_column)column) {
     case POINT_DECODER:
-        list_cell_set(cell, TONE_PLAIN, "%s %s", floe_decoder_describe(point->decoder).text,
-                      channel == FLOE_CHANNEL_AWGN ? "" : floe_channel_names[channel]);
+        fill_decoder(point, cell);
         break;
     case POINT_LEVEL:
         list_cell_set(cell, TONE_PLAIN, "%.2f", point->channel.ebn0);
@@ -87,7 +101,9 @@ static void fill_point(const view *base, int row, int column, list_cell *cell)
                       floe_tally_ber(tally, floe_design_dimension(code->design->design)));
         break;
     case POINT_ML:
-        list_cell_set(cell, TONE_PLAIN, "%llu", (unsigned long long)tally->ml_errors);
+        if (tally->frame_errors)
+            list_cell_set(cell, TONE_PLAIN, "%.0f",
+                          100 * (double)tally->ml_errors / (double)tally->frame_errors);
         break;
     }
 }
@@ -96,6 +112,13 @@ static void draw_points(curve_browser *self, area box)
 {
     const curve_row *code = &self->rows[self->codes.cursor];
     self->points.count = code->points.count;
+    int *width = &self->points.columns[POINT_DECODER].width;
+    *width = DECODER_WIDTH;
+    for (int p = 0; p < code->points.count; p++) {
+        list_cell cell;
+        fill_decoder(&code->points.points[p], &cell);
+        *width = FLOE_MAX(*width, text_width(box.theme, cell.text));
+    }
     list_draw(&self->points, draw_box(box, self->shows_points, record_label(code->design)),
               self->shows_points, &self->view, fill_point);
     draw_scrollbar(box, self->points.first, self->points.rows, self->points.count);
@@ -107,9 +130,10 @@ static void draw_plot(const curve_browser *self, area box)
     int count = 0;
     for (int row = 0; row < self->codes.count; row++) {
         const curve_row *code = &self->rows[row];
+        const bool bounded = row == self->codes.cursor && !self->hides_bounds;
         if (curve_is_plotted(self, row))
             curves[count++] = (error_curve){record_label(code->design), code->design->design,
-                                            code->points, self->hides_bounds ? NULL : code->bounds};
+                                            code->points, bounded ? code->bounds : NULL};
     }
     plot *drawn = error_curves_plot(curves, count, self->bit_errors);
     graph_draw(draw_box(box, false, drawn->title), drawn);
@@ -117,8 +141,9 @@ static void draw_plot(const curve_browser *self, area box)
     free(curves);
 }
 
-void curves_draw(curve_browser *self, area body)
+void curves_draw(view *base, area body)
 {
+    curve_browser *self = (curve_browser *)base;
     if (self->codes.count == 0) {
         const bool failed = self->error.kind != FLOE_OK && self->error.kind != FLOE_ERROR_NOT_FOUND;
         draw_notice(draw_box(body, true, "simulated error rates"),
@@ -130,7 +155,7 @@ void curves_draw(curve_browser *self, area body)
         return;
     }
     const bool wide = body.width >= WIDE;
-    area side = wide ? area_take_left(&body, SIDE_WIDTH) : body;
+    area side = wide ? area_take_left(&body, self->shows_points ? POINTS_WIDTH : SIDE_WIDTH) : body;
     const int most_rows = wide ? side.height / 2 : FLOE_MAX(5, body.height / 4);
     const area codes_box =
         area_take_top(wide ? &side : &body, FLOE_MIN(self->codes.count + LIST_FRAME, most_rows));

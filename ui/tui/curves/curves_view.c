@@ -81,15 +81,9 @@ static bool poll(view *base)
     curve_browser *self = (curve_browser *)base;
     catalogue *store = bench_catalogue(base->bench, &self->error);
     bool changed = store && follow_catalogue(self, store);
-    for (int row = 0; row < self->codes.count; row++)
-        if (curve_is_plotted(self, row) && !self->hides_bounds)
-            changed |= curve_row_poll(&self->rows[row], &base->bench->tasks);
+    if (self->codes.count > 0 && !self->hides_bounds)
+        changed |= curve_row_poll(&self->rows[self->codes.cursor], &base->bench->tasks);
     return changed;
-}
-
-static void draw(view *base, area body)
-{
-    curves_draw((curve_browser *)base, body);
 }
 
 static bool has_code(const view *base)
@@ -212,7 +206,7 @@ static const binding keys[] = {
     {{'m'}, "more", "add frames to this design's points", simulate_more, 0, has_points},
     {{PRESS_TAB}, "numbers", "between the plot and the numbers", flip, FLIP_POINTS, has_code},
     {{'X'}, "export", "export the plot", export_plot, 0, has_code},
-    {{'b'}, "bounds", "show or hide the bounds", flip, FLIP_BOUNDS, has_code},
+    {{'b'}, "bounds", "show or hide this design's bounds", flip, FLIP_BOUNDS, has_code},
     {{'R'}, "options", "like r, with another decoder, channel or range", simulate_edited, true},
     {{'B'}, "BER", "between frame and bit error rates", flip, FLIP_BIT_ERRORS, has_code},
     {{PRESS_ENTER}, "open", "take the design into the editor", take_design, true, has_code},
@@ -227,7 +221,7 @@ const view_class curves_view = {
     .start = start,
     .release = release,
     .poll = poll,
-    .draw = draw,
+    .draw = curves_draw,
     .navigate = navigate,
     .point = point,
 };

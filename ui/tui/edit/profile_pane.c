@@ -16,6 +16,9 @@ enum {
 /* The share of frames that outgrow the list, past which the estimate is called low. */
 static const double NOTABLE_OVERFLOW = 0.05;
 
+/* D_up may leave the plot where it is more than this many times all else. */
+static const double HEADROOM = 1.5;
+
 typedef struct true_profile {
     task task;
     uint64_t serial, version;
@@ -104,7 +107,7 @@ static plot *plot_profiles(const editor *self, floe_evaluator *evaluator, int wi
         plot_style style;
         int colour;
         const char *short_label;
-    } curves[] = {{FLOE_D_UP, PLOT_DASHED, 3, "up"},
+    } curves[] = {{FLOE_D_UP, PLOT_DASH_DOTTED, 3, "up"},
                   {FLOE_D_LOW, PLOT_DOTTED, 2, "low"},
                   {FLOE_D_TIGHT, PLOT_DASHED, 1, "tight"},
                   {FLOE_D_APX, PLOT_LINE, 0, "apx"}};
@@ -121,6 +124,12 @@ static plot *plot_profiles(const editor *self, floe_evaluator *evaluator, int wi
     if (found)
         graph_add_profile(plot_add_series(profiles, PLOT_LINE, TRUE_COLOUR, "true"), found->d,
                           length, 2 * width);
+    /* D_up is often many times the others, and would press them flat. */
+    const floe_value *figures = now->figures.value;
+    double reach = fmax(fmax(log2(now->settings.list), (double)figures[FLOE_D_APX].number),
+                        found ? found->d[found->peak] : 1);
+    if (figures[FLOE_D_UP].number > HEADROOM * reach)
+        profiles->y.most = ceil(reach + 0.5);
     plot_add_rule(profiles, true, self->cursor, "");
     return profiles;
 }

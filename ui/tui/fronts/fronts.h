@@ -33,6 +33,6 @@ typedef struct {
 const floe_front *chosen_front(const front_browser *self);
 int chosen_point(const front_browser *self);
 
-void fronts_draw(front_browser *self, area body);
+void fronts_draw(view *base, area body);
 
 #endif

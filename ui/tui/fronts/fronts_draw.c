@@ -164,8 +164,9 @@ static const char *why_empty(const front_browser *self)
     return "No front is saved.\n\nn searches one at the size of the design being edited.";
 }
 
-void fronts_draw(front_browser *self, area body)
+void fronts_draw(view *base, area body)
 {
+    front_browser *self = (front_browser *)base;
     if (self->list.count == 0) {
         draw_notice(draw_box(body, true, "fronts"), why_empty(self));
         return;

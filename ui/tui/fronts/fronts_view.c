@@ -128,11 +128,6 @@ static bool poll(view *base)
     return (front && landmarks_poll(&self->landmarks, base->bench, &front->settings)) || changed;
 }
 
-static void draw(view *base, area body)
-{
-    fronts_draw((front_browser *)base, body);
-}
-
 static void take_point(view *base, int to_editor)
 {
     const front_browser *self = (const front_browser *)base;
@@ -275,7 +270,7 @@ const view_class fronts_view = {
     .start = start,
     .release = release,
     .poll = poll,
-    .draw = draw,
+    .draw = fronts_draw,
     .navigate = navigate,
     .point = point,
 };

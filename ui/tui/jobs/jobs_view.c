@@ -1,6 +1,7 @@
 /* The Jobs view: what runs and has run, and the chosen job's plot and output. */
 #include <limits.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "ui/output/number.h"
@@ -103,16 +104,14 @@ static void fill(const view *self, int row, int column, list_cell *cell)
 }
 
 /* The end of the output, and the plot in the room that this leaves. */
-static void draw_result(job *work, area inside)
+static void draw_result(job *work, const plot *figure, area inside)
 {
     char *text = job_text(work);
     page output = {.first = INT_MAX};
     page_set(&output, text);
-    plot *figure = job_plot(work);
     if (figure) {
         int rows = FLOE_MIN(output.count, inside.height / 3);
         graph_draw(area_take_top(&inside, inside.height - rows), figure);
-        plot_destroy(figure);
     }
     if (work->state == JOB_FAILED && output.count == 1)
         draw_wrapped(inside, TONE_BAD, text);
@@ -124,14 +123,22 @@ static void draw_result(job *work, area inside)
 
 static void draw_job(job *work, area box)
 {
-    area inside = draw_box(box, false, work->line);
+    plot *figure = job_plot(work);
+    /* A small plot has no label on its y axis. */
+    char *title = !figure ? floe_strdup(work->line)
+                  : strstr(figure->title, figure->y.label)
+                      ? floe_strdup(figure->title)
+                      : floe_sprintf("%s: %s", figure->title, figure->y.label);
+    area inside = draw_box(box, false, title);
+    free(title);
     if (work->state == JOB_RUNNING) {
         job_progress now = job_progress_now(work);
         area line = area_take_top(&inside, 1);
         draw_bar(area_take_left(&line, line.width / 3), now.fraction);
         draw_text(line, 2, 0, TONE_PLAIN, now.stage);
     }
-    draw_result(work, inside);
+    draw_result(work, figure, inside);
+    plot_destroy(figure);
 }
 
 static void draw(view *base, area body)
