@@ -64,6 +64,19 @@ TEST(the_ascii_look_has_a_stand_in_for_every_glyph)
     }
 }
 
+TEST(the_cursor_leaves_a_tile_filled_just_when_it_is_frozen)
+{
+    screen_start("info:8:3,5-7", 80, 24);
+    for (int channel = 2; channel <= 3; channel++) {
+        int column, row;
+        screen_keys("g%d<Enter>", channel);
+        assert_true(screen_find(channel == 2 ? "[ 2 ]" : "[ 3 ]", &column, &row));
+        const style look = screen_style_at(column + 2, row);
+        assert_int_not_equal(look & STYLE_TONE, TONE_SELECTED);
+        assert_int_equal((look & STYLE_REVERSE) != 0, channel == 2);
+    }
+}
+
 TEST(help_lists_the_keys_of_the_view_and_explains_the_figures)
 {
     screen_start("ga:16,8", 100, 200);
@@ -119,6 +132,7 @@ int main(void)
         screen_test(a_window_that_is_too_small_says_so_and_loses_nothing),
         screen_test(no_color_leaves_every_meaning_to_the_glyphs),
         screen_test(the_ascii_look_has_a_stand_in_for_every_glyph),
+        screen_test(the_cursor_leaves_a_tile_filled_just_when_it_is_frozen),
         screen_test(help_lists_the_keys_of_the_view_and_explains_the_figures),
         screen_test(no_key_hides_another),
         screen_test(an_unknown_escape_sequence_does_nothing),

@@ -1,4 +1,6 @@
 /* The Compare, Fronts and Curves views, through the real key path. */
+#include <string.h>
+
 #include "tests/support/program.h"
 #include "tests/support/screen.h"
 
@@ -70,6 +72,53 @@ TEST(a_simulation_fills_the_fer_column_and_the_curves)
     assert_true(before >= 100 && after >= before + 300);
 }
 
+TEST(a_refilled_comparison_starts_at_its_top_and_says_how_its_rows_differ)
+{
+    screen_start("nr:32,16", 80, 24);
+    screen_keys(":compare . pw:32,16 pw:32,12<Enter><End>");
+    assert_shown("sizes differ");
+    screen_keys("m2");
+    assert_shown("choose a design");
+    assert_hidden("sizes differ");
+    assert_hidden("precoders differ");
+    screen_keys(":set precoder pi<Enter>m2");
+    assert_shown("precoders differ");
+}
+
+TEST(an_edited_design_does_not_pass_for_its_method)
+{
+    screen_start("nr:32,16", 80, 24);
+    screen_keys(":swap 3 31<Enter>a2<S-Tab>");
+    assert_shown("This plot follows methods");
+}
+
+TEST(small_plots_of_several_designs_keep_their_legends_whole)
+{
+    screen_start("nr:32,16", 80, 24);
+    screen_keys(":compare . rm:32,16<Enter><Tab><Tab>");
+    assert_shown("2 rm: SCL lower");
+    assert_hidden("SC upper");
+    screen_resize(120, 50);
+    screen_settle();
+    assert_shown("2 rm: SC upper");
+    screen_resize(80, 24);
+    screen_keys("4:simulate . pw:32,12 --ebn0 3,4 --errors 10<Enter>");
+    assert_shown("scl-32 approx. lower bound");
+    assert_shown("nr:32,16 scl-32");
+    assert_shown("pw:32,12 scl-32");
+    screen_keys("<Home>");
+    const bool first_is_nr = strstr(screen_text(), "bounds of nr:32,16");
+    screen_keys("<Down>");
+    assert_shown(first_is_nr ? "bounds of pw:32,12" : "bounds of nr:32,16");
+}
+
+TEST(the_numbers_of_a_curve_name_the_erasure_probability)
+{
+    screen_start("nr:32,16", 80, 24);
+    screen_keys("4:simulate --decoder sc --channel bec --erasure 0.35 --errors 10<Enter><Tab>");
+    assert_shown("sc bec 0.35");
+}
+
 TEST(a_front_is_walked_and_a_point_taken_into_the_editor)
 {
     screen_start("ga:128,64", 80, 24);
@@ -96,14 +145,15 @@ TEST(a_front_is_walked_and_a_point_taken_into_the_editor)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_teardown(one_key_compares_every_method_and_stars_the_best,
-                                  screen_teardown),
-        cmocka_unit_test_teardown(a_comparison_has_one_set_of_settings, screen_teardown),
-        cmocka_unit_test_teardown(the_panes_draw_their_plots_and_export_them, screen_teardown),
-        cmocka_unit_test_teardown(a_simulation_fills_the_fer_column_and_the_curves,
-                                  screen_teardown),
-        cmocka_unit_test_teardown(a_front_is_walked_and_a_point_taken_into_the_editor,
-                                  screen_teardown),
+        screen_test(one_key_compares_every_method_and_stars_the_best),
+        screen_test(a_comparison_has_one_set_of_settings),
+        screen_test(the_panes_draw_their_plots_and_export_them),
+        screen_test(a_simulation_fills_the_fer_column_and_the_curves),
+        screen_test(a_front_is_walked_and_a_point_taken_into_the_editor),
+        screen_test(a_refilled_comparison_starts_at_its_top_and_says_how_its_rows_differ),
+        screen_test(an_edited_design_does_not_pass_for_its_method),
+        screen_test(small_plots_of_several_designs_keep_their_legends_whole),
+        screen_test(the_numbers_of_a_curve_name_the_erasure_probability),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

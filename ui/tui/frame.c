@@ -1,5 +1,7 @@
 #include "ui/tui/frame.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 #include "ui/tui/jobs/roster.h"
 #include "ui/tui/prompt/prompt.h"
@@ -28,8 +30,10 @@ static void draw_activity(const workbench *bench, area room)
     if (fraction >= 0)
         used += snprintf(text + used, 8, " %d%%", (int)(100 * fraction));
     if (others > 0)
-        snprintf(text + used, 16, " +%d", others);
-    int x = draw_right(room, room.width - 1, 0, TONE_ACCENT, text);
+        used += snprintf(text + used, 16, " +%d", others);
+    /* The name goes first, where it would touch the tabs. */
+    const char *rest = used > room.width - 2 ? strchr(text, ' ') : NULL;
+    int x = draw_right(room, room.width - 1, 0, TONE_ACCENT, rest ? rest + 1 : text);
     int bar = FLOE_MIN(x - 2, 16);
     if (bar >= 4)
         draw_bar(area_part(room, x - bar - 1, 0, bar, 1), fraction);

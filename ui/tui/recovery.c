@@ -21,8 +21,16 @@ static void post(recovery *self, const document *edited)
 {
     bool unsaved = document_is_modified(edited);
     bool moved = edited->serial != self->serial || edited->version != self->version;
-    if (unsaved != self->has_draft || (unsaved && moved))
-        draft_keeper_post(self->keeper, unsaved ? edited->now : NULL, edited->pins);
+    if (unsaved != self->has_draft || (unsaved && moved)) {
+        /* With no saved design to be set beside, its origin must say that it was edited. */
+        record *marked = unsaved && !*edited->now->name ? document_snapshot(edited) : NULL;
+        draft_keeper_post(self->keeper,
+                          marked    ? marked
+                          : unsaved ? edited->now
+                                    : NULL,
+                          edited->pins);
+        record_destroy(marked);
+    }
     self->has_draft = unsaved;
     self->serial = edited->serial;
     self->version = edited->version;

@@ -13,14 +13,14 @@ typedef struct {
     const floe_registry *methods;
 } study;
 
-/* The methods behind those of the designs that are recipes. */
+/* The methods behind those of the designs that are recipes, with no "(edited)" after them. */
 static word_list methods_of(const comparison *designs, const floe_registry *registry)
 {
     word_list names = {0};
     for (int i = 0; i < designs->count; i++) {
         const char *origin = designs->records[i]->origin;
         char *name = floe_sprintf("%.*s", (int)strcspn(origin, ":"), origin);
-        bool wanted = floe_registry_find(registry, name, NULL) != NULL;
+        bool wanted = floe_registry_find(registry, name, NULL) && !strchr(origin, ' ');
         for (int n = 0; n < names.count; n++)
             wanted = wanted && strcmp(names.words[n], name) != 0;
         if (wanted)
@@ -48,6 +48,12 @@ static plot *make_required(sketch *self, floe_error *error)
     const record *first = self->designs.records[0];
     const floe_registry *registry = ((study *)self)->methods;
     word_list names = methods_of(&self->designs, registry);
+    if (names.count == 0) {
+        floe_error_set(error, FLOE_ERROR_NOT_FOUND,
+                       "This plot follows methods across the code rates. Add or mark a design that "
+                       "a method has made, such as ga:128,64.");
+        return NULL;
+    }
     required_request request =
         required_request_usual(registry, first->design->length, first->settings.list);
     request.methods = (const char *const *)names.words;
@@ -65,6 +71,18 @@ static plot *make_required(sketch *self, floe_error *error)
     return result;
 }
 
+/* Its number in the table, and its name or method: a legend has no room for recipes. */
+static record *named_briefly(const comparer *self, int row)
+{
+    record *copy = record_copy(design_in_row(self, row));
+    const char *label = record_label(copy);
+    char *brief = floe_sprintf("%d %.*s", self->rows[row].index + 1,
+                               (int)(*copy->name ? strlen(label) : strcspn(label, ":")), label);
+    free(copy->name);
+    copy->name = brief;
+    return copy;
+}
+
 /* In the order of their colours. */
 static comparison shown_designs(const comparer *self)
 {
@@ -72,7 +90,7 @@ static comparison shown_designs(const comparer *self)
     for (int row = 0; row < self->list.count; row++) {
         if (self->rows[row].colour == PLOT_NEUTRAL)
             continue;
-        shown.records[self->rows[row].colour] = record_copy(design_in_row(self, row));
+        shown.records[self->rows[row].colour] = named_briefly(self, row);
         shown.count++;
     }
     return shown;

@@ -133,8 +133,9 @@ static void follow_comparison(comparer *self)
         self->rows = FLOE_NEW(compare_row, count);
         for (int i = 0; i < count; i++)
             self->rows[i].index = i;
+        const bool refilled = abs(count - self->list.count) > 1;
+        self->list.cursor = refilled ? 0 : FLOE_CLAMP(self->list.cursor, 0, count - 1);
         self->list.count = count;
-        self->list.cursor = FLOE_CLAMP(self->list.cursor, 0, count - 1);
     }
     self->version = compared(self)->version;
     self->arranged_for = NULL;
@@ -226,6 +227,26 @@ static void draw_footnote(const comparer *self, area box)
     free(note);
 }
 
+/* What sets the rows apart and may be out of sight, or "". A method's own constraints do not. */
+static const char *caveat(const comparison *designs)
+{
+    const floe_design *first = designs->records[0]->design;
+    const floe_precoder *chosen = NULL;
+    const char *found = "";
+    for (int i = 0; i < designs->count; i++) {
+        const floe_design *each = designs->records[i]->design;
+        if (each->length != first->length ||
+            floe_design_dimension(each) != floe_design_dimension(first))
+            return " sizes differ ";
+        if (each->precoder.kind == FLOE_PRECODER_EXPLICIT)
+            continue;
+        if (chosen && !floe_precoder_equal(each->precoder, *chosen))
+            found = " precoders differ ";
+        chosen = &each->precoder;
+    }
+    return found;
+}
+
 void compare_table_draw(comparer *self, area box)
 {
     const floe_settings *settings = &compared(self)->records[0]->settings;
@@ -236,5 +257,6 @@ void compare_table_draw(comparer *self, area box)
     list_draw(&self->list, draw_box(box, true, title), true, &self->view, fill);
     free(title);
     draw_scrollbar(box, self->list.first, self->list.rows, self->list.count);
+    draw_text(box, 1, box.height - 1, TONE_WARNING, caveat(compared(self)));
     draw_footnote(self, box);
 }

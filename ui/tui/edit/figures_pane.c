@@ -68,12 +68,15 @@ static void draw_row(const figure_table *table, floe_figure_id id, area line, st
         draw_text(line, table->base_end + 2, 0, TONE_FAINT, figure->nature);
 }
 
-static void draw_titles(const figure_table *table, area box, bool previews)
+static void draw_titles(const figure_table *table, area box, bool previews, bool is_saved)
 {
     area edge = area_part(box, 2, 0, box.width - 3, 1);
     draw_right(edge, table->subject_end + 1, 0, previews ? TONE_WARNING | STYLE_BOLD : TONE_PLAIN,
                previews ? " swapped " : " now ");
-    draw_right(edge, table->base_end + 1, 0, TONE_FAINT, previews ? " now " : " saved ");
+    draw_right(edge, table->base_end + 1, 0, TONE_FAINT,
+               previews   ? " now "
+               : is_saved ? " saved "
+                          : " opened ");
 }
 
 void figures_pane_draw(editor *self, area box)
@@ -91,7 +94,7 @@ void figures_pane_draw(editor *self, area box)
     table.value_width = FLOE_MAX(room / 2 - !table.has_nature, 1);
     table.subject_end = LABEL_WIDTH + 1 + room / 2;
     table.base_end = table.subject_end + 3 + room / 2;
-    draw_titles(&table, box, previews);
+    draw_titles(&table, box, previews, *editor_document(self)->saved->name);
 
     int chosen = (int)bench->preferences.figure;
     self->first_figure = FLOE_CLAMP(self->first_figure, chosen - inside.height + 1, chosen);

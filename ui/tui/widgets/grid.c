@@ -190,7 +190,9 @@ void grid_draw_cursor(const grid *self, const grid_content *content, int place, 
     /* Without colour the brackets must do, as reverse video means frozen. */
     if (!self->place.theme->coloured)
         look &= ~STYLE_TONE;
-    cell.look = look | (cell.look & STYLE_REVERSE);
+    /* A filled tile means frozen, so among tiles only the brackets are lit. */
+    bool tiled = self->zoom <= ZOOM_NUMBERS || cell.is_label;
+    cell.look = tiled ? cell.look | STYLE_BOLD : look;
     if (self->cell_width == 1) {
         /* The brackets cover the neighbours, and the cell shows this channel alone. */
         cell = (grid_accent){.glyph = content->set[channel] ? L'·' : L'■', .look = look};
