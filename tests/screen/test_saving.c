@@ -146,6 +146,28 @@ TEST(an_unsaved_edit_is_offered_back_with_its_pins)
     assert_hidden("unsaved edit");
 }
 
+TEST(a_recovered_edit_of_a_recipe_passes_neither_for_it_nor_for_saved)
+{
+    screen_start("nr:32,16", 80, 24);
+    screen_keys(":swap 3 31<Enter>");
+    screen_start(NULL, 80, 24);
+    screen_keys("y");
+    assert_shown("nr:32,16 (edited)*");
+    assert_contains(screen_row_with(" now "), " opened ");
+    screen_keys("wmine<Enter>");
+    assert_contains(screen_row_with(" now "), " saved ");
+}
+
+TEST(saving_a_recipe_is_a_job_and_saving_the_edit_is_not)
+{
+    screen_start("nr:32,16", 80, 24);
+    screen_keys(":save mine --list 8<Enter>");
+    assert_int_equal(screen_bench()->job_count, 0);
+    screen_keys(":save other rm:32,16<Enter>");
+    assert_int_equal(screen_bench()->job_count, 1);
+    assert_shown("saved other");
+}
+
 TEST(an_edit_that_was_undone_or_discarded_leaves_no_draft)
 {
     screen_start("ga:32,16", 80, 24);
@@ -183,6 +205,8 @@ int main(void)
         screen_test(opening_from_the_catalogue_asks_before_an_edit_is_lost),
         screen_test(users_text_is_harmless_on_the_screen),
         screen_test(an_unsaved_edit_is_offered_back_with_its_pins),
+        screen_test(a_recovered_edit_of_a_recipe_passes_neither_for_it_nor_for_saved),
+        screen_test(saving_a_recipe_is_a_job_and_saving_the_edit_is_not),
         screen_test(an_edit_that_was_undone_or_discarded_leaves_no_draft),
         screen_test(the_config_file_sets_the_screen_and_the_defaults),
     };

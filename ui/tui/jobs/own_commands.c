@@ -94,10 +94,10 @@ static const command suggest_here_command = {
 const command *const own_commands[] = {&suggest_here_command, &view_command, &goto_command,
                                        &compare_here_command, NULL};
 
-/* Whether the command takes all the options, and no fewer operands than there are. */
-static bool takes(const command *own, const word_list *words)
+/* How many operands there are, or -1 if the command does not take all the options. */
+static int count_operands(const command *about, const word_list *words)
 {
-    const option_list options = options_of(own);
+    const option_list options = options_of(about);
     int operands = 0;
     for (int i = 1; i < words->count; i++) {
         const char *word = words->words[i], *bare = word + strspn(word, "-");
@@ -105,11 +105,24 @@ static bool takes(const command *own, const word_list *words)
         snprintf(name, sizeof name, "%.*s", (int)strcspn(bare, "="), bare);
         const option *given = bare == word ? NULL : options_find(&options, name);
         if (bare > word && (!given || strcmp(given->name, "help") == 0))
-            return false;
+            return -1;
         operands += !given;
         i += given && given->value && !strchr(word, '=');
     }
-    return operands <= own->most;
+    return operands;
+}
+
+static bool takes(const command *own, const word_list *words)
+{
+    const int operands = count_operands(own, words);
+    return operands >= 0 && operands <= own->most;
+}
+
+bool runs_at_once(const command *chosen, const word_list *words)
+{
+    /* `save NAME DESIGN` must first build the design, which a slow method takes long over. */
+    const bool builds = strcmp(chosen->name, "save") == 0 && count_operands(chosen, words) > 1;
+    return chosen->traits & COMMAND_INSTANT && !builds;
 }
 
 const command *own_command_for(const word_list *words)

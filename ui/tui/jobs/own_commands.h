@@ -12,4 +12,7 @@ extern const command *const own_commands[];
  */
 const command *own_command_for(const word_list *words);
 
+/* Whether it is run on the screen's thread, and not as a job. */
+bool runs_at_once(const command *chosen, const word_list *words);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "ui/tui/jobs/own_commands.h"
 #include "ui/tui/jobs/tidings.h"
 #include "ui/tui/prompt/prompt.h"
 
@@ -88,7 +89,7 @@ static void start(workbench *bench, job *work)
 
 void roster_run(workbench *bench, job *work)
 {
-    if (work->command->traits & COMMAND_INSTANT) {
+    if (runs_at_once(work->command, &work->words)) {
         uint64_t serial = bench->session->document->serial;
         job_run_here(work);
         finish(bench, work, serial);
