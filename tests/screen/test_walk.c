@@ -11,7 +11,7 @@
 #include "bounds/evaluator.h"
 #include "tests/support/scratch.h"
 #include "tests/support/screen.h"
-#include "ui/tui/jobs/roster.h"
+#include "ui/tui/jobs/job_list.h"
 #include "ui/tui/prompt/line_editor.h"
 #include "ui/tui/prompt/prompt.h"
 

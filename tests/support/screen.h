@@ -7,7 +7,7 @@
 #define FLOE_TESTS_SCREEN_H
 
 #include "tests/support/check.h"
-#include "ui/tui/bench.h"
+#include "ui/tui/shared_state.h"
 
 /* Starts it, with `design` open or as `floe` alone would, and settles. */
 void screen_start(const char *design, int width, int height);

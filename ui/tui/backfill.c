@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "store/designs.h"
-#include "ui/tui/gauge.h"
+#include "ui/tui/live_figures.h"
 
 typedef struct {
     task task;
@@ -43,7 +43,7 @@ static void destroy(task *base)
 void backfill_poll(workbench *bench)
 {
     const document *edited = bench->session->document;
-    const floe_figures *known = gauge_saved_figures(bench->gauge);
+    const floe_figures *known = live_figures_saved_figures(bench->live_figures);
     record *saved = edited->saved;
     if (!has_pending(&saved->figures) || has_pending(known) ||
         !floe_settings_equal(&saved->settings, &edited->now->settings))

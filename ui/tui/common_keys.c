@@ -1,7 +1,7 @@
-#include "ui/tui/bench.h"
 #include "ui/tui/jobs/issue.h"
-#include "ui/tui/jobs/roster.h"
+#include "ui/tui/jobs/job_list.h"
 #include "ui/tui/prompt/prompt.h"
+#include "ui/tui/shared_state.h"
 #include "ui/tui/windows/help.h"
 
 typedef enum {
@@ -39,7 +39,7 @@ static void perform(view *self, int action)
         issue_line(bench, "quit");
         break;
     case DO_STOP:
-        roster_stop_latest(bench);
+        job_list_stop_latest(bench);
         break;
     case DO_SUSPEND:
         terminal_suspend(bench->terminal);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "ui/tui/jobs/roster.h"
+#include "ui/tui/jobs/job_list.h"
 #include "ui/tui/prompt/prompt.h"
 #include "ui/tui/windows/help.h"
 
@@ -20,11 +20,11 @@ static const char WELCOME[] =
 /* The latest job, at the right of `room`. */
 static void draw_activity(const workbench *bench, area room)
 {
-    job *latest = roster_latest(bench);
+    job *latest = job_list_latest(bench);
     if (!latest)
         return;
     double fraction = task_fraction(&latest->task);
-    int others = roster_running(bench, true) - 1;
+    int others = job_list_running(bench, true) - 1;
     char text[48];
     int used = snprintf(text, sizeof text, "%.16s", latest->command->name);
     if (fraction >= 0)
@@ -53,7 +53,7 @@ static void draw_tabs(workbench *bench, area line)
     }
     area_take_left(&line, x);
     area help = area_take_right(&line, 8);
-    if (!roomy && roster_latest(bench)) {
+    if (!roomy && job_list_latest(bench)) {
         line.width += help.width;
         help.width = 0;
     }

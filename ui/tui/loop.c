@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "ui/tui/backfill.h"
 #include "ui/tui/frame.h"
-#include "ui/tui/gauge.h"
-#include "ui/tui/jobs/roster.h"
+#include "ui/tui/jobs/job_list.h"
+#include "ui/tui/live_figures.h"
 #include "ui/tui/prompt/prompt.h"
 #include "ui/tui/recovery.h"
 #include "ui/tui/startup.h"
@@ -70,9 +70,9 @@ static void sweep_windows(workbench *self)
 /* True if there is something new to draw. */
 static bool catch_up(workbench *self)
 {
-    bool news = roster_poll(self);
+    bool news = job_list_poll(self);
     sweep_windows(self);
-    news |= gauge_poll(self->gauge, self->session->document);
+    news |= live_figures_poll(self->live_figures, self->session->document);
     backfill_poll(self);
     news |= recovery_poll(self->recovery, self);
     view *front = self->views[self->front];
@@ -100,7 +100,7 @@ step_outcome workbench_step(workbench *self, int most_ms)
     step_outcome outcome = {.had_input = take_input(self)};
     terminal_news news = terminal_wait(self->terminal, outcome.had_input ? 0 : most_ms);
     if (news.interrupted)
-        roster_stop_latest(self);
+        job_list_stop_latest(self);
     if (!outcome.had_input)
         outcome.had_input = take_input(self);
     /* Counted first, so that a task that ends during this step leads to another step. */
@@ -128,7 +128,7 @@ workbench *workbench_open(session *state, const char *type, FILE *in, FILE *out,
         return NULL;
     }
     self->tasks.terminal = self->terminal;
-    self->gauge = gauge_create(&self->tasks);
+    self->live_figures = live_figures_create(&self->tasks);
     self->recovery = recovery_start(self);
     for (; view_classes[self->view_count]; self->view_count++)
         self->views[self->view_count] = view_create(view_classes[self->view_count], self);
@@ -143,12 +143,12 @@ void workbench_close(workbench *self)
     prompt_cancel();
     recovery_stop(self->recovery, self);
     while (self->job_count > 0)
-        roster_remove(self, 0);
+        job_list_remove(self, 0);
     while (self->window_count > 0)
         view_destroy(self->windows[--self->window_count]);
     while (self->view_count > 0)
         view_destroy(self->views[--self->view_count]);
-    gauge_destroy(self->gauge);
+    live_figures_destroy(self->live_figures);
     if (!task_pool_wait(&self->tasks, 1))
         fputs("floe: waiting for the work in the background to stop; Ctrl-C cuts it short\n",
               stderr);

@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_TUI_RECOVERY_H
 #define FLOE_UI_TUI_RECOVERY_H
 
-#include "ui/tui/bench.h"
+#include "ui/tui/shared_state.h"
 
 typedef struct recovery recovery;
 

@@ -3,10 +3,10 @@
 #define FLOE_UI_TUI_COMPARE_H
 
 #include "store/results.h"
-#include "ui/tui/bench.h"
-#include "ui/tui/compare/survey.h"
-#include "ui/tui/widgets/easel.h"
+#include "ui/tui/compare/compare_figures.h"
+#include "ui/tui/shared_state.h"
 #include "ui/tui/widgets/list.h"
+#include "ui/tui/widgets/slow_plot.h"
 
 typedef enum {
     PANE_CHARTS,
@@ -40,12 +40,12 @@ typedef struct {
     compare_row *rows; /* as sorted */
     uint64_t version;  /* of the comparison that they stand for */
     int64_t generation;
-    survey *survey;
+    compare_figures *compare_figures;
     compare_pane pane;
     area pane_tabs[PANE_COUNT];
-    easel easel;
-    compare_pane on_easel; /* PANE_CHARTS when the easel must be set up afresh */
-    int *channels;         /* the order of the charts, kept while these two hold */
+    slow_plot slow_plot;
+    compare_pane plotted; /* PANE_CHARTS when the plot must be set up afresh */
+    int *channels;        /* the order of the charts, kept while these two hold */
     const record *arranged_for;
     chart_order arranged_by;
 } comparer;

@@ -106,8 +106,8 @@ void compare_plots_start(comparer *self, compare_pane pane)
     study *work = FLOE_NEW(study, 1);
     *work =
         (study){{.make = makers[pane], .designs = shown_designs(self)}, bench->session->methods};
-    easel_start(&self->easel, &bench->tasks, &work->sketch, false);
-    self->on_easel = pane;
+    slow_plot_start(&self->slow_plot, &bench->tasks, &work->sketch, false);
+    self->plotted = pane;
 }
 
 char *compare_plots_command(const comparer *self, compare_pane pane)

@@ -104,7 +104,7 @@ void compare_table_colour(comparer *self)
             each->colour +=
                 self->rows[other].marked == any_marked && self->rows[other].index < each->index;
     }
-    self->on_easel = PANE_CHARTS;
+    self->plotted = PANE_CHARTS;
 }
 
 char *compare_table_marked(const comparer *self, const char *otherwise)
@@ -154,7 +154,7 @@ bool compare_table_poll(comparer *self)
     self->generation = generation;
     for (int row = 0; stored && row < self->list.count; row++)
         standings_simulated(store, design_in_row(self, row), &self->rows[row].simulated);
-    if (!survey_poll(&self->survey, &bench->tasks, compared(self)) && !stored)
+    if (!compare_figures_poll(&self->compare_figures, &bench->tasks, compared(self)) && !stored)
         return false;
     const int cursor = self->list.cursor;
     compare_table_sort(self);

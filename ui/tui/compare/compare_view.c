@@ -28,8 +28,8 @@ static void start(view *base)
 static void release(view *base)
 {
     comparer *self = (comparer *)base;
-    survey_drop(self->survey);
-    easel_clear(&self->easel);
+    compare_figures_drop(self->compare_figures);
+    slow_plot_clear(&self->slow_plot);
     free(self->rows);
     free(self->channels);
 }
@@ -40,10 +40,10 @@ static bool poll(view *base)
     const bool changed = compare_table_poll(self);
     const compare_pane wanted = self->pane == PANE_CHARTS ? PANE_PROFILES : self->pane;
     if (self->list.count == 0)
-        easel_clear(&self->easel);
-    else if (self->on_easel != wanted)
+        slow_plot_clear(&self->slow_plot);
+    else if (self->plotted != wanted)
         compare_plots_start(self, wanted);
-    return easel_poll(&self->easel) || changed;
+    return slow_plot_poll(&self->slow_plot) || changed;
 }
 
 /* On the bottom edge of the pane's box. */
@@ -77,7 +77,7 @@ static void draw(view *base, area body)
     if (self->pane == PANE_CHARTS && lower.width < WIDE)
         compare_charts_draw(self, body);
     else
-        easel_draw(&self->easel, body, panes[self->on_easel].title);
+        slow_plot_draw(&self->slow_plot, body, panes[self->plotted].title);
     draw_pane_tabs(self, lower);
 }
 

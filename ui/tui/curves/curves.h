@@ -2,8 +2,8 @@
 #ifndef FLOE_UI_TUI_CURVES_H
 #define FLOE_UI_TUI_CURVES_H
 
-#include "ui/tui/bench.h"
 #include "ui/tui/curves/curve_row.h"
+#include "ui/tui/shared_state.h"
 #include "ui/tui/widgets/list.h"
 
 typedef struct {

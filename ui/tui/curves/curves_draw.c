@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "sim/simulation.h"
 #include "ui/tui/curves/curves.h"
-#include "ui/tui/jobs/roster.h"
+#include "ui/tui/jobs/job_list.h"
 #include "ui/tui/widgets/graph.h"
 
 enum {
@@ -148,7 +148,7 @@ void curves_draw(view *base, area body)
         const bool failed = self->error.kind != FLOE_OK && self->error.kind != FLOE_ERROR_NOT_FOUND;
         draw_notice(draw_box(body, true, "simulated error rates"),
                     failed ? self->error.message
-                    : roster_running(self->view.bench, false)
+                    : job_list_running(self->view.bench, false)
                         ? "Waiting for the first frames…"
                         : "Nothing is simulated yet.\n\nr simulates a curve for the design being "
                           "edited. It grows here while you go on.");

@@ -4,7 +4,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "ui/tui/edit/editor.h"
-#include "ui/tui/gauge.h"
+#include "ui/tui/live_figures.h"
 #include "ui/tui/widgets/verdict.h"
 
 enum {
@@ -116,7 +116,7 @@ void channel_pane_draw(editor *self, area box)
     int x = draw_state(self, inside) + 2;
     draw_fact(inside, x, 0, inside.width - x >= 16 ? "row weight" : "weight", weight);
 
-    floe_evaluator *evaluator = gauge_evaluator(self->view.bench->gauge);
+    floe_evaluator *evaluator = live_figures_evaluator(self->view.bench->live_figures);
     if (evaluator) {
         floe_channel_facts facts = floe_evaluator_channel(evaluator, self->cursor);
         double d_apx = floe_evaluator_profile(evaluator, FLOE_D_APX)[self->cursor];

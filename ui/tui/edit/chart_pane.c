@@ -5,7 +5,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "ui/tui/edit/editor.h"
-#include "ui/tui/gauge.h"
+#include "ui/tui/live_figures.h"
 
 enum {
     MOST_DECADES = 9
@@ -63,7 +63,7 @@ static grid_accent channel_accent(const editor *self, int channel, const double 
 
 static void fill_accents(editor *self, bool coloured)
 {
-    floe_evaluator *evaluator = gauge_evaluator(self->view.bench->gauge);
+    floe_evaluator *evaluator = live_figures_evaluator(self->view.bench->live_figures);
     const double *means = evaluator ? floe_evaluator_means(evaluator) : NULL;
     for (int i = 0; i < editor_document(self)->now->design->length; i++) {
         self->accents[i] = channel_accent(self, i, means);

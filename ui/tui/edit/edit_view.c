@@ -4,7 +4,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "ui/tui/edit/editor.h"
-#include "ui/tui/gauge.h"
+#include "ui/tui/live_figures.h"
 #include "weights/ensemble.h"
 
 enum {
@@ -120,9 +120,9 @@ static bool poll(view *base)
     news |= suggestions_poll(&self->suggestions, bench);
     int i, j;
     if (editor_considered_swap(self, &i, &j))
-        news |= gauge_try_swap(bench->gauge, i, j);
+        news |= live_figures_try_swap(bench->live_figures, i, j);
     else if (self->mark == NO_CHANNEL)
-        gauge_forget_swap(bench->gauge);
+        live_figures_forget_swap(bench->live_figures);
     return news;
 }
 

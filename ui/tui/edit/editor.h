@@ -2,9 +2,9 @@
 #ifndef FLOE_UI_TUI_EDITOR_H
 #define FLOE_UI_TUI_EDITOR_H
 
-#include "ui/tui/bench.h"
 #include "ui/tui/edit/partners.h"
 #include "ui/tui/edit/suggestions.h"
+#include "ui/tui/shared_state.h"
 #include "ui/tui/widgets/grid.h"
 
 enum {

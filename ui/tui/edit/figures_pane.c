@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "ui/tui/edit/editor.h"
-#include "ui/tui/gauge.h"
+#include "ui/tui/live_figures.h"
 #include "ui/tui/widgets/verdict.h"
 
 enum {
@@ -87,8 +87,9 @@ void figures_pane_draw(editor *self, area box)
     area inside = self->figures_place = draw_box(box, focused, "figures");
     int i, j;
     bool previews = editor_considered_swap(self, &i, &j);
-    figure_table table = {.subject = previews ? gauge_swap_figures(bench->gauge) : now,
-                          .base = previews ? now : gauge_saved_figures(bench->gauge),
+    figure_table table = {.subject =
+                              previews ? live_figures_swap_figures(bench->live_figures) : now,
+                          .base = previews ? now : live_figures_saved_figures(bench->live_figures),
                           .has_nature = inside.width >= 50};
     int room = inside.width - LABEL_WIDTH - 4 - (table.has_nature ? NATURE_WIDTH + 2 : 0);
     table.value_width = FLOE_MAX(room / 2 - !table.has_nature, 1);

@@ -6,25 +6,25 @@
 
 static const double SHARE_EVERY = 0.1; /* seconds */
 
-typedef struct survey {
+typedef struct compare_figures {
     task task;
     floe_design *design;
     floe_settings settings;
     int channel;
     floe_figure_id figure;
     floe_swap_effect *shared; /* under the lock: the latest effects, until the screen takes them */
-} survey;
+} compare_figures;
 
 typedef struct {
     floe_progress progress;
-    survey *work;
+    compare_figures *work;
     floe_swap_effect *effects;
     double shared_at;
 } sharer;
 
 static void share(sharer *self)
 {
-    survey *work = self->work;
+    compare_figures *work = self->work;
     floe_swap_effect *copy = FLOE_COPY(floe_swap_effect, self->effects, work->design->length);
     task_lock(&work->task);
     free(work->shared);
@@ -43,7 +43,7 @@ static bool report(floe_progress *progress, double fraction, const char *what)
 
 static void run(task *base)
 {
-    survey *self = (survey *)base;
+    compare_figures *self = (compare_figures *)base;
     sharer link = {{report}, self, FLOE_NEW(floe_swap_effect, self->design->length), floe_now()};
     if (floe_swap_effects(self->design, &self->settings, self->channel, self->figure,
                           &link.progress, link.effects))
@@ -53,7 +53,7 @@ static void run(task *base)
 
 static void destroy(task *base)
 {
-    survey *self = (survey *)base;
+    compare_figures *self = (compare_figures *)base;
     floe_design_destroy(self->design);
     free(self->shared);
     free(self);
@@ -62,12 +62,12 @@ static void destroy(task *base)
 static void start(partners *self, workbench *bench)
 {
     const record *now = bench->session->document->now;
-    self->work = FLOE_NEW(survey, 1);
-    *self->work = (survey){.task = {.run = run, .destroy = destroy},
-                           .design = floe_design_copy(now->design),
-                           .settings = now->settings,
-                           .channel = self->channel,
-                           .figure = self->figure};
+    self->work = FLOE_NEW(compare_figures, 1);
+    *self->work = (compare_figures){.task = {.run = run, .destroy = destroy},
+                                    .design = floe_design_copy(now->design),
+                                    .settings = now->settings,
+                                    .channel = self->channel,
+                                    .figure = self->figure};
     task_start(&bench->tasks, &self->work->task);
 }
 
@@ -105,7 +105,7 @@ static void rank(partners *self, const document *edited)
 /* True if there were effects to take. */
 static bool take(partners *self, const document *edited)
 {
-    survey *work = self->work;
+    compare_figures *work = self->work;
     bool done = task_is_done(&work->task), wanted = !task_is_cancelled(&work->task);
     task_lock(&work->task);
     floe_swap_effect *effects = wanted ? work->shared : NULL;

@@ -3,7 +3,7 @@
 #define FLOE_UI_TUI_PARTNERS_H
 
 #include "bounds/advice.h"
-#include "ui/tui/bench.h"
+#include "ui/tui/shared_state.h"
 #include "ui/tui/widgets/grid.h"
 
 enum {
@@ -19,7 +19,7 @@ typedef struct {
     int best[BEST_PARTNERS];   /* the best first; none is pinned */
     int best_count;
     bool complete;
-    struct survey *work;
+    struct compare_figures *work;
 } partners;
 
 /* Follows the document and the chosen figure. A negative channel asks for none. True on news. */

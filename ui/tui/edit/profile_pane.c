@@ -6,7 +6,7 @@
 #include "sim/true_profile.h"
 #include "ui/studies/profile_plot.h"
 #include "ui/tui/edit/editor.h"
-#include "ui/tui/gauge.h"
+#include "ui/tui/live_figures.h"
 #include "ui/tui/widgets/graph.h"
 
 enum {
@@ -145,7 +145,7 @@ void profile_pane_draw(const editor *self, area box)
     area inside = draw_box(box, false, title);
     if (self->true_profile)
         draw_true_note(self->true_profile, box);
-    floe_evaluator *evaluator = gauge_evaluator(self->view.bench->gauge);
+    floe_evaluator *evaluator = live_figures_evaluator(self->view.bench->live_figures);
     if (!evaluator) {
         draw_notice(inside, "pending");
         return;

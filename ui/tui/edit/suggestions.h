@@ -3,7 +3,7 @@
 #define FLOE_UI_TUI_SUGGESTIONS_H
 
 #include "bounds/advice.h"
-#include "ui/tui/bench.h"
+#include "ui/tui/shared_state.h"
 #include "ui/tui/widgets/list.h"
 
 enum {

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "ui/tui/fronts/fronts.h"
-#include "ui/tui/jobs/roster.h"
+#include "ui/tui/jobs/job_list.h"
 #include "ui/tui/widgets/graph.h"
 #include "ui/tui/widgets/grid.h"
 
@@ -159,7 +159,7 @@ static const char *why_empty(const front_browser *self)
 {
     if (self->error.kind != FLOE_OK && self->error.kind != FLOE_ERROR_NOT_FOUND)
         return self->error.message;
-    if (roster_running(self->view.bench, true) > 0)
+    if (job_list_running(self->view.bench, true) > 0)
         return "Computing the first fronts…";
     return "No front is saved.\n\nn searches one at the size of the design being edited.";
 }

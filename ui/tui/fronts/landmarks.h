@@ -3,7 +3,7 @@
 #define FLOE_UI_TUI_LANDMARKS_H
 
 #include "ui/studies/front_plot.h"
-#include "ui/tui/bench.h"
+#include "ui/tui/shared_state.h"
 
 enum {
     MOST_LANDMARKS = 8

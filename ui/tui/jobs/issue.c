@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "ui/tui/jobs/job_list.h"
 #include "ui/tui/jobs/own_commands.h"
-#include "ui/tui/jobs/roster.h"
 #include "ui/tui/windows/question.h"
 
 static bool has_word(const word_list *words, const char *word)
@@ -24,7 +24,7 @@ static bool ask_before_loss(workbench *bench, const command *chosen, const word_
     if ((!leaves && !opens) || has_word(words, "--force") || has_word(words, "--help"))
         return false;
     const document *edited = bench->session->document;
-    bool unsaved = document_is_modified(edited), working = roster_running(bench, false) > 0;
+    bool unsaved = document_is_modified(edited), working = job_list_running(bench, false) > 0;
     if (!unsaved && !(leaves && working))
         return false;
     char *rest = words_join((const char *const *)words->words + 1, words->count - 1);
@@ -53,7 +53,7 @@ static bool run_words(workbench *bench, word_list *words, bool quiet, floe_error
     if (!work)
         return false;
     work->quiet = quiet;
-    roster_run(bench, work);
+    job_list_run(bench, work);
     return true;
 }
 

@@ -3,7 +3,7 @@
 #define FLOE_UI_TUI_JOB_H
 
 #include "ui/commands/common/resolve.h"
-#include "ui/tui/bench.h"
+#include "ui/tui/shared_state.h"
 #include "ui/tui/windows/readings.h"
 
 typedef enum {

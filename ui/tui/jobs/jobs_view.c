@@ -5,8 +5,8 @@
 
 #include "base/memory.h"
 #include "ui/output/number.h"
-#include "ui/tui/jobs/roster.h"
-#include "ui/tui/jobs/tidings.h"
+#include "ui/tui/jobs/job_list.h"
+#include "ui/tui/jobs/job_news.h"
 #include "ui/tui/prompt/prompt.h"
 #include "ui/tui/widgets/graph.h"
 #include "ui/tui/widgets/list.h"
@@ -159,7 +159,7 @@ static void draw(view *base, area body)
 static void open_result(view *self, int unused)
 {
     (void)unused;
-    tidings_in_full(chosen_job(self));
+    job_news_in_full(chosen_job(self));
 }
 
 static void stop(view *self, int unused)
@@ -179,7 +179,7 @@ static void clear_ended(view *self, int unused)
     (void)unused;
     for (int i = self->bench->job_count - 1; i >= 0; i--)
         if (self->bench->jobs[i]->state != JOB_RUNNING)
-            roster_remove(self->bench, i);
+            job_list_remove(self->bench, i);
 }
 
 static void navigate(view *self, motion where)

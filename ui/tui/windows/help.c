@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "ui/tui/bench.h"
 #include "ui/tui/jobs/own_commands.h"
+#include "ui/tui/shared_state.h"
 #include "ui/tui/windows/pager.h"
 #include "ui/tui/workbench.h"
 

@@ -1,7 +1,7 @@
 #include "ui/tui/windows/pager.h"
 
 #include "base/memory.h"
-#include "ui/tui/bench.h"
+#include "ui/tui/shared_state.h"
 #include "ui/tui/widgets/graph.h"
 #include "ui/tui/widgets/page.h"
 

@@ -3,8 +3,8 @@
 #include <stdarg.h>
 
 #include "base/memory.h"
-#include "ui/tui/bench.h"
 #include "ui/tui/jobs/issue.h"
+#include "ui/tui/shared_state.h"
 
 enum {
     TEXT_WIDTH = 56

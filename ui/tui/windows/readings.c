@@ -1,8 +1,8 @@
 #include "ui/tui/windows/readings.h"
 
 #include "base/memory.h"
-#include "ui/tui/bench.h"
 #include "ui/tui/jobs/issue.h"
+#include "ui/tui/shared_state.h"
 #include "ui/tui/widgets/grid.h"
 
 enum {

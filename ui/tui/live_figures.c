@@ -1,4 +1,4 @@
-#include "ui/tui/gauge.h"
+#include "ui/tui/live_figures.h"
 
 #include "base/memory.h"
 
@@ -35,7 +35,7 @@ typedef struct {
     lane lanes[TIERS];
 } subject;
 
-struct gauge {
+struct live_figures {
     task_pool *pool;
     subject now, saved, swapped;
 };
@@ -117,7 +117,7 @@ static bool collect(subject *self, floe_tier tier, bool keep_evaluator)
     return current;
 }
 
-static void start(gauge *owner, subject *self, floe_tier tier)
+static void start(live_figures *owner, subject *self, floe_tier tier)
 {
     lane *own = &self->lanes[tier];
     if (own->known || own->work)
@@ -134,7 +134,7 @@ static void start(gauge *owner, subject *self, floe_tier tier)
 }
 
 /* Moves a lane on, waiting for it until `deadline`. True if it brought figures. */
-static bool advance(gauge *owner, subject *self, floe_tier tier, double deadline)
+static bool advance(live_figures *owner, subject *self, floe_tier tier, double deadline)
 {
     bool changes_often = self != &owner->saved;
     bool news = collect(self, tier, changes_often);
@@ -147,7 +147,7 @@ static bool advance(gauge *owner, subject *self, floe_tier tier, double deadline
     return news;
 }
 
-static bool advance_saved(gauge *self, double deadline)
+static bool advance_saved(live_figures *self, double deadline)
 {
     bool unedited = is_about(&self->now, self->saved.design, &self->saved.settings), news = false;
     for (floe_tier tier = 0; tier <= FLOE_TIER_ENSEMBLE; tier++) {
@@ -160,7 +160,7 @@ static bool advance_saved(gauge *self, double deadline)
 }
 
 /* `started` is when the subject changed, if that was just now, and otherwise long ago. */
-static bool advance_all(gauge *owner, subject *self, double started)
+static bool advance_all(live_figures *owner, subject *self, double started)
 {
     bool is_short = self->design->length <= SHORT_CODE;
     bool news = advance(owner, self, FLOE_TIER_QUICK,
@@ -173,7 +173,7 @@ static bool advance_all(gauge *owner, subject *self, double started)
     return news;
 }
 
-bool gauge_poll(gauge *self, document *edited)
+bool live_figures_poll(live_figures *self, document *edited)
 {
     const floe_settings *settings = &edited->now->settings;
     bool news = follow(&self->now, edited->now->design, settings);
@@ -185,12 +185,12 @@ bool gauge_poll(gauge *self, document *edited)
     return news;
 }
 
-const floe_figures *gauge_saved_figures(const gauge *self)
+const floe_figures *live_figures_saved_figures(const live_figures *self)
 {
     return &self->saved.figures;
 }
 
-bool gauge_try_swap(gauge *self, int i, int j)
+bool live_figures_try_swap(live_figures *self, int i, int j)
 {
     floe_design *design = floe_design_copy(self->now.design);
     floe_design_put(design, i, !design->set[i]);
@@ -200,20 +200,20 @@ bool gauge_try_swap(gauge *self, int i, int j)
     return advance_all(self, &self->swapped, news ? floe_now() : 0) || news;
 }
 
-const floe_figures *gauge_swap_figures(const gauge *self)
+const floe_figures *live_figures_swap_figures(const live_figures *self)
 {
     return &self->swapped.figures;
 }
 
-floe_evaluator *gauge_evaluator(const gauge *self)
+floe_evaluator *live_figures_evaluator(const live_figures *self)
 {
     const lane *quick = &self->now.lanes[FLOE_TIER_QUICK];
     return quick->known ? quick->evaluator : NULL;
 }
 
-gauge *gauge_create(task_pool *pool)
+live_figures *live_figures_create(task_pool *pool)
 {
-    gauge *self = FLOE_NEW(gauge, 1);
+    live_figures *self = FLOE_NEW(live_figures, 1);
     self->pool = pool;
     return self;
 }
@@ -229,12 +229,12 @@ static void release(subject *self)
     *self = (subject){0};
 }
 
-void gauge_forget_swap(gauge *self)
+void live_figures_forget_swap(live_figures *self)
 {
     release(&self->swapped);
 }
 
-void gauge_destroy(gauge *self)
+void live_figures_destroy(live_figures *self)
 {
     release(&self->now);
     release(&self->saved);

@@ -1,4 +1,4 @@
-#include "ui/tui/widgets/easel.h"
+#include "ui/tui/widgets/slow_plot.h"
 
 #include "base/memory.h"
 #include "ui/tui/widgets/graph.h"
@@ -29,25 +29,25 @@ static void destroy(task *base)
     free(self);
 }
 
-void easel_start(easel *self, task_pool *pool, sketch *work, bool keep)
+void slow_plot_start(slow_plot *self, task_pool *pool, sketch *work, bool keep)
 {
     plot *kept = keep ? self->shown : NULL;
     self->shown = keep ? NULL : self->shown;
-    easel_clear(self);
-    *self = (easel){.work = work, .shown = kept};
+    slow_plot_clear(self);
+    *self = (slow_plot){.work = work, .shown = kept};
     work->task = (task){.run = run, .destroy = destroy};
     task_start(pool, &work->task);
     task_wait(&work->task, unnoticed_seconds);
 }
 
-void easel_clear(easel *self)
+void slow_plot_clear(slow_plot *self)
 {
     task_drop((task *)self->work);
     plot_destroy(self->shown);
-    *self = (easel){0};
+    *self = (slow_plot){0};
 }
 
-bool easel_poll(easel *self)
+bool slow_plot_poll(slow_plot *self)
 {
     sketch *work = self->work;
     if (!work)
@@ -69,7 +69,7 @@ bool easel_poll(easel *self)
     return true;
 }
 
-void easel_draw(const easel *self, area box, const char *title)
+void slow_plot_draw(const slow_plot *self, area box, const char *title)
 {
     const area inside = draw_box(box, false, self->shown ? self->shown->title : title);
     if (self->shown)

@@ -1,4 +1,4 @@
-#include "ui/tui/jobs/tidings.h"
+#include "ui/tui/jobs/job_news.h"
 
 #include <string.h>
 
@@ -30,7 +30,7 @@ static bool is_in_sight(const job *work)
     return front == &jobs_view && work->number > 0;
 }
 
-void tidings_of_start(const job *work)
+void job_news_of_start(const job *work)
 {
     const char *name = work->command->name;
     const view_class *best = &jobs_view;
@@ -49,7 +49,7 @@ static bool is_ambiguous(const job *work)
     return work->state == JOB_FAILED && work->readings.count > 0;
 }
 
-void tidings_in_full(job *work)
+void job_news_in_full(job *work)
 {
     if (is_ambiguous(work)) {
         readings_open(work->bench, work->line, &work->readings);
@@ -95,14 +95,14 @@ static void say_ended(const job *work, const char *text, bool brief)
                   done ? "finished" : "stopped", bench_view_key(bench, jobs_view.name));
 }
 
-void tidings_of_end(job *work, bool user_is_waiting)
+void job_news_of_end(job *work, bool user_is_waiting)
 {
     char *text = job_text(work);
     const char *file = word_of_file(work, text);
     bool brief = file || (is_short(text) && !work->plot);
     bool in_full = user_is_waiting && (is_ambiguous(work) || (!brief && !is_in_sight(work)));
     if (in_full)
-        tidings_in_full(work);
+        job_news_in_full(work);
     if (work->state == JOB_FAILED && !(in_full && is_ambiguous(work)))
         bench_fail(work->bench, &work->error);
     else if (!in_full)

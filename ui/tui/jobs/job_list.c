@@ -1,9 +1,9 @@
-#include "ui/tui/jobs/roster.h"
+#include "ui/tui/jobs/job_list.h"
 
 #include <stdlib.h>
 
+#include "ui/tui/jobs/job_news.h"
 #include "ui/tui/jobs/own_commands.h"
-#include "ui/tui/jobs/tidings.h"
 #include "ui/tui/prompt/prompt.h"
 
 enum {
@@ -45,7 +45,7 @@ static void finish(workbench *bench, job *work, uint64_t serial)
     else if (waiting && bench->session->document->serial != serial)
         bench_show(bench, edit_view.name);
     if (!work->quiet || work->state == JOB_FAILED)
-        tidings_of_end(work, waiting);
+        job_news_of_end(work, waiting);
 }
 
 static void collect(workbench *bench, job *work)
@@ -65,7 +65,7 @@ static void collect(workbench *bench, job *work)
     finish(bench, work, serial);
 }
 
-void roster_remove(workbench *bench, int index)
+void job_list_remove(workbench *bench, int index)
 {
     task_drop(&bench->jobs[index]->task);
     bench->job_count--;
@@ -77,24 +77,24 @@ static void start(workbench *bench, job *work)
 {
     for (int i = 0; bench->job_count == MOST_JOBS; i++)
         if (bench->jobs[i]->state != JOB_RUNNING)
-            roster_remove(bench, i);
+            job_list_remove(bench, i);
     bench->jobs[bench->job_count++] = work;
     work->number = ++bench->jobs_started;
     job_start(work);
     if (task_wait(&work->task, MOMENT))
         collect(bench, work);
     else if (!work->quiet)
-        tidings_of_start(work);
+        job_news_of_start(work);
 }
 
-void roster_run(workbench *bench, job *work)
+void job_list_run(workbench *bench, job *work)
 {
     if (runs_at_once(work->command, &work->words)) {
         uint64_t serial = bench->session->document->serial;
         job_run_here(work);
         finish(bench, work, serial);
         job_destroy(work);
-    } else if (roster_running(bench, true) < MOST_RUNNING) {
+    } else if (job_list_running(bench, true) < MOST_RUNNING) {
         start(bench, work);
     } else {
         bench_say(bench, TONE_BAD, "✗ %d jobs are running already; stop one with Ctrl-C, or wait",
@@ -103,7 +103,7 @@ void roster_run(workbench *bench, job *work)
     }
 }
 
-bool roster_poll(workbench *bench)
+bool job_list_poll(workbench *bench)
 {
     bool any = false;
     for (int i = 0; i < bench->job_count; i++) {
@@ -116,7 +116,7 @@ bool roster_poll(workbench *bench)
     return any;
 }
 
-int roster_running(const workbench *bench, bool with_quiet)
+int job_list_running(const workbench *bench, bool with_quiet)
 {
     int count = 0;
     for (int i = 0; i < bench->job_count; i++)
@@ -124,7 +124,7 @@ int roster_running(const workbench *bench, bool with_quiet)
     return count;
 }
 
-job *roster_latest(const workbench *bench)
+job *job_list_latest(const workbench *bench)
 {
     job *stopping = NULL;
     for (int i = bench->job_count - 1; i >= 0; i--) {
@@ -138,9 +138,9 @@ job *roster_latest(const workbench *bench)
     return stopping;
 }
 
-void roster_stop_latest(workbench *bench)
+void job_list_stop_latest(workbench *bench)
 {
-    job *work = roster_latest(bench);
+    job *work = job_list_latest(bench);
     if (!work) {
         bench_say(bench, TONE_PLAIN, "no job is running; q leaves Floe");
         return;

@@ -1,4 +1,4 @@
-#include "ui/tui/bench.h"
+#include "ui/tui/shared_state.h"
 
 #include <stdarg.h>
 #include <strings.h>

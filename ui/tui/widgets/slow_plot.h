@@ -1,6 +1,6 @@
 /* A plot that is worked out in the background, and drawn as far as it has come. */
-#ifndef FLOE_UI_TUI_EASEL_H
-#define FLOE_UI_TUI_EASEL_H
+#ifndef FLOE_UI_TUI_SLOW_PLOT_H
+#define FLOE_UI_TUI_SLOW_PLOT_H
 
 #include "ui/session/comparison.h"
 #include "ui/tui/task.h"
@@ -25,16 +25,16 @@ typedef struct {
     sketch *work;
     plot *shown;
     floe_error error;
-} easel;
+} slow_plot;
 
 /* Takes over `work`, in place of any earlier. The old plot stays meanwhile only with `keep`. */
-void easel_start(easel *self, task_pool *pool, sketch *work, bool keep);
-void easel_clear(easel *self);
+void slow_plot_start(slow_plot *self, task_pool *pool, sketch *work, bool keep);
+void slow_plot_clear(slow_plot *self);
 
 /* True if there is something new to draw. */
-bool easel_poll(easel *self);
+bool slow_plot_poll(slow_plot *self);
 
 /* In a box with the plot's title, or else `title`. */
-void easel_draw(const easel *self, area box, const char *title);
+void slow_plot_draw(const slow_plot *self, area box, const char *title);
 
 #endif

@@ -1,6 +1,6 @@
 /* What the views share, and what they can ask of the workbench. All on the screen's thread. */
-#ifndef FLOE_UI_TUI_BENCH_H
-#define FLOE_UI_TUI_BENCH_H
+#ifndef FLOE_UI_TUI_SHARED_STATE_H
+#define FLOE_UI_TUI_SHARED_STATE_H
 
 #include "ui/session/session.h"
 #include "ui/tui/preferences.h"
@@ -22,7 +22,7 @@ struct workbench {
     preferences preferences;
     task_pool tasks;
     terminal *terminal;
-    struct gauge *gauge;
+    struct live_figures *live_figures;
     struct recovery *recovery;
 
     view *views[MOST_VIEWS];

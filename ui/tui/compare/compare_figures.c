@@ -1,4 +1,4 @@
-#include "ui/tui/compare/survey.h"
+#include "ui/tui/compare/compare_figures.h"
 
 #include "base/memory.h"
 #include "bounds/evaluator.h"
@@ -14,13 +14,14 @@ typedef enum {
     PASS_COUNT
 } pass;
 
-struct survey {
+struct compare_figures {
     task task;
     comparison designs; /* their figures are under the task's lock */
     bool fresh;
 };
 
-static bool take_pass(survey *self, floe_evaluator *evaluator, pass now, floe_figures *figures)
+static bool take_pass(compare_figures *self, floe_evaluator *evaluator, pass now,
+                      floe_figures *figures)
 {
     floe_progress *progress = &self->task.progress;
     const floe_value *known = figures->value;
@@ -40,7 +41,7 @@ static bool take_pass(survey *self, floe_evaluator *evaluator, pass now, floe_fi
 
 static void run(task *base)
 {
-    survey *self = (survey *)base;
+    compare_figures *self = (compare_figures *)base;
     floe_evaluator *evaluator = floe_evaluator_create();
     for (pass now = 0; now < PASS_COUNT; now++) {
         for (int i = 0; i < self->designs.count && !task_is_cancelled(base); i++) {
@@ -61,21 +62,21 @@ static void run(task *base)
 
 static void destroy(task *base)
 {
-    comparison_clear(&((survey *)base)->designs);
+    comparison_clear(&((compare_figures *)base)->designs);
     free(base);
 }
 
-bool survey_poll(survey **running, task_pool *pool, comparison *compared)
+bool compare_figures_poll(compare_figures **running, task_pool *pool, comparison *compared)
 {
     const bool stale = !*running || (*running)->designs.version != compared->version;
     if (stale) {
-        survey_drop(*running);
-        *running = FLOE_NEW(survey, 1);
+        compare_figures_drop(*running);
+        *running = FLOE_NEW(compare_figures, 1);
         (*running)->task = (task){.run = run, .destroy = destroy};
         (*running)->designs = comparison_copy(compared);
         task_start(pool, &(*running)->task);
     }
-    survey *self = *running;
+    compare_figures *self = *running;
     task_lock(&self->task);
     const bool fresh = self->fresh;
     for (int i = 0; fresh && i < compared->count; i++)
@@ -85,7 +86,7 @@ bool survey_poll(survey **running, task_pool *pool, comparison *compared)
     return stale || fresh;
 }
 
-void survey_drop(survey *running)
+void compare_figures_drop(compare_figures *running)
 {
     task_drop((task *)running);
 }
