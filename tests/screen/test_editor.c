@@ -249,6 +249,14 @@ TEST(a_mark_shows_every_partner_and_the_best_is_the_best)
     assert_int_equal(changed_channels(), 0);
 }
 
+TEST(advice_returns_to_the_tsb_after_a_design_too_long_for_it)
+{
+    screen_start("info:16384:16383", 80, 24);
+    assert_shown("›SC upper");
+    screen_keys("nga:16,8<Enter>");
+    assert_shown("›ML (TSB)");
+}
+
 TEST(a_suggestion_is_applied_with_one_key_and_keeps_the_limit_and_the_pins)
 {
     screen_start("ga:64,32", 160, 48);
@@ -321,6 +329,7 @@ int main(void)
         screen_test(clicks_that_arrive_together_all_count),
         screen_test(the_figures_pane_explains_each_figure),
         screen_test(a_mark_shows_every_partner_and_the_best_is_the_best),
+        screen_test(advice_returns_to_the_tsb_after_a_design_too_long_for_it),
         screen_test(a_suggestion_is_applied_with_one_key_and_keeps_the_limit_and_the_pins),
         screen_test(optimising_keeps_the_pins_and_is_one_undo_step),
         screen_test(the_true_profile_comes_on_request_and_goes_with_an_edit),

@@ -36,6 +36,18 @@ static void arrange(editor *self)
         self->places[self->channels[place]] = place;
 }
 
+static void choose_available_figure(editor *self, int length)
+{
+    floe_figure_id *figure = &self->view.bench->preferences.figure;
+    if (self->tsb_displaced && *figure == FLOE_SC_UPPER)
+        *figure = FLOE_TSB;
+    bool missing = floe_figure_tier(*figure) == FLOE_TIER_ENSEMBLE &&
+                   !floe_ensemble_check_length(length, NULL);
+    self->tsb_displaced = missing && *figure == FLOE_TSB;
+    if (missing)
+        *figure = FLOE_SC_UPPER;
+}
+
 static void take_up_document(editor *self)
 {
     const document *edited = editor_document(self);
@@ -49,10 +61,7 @@ static void take_up_document(editor *self)
     self->grid = (grid){0};
     suggestions_close(&self->suggestions);
     arrange(self);
-    floe_figure_id *figure = &self->view.bench->preferences.figure;
-    if (floe_figure_tier(*figure) == FLOE_TIER_ENSEMBLE &&
-        !floe_ensemble_check_length(design->length, NULL))
-        *figure = FLOE_SC_UPPER;
+    choose_available_figure(self, design->length);
     /* Editing starts where the frozen channels meet the others. */
     self->cursor = self->channels[design->length - design->size];
 }

@@ -37,6 +37,7 @@ typedef struct editor {
 
     area figures_place; /* its rows, as last drawn */
     int first_figure;
+    bool tsb_displaced; /* as the chosen figure, by a design too long to have one */
 
     bool lists_partners; /* the channel pane has room for them */
     partners partners;
