@@ -120,7 +120,7 @@ static void put_dot(const painter *self, int x, int y)
     const canvas_cell *cell = cell_at(self->canvas, column, row);
     if (!cell)
         return;
-    const wchar_t dots = (cell->glyph & ~0xFF) == BRAILLE ? cell->glyph : BRAILLE;
+    const wchar_t dots = cell->glyph >> 8 == BRAILLE >> 8 ? cell->glyph : BRAILLE;
     put(self, column, row,
         self->glyphs == &unicode_glyphs ? dots | bits[y % DOTS_DOWN][x % DOTS_ACROSS]
                                         : L"'-.."[y % DOTS_DOWN]);
