@@ -43,16 +43,25 @@ bool is_flag_word(const token *at)
     return at->kind == TOKEN_WORD && token_is(at, "frozen f no n info information data i t yes y");
 }
 
+static void set_fault(cell_run *run, const token *at, const char *why)
+{
+    if (!run->about.fault)
+        run->about.fault = floe_sprintf("line %d: '%.*s' %s", at->line, TOKEN_SHOWN(at), why);
+}
+
+void cells_fault_code(cell_run *run, const token *at)
+{
+    set_fault(run, at, "computes numbers, and Floe runs no code; save the result");
+}
+
 void cells_fault(cell_run *run, const token *at)
 {
-    if (run->about.fault)
-        return;
-    const char *why = "is not a number; mend it, or put # before a comment";
     if (at->length >= 2 && strncmp(at->start, "..", 2) == 0)
-        why = "stands for numbers that were left out; save the whole array";
+        set_fault(run, at, "stands for numbers that were left out; save the whole array");
     else if (is_call(at))
-        why = "computes numbers, and Floe runs no code; save the result";
-    run->about.fault = floe_sprintf("line %d: '%.*s' %s", at->line, TOKEN_SHOWN(at), why);
+        cells_fault_code(run, at);
+    else
+        set_fault(run, at, "is not a number; mend it, or put # before a comment");
 }
 
 static void add_cell(cell_run *run, const token *source, double value, contents *file)

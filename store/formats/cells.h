@@ -34,6 +34,9 @@ const token *cells_take(cell_run *run, const token *at, bool colon_is_range, con
 /* Marks the list as spoilt by a token that is not a number. The first fault stands. */
 void cells_fault(cell_run *run, const token *at);
 
+/* The same for an operator or a call. */
+void cells_fault_code(cell_run *run, const token *at);
+
 /* Adds the list to the file, as numbers, as the digits of a mask or as both, and empties `run`. */
 void cells_finish(cell_run *run, contents *file);
 

@@ -9,7 +9,8 @@
 #include "store/formats/read.h"
 
 enum {
-    MOST_LISTS = 256
+    MOST_LISTS = 256,
+    FEWEST_LISTED = 3, /* fewer numbers after a word are a part of a title, or a size */
 };
 
 typedef struct {
@@ -29,6 +30,7 @@ typedef struct {
     char *heading;   /* the line above it, which may name its columns; or NULL */
     char *fault;     /* why it cannot be read, which matters only if it is wanted; or NULL */
     int number;      /* from 1; two spellings of the same values share it */
+    int changed_on;  /* a later line of code that may change it, or 0 */
     label_role role; /* by its name or heading */
     list_spelling spelling;
     bool is_matrix; /* its rows are meant, and are not just the lines of the text */
@@ -46,6 +48,7 @@ typedef struct {
     const read_options *given;
     read_result *result; /* for warnings */
     const char *format;  /* such as "the AFF3CT file"; NULL for plain text */
+    int design_number;   /* from 1, where this is one of several parts that each hold a design */
     number_list *lists[MOST_LISTS];
     int list_count;
     int number_count;

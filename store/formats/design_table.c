@@ -25,14 +25,20 @@ typedef struct {
     char separator;
     int line;
     table_row header;
+    int size_column; /* that of K, or else of N; -1 where the header has neither */
     bool holds_set[MOST_COLUMNS];
 } table_cursor;
 
-bool cell_holds_set(const char *key, const char *cell)
+static bool names_set(const char *key)
 {
     const label_role role = label_role_of(key);
+    return role != ROLE_UNKNOWN && role != ROLE_RANKING;
+}
+
+bool cell_holds_set(const char *key, const char *cell)
+{
     const size_t length = strlen(cell);
-    if (role == ROLE_UNKNOWN || role == ROLE_RANKING)
+    if (!names_set(key))
         return false;
     if ((length >= SHORTEST_MASK && strspn(cell, "01") == length) ||
         (length > 2 && label_has(key, "profile hex")))
@@ -44,16 +50,27 @@ bool cell_holds_set(const char *key, const char *cell)
     return numbers > 2 && !strpbrk(cell, "eE");
 }
 
+/* Beside a code's size, even "6,7" or "0-3" is a set, and so is one index where K is 1. */
+static bool is_small_set(const table_cursor *table, const table_row *row, int column)
+{
+    const int size = table->size_column;
+    const char *cell = row->cells[column];
+    if (size < 0 || size >= row->count || !names_set(table->header.cells[column]) || *cell == '-' ||
+        cell[strspn(cell, DIGITS "-,; []")])
+        return false;
+    return strpbrk(cell + strspn(cell, DIGITS), DIGITS) || strcmp(row->cells[size], "1") == 0;
+}
+
 /* Takes the quotes and outer spaces off a cell, in place. Returns the character that ended it. */
-static char cut_cell(table_cursor *table, char **cell)
+static char cut_cell(table_cursor *table, char separator, char **cell)
 {
     char *at = table->at + strspn(table->at, " ");
     char *end = *cell = at;
+    const bool is_array = *at == '[';
     bool quoted = false;
-    for (int depth = 0; *at && (quoted || (*at != '\n' && (depth || *at != table->separator)));
-         at++) {
+    for (int depth = 0; *at && (quoted || (*at != '\n' && (depth || *at != separator))); at++) {
         table->line += *at == '\n';
-        depth += quoted ? 0 : (*at == '[') - (*at == ']' && depth);
+        depth += quoted || !is_array ? 0 : (*at == '[') - (*at == ']' && depth);
         if (*at == '"' && !(quoted && at[1] == '"'))
             quoted = !quoted;
         else
@@ -68,7 +85,14 @@ static char cut_cell(table_cursor *table, char **cell)
     return ending;
 }
 
-/* Passes over comments and empty rows. `count` leaves out empty cells at the end. */
+/* After a code's size, a set in the last column may spread over the cells beyond it. */
+static bool may_spread(const table_cursor *table, int column)
+{
+    return table->size_column >= 0 && column == table->header.count - 1 &&
+           names_set(table->header.cells[column]);
+}
+
+/* Passes over comments, rules and empty rows. `count` leaves out empty cells at the end. */
 static bool next_row(table_cursor *table, table_row *row)
 {
     for (row->count = 0; !row->count && *table->at;) {
@@ -78,10 +102,10 @@ static bool next_row(table_cursor *table, table_row *row)
         char ending = table->separator;
         for (int c = 0; ending == table->separator; c++) {
             char *cell = NULL;
-            ending = cut_cell(table, &cell);
+            ending = cut_cell(table, may_spread(table, c) ? '\n' : table->separator, &cell);
             if (c < MOST_COLUMNS)
                 row->cells[c] = cell;
-            if (*cell)
+            if (cell[strspn(cell, "-:`\t;,| ")])
                 row->count = FLOE_MIN(c + 1, MOST_COLUMNS);
         }
     }
@@ -99,14 +123,27 @@ static bool is_header(const table_row *row)
     return names_a_set && row->count > 1;
 }
 
+static int find_size_column(const table_row *header)
+{
+    int column = -1;
+    for (int c = 0; c < header->count; c++)
+        if (strcasecmp(header->cells[c], "K") == 0 ||
+            (column < 0 && strcmp(header->cells[c], "N") == 0))
+            column = c;
+    return column;
+}
+
 /* Leaves the cursor below the header. The caller frees `table->text`. */
 static bool open_table(const char *text, char separator, table_cursor *table)
 {
-    *table = (table_cursor){.text = floe_strdup(text), .separator = separator, .line = 1};
+    *table = (table_cursor){
+        .text = floe_strdup(text), .separator = separator, .line = 1, .size_column = -1};
     table->at = table->text;
     while (table->line <= MOST_LINES_BEFORE && next_row(table, &table->header))
-        if (is_header(&table->header))
+        if (is_header(&table->header)) {
+            table->size_column = find_size_column(&table->header);
             return true;
+        }
     return false;
 }
 
@@ -119,7 +156,8 @@ static int survey(table_cursor *table)
         if (row.count > table->header.count || (!count && row.count == 1))
             return 0;
         for (int c = 0; c < row.count && count < READ_MAX_DESIGNS; c++)
-            if (!table->holds_set[c] && cell_holds_set(table->header.cells[c], row.cells[c]))
+            if (!table->holds_set[c] && (cell_holds_set(table->header.cells[c], row.cells[c]) ||
+                                         is_small_set(table, &row, c)))
                 any = table->holds_set[c] = true;
     }
     return any ? count : 0;
@@ -128,7 +166,7 @@ static int survey(table_cursor *table)
 static int find_table(const char *text, table_cursor *found)
 {
     int count = 0;
-    for (const char *separator = "\t;,"; *separator && !count; separator++) {
+    for (const char *separator = "\t;,|"; *separator && !count; separator++) {
         count = open_table(text, *separator, found) ? survey(found) : 0;
         free(found->text);
     }
@@ -154,10 +192,11 @@ static bool collect_set(const char *key, const char *cell, int line, contents *f
     return ok;
 }
 
-static bool read_row(const table_cursor *table, const table_row *row, const read_options *options,
-                     read_result *result, floe_error *error)
+/* It releases `file`, which comes empty. */
+static bool read_row(const table_cursor *table, const table_row *row, contents file,
+                     floe_error *error)
 {
-    contents file = {.given = options, .result = result};
+    const read_result *result = file.result;
     const char *name = "";
     bool ok = true;
     for (int c = 0; ok && c < row->count; c++) {
@@ -179,7 +218,8 @@ static bool read_row(const table_cursor *table, const table_row *row, const read
 static bool read_table(const read_input *input, floe_error *error)
 {
     table_cursor surveyed;
-    if (!check_row(input->options, find_table(input->text, &surveyed), error))
+    const int count = find_table(input->text, &surveyed);
+    if (!check_row(input->options, count, error))
         return false;
     table_cursor table;
     bool ok = open_table(input->text, surveyed.separator, &table);
@@ -189,7 +229,9 @@ static bool read_table(const read_input *input, floe_error *error)
     options.row = 0;
     table_row row;
     for (int number = 1; ok && next_row(&table, &row); number++) {
-        ok = (only && only != number) || read_row(&table, &row, &options, input->result, error);
+        const contents file = {
+            .given = &options, .result = input->result, .design_number = count > 1 ? number : 0};
+        ok = (only && only != number) || read_row(&table, &row, file, error);
         if (!ok)
             floe_error_prefix(error, "design %d", number);
     }

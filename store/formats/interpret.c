@@ -197,6 +197,15 @@ static bool is_prominent(const number_list *list)
     return list->role || !*list->name;
 }
 
+/* Such as the 64 and 32 of "nr:64,32", or "shape=(32,)"; in either spelling. */
+static bool is_incidental(const contents *file, int position)
+{
+    const number_list *list = file->lists[position];
+    if (position && file->lists[position - 1]->number == list->number)
+        return is_incidental(file, position - 1);
+    return !is_prominent(list) && list->count < FEWEST_LISTED && !list->spelling;
+}
+
 /* Where some lists are named as a design or have no name, the others are about something else. */
 static void weigh_lists(inquiry *state)
 {
@@ -212,6 +221,14 @@ static void weigh_lists(inquiry *state)
             continue;
         const int first = state->all->count;
         floe_error error;
+        if (!*field && is_incidental(file, l)) {
+            floe_error_set(&error, FLOE_ERROR_DATA,
+                           "it holds no list of numbers that looks like a design; if '%.40s' is "
+                           "one, give --field %d",
+                           list->name, list->number);
+            note_failure(state, &error, "", false);
+            continue;
+        }
         if (list->fault)
             floe_error_set(&error, FLOE_ERROR_DATA, "%s", list->fault);
         if (list->fault || !series_find(list, &state->wanted, state->all, &error)) {

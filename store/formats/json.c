@@ -20,6 +20,7 @@ typedef struct {
     const read_input *input;
     line_table numbers;
     int next; /* the number that the walk will meet next */
+    int design_number;
 } walk;
 
 static void note_number(line_table *table, int line)
@@ -270,6 +271,7 @@ static bool read_designs(walk *state, json_t *array, const contents *outer, floe
     for (int i = 0; ok && i < (int)json_array_size(array); i++) {
         json_t *item = json_array_get(array, (size_t)i);
         const int after = state->next + count_numbers(item);
+        state->design_number = json_array_size(array) > 1 ? i + 1 : 0;
         ok = (only && only != i + 1) || read_value(state, item, outer, error);
         if (!ok)
             floe_error_prefix(error, "design %d", i + 1);
@@ -304,7 +306,8 @@ static bool read_value(walk *state, json_t *value, const contents *outer, floe_e
         return check_row(input->options, 1, error) && floe_json_read(input, value, error);
     if (is_design_list(value))
         return read_designs(state, value, outer, error);
-    contents file = {.given = input->options, .result = input->result};
+    contents file = {
+        .given = input->options, .result = input->result, .design_number = state->design_number};
     const int start = state->next;
     take_value(state, value, "", &file);
     if (outer)

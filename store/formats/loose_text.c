@@ -1,5 +1,6 @@
 /* Text with no set form: bare numbers, CSV, keys with values, pasted code. */
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -10,7 +11,6 @@
 enum {
     LONGEST_LABEL = 2000,
     MOST_LABEL_WORDS = 6, /* more are a sentence, which is no sure sign of what follows */
-    FEWEST_LISTED = 3,    /* fewer numbers after a word are a part of its title */
 };
 
 typedef struct {
@@ -141,6 +141,16 @@ static bool is_listed(const token *at)
            starts_values(at);
 }
 
+/* What follows an array and makes other numbers of it. Adding or taking 1 only moves the base. */
+static bool is_operation(const token *at)
+{
+    if (at->kind == TOKEN_OPEN)
+        return at->start == at[-1].start + 1;
+    const token *operand = at + token_is(at, "+ -");
+    const bool moves_base = operand->kind == TOKEN_NUMBER && fabs(operand->value) == 1;
+    return !at->separator && strchr("+-*/^", *at->start) && !moves_base;
+}
+
 /* Takes the values of the list that has just been named. */
 static const token *take_values(collector *state, const token *at, bool after_equals)
 {
@@ -148,8 +158,10 @@ static const token *take_values(collector *state, const token *at, bool after_eq
     do
         at = cells_take(&state->run, at, after_equals, state->file);
     while (!bracketed && is_listed(at));
-    const bool is_joined = token_is(at, "+ - *") && at[1].kind != TOKEN_NUMBER;
-    if (!at->starts_line && at->kind == TOKEN_WORD && (bracketed ? is_joined : !is_sign(at + 1)))
+    if (!at->starts_line && bracketed && is_operation(at))
+        cells_fault_code(&state->run, at);
+    else if (!at->starts_line && !bracketed &&
+             (at->kind == TOKEN_COLON || (at->kind == TOKEN_WORD && !is_sign(at + 1))))
         cells_fault(&state->run, at);
     const bool may_go_on = state->run.about.role || state->run.count > FEWEST_LISTED ||
                            at[-1].length >= 16 || at->separator == ',';
@@ -296,6 +308,32 @@ static const token *take_line(collector *state, const token *first)
     return line.end;
 }
 
+/* "A = [A 5]", "A[3] = 0", "A += [5]" or "A.remove(5)", but not a new array for A. */
+static bool changes(const token *at, const number_list *list)
+{
+    const size_t length = strlen(list->name);
+    if (!length || !list->count || (size_t)at->length < length || at[1].starts_line ||
+        at->line < list->entries->line || strncmp(at->start, list->name, length) != 0)
+        return false;
+    if ((size_t)at->length > length)
+        return at->start[length] == '.' && at[1].kind == TOKEN_OPEN;
+    if (at[1].kind == TOKEN_EQUALS)
+        return !starts_values(at + 2) && (at->line > list->entries->line || !at->starts_line);
+    return at->line > list->entries->line &&
+           (at[1].start == at->start + length ? at[1].kind == TOKEN_OPEN : token_is(at + 1, "+ -"));
+}
+
+static void note_changes(const token_list *tokens, contents *file)
+{
+    for (const token *at = tokens->items; at->kind != TOKEN_END; at++) {
+        if (at->kind != TOKEN_WORD || !(at->starts_line || at->separator == ';'))
+            continue;
+        for (int l = 0; l < file->list_count; l++)
+            if (!file->lists[l]->changed_on && changes(at, file->lists[l]))
+                file->lists[l]->changed_on = at->line;
+    }
+}
+
 void loose_text_collect(const token_list *tokens, const char *name, contents *file)
 {
     collector state = {.file = file, .default_name = name};
@@ -315,6 +353,7 @@ static bool read_loose_text(const read_input *input, floe_error *error)
     contents file = {.given = input->options, .result = input->result};
     contents_note_prose(&file, input->tokens.comments);
     loose_text_collect(&input->tokens, "", &file);
+    note_changes(&input->tokens, &file);
     const bool ok = interpret(&file, error);
     contents_release(&file);
     return ok;

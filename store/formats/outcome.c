@@ -50,12 +50,28 @@ static bool looks_reversed(const contents *file, const reading *way)
            2 * way->other_misfit < way->misfit;
 }
 
+typedef struct {
+    char text[32];
+} subject;
+
+/* "design 3" where the file has several, and `number` is not 0. */
+static subject subject_of(int number, const char *otherwise)
+{
+    subject which;
+    if (number)
+        snprintf(which.text, sizeof which.text, "design %d", number);
+    else
+        snprintf(which.text, sizeof which.text, "%s", otherwise);
+    return which;
+}
+
 static void warn_of_reversal(const contents *file, const reading *way)
 {
     if (looks_reversed(file, way))
         result_warn(file->result,
-                    "it looks bit-reversed: it fits the partial order %s when reversed, but was "
+                    "%s looks bit-reversed: it fits the partial order %s when reversed, but was "
                     "read as it is; give --bit-reversed, or --natural-order to keep it so",
+                    subject_of(file->design_number, "it").text,
                     way->other_misfit == 0 ? "only" : "far better");
 }
 
@@ -65,13 +81,12 @@ static void warn_of_misfit(const contents *file, const reading *way, const floe_
     const int violations = floe_order_violations(design->set, design->length, NULL);
     if (file->has_directive || looks_reversed(file, way))
         return;
-    char which[32] = "the set";
-    if (way->source->design_count > 1)
-        snprintf(which, sizeof which, "design %d", row + 1);
+    const subject which =
+        subject_of(way->source->design_count > 1 ? row + 1 : file->design_number, "the set");
     if (violations)
         result_warn(file->result,
                     "%s breaks the partial order at %d channel%s; check that it was read as meant",
-                    which, violations, violations == 1 ? "" : "s");
+                    which.text, violations, violations == 1 ? "" : "s");
     else if (way->misfit > SOUND_MISFIT)
         result_warn(file->result,
                     "the numbers fit the partial order badly; check that they were read as meant");
@@ -100,14 +115,31 @@ static void warn_of_omissions(const contents *file, const reading *way, const fl
         result_warn(file->result,
                     "'%s' seems to be a precoder, and was not applied; give --precoder",
                     file->unread_precoder);
-    const int stated =
-        file->stated.dimension ? file->stated.dimension : way->source->stated_dimension;
-    if (stated && !file->given->dimension && stated != floe_design_dimension(design) &&
-        stated != design->size - floe_precoder_check_bits(file->stated.precoder))
+    if (way->source->list->changed_on)
         result_warn(
             file->result,
-            "it says K = %d, but its set has %d channels; is there a CRC, or is it cut short?",
-            stated, design->size);
+            "line %d may change '%s', but Floe runs no code and took the numbers as written",
+            way->source->list->changed_on, way->source->list->name);
+}
+
+/* More channels than K may be those of a CRC, but fewer are never the design that was meant. */
+static bool check_stated_size(const contents *file, const reading *way, const floe_design *design,
+                              floe_error *error)
+{
+    const int stated =
+        file->stated.dimension ? file->stated.dimension : way->source->stated_dimension;
+    if (!stated || file->given->dimension || stated == floe_design_dimension(design) ||
+        stated == design->size - floe_precoder_check_bits(file->stated.precoder))
+        return true;
+    if (stated > design->size)
+        return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                         "it says K = %d, but its set has only %d; mend the file, or give -K %d to "
+                         "take the set as it is",
+                         stated, design->size, floe_design_dimension(design));
+    result_warn(file->result,
+                "%s says K = %d, but its set has %d channels; is there a CRC, or is it cut short?",
+                subject_of(file->design_number, "it").text, stated, design->size);
+    return true;
 }
 
 static char *tell_how(const contents *file, const reading *way, const floe_design *design)
@@ -145,11 +177,12 @@ static bool accept_row(const contents *file, const reading *way, int row, floe_e
                     "%d channels have the score at which the set ends; the heavier rows were taken",
                     tied);
     warn_of_misfit(file, way, design, row);
-    if (!result->how) {
+    if (!result->how)
         result->how = tell_how(file, way, design);
-        warn_of_omissions(file, way, design);
-    }
-    return true;
+    if (row && !file->given->row)
+        return true;
+    warn_of_omissions(file, way, design);
+    return check_stated_size(file, way, design, error);
 }
 
 static bool check_size(const contents *file, const reading *way, floe_error *error)

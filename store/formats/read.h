@@ -59,6 +59,9 @@ typedef struct {
     floe_precoder precoder;
 } read_options;
 
+/* The values of --as, --base and --best: each enum less its first member, and then NULL. */
+extern const char *const read_as_names[], *const read_base_names[], *const read_best_names[];
+
 /*
  * Sets one option from its text, with the name as users type it less its dashes: N, K, as, base,
  * best, row, field, or bit-reversed and natural-order, which ignore `value`.

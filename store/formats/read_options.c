@@ -5,11 +5,10 @@
 #include "base/parse.h"
 #include "store/formats/reader.h"
 
-/* Each in the order of its enum, less the first member. */
 const char *const read_as_names[] = {"info",     "frozen", "mask", "frozen-mask",
                                      "sequence", "scores", NULL};
 const char *const read_best_names[] = {"first", "last", NULL};
-static const char *const base_names[] = {"0", "1", NULL};
+const char *const read_base_names[] = {"0", "1", NULL};
 
 static bool set_order(read_options *options, read_order order, floe_error *error)
 {
@@ -37,7 +36,7 @@ bool read_options_set(read_options *options, const char *name, const char *value
             return false;
         options->as = (read_as)(choice + 1);
     } else if (strcmp(name, "base") == 0) {
-        if (!floe_parse_choice(value, "--base", base_names, &choice, error))
+        if (!floe_parse_choice(value, "--base", read_base_names, &choice, error))
             return false;
         options->base = (read_base)(choice + 1);
     } else if (strcmp(name, "best") == 0) {

@@ -33,8 +33,6 @@ typedef struct {
 extern const format_reader npy_reader, mat_reader, json_reader, literal_reader, trifonov_reader,
     pc_reader, design_table_reader, loose_text_reader;
 
-extern const char *const read_as_names[], *const read_best_names[];
-
 /* Adds a warning, unless it is there already. */
 void result_warn(read_result *result, const char *format, ...) FLOE_PRINTF(2, 3);
 

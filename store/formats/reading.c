@@ -24,6 +24,9 @@ static double *merits_of(const reading *way, int row)
     const int levels = floe_log2(way->span);
     const double sign = way->best_first ? -1 : 1;
     double *merits = FLOE_NEW(double, way->span);
+    double mark = -1; /* in a mask, -1 stands for 1 only beside 0 */
+    for (int i = 0; i < count; i++)
+        mark = entries[i].value == 1 ? 1 : mark;
     for (int i = 0; way->as == READ_AS_FROZEN && i < way->span; i++)
         merits[i] = 1;
     for (int i = 0; i < count; i++) {
@@ -36,7 +39,7 @@ static double *merits_of(const reading *way, int row)
         else if (names_channel)
             *merit = way->as == READ_AS_INFO;
         else
-            *merit = (value != 0) == (way->as == READ_AS_MASK);
+            *merit = (value == mark) == (way->as == READ_AS_MASK);
     }
     return merits;
 }

@@ -1,5 +1,6 @@
 #include "store/formats/series.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -17,7 +18,6 @@ series *series_add(series_set *found, const grid *numbers, int count)
         return NULL;
     series *added = &found->items[found->count++];
     *added = (series){.list = numbers->list,
-
                       .role = numbers->list->role,
                       .entries = FLOE_NEW(entry, count),
                       .starts = FLOE_NEW(int, 2),
@@ -38,10 +38,8 @@ void series_release(series_set *found)
 
 static grid grid_of(const number_list *list, int skipped)
 {
-    grid numbers = {.list = list,
-
-                    .entries = list->entries + skipped,
-                    .count = list->count - skipped};
+    grid numbers = {
+        .list = list, .entries = list->entries + skipped, .count = list->count - skipped};
     numbers.starts = FLOE_NEW(int, numbers.count + 1);
     for (int i = 0; i < numbers.count; i++)
         if (!i || numbers.entries[i].row != numbers.entries[i - 1].row)
@@ -55,7 +53,7 @@ static grid grid_of(const number_list *list, int skipped)
     return numbers;
 }
 
-/* A short first line may give the count, N, or N and K. */
+/* The count, N, or N and K may come first. */
 typedef struct {
     int skipped, length, dimension;
 } preamble;
@@ -67,11 +65,38 @@ static bool stand_apart(const number_list *list, int count)
     const int rest = list->count - count;
     if (rest < 3 || !is_index(at[0].value) || !is_index(at[count - 1].value))
         return false;
-    if (at[count].row != at[0].row && at[count + 2].row == at[count].row)
+    if (at[count].row != at[0].row && at[count + 2].row == at[count].row &&
+        at[count - 1].row == at[0].row)
         return true;
     const traits others = traits_of(at + count, rest, 1);
-    return count == 1 && rest >= 4 && others.rises && are_distinct_indices(&others) &&
-           at[0].value > at[1].value;
+    const double first = fmax(at[0].value, at[count - 1].value);
+    const bool is_list = are_distinct_indices(&others) && !is_permutation(&others);
+    if (first == rest && is_power_of_two(rest) && rest >= 8 && !is_list)
+        return count == 2 ? at[1].value > 1 : at[0].row != at[1].row;
+    return rest >= 4 && others.rises && are_distinct_indices(&others) && first > at[count].value;
+}
+
+/* N and K, in either order. Unless N leads a line of the two, the count must bear K out. */
+static preamble find_size(const number_list *list)
+{
+    const entry *at = list->entries;
+    const int rest = list->count - 2;
+    if (!stand_apart(list, 2))
+        return (preamble){0};
+    const preamble size = {2, (int)fmax(at[0].value, at[1].value),
+                           (int)fmin(at[0].value, at[1].value)};
+    const bool is_own_line = at[0].row == at[1].row && at[2].row != at[1].row &&
+                             at[4].row == at[2].row && at[0].value == size.length;
+    const bool adds_up =
+        rest == size.dimension || rest == size.length - size.dimension || rest == size.length;
+    return is_own_line || (adds_up && size.dimension) ? size : (preamble){0};
+}
+
+static bool covers(preamble top, const number_list *list)
+{
+    const int rest = list->count - top.skipped;
+    return is_power_of_two(top.length) && rest <= top.length &&
+           traits_of(list->entries + top.skipped, rest, 1).most <= top.length;
 }
 
 static preamble find_preamble(const number_list *list)
@@ -80,16 +105,15 @@ static preamble find_preamble(const number_list *list)
     const preamble none = {0};
     if (list->is_matrix || list->spelling || list->count < 4)
         return none;
-    const int skipped = at[0].row == at[1].row ? 2 : 1;
-    const int rest = list->count - skipped;
-    if (!stand_apart(list, skipped))
-        return none;
-    const int first = (int)at[0].value;
-    if (skipped == 1 && first == rest)
-        return (preamble){1, 0, 0};
-    if (!is_power_of_two(first) || traits_of(at + skipped, rest, 1).most > first || first < rest)
-        return none;
-    return (preamble){skipped, first, skipped == 2 ? (int)at[1].value : 0};
+    if (at[0].row != at[1].row && stand_apart(list, 1)) {
+        const preamble length = {1, (int)at[0].value, 0};
+        if (length.length == list->count - 1)
+            return (preamble){1, 0, 0};
+        if (covers(length, list))
+            return length;
+    }
+    const preamble size = list->count > 4 ? find_size(list) : none;
+    return covers(size, list) ? size : none;
 }
 
 static void add_whole(const grid *numbers, series_set *found)
@@ -149,7 +173,7 @@ static likeness compare_runs(const grid *numbers, bool columns)
         same_most &= run.most == first.most;
         all.lists &= are_distinct_indices(&run) && run.count >= 2;
         all.varied &= run.least < run.most;
-        all.one_rate &= run.nonzero_count == first.nonzero_count;
+        all.one_rate &= run.zero_count == first.zero_count && run.one_count == first.one_count;
     }
     all.lists &= (same_least || same_most) && !are_flags(&numbers->all);
     all.one_rate &= all.varied && are_flags(&numbers->all);

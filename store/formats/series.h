@@ -39,7 +39,7 @@ typedef struct {
     int index_count;    /* whole numbers from 0 to FLOE_MAX_LENGTH */
     int distinct_count; /* among those */
     int low_count;      /* distinct ones that are at most `count` */
-    int whole_count, nonzero_count;
+    int whole_count, zero_count, one_count;
     bool rises, falls; /* never falls; never rises */
 } traits;
 
@@ -51,7 +51,7 @@ bool is_power_of_two(int count);
 bool are_distinct_indices(const traits *run);
 /* Each of 0 .. count - 1, or of 1 .. count, once. */
 bool is_permutation(const traits *run);
-/* 0 and 1, or 0 and -1. */
+/* Two of 0, 1 and -1. */
 bool are_flags(const traits *run);
 
 /* "line 3", or "entry 17" in a binary file. */

@@ -122,6 +122,18 @@ static void add_columns(const table *view, int key, series_set *found)
     }
 }
 
+static bool check_widths(const grid *numbers, int usual, floe_error *error)
+{
+    for (int r = 0; r < numbers->rows; r++)
+        if (numbers->starts[r + 1] - numbers->starts[r] != usual)
+            return FLOE_FAIL(
+                error, FLOE_ERROR_DATA,
+                "%s: the row does not have the %d numbers of the others; look for an "
+                "empty cell or a thousands separator, or save the design's column alone",
+                place_of(numbers->entries, numbers->starts[r]).text, usual);
+    return true;
+}
+
 /* A first column that counts up nearly all the way has lost or doubled a row. */
 static bool check_numbering(const grid *numbers, floe_error *error)
 {
@@ -144,13 +156,7 @@ static bool check_numbering(const grid *numbers, floe_error *error)
             numbers->entries[numbers->starts[broken - 1]].value,
             numbers->entries[numbers->starts[broken]].value);
     const int usual = (numbers->count + numbers->rows / 2) / numbers->rows;
-    for (int r = 0; r < numbers->rows; r++)
-        if (numbers->starts[r + 1] - numbers->starts[r] != usual)
-            return FLOE_FAIL(error, FLOE_ERROR_DATA,
-                             "%s: the row does not have the %d numbers of the others; look for an "
-                             "empty cell or a thousands separator",
-                             place_of(numbers->entries, numbers->starts[r]).text, usual);
-    return true;
+    return check_widths(numbers, usual, error);
 }
 
 static bool add_if_keyed(const table *view, read_as as, series_set *found)
@@ -175,6 +181,17 @@ static bool names_a_design(const table *view)
         if (label_role_of(view->names[c]))
             return true;
     return false;
+}
+
+/* Columns of unequal length would otherwise run together into one list. */
+static bool check_columns_end_together(const grid *numbers, floe_error *error)
+{
+    table view = {.columns = numbers->starts[1]};
+    if (numbers->width || !numbers->list->heading || view.columns < 2 ||
+        view.columns > MOST_COLUMNS)
+        return true;
+    read_heading(&view, numbers->list->heading);
+    return !view.is_headed || !names_a_design(&view) || check_widths(numbers, view.columns, error);
 }
 
 /* Distinct indices or flags, wrapped over lines; unless each line starts with its own number. */
@@ -217,5 +234,5 @@ bool table_find_columns(const grid *numbers, const read_options *wanted, series_
         return false;
     if (is_block && view.is_headed && (!is_one_list || names_a_design(&view)))
         add_columns(&view, -1, found);
-    return true;
+    return check_columns_end_together(numbers, error);
 }

@@ -26,7 +26,8 @@ traits traits_of(const entry *entries, int count, int stride)
         run.least = fmin(run.least, value);
         run.most = fmax(run.most, value);
         run.whole_count += value == floor(value);
-        run.nonzero_count += value != 0;
+        run.zero_count += value == 0;
+        run.one_count += value == 1;
         run.rises &= !i || value >= entries[(i - 1) * stride].value;
         run.falls &= !i || value <= entries[(i - 1) * stride].value;
         if (!is_index(value))
@@ -53,8 +54,8 @@ bool is_permutation(const traits *run)
 
 bool are_flags(const traits *run)
 {
-    return run->whole_count == run->count &&
-           ((run->least >= 0 && run->most <= 1) || (run->least == -1 && run->most == 0));
+    return run->whole_count == run->count && run->least >= -1 && run->most <= 1 &&
+           (run->least >= 0 || !run->zero_count || !run->one_count);
 }
 
 place place_of(const entry *entries, int position)

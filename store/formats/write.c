@@ -7,14 +7,16 @@
 #include "base/parse.h"
 #include "store/formats/writers.h"
 
-static const file_format *const formats[] = {
-    &floe_json_format, &info_format,     &frozen_format,    &mask_format, &frozen_mask_format,
-    &hex_format,       &sequence_format, &pc_format,        &npy_format,  &matlab_format,
-    &c_header_format,  &trifonov_format, &generator_format, &alist_format};
+/* clang-format off */
+#define EACH_FORMAT(X) \
+    X(floe_json) X(info) X(frozen) X(mask) X(frozen_mask) X(hex) X(sequence) X(pc) X(npy) \
+    X(matlab) X(c_header) X(trifonov) X(generator) X(alist)
+/* clang-format on */
+#define ADDRESS_OF(format) &format##_format,
+#define NAME_OF(format) format##_format.name,
 
-const char *const file_format_names[] = {"json", "info",     "frozen",    "mask",  "frozen-mask",
-                                         "hex",  "sequence", "pc",        "npy",   "matlab",
-                                         "c",    "trifonov", "generator", "alist", NULL};
+static const file_format *const formats[] = {EACH_FORMAT(ADDRESS_OF)};
+const char *const file_format_names[] = {EACH_FORMAT(NAME_OF) NULL};
 
 int file_format_count(void)
 {

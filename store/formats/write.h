@@ -13,7 +13,7 @@ typedef enum {
 } format_holds;
 
 typedef struct {
-    const char *name;      /* for --format */
+    char name[16];         /* for --format */
     const char *extension; /* with no dot; where formats share one, it names the first */
     const char *help;      /* a few words */
     format_holds holds;

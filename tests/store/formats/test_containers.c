@@ -75,6 +75,9 @@ TEST(a_spreadsheet_with_a_set_in_each_row)
         "long;16;5;0-6,8-10,12;0,02\r\n",
         "name\tmask\n# two\nshort\t00010111\n\"long\"\t0000000100010111\n",
         "name, info, note\nshort, [4, 6, 7, 8], \"a \"\"b\"\",\nc\"\nlong, [8, 12, 14, 15, 16],\n",
+        "name,N,K,info\nshort,8,4,3,5,6,7,\nlong,16,5,8,12,14,15,16\n",
+        "| name | info |\n|---|:-:|\n| short | 3, 5-7 |\n| long | 7, 11, 13-15 |\n",
+        "name,note,info\nshort,a[1,3 5 6 7\nlong,,7 11 13 14 15\n",
         "name,profile\nshort,0x17\nlong,0x0117\n",
     };
     for (int s = 0; s < FLOE_COUNT(sheets); s++) {
@@ -88,6 +91,26 @@ TEST(a_spreadsheet_with_a_set_in_each_row)
     assert_failure(text("N,info\n8,3 5 6 7\n8,3 5 5 7\n", ""), "line 3: index 5 is repeated");
     assert_designs(text("[{\"N\": 8, \"info\": \"3,5-7\"}, {\"N\": 8, \"info\": \"4 5 6 7\"}]", ""),
                    DESIGNS("hex:17", "hex:0F"));
+}
+
+TEST(a_set_of_one_or_two_numbers_is_told_by_the_size_beside_it)
+{
+    assert_designs(text("design,N,K,info\n\"ga:8,1\",8,1,7\n", ""), DESIGNS("hex:01"));
+    assert_designs(text("design,N,K,info\ninfo:8:4-7,8,4,4-7\n", ""), DESIGNS("hex:0F"));
+    assert_designs(text("N,index,info,\n4,0,0,\n4,1,0,\n4,2,1,\n4,3,1,\n", ""), DESIGNS("hex:3"));
+}
+
+TEST(a_warning_names_its_design)
+{
+    static const char *const files[] = {
+        "K,info\n4,3 5 6 7\n4,1 3 5 7\n3,4 5 6 7\n",
+        "[{\"info\": [3, 5, 6, 7]}, {\"info\": [1, 3, 5, 7]}, {\"K\": 3, \"info\": [4, 5, 6, 7]}]"};
+    for (int f = 0; f < FLOE_COUNT(files); f++) {
+        const file_outcome outcome = text(files[f], "--base 0");
+        assert_contains(outcome.warnings, "design 2 looks bit-reversed");
+        assert_contains(outcome.warnings, "design 3 says K = 3");
+        assert_designs(outcome, DESIGNS("hex:17", "hex:55", "hex:0F"));
+    }
 }
 
 TEST(a_front_is_read_as_its_points_and_not_as_its_pins)
@@ -228,6 +251,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(numpy_arrays_of_each_type_and_order),
         cmocka_unit_test(a_spreadsheet_with_a_set_in_each_row),
+        cmocka_unit_test(a_set_of_one_or_two_numbers_is_told_by_the_size_beside_it),
+        cmocka_unit_test(a_warning_names_its_design),
         cmocka_unit_test(a_front_is_read_as_its_points_and_not_as_its_pins),
         cmocka_unit_test(damaged_numpy_arrays),
         cmocka_unit_test(matlab_files),

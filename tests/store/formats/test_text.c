@@ -54,6 +54,8 @@ TEST(lists_and_masks_of_either_polarity_and_base)
         "{0x01, 0x17}",
         "{0x07, 0x0B, 0x0D, 0x0E, 0x0F}",
         "0 0 0 0 0 0 0 -1 0 0 0 -1 0 -1 -1 -1",
+        "-1 -1 -1 -1 -1 -1 -1 +1 -1 -1 -1 +1 -1 +1 +1 +1",
+        "1 1 1 1 1 1 1 -1 1 1 1 -1 1 -1 -1 -1",
         "07 11 13 14 15",
         "0.0 0.0 0.0 0.0 0.0 0.0 0.0 1.0 0.0 0.0 0.0 1.0 0.0 1.0 1.0 1.0",
         NULL};
@@ -91,6 +93,10 @@ TEST(separators_titles_and_comments)
         "Information set:\n7 11\n13 14 15",
         "5\n7 11 13 14 15",
         "16 5\n7 11 13 14 15",
+        "5 16\n8 12 14 15 16",
+        "16,5,7,11,13,14,15",
+        "16\n5\n0\n1\n2\n3\n4\n5\n6\n8\n9\n10\n12",
+        "16 5 0 0 0 0 0 0 0 1 0 0 0 1 0 1 1 1",
         "N = 16\nK = 5\n7 11 13 14 15",
         "info:\n  - 7\n  - 11\n  - 13\n  - 14\n  - 15\n",
         ",0\n0,7\n1,11\n2,13\n3,14\n4,15\n",
@@ -123,6 +129,8 @@ TEST(pasted_code)
         "const int positions[] =\n{\n  7, 11,\n  13, 14, 15\n};",
         "std::vector<int> info{7, 11, 13, 14, 15};",
         "info <- c(8, 12, 14, 15, 16)",
+        "info = [7 11 13 14 15] + 1;",
+        "<tf.Tensor: shape=(16,), numpy=array([7, 11, 13, 14, 15], dtype=int32)>",
         "[[7], [11], [13], [14], [15]]",
         "mask = '0000000100010111';",
         "info = [7 11 13 14 15]\nfrozen = [0 1 2 3 4 5 6 8 9 10 12]",
@@ -134,6 +142,7 @@ TEST(sequences_tables_and_scores)
 {
     static const char *const texts[] = {
         "0 1 2 4 8 3 5 6 9 10 12 7 11 13 14 15", "16 15 14 12 8 13 11 10 7 6 4 9 5 3 2 1",
+        "16\n0\n1\n2\n4\n8\n3\n5\n6\n9\n10\n12\n7\n11\n13\n14\n15",
         /* The rank of each channel. */
         "0 1 2 5 3 6 7 11 4 8 9 12 10 13 14 15",
         ("0;0\r\n1;1\r\n2;2\r\n3;4\r\n4;8\r\n5;3\r\n6;5\r\n7;6\r\n8;9\r\n9;10\r\n10;12\r\n11;"
@@ -235,6 +244,13 @@ TEST(faults_are_named_with_their_line)
         {"0,1,x\n2,3\n4,5\n6,8", "", "line 1: 'x' is not a number"},
         {"rank\n0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15", "-K 5", "only count up"},
         {"frozen = [0, 1, 2] + [4]", "", "line 1: '+'"},
+        {"frozen = [1]*3 + [0, 1, 0, 0, 0]", "", "'*3' computes numbers"},
+        {"info = [3 5 6 7] + 8", "", "'+' computes numbers"},
+        {"info = [7, 6, 5, 3, 4][:4]", "", "'[' computes numbers"},
+        {"frozen: 1:4", "", "':' is not a number"},
+        {"u_{15}, u_{17}", "", "no list of numbers that looks like a design"},
+        {"design,FER\n\"nr:64,32\",none", "", "if 'nr' is one, give --field"},
+        {"info,frozen\n5,0\n6,1\n7,2\n,3\n,4", "", "line 5: the row does not have the 2"},
         {"0\n1\n#N/A\n4", "", "line 3: '#N/A' is not a number"},
         {"0.9\nNaN\n0.4\n0.1", "-K 2", "line 2: nan is not a number"},
         {"0 0 0 1\n0 2 1 1", "", "line 2: 2 cannot be in a mask"},

@@ -228,10 +228,8 @@ TEST(a_lost_precoder_is_warned_of)
 
 TEST(formats_are_found_by_name_and_extension)
 {
-    for (int f = 0; f < file_format_count(); f++)
-        assert_string_equal(file_format_names[f], file_format_at(f)->name);
-    assert_null(file_format_names[file_format_count()]);
     floe_error error;
+    assert_string_equal(file_format_named("trifonov", &error)->extension, "mpec");
     assert_string_equal(file_format_of_path("a.b/set.NPY", &error)->name, "npy");
     assert_string_equal(file_format_of_path("set.txt", &error)->name, "info");
     assert_null(file_format_of_path("set.doc", &error));

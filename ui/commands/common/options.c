@@ -3,11 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-
-static const char *const readings[] = {"info",     "frozen", "mask", "frozen-mask",
-                                       "sequence", "scores", NULL};
-static const char *const bases[] = {"0", "1", NULL};
-static const char *const ends[] = {"first", "last", NULL};
+#include "store/formats/read.h"
 
 enum {
     EVERY_COMMAND = 0,
@@ -35,9 +31,9 @@ static const struct {
     {TAKES_SETTINGS, {"exact-q", NULL, "the best Q for D_tight and D_apx, not the greedy one"}},
     {TAKES_READING, {"N", "N", "the length, where a file does not tell"}},
     {TAKES_READING, {"K", "K", "the message bits to take from a sequence or from scores"}},
-    {TAKES_READING, {"as", "KIND", "what a file's numbers are", readings}},
-    {TAKES_READING, {"base", "B", "the number of a file's first channel", bases}},
-    {TAKES_READING, {"best", "END", "where a file has its most reliable channel", ends}},
+    {TAKES_READING, {"as", "KIND", "what a file's numbers are", read_as_names}},
+    {TAKES_READING, {"base", "B", "the number of a file's first channel", read_base_names}},
+    {TAKES_READING, {"best", "END", "where a file has its most reliable channel", read_best_names}},
     {TAKES_READING, {"bit-reversed", NULL, "a file's indices are bit-reversed"}},
     {TAKES_READING, {"natural-order", NULL, "they are not, though they may look it"}},
     {TAKES_READING, {"row", "R", "which of a file's designs, from 1"}},
