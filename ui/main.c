@@ -3,8 +3,10 @@
 #include <string.h>
 
 #include "base/gsl.h"
+#include "base/memory.h"
 #include "store/escape.h"
 #include "ui/commands/common/dispatch.h"
+#include "ui/commands/common/options.h"
 #include "ui/commands/help.h"
 #include "ui/shell.h"
 
@@ -26,13 +28,21 @@ static bool is_word(const char *word, const char *one, const char *other)
     return strcmp(word, one) == 0 || strcmp(word, other) == 0;
 }
 
-/* The command is the first word, or comes after --db PATH; options alone open the workbench. */
-static bool run_words(session *state, const char *const *words, int count, floe_error *error)
+/* Shared options may come before the command. Returns its place, or `count` if there is none. */
+static int find_command_word(char *const *words, int count)
 {
-    if (count >= 2 && strcmp(words[0], "--db") == 0 && words[1][0]) {
-        session_use_catalogue(state, words[1]);
-        return run_words(state, words + 2, count - 2, error);
+    const option_list shared = options_shared(TAKES_DESIGN | TAKES_TABLE | TAKES_PLOT);
+    int at = 0;
+    while (at < count && words[at][0] == '-') {
+        const option *about = options_find(&shared, words[at] + strspn(words[at], "-"));
+        at += about && about->value ? 2 : 1;
     }
+    return FLOE_MIN(at, count);
+}
+
+/* Options alone open the workbench. It takes the command out of `words`. */
+static bool run_words(session *state, char **words, int count, floe_error *error)
+{
     if (count > 0 && is_word(words[0], "--version", "-V")) {
         printf("floe %s (%s matio, %s MPI)\n", FLOE_VERSION, FLOE_HAVE_MATIO ? "with" : "without",
                FLOE_HAVE_MPI ? "with" : "without");
@@ -42,10 +52,13 @@ static bool run_words(session *state, const char *const *words, int count, floe_
         help_overview(stdout);
         return true;
     }
-    const int named = count > 0 && words[0][0] != '-';
-    const command *chosen = command_find(named ? words[0] : "edit", error);
+    const int place = find_command_word(words, count);
+    const bool named = place < count;
+    const command *chosen = command_find(named ? words[place] : "edit", error);
     if (!chosen)
         return false;
+    if (named)
+        memmove(words + 1, words, (size_t)place * sizeof *words);
     shell runner;
     shell_start(&runner);
     /* mpirun gives rank 0 a terminal even where the output goes to a log. */
@@ -54,11 +67,11 @@ static bool run_words(session *state, const char *const *words, int count, floe_
         complain(floe_registry_message(state->methods, m));
     if (state->cluster && !(chosen->traits & COMMAND_PARALLEL))
         complain("this command does not spread over ranks, so rank 0 runs it alone");
-    return dispatch_command(chosen, state, &runner.host, words + named, count - named, error);
+    return dispatch_command(chosen, state, &runner.host, (const char *const *)words + named,
+                            count - named, error);
 }
 
-static bool run_program(floe_cluster *cluster, const char *const *words, int count,
-                        floe_error *error)
+static bool run_program(floe_cluster *cluster, char **words, int count, floe_error *error)
 {
     floe_registry *methods = floe_registry_create();
     floe_registry_load_plugins(methods);
@@ -83,7 +96,7 @@ int main(int argc, char **argv)
     if (ok && floe_cluster_rank(cluster) > 0)
         floe_cluster_serve(cluster);
     else if (ok)
-        ok = run_program(cluster, (const char *const *)argv + 1, argc - 1, &error);
+        ok = run_program(cluster, argv + 1, argc - 1, &error);
     if (!ok)
         complain(error.message);
     floe_cluster_stop(cluster);

@@ -6,6 +6,7 @@
 #include "tests/support/program.h"
 #include "tests/support/scratch.h"
 #include "ui/commands/command.h"
+#include "ui/commands/common/options.h"
 #include "ui/commands/common/words.h"
 
 TEST(bad_input_gets_one_line_with_its_cause)
@@ -75,6 +76,42 @@ TEST(a_script_edits_as_the_editor_does)
     assert_near(json_number_at(figures, "d_apx"), 4.3985, 5e-5);
 }
 
+TEST(options_come_in_any_place_and_spelling)
+{
+    scratch_text("order.txt", "0 1 2 4 3 5 6 7");
+    const json_t *figures = program_json("floe --json --list 4 --ebn0=-1 eval -K3 order.txt");
+    assert_near(json_number_at(figures, "list"), 4, 0);
+    assert_near(json_number_at(figures, "ebn0"), -1, 0);
+    assert_near(json_number_at(figures, "K"), 3, 0);
+}
+
+TEST(every_command_of_the_shell_that_has_a_result_takes_json)
+{
+    for (const command *const *each = commands; *each; each++) {
+        const option_list taken = options_of(*each);
+        const bool has_result = (*each)->topic != TOPIC_EDITING && (*each)->topic != TOPIC_GENERAL;
+        if (has_result && strcmp((*each)->name, "edit") != 0 && !options_find(&taken, "json"))
+            fail_msg("%s has no --json", (*each)->name);
+    }
+}
+
+TEST(a_script_prints_in_the_form_that_run_is_given)
+{
+    scratch_text("forms.floe", "echo heading\nweights hex:1 --csv\nchart mask:01 --order index\n");
+    const program_result result = program_run("floe run forms.floe --json");
+    assert_string_equal(result.err, "heading\n");
+    assert_string_equal(result.out,
+                        "weight,count,status\n4,1,exact\n{\"points\": ["
+                        "{\"design\": \"mask:01\", \"place\": 0, \"index\": 0, \"info\": 0}, "
+                        "{\"design\": \"mask:01\", \"place\": 1, \"index\": 1, \"info\": 1}]}\n");
+}
+
+TEST(a_script_knows_the_home_folder)
+{
+    scratch_text("home.floe", "echo ~/a '~/b' ~c d~/e\n");
+    assert_string_equal(program_output("HOME='/h i' floe run home.floe"), "/h i/a ~/b ~c d~/e\n");
+}
+
 TEST(an_edit_never_moves_the_settings)
 {
     const json_t *figures =
@@ -118,8 +155,8 @@ TEST(completion_follows_the_tables)
 
 TEST(any_words_come_back_from_their_line)
 {
-    static const char *const words[] = {"plain", "",  "two words", "it's",
-                                        "\"q\"", "#", "a\\b\\",    "\t"};
+    static const char *const words[] = {"plain", "",       "two words", "it's", "\"q\"",
+                                        "#",     "a\\b\\", "\t",        "~/"};
     char *line = words_join(words, FLOE_COUNT(words));
     word_list list = {0};
     assert_true(words_split(line, &list, NULL));
@@ -137,6 +174,10 @@ int main(void)
         cmocka_unit_test(bad_input_gets_one_line_with_its_cause),
         cmocka_unit_test(every_command_has_help_that_fits_a_terminal),
         cmocka_unit_test(a_script_edits_as_the_editor_does),
+        cmocka_unit_test(options_come_in_any_place_and_spelling),
+        cmocka_unit_test(every_command_of_the_shell_that_has_a_result_takes_json),
+        cmocka_unit_test(a_script_prints_in_the_form_that_run_is_given),
+        cmocka_unit_test(a_script_knows_the_home_folder),
         cmocka_unit_test(an_edit_never_moves_the_settings),
         cmocka_unit_test(a_script_stops_at_its_first_failure_and_names_the_line),
         cmocka_unit_test(output_goes_over_a_file_only_when_told_to),

@@ -83,7 +83,9 @@ TEST(designs_are_annotated_found_renamed_and_removed)
     assert_contains(program_output("floe list N=8 --limit 1"), "1 of 2 designs");
     assert_fails(1, "already a design called 'b'", "floe rename a b");
     assert_fails(1, "no design called 'x'", "floe rm a x");
-    program_output("floe rename a d && floe rm b c");
+    assert_string_equal(program_output("floe tag b --csv"), "name,note,tags\nb,,paper\n");
+    assert_string_equal(program_output("floe rename a d --json && floe rm b c --csv"),
+                        "[{\"name\": \"d\"}]\nname\nb\nc\n");
     const json_t *left = program_json("floe list --json");
     assert_int_equal(json_array_size(left), 1);
     assert_string_equal(text_at(left, 0, "name"), "d");

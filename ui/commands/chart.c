@@ -35,6 +35,25 @@ static void print_charts(const call *self, const chart_stack *stack)
     fputc('\n', self->out);
 }
 
+static void present_places(const call *self, const chart_stack *stack)
+{
+    table *rows = table_create();
+    table_column(rows, "design", NULL);
+    table_column(rows, "place", NULL);
+    table_column(rows, "index", NULL);
+    table_column(rows, "info", NULL);
+    for (int c = 0; c < stack->count; c++) {
+        const record *shown = stack->records[c];
+        for (int place = 0; place < shown->design->length; place++) {
+            table_text(rows, record_label(shown));
+            table_integer(rows, place);
+            table_integer(rows, stack->channels[place]);
+            table_integer(rows, shown->design->set[stack->channels[place]]);
+        }
+    }
+    present_table_under(self, rows, NULL, "points");
+}
+
 static bool show_charts(const call *self, const record_list *list, floe_error *error)
 {
     const record *first = list->records[0];
@@ -54,11 +73,14 @@ static bool show_charts(const call *self, const record_list *list, floe_error *e
              captions[order], first->settings.ebn0);
     const chart_stack stack = {list->records, list->count, channels, caption};
     const char *path = call_option(self, "plot");
-    bool ok = true;
-    if (!path || strcmp(path, "-") == 0)
-        print_charts(self, &stack);
-    else if ((ok = chart_save(&stack, path, call_flag(self, "force"), error)))
+    const bool saves = path && strcmp(path, "-") != 0;
+    const bool ok = !saves || chart_save(&stack, path, call_flag(self, "force"), error);
+    if (ok && saves)
         call_remark(self, "wrote %s", path);
+    if (ok && present_form(self) != FORM_TEXT)
+        present_places(self, &stack);
+    else if (ok && (!saves || call_flag(self, "output")))
+        print_charts(self, &stack);
     free(channels);
     return ok;
 }
@@ -82,12 +104,13 @@ const command chart_command = {
     .operands = "DESIGN...",
     .summary = "frozen-channel charts, aligned, with differences lit",
     .details = "Channels fill the chart column by column from the worst to the best, as in "
-               "Elkelesh's Fig. 8. Each further design shows where it differs from the first.",
+               "Elkelesh's Fig. 8. Each further design shows where it differs from the first. "
+               "--json and --csv give the channel at each place.",
     .example = "chart ga:2048,1024 rm-polar:2048,1024 --plot charts.svg",
     .topic = TOPIC_DESIGN,
     .most = ANY_NUMBER,
     .completes = WORD_DESIGN,
     .options = chart_options,
-    .takes = TAKES_DESIGN | TAKES_PLOT,
+    .takes = TAKES_DESIGN | TAKES_TABLE | TAKES_PLOT,
     .run = run_chart,
 };

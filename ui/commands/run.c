@@ -1,15 +1,19 @@
 /* Running a script, and the line of text that a script prints between results. */
 #include "base/memory.h"
 #include "ui/commands/common/dispatch.h"
+#include "ui/commands/common/present.h"
 
 static bool run_script(call *self, floe_error *error)
 {
     session *state = self->session;
     const session_mode outer = state->mode;
+    const result_form outer_form = state->script_form;
+    state->script_form = present_form(self);
     if (outer == SESSION_SHELL)
         state->mode = SESSION_SCRIPT;
     const bool ok = dispatch_script(state, self->host, self->operands[0], error);
     state->mode = outer;
+    state->script_form = outer_form;
     return ok;
 }
 
@@ -22,7 +26,7 @@ static bool run_echo(call *self, floe_error *error)
         free(line);
         line = longer;
     }
-    call_print(self, "%s", line);
+    (present_form(self) == FORM_TEXT ? call_print : call_remark)(self, "%s", line);
     free(line);
     return true;
 }
@@ -33,12 +37,17 @@ const command run_command = {
     .summary = "run prompt commands from a file, without a terminal",
     .details =
         "A script has a command to a line, as at the workbench's prompt; # starts a comment. "
-        "It stops at the first failure, and names the line. - reads standard input.",
+        "It stops at the first failure, and names the line. - reads standard input.\n"
+        "With --json or --csv, each command that has that option prints so, and echo writes to "
+        "standard error.",
     .example = "run tune-by-hand.floe",
     .topic = TOPIC_GENERAL,
     .least = 1,
     .most = 1,
     .completes = WORD_FILE,
+    .options = (const option[]){{.name = "json", .help = "print each result as a line of JSON"},
+                                {.name = "csv", .help = "print each result as CSV"},
+                                {0}},
     .traits = COMMAND_PARALLEL,
     .run = run_script,
 };

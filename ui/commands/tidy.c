@@ -11,6 +11,18 @@ static const option front_option[] = {
     {0},
 };
 
+/* For people the remarks say it all. */
+static void present_names(const call *self, const char *const *names, int count)
+{
+    if (present_form(self) == FORM_TEXT)
+        return;
+    table *rows = table_create();
+    table_column(rows, "name", NULL);
+    for (int i = 0; i < count; i++)
+        table_text(rows, names[i]);
+    present_table(self, rows, NULL);
+}
+
 static bool run_rename(call *self, floe_error *error)
 {
     const bool is_front = call_flag(self, "front");
@@ -18,8 +30,10 @@ static bool run_rename(call *self, floe_error *error)
     catalogue *store = NULL;
     char *from = shelf_name(self, 0, &store, error);
     const bool ok = from && (is_front ? fronts_rename : designs_rename)(store, from, to, error);
-    if (ok)
+    if (ok) {
         call_remark(self, "%s is now called %s", from, to);
+        present_names(self, &to, 1);
+    }
     if (ok && !is_front) {
         shelf_check_reachable(self, to);
         document *edited = shelf_edited(self, from);
@@ -44,6 +58,7 @@ const command rename_command = {
     .most = 2,
     .completes = WORD_NAME,
     .options = front_option,
+    .takes = TAKES_TABLE,
     .traits = COMMAND_INSTANT,
     .run = run_rename,
 };
@@ -65,6 +80,7 @@ static bool run_rm(call *self, floe_error *error)
         if (edited)
             shelf_mark_unsaved(edited);
     }
+    present_names(self, self->operands, self->operand_count);
     return true;
 }
 
@@ -80,6 +96,7 @@ const command rm_command = {
     .most = ANY_NUMBER,
     .completes = WORD_NAME,
     .options = front_option,
+    .takes = TAKES_TABLE,
     .traits = COMMAND_INSTANT,
     .run = run_rm,
 };
@@ -91,11 +108,15 @@ typedef struct {
 
 static void print_annotations(const call *self, const record *stored)
 {
-    json_t *tags = json_array();
-    for (int t = 0; t < stored->tag_count; t++)
-        json_array_append_new(tags, json_string(stored->tags[t]));
+    table *rows = table_create();
+    table_column(rows, "name", NULL);
+    table_column(rows, "note", NULL);
+    table_column(rows, "tags", NULL);
+    table_text(rows, stored->name);
+    table_text(rows, stored->note);
+    json_t *tags = shelf_add_tags(rows, stored);
     present_table(
-        self, table_create(),
+        self, rows,
         json_pack("{ss ss so}", "name", stored->name, "note", stored->note, "tags", tags));
 }
 
@@ -112,7 +133,7 @@ static bool annotate(const call *self, annotation kind, floe_error *error)
     if (!stored)
         return false;
     shelf_share_annotations(self, stored);
-    if (call_flag(self, "json"))
+    if (present_form(self) != FORM_TEXT)
         print_annotations(self, stored);
     else if (!changes)
         kind.show(self, stored);
@@ -151,7 +172,7 @@ const command note_command = {
     .topic = TOPIC_CATALOGUE,
     .most = ANY_NUMBER,
     .completes = WORD_NAME,
-    .options = (const option[]){{.name = "json", .help = "print the name, note and tags"}, {0}},
+    .takes = TAKES_TABLE,
     .traits = COMMAND_INSTANT,
     .run = run_note,
 };
@@ -191,9 +212,8 @@ const command tag_command = {
     .topic = TOPIC_CATALOGUE,
     .most = ANY_NUMBER,
     .completes = WORD_NAME,
-    .options = (const option[]){{.name = "remove", .help = "take the tags off"},
-                                {.name = "json", .help = "print the name, note and tags"},
-                                {0}},
+    .options = (const option[]){{.name = "remove", .help = "take the tags off"}, {0}},
+    .takes = TAKES_TABLE,
     .traits = COMMAND_INSTANT,
     .run = run_tag,
 };

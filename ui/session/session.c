@@ -77,6 +77,7 @@ session *session_fork(const session *self)
     fork->comparison = comparison_copy(&self->comparison);
     fork->defaults = self->defaults;
     fork->script_depth = self->script_depth;
+    fork->script_form = self->script_form;
     if (self->document) {
         fork->document = document_copy(self->document);
         fork->forked_serial = self->document->serial;

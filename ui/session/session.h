@@ -15,6 +15,12 @@ typedef enum {
     SESSION_WORKBENCH,
 } session_mode;
 
+typedef enum {
+    FORM_TEXT,
+    FORM_CSV,
+    FORM_JSON,
+} result_form;
+
 typedef struct {
     session_mode mode;
     const floe_registry *methods; /* borrowed, and shared with forks */
@@ -24,8 +30,9 @@ typedef struct {
     choices defaults;             /* `set` with no design open: for designs with no settings */
     bool quit;                    /* a command has asked to leave */
     int script_depth;
-    char *catalogue_path; /* NULL for the default */
-    catalogue *catalogue; /* NULL until session_catalogue() has opened it */
+    result_form script_form; /* from `run --json` or `run --csv` */
+    char *catalogue_path;    /* NULL for the default */
+    catalogue *catalogue;    /* NULL until session_catalogue() has opened it */
     uint64_t forked_serial, forked_version;
 } session;
 

@@ -122,8 +122,9 @@ TEST(doubts_are_warned_of)
     assert_reads_as("K = 5\n3 5 6 7", "-K 4", "mask:00010111");
     assert_warned("A = [6 7 8];\nA = [A 4];", "", "info:8:5-7", "line 2 may change 'A'");
     assert_warned("info = [5, 6, 7]\ninfo += more", "", "info:8:5-7", "line 2 may change");
-    assert_warned("mask = [0, 0, 0, 0, 0, 1, 1, 1]\n\nmask.reverse()", "", "info:8:5-7", "line 3 may change");
-    assert_warned("mask = [0 0 0 0 0 1 1 1]\nmask(4) = 1", "", "info:8:5-7", "line 2 may change");
+    assert_warned("mask = [0, 0, 0, 0, 0, 1, 1, 1]\n\nmask.reverse()", "", "info:8:5-7",
+                  "line 3 may change");
+    assert_warned("mask = [0 0 0 0 0 1 1 1]\nmask[3] = 1", "", "info:8:5-7", "line 2 may change");
     assert_warned("mask = [0 0 0 1]; mask = ~mask;", "", "mask:0001", "line 1 may change");
     assert_warned("crc_poly = 7\ninfo = [3 5 6 7]", "", "mask:00010111", "'crc_poly'");
     assert_warned("{\"info\": [3, 5, 6, 7], \"punct_set\": [0]}", "", "mask:00010111", "puncture");

@@ -23,12 +23,19 @@ static bool is_option(const char *word)
     return word[0] == '-' && (word[1] == '-' || isalpha((unsigned char)word[1]));
 }
 
+/* Where the name ends in "--list=8", or in "-K512". */
+static const char *name_end(const char *word)
+{
+    return word[1] != '-' && isdigit((unsigned char)word[2]) ? word + 2 : strchrnul(word, '=');
+}
+
 static const option *find_option(const call *self, const char *word, floe_error *error)
 {
     const option_list list = options_of(self->command);
     const char *bare = word + (word[1] == '-' ? 2 : 1);
     char name[48];
-    snprintf(name, sizeof name, "%.*s", (int)FLOE_MIN(strcspn(bare, "="), sizeof name - 1), bare);
+    snprintf(name, sizeof name, "%.*s",
+             (int)FLOE_MIN((size_t)(name_end(word) - bare), sizeof name - 1), bare);
     const option *found = options_find(&list, name);
     if (found)
         return found;
@@ -52,12 +59,12 @@ static bool read_option(call *self, const char *const *words, int count, int *at
         return false;
     char name[48];
     snprintf(name, sizeof name, "%s%s", option_dashes(about), about->name);
-    const char *equals = strchr(words[*at], '=');
-    if (equals && !about->value)
+    const char *attached = name_end(words[*at]);
+    if (*attached && !about->value)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%s takes no value; leave out '%.40s'", name,
-                         equals);
-    const char *value = equals ? equals + 1 : "";
-    if (about->value && !equals) {
+                         attached);
+    const char *value = attached + (*attached == '=');
+    if (about->value && !*attached) {
         if (++*at == count || strncmp(words[*at], "--", 2) == 0)
             return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%s needs a value; give %s %s", name, name,
                              about->value);

@@ -25,7 +25,7 @@ result_form present_form(const call *self)
     const char *ending = path ? strrchr(path, '.') : NULL;
     if (ending && strcasecmp(ending, ".json") == 0)
         return FORM_JSON;
-    return ending && strcasecmp(ending, ".csv") == 0 ? FORM_CSV : FORM_TEXT;
+    return ending && strcasecmp(ending, ".csv") == 0 ? FORM_CSV : self->session->script_form;
 }
 
 void present_table(const call *self, table *rows, json_t *json)

@@ -5,13 +5,7 @@
 #include "ui/commands/common/call.h"
 #include "ui/output/table.h"
 
-typedef enum {
-    FORM_TEXT,
-    FORM_CSV,
-    FORM_JSON,
-} result_form;
-
-/* From --json, --csv, or the ending of --output. */
+/* From --json, --csv or the ending of --output; else as the script was asked to print. */
 result_form present_form(const call *self);
 
 /*

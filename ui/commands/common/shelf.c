@@ -146,8 +146,7 @@ static void add_note(const shelf_table *shelf, const char *note)
     free(text);
 }
 
-/* Returns them as an array too. */
-static json_t *add_tags(const shelf_table *shelf, const record *stored)
+json_t *shelf_add_tags(table *rows, const record *stored)
 {
     char *text = floe_strdup("");
     json_t *tags = json_array();
@@ -155,7 +154,7 @@ static json_t *add_tags(const shelf_table *shelf, const record *stored)
         floe_append(&text, ", ", "%s", stored->tags[t]);
         json_array_append_new(tags, json_of_text(stored->tags[t]));
     }
-    table_text(shelf->rows, text);
+    table_text(rows, text);
     free(text);
     return tags;
 }
@@ -180,7 +179,7 @@ void shelf_table_add(shelf_table *shelf, const char *name, const design_entry *e
     table_text(rows, shelf_date(entry->saved, shelf->for_people).text);
     table_integer(rows, entry->revision_count);
     table_text(rows, stored->origin);
-    json_t *tags = add_tags(shelf, stored);
+    json_t *tags = shelf_add_tags(shelf->rows, stored);
     add_note(shelf, stored->note);
     json_t *exact_q = stored->has_settings ? json_boolean(stored->settings.exact_q) : json_null();
     json_array_append_new(shelf->typed, json_pack("{so so}", "tags", tags, "exact_q", exact_q));

@@ -46,4 +46,7 @@ void shelf_table_add(shelf_table *shelf, const char *name, const design_entry *e
 /* Prints it if `ok`, and frees it either way. Returns `ok`. */
 bool shelf_table_finish(const call *self, shelf_table *shelf, bool ok);
 
+/* Adds the tags as the next cell, and returns them as an array too. */
+json_t *shelf_add_tags(table *rows, const record *stored);
+
 #endif

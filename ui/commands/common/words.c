@@ -63,9 +63,12 @@ bool words_split(const char *line, word_list *list, floe_error *error)
     char *word = floe_strdup(line);
     char quote = '\0';
     for (const char *at = line + strspn(line, spaces); *at && *at != '#';) {
-        at = read_word(at, word, &quote);
+        const char *home = strncmp(at, "~/", 2) == 0 ? getenv("HOME") : NULL;
+        at = read_word(home ? at + 1 : at, word, &quote);
         at += strspn(at, spaces);
-        words_add(list, word);
+        char *whole = floe_sprintf("%s%s", home ? home : "", word);
+        words_add(list, whole);
+        free(whole);
     }
     free(word);
     return !quote || FLOE_FAIL(error, FLOE_ERROR_USAGE,
@@ -74,7 +77,7 @@ bool words_split(const char *line, word_list *list, floe_error *error)
 
 char *words_quote(const char *word)
 {
-    if (word[0] && word[0] != '#' && !strpbrk(word, " \t\r\n'\"\\"))
+    if (!strchr("#~", word[0]) && !strpbrk(word, " \t\r\n'\"\\"))
         return floe_strdup(word);
     char *quoted = FLOE_NEW(char, 2 * strlen(word) + sizeof "\"\"");
     char *at = quoted;

@@ -1,4 +1,4 @@
-/* The prompt's language: words split at spaces, '...' and "..." quotes, \ escapes, # comments. */
+/* The prompt's language: words, '...' and "..." quotes, \ escapes, # comments, ~/ for home. */
 #ifndef FLOE_UI_WORDS_H
 #define FLOE_UI_WORDS_H
 
