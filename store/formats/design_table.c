@@ -25,7 +25,7 @@ typedef struct {
     char separator;
     int line;
     table_row header;
-    int size_column; /* that of K, or else of N; -1 where the header has neither */
+    int length_column, dimension_column; /* -1 where the header has no N, or no K */
     bool holds_set[MOST_COLUMNS];
 } table_cursor;
 
@@ -50,15 +50,22 @@ bool cell_holds_set(const char *key, const char *cell)
     return numbers > 2 && !strpbrk(cell, "eE");
 }
 
-/* Beside a code's size, even "6,7" or "0-3" is a set, and so is one index where K is 1. */
+static bool has_sizes(const table_cursor *table)
+{
+    return table->length_column >= 0 && table->dimension_column >= 0;
+}
+
+/* One or two numbers are a set as a range, or where N and K leave so few. */
 static bool is_small_set(const table_cursor *table, const table_row *row, int column)
 {
-    const int size = table->size_column;
     const char *cell = row->cells[column];
-    if (size < 0 || size >= row->count || !names_set(table->header.cells[column]) || *cell == '-' ||
-        cell[strspn(cell, DIGITS "-,; []")])
+    if (!has_sizes(table) ||
+        FLOE_MAX(table->length_column, table->dimension_column) >= row->count ||
+        !names_set(table->header.cells[column]) || !*cell || cell[strspn(cell, DIGITS "-,; []")])
         return false;
-    return strpbrk(cell + strspn(cell, DIGITS), DIGITS) || strcmp(row->cells[size], "1") == 0;
+    const double length = strtod(row->cells[table->length_column], NULL);
+    const double dimension = strtod(row->cells[table->dimension_column], NULL);
+    return strchr(cell + 1, '-') || dimension <= 2 || length - dimension <= 2;
 }
 
 /* Takes the quotes and outer spaces off a cell, in place. Returns the character that ended it. */
@@ -88,7 +95,7 @@ static char cut_cell(table_cursor *table, char separator, char **cell)
 /* After a code's size, a set in the last column may spread over the cells beyond it. */
 static bool may_spread(const table_cursor *table, int column)
 {
-    return table->size_column >= 0 && column == table->header.count - 1 &&
+    return has_sizes(table) && column == table->header.count - 1 &&
            names_set(table->header.cells[column]);
 }
 
@@ -123,13 +130,11 @@ static bool is_header(const table_row *row)
     return names_a_set && row->count > 1;
 }
 
-static int find_size_column(const table_row *header)
+static int find_column(const table_row *header, const char *name)
 {
-    int column = -1;
-    for (int c = 0; c < header->count; c++)
-        if (strcasecmp(header->cells[c], "K") == 0 ||
-            (column < 0 && strcmp(header->cells[c], "N") == 0))
-            column = c;
+    int column = header->count - 1;
+    while (column >= 0 && strcasecmp(header->cells[column], name) != 0)
+        column--;
     return column;
 }
 
@@ -137,11 +142,12 @@ static int find_size_column(const table_row *header)
 static bool open_table(const char *text, char separator, table_cursor *table)
 {
     *table = (table_cursor){
-        .text = floe_strdup(text), .separator = separator, .line = 1, .size_column = -1};
+        .text = floe_strdup(text), .separator = separator, .line = 1, .length_column = -1};
     table->at = table->text;
     while (table->line <= MOST_LINES_BEFORE && next_row(table, &table->header))
         if (is_header(&table->header)) {
-            table->size_column = find_size_column(&table->header);
+            table->length_column = find_column(&table->header, "N");
+            table->dimension_column = find_column(&table->header, "K");
             return true;
         }
     return false;

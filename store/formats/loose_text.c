@@ -144,8 +144,9 @@ static bool is_listed(const token *at)
 /* What follows an array and makes other numbers of it. Adding or taking 1 only moves the base. */
 static bool is_operation(const token *at)
 {
-    if (at->kind == TOKEN_OPEN)
-        return at->start == at[-1].start + 1;
+    const token *next_array = at + (at->kind == TOKEN_WORD && !at[1].starts_line);
+    if (next_array->kind == TOKEN_OPEN && *next_array->start != '(' && !at->separator)
+        return next_array == at || starts_values(next_array);
     const token *operand = at + token_is(at, "+ -");
     const bool moves_base = operand->kind == TOKEN_NUMBER && fabs(operand->value) == 1;
     return !at->separator && strchr("+-*/^", *at->start) && !moves_base;

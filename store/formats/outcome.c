@@ -128,6 +128,12 @@ static bool check_stated_size(const contents *file, const reading *way, const fl
 {
     const int stated =
         file->stated.dimension ? file->stated.dimension : way->source->stated_dimension;
+    if (!stated && !file->given->dimension && !file->has_directive &&
+        design->size == design->length)
+        result_warn(
+            file->result,
+            "%s has no frozen channel; if words or empty cells mark some, write 0 and 1 there",
+            subject_of(file->design_number, "the set").text);
     if (!stated || file->given->dimension || stated == floe_design_dimension(design) ||
         stated == design->size - floe_precoder_check_bits(file->stated.precoder))
         return true;

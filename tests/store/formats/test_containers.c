@@ -71,8 +71,8 @@ TEST(a_spreadsheet_with_a_set_in_each_row)
 {
     static const char *const sheets[] = {
         "name,N,K,info\nshort,8,4,\"3 5 6 7\"\nlong,16,5,\"7,11,13-15\"\n",
-        "My codes\r\n\r\nname;N;K;frozen;FER\r\nshort;8;4;0,1,2,4;0,01\r\n;;;;\r\n"
-        "long;16;5;0-6,8-10,12;0,02\r\n",
+        ("My codes\r\n\r\nname;N;K;frozen;FER\r\nshort;8;4;0,1,2,4;0,01\r\n;;;;\r\n"
+         "long;16;5;0-6,8-10,12;0,02\r\n"),
         "name\tmask\n# two\nshort\t00010111\n\"long\"\t0000000100010111\n",
         "name, info, note\nshort, [4, 6, 7, 8], \"a \"\"b\"\",\nc\"\nlong, [8, 12, 14, 15, 16],\n",
         "name,N,K,info\nshort,8,4,3,5,6,7,\nlong,16,5,8,12,14,15,16\n",
@@ -97,7 +97,9 @@ TEST(a_set_of_one_or_two_numbers_is_told_by_the_size_beside_it)
 {
     assert_designs(text("design,N,K,info\n\"ga:8,1\",8,1,7\n", ""), DESIGNS("hex:01"));
     assert_designs(text("design,N,K,info\ninfo:8:4-7,8,4,4-7\n", ""), DESIGNS("hex:0F"));
-    assert_designs(text("N,index,info,\n4,0,0,\n4,1,0,\n4,2,1,\n4,3,1,\n", ""), DESIGNS("hex:3"));
+    assert_designs(text("k,info\n1,3\n2,5\n3,6\n4,7\n", ""), DESIGNS("hex:17"));
+    assert_designs(text("N;index;mutual info\n4;0;0,1\n4;1;0,4\n4;2;0,6\n4;3;0,9\n", "-K 2"),
+                   DESIGNS("hex:3"));
 }
 
 TEST(a_warning_names_its_design)

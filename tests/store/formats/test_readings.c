@@ -120,6 +120,9 @@ TEST(doubts_are_warned_of)
     assert_warned("K = 3\n3 5 6 7", "", "mask:00010111", "it says K = 3");
     assert_refused("K = 5\n3 5 6 7", "", "it says K = 5, but its set has only 4");
     assert_reads_as("K = 5\n3 5 6 7", "-K 4", "mask:00010111");
+    assert_warned("index,info\n0,\n1,\n2,\n3,x\n4,\n5,x\n6,x\n7,x", "--as info", "hex:FF",
+                  "no frozen channel");
+    assert_warned(",,,1,,1,1,1", "", "hex:F", "no frozen channel");
     assert_warned("A = [6 7 8];\nA = [A 4];", "", "info:8:5-7", "line 2 may change 'A'");
     assert_warned("info = [5, 6, 7]\ninfo += more", "", "info:8:5-7", "line 2 may change");
     assert_warned("mask = [0, 0, 0, 0, 0, 1, 1, 1]\n\nmask.reverse()", "", "info:8:5-7",
