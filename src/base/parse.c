@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -30,12 +31,15 @@ bool floe_parse_real(const char *text, const char *what, double least, double mo
 {
     char *end = NULL;
     const double number = strtod(text, &end);
-    if (end == text || *end || !isfinite(number) || number < least || number > most)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "%s cannot be '%.40s'; give a number from %g to %g", what, text, least,
-                         most);
-    *value = number;
-    return true;
+    if (end != text && !*end && isfinite(number) && number >= least && number <= most) {
+        *value = number;
+        return true;
+    }
+    if (most >= DBL_MAX)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%s cannot be '%.40s'; give a number from %g up",
+                         what, text, least);
+    return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%s cannot be '%.40s'; give a number from %g to %g",
+                     what, text, least, most);
 }
 
 bool floe_parse_count(const char *text, const char *what, uint64_t *value, floe_error *error)
