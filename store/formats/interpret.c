@@ -188,7 +188,7 @@ static void weigh(inquiry *state, const series *source)
 static bool is_field(const char *field, const number_list *list)
 {
     char number[16];
-    snprintf(number, sizeof number, "%d", list->number);
+    snprintf(number, sizeof number, "@%d", list->number);
     return strcasecmp(field, list->name) == 0 || strcmp(field, number) == 0;
 }
 
@@ -224,7 +224,7 @@ static void weigh_lists(inquiry *state)
         if (!*field && is_incidental(file, l)) {
             floe_error_set(&error, FLOE_ERROR_DATA,
                            "it holds no list of numbers that looks like a design; if '%.40s' is "
-                           "one, give --field %d",
+                           "one, give --field @%d",
                            list->name, list->number);
             note_failure(state, &error, "", false);
             continue;
@@ -275,7 +275,7 @@ static void merge_alike(contenders *field)
     for (int w = 0; w < field->count; w++) {
         reading way = field->items[w];
         way.size = FLOE_MIN(way.size, way.length);
-        designs[kept] = reading_design(&way, 0, NULL);
+        designs[kept] = reading_design(&way, way.row, NULL);
         bool is_new = true;
         for (int k = 0; k < kept; k++)
             is_new &= !floe_design_equal(designs[k], designs[kept]) ||

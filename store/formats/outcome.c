@@ -1,5 +1,4 @@
 /* Telling the user how a file was read, or which readings there are to choose from. */
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -107,7 +106,7 @@ static void warn_of_omissions(const contents *file, const reading *way, const fl
             result_warn(file->result, "'%s' was left out: Floe does not puncture or shorten",
                         list->name);
         else if (is_list_left_out(file, way, list))
-            result_warn(file->result, "the numbers at %s%s%s were left out; --field %d reads them",
+            result_warn(file->result, "the numbers at %s%s%s were left out; --field @%d reads them",
                         place_of(list->entries, 0).text, *list->name ? " under " : "", list->name,
                         list->number);
     }
@@ -185,7 +184,7 @@ static bool accept_row(const contents *file, const reading *way, int row, floe_e
     warn_of_misfit(file, way, design, row);
     if (!result->how)
         result->how = tell_how(file, way, design);
-    if (row && !file->given->row)
+    if (row != way->row)
         return true;
     warn_of_omissions(file, way, design);
     return check_stated_size(file, way, design, error);
@@ -220,8 +219,9 @@ static void choose_field(read_options *options, const contents *file, const seri
 {
     const bool is_own_name = strcmp(source->name, source->list->name) != 0;
     bool is_needed = is_own_name;
-    bool name_tells = *source->name && !strpbrk(source->name, "'\"\\$`") &&
-                      !isdigit((unsigned char)*source->name);
+    const bool is_cut = strlen(source->name) == sizeof source->name - 1;
+    bool name_tells =
+        *source->name && !is_cut && !strpbrk(source->name, "'\"\\$`") && *source->name != '@';
     for (int l = 0; l < file->list_count; l++) {
         const bool is_other = file->lists[l]->number != source->list->number;
         is_needed |= is_other;
@@ -230,13 +230,23 @@ static void choose_field(read_options *options, const contents *file, const seri
     if (is_needed && name_tells)
         snprintf(options->field, sizeof options->field, "%s", source->name);
     else if (is_needed)
-        snprintf(options->field, sizeof options->field, "%d", source->list->number);
+        snprintf(options->field, sizeof options->field, "@%d", source->list->number);
 }
 
-static char *option_text(const reading *way, const read_options *options)
+/* Whether only N tells it from another layout, or from a mask in the other spelling: 0x00 0x01. */
+static bool needs_length(const contents *file, const reading *way)
+{
+    const number_list *own = way->source->list;
+    bool has_twin = false;
+    for (int l = 0; l < file->list_count; l++)
+        has_twin |= file->lists[l] != own && file->lists[l]->number == own->number;
+    return way->source->has_rival || (has_twin && !reading_is_list(way));
+}
+
+static char *option_text(const contents *file, const reading *way, const read_options *options)
 {
     char length[16] = "";
-    if (way->source->has_rival)
+    if (needs_length(file, way))
         snprintf(length, sizeof length, " -N %d", way->length);
     const char *quote = strchr(options->field, ' ') ? "'" : "";
     const char *detail = reading_is_list(way) ? way->base ? " --base 1" : " --base 0"
@@ -256,14 +266,14 @@ static read_candidate candidate_of(const contents *file, const reading *way)
         options->base = way->base ? READ_BASE_1 : READ_BASE_0;
     if (reading_is_ranking(way))
         options->best = way->best_first ? READ_BEST_FIRST : READ_BEST_LAST;
-    if (way->source->has_rival)
+    if (needs_length(file, way))
         options->length = way->length;
     choose_field(options, file, way->source);
-    candidate.option_text = option_text(way, options);
+    candidate.option_text = option_text(file, way, options);
 
     reading cut = *way;
     cut.size = FLOE_CLAMP(way->size, 1, way->length);
-    candidate.design = reading_design(&cut, 0, NULL);
+    candidate.design = reading_design(&cut, way->row, NULL);
     if (!add_precoder(file, way, candidate.design, NULL) ||
         !floe_design_check(candidate.design, NULL))
         floe_design_set_precoder(candidate.design, (floe_precoder){0});

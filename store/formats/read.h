@@ -72,7 +72,7 @@ bool read_options_set(read_options *options, const char *name, const char *value
 
 /* One of several sound readings of a file. */
 typedef struct {
-    floe_design *design;  /* the file's first design under this reading */
+    floe_design *design;  /* under this reading, the first design that is in doubt */
     char *description;    /* "the frozen indices of a (16,12) code, counted from 0" */
     char *option_text;    /* "--as frozen --base 0" */
     read_options options; /* reading again with these gives it */

@@ -69,7 +69,7 @@ void reading_measure(reading *way)
                     count_step(&moves, merits[i], merits[i + bit]);
             }
         }
-        for (int i = 0; !row && !reading_is_ranking(way) && i < way->span; i++)
+        for (int i = 0; row == way->row && !reading_is_ranking(way) && i < way->span; i++)
             way->size += merits[i] != 0;
         free(merits);
     }

@@ -15,7 +15,8 @@ typedef struct {
     bool reversed;
     int span;   /* the channels that the numbers cover */
     int length; /* N, which is less where a long sequence is cut down */
-    int size;   /* of the first design's set; 0 for a sequence or scores while K is unknown */
+    int row;    /* the design that --row picks, or the first; from 0 */
+    int size;   /* of that design's set; 0 for a sequence or scores while K is unknown */
     /*
      * Among the pairs of channels that are one step apart in the partial order and that the file
      * tells apart, the share that it has the wrong way round; and the same in the other bit order.

@@ -29,6 +29,7 @@ static void add(const survey *state, reading way)
 {
     const read_options *wanted = state->wanted;
     way.source = state->source;
+    way.row = FLOE_CLAMP(wanted->row, 1, state->source->design_count) - 1;
     way.reversed = wanted->order == READ_ORDER_REVERSED;
     way.length = way.as == READ_AS_SEQUENCE && wanted->length ? wanted->length : way.span;
     const bool ranks = reading_is_ranking(&way);

@@ -50,11 +50,14 @@ static void check_candidate(const char *bytes, size_t size, const read_candidate
 {
     PROMISE(floe_design_check(candidate->design, NULL));
     read_result chosen;
-    if (read_bytes(bytes, size, "", &candidate->options, &chosen, NULL) &&
-        !candidate->options.row &&
-        !memchr(bytes, '{', size)) /* an object may hold several designs, each with its own doubt */
-        PROMISE(chosen.records[0]->design->length == candidate->design->length &&
-                !floe_design_distance(chosen.records[0]->design, candidate->design));
+    bool is_among = !read_bytes(bytes, size, "", &candidate->options, &chosen, NULL);
+    /* Where each row is read by itself, the doubt may be about any of them. */
+    for (int r = 0; r < chosen.record_count; r++) {
+        const floe_design *design = chosen.records[r]->design;
+        is_among |= design->length == candidate->design->length &&
+                    !floe_design_distance(design, candidate->design);
+    }
+    PROMISE(is_among);
     read_result_release(&chosen);
 }
 

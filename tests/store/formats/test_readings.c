@@ -193,6 +193,8 @@ TEST(rows_are_designs)
         assert_reads_as(texts[t], "-N 8 --row 2", "mask:00001111");
         assert_refused(texts[t], "-N 8 --row 3", "2 designs");
     }
+    assert_reads_as("[[3, 5, 6, 7], [5, 6, 7]]", "--row 2 -K 3", "mask:00000111");
+    assert_refused("[[0, 0, 1, 1], [0, 1, 0, 0]]", "--row 2", "like (4,1)");
 }
 
 typedef struct {

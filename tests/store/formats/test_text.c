@@ -195,6 +195,9 @@ TEST(json_of_other_tools)
     assert_reads_as("[{\"i\": 3, \"z\": 0.1}, {\"i\": 1, \"z\": 0.6}, {\"i\": 2, \"z\": 0.4}, "
                     "{\"i\": 0, \"z\": 0.9}]",
                     "-K 2", "mask:0011");
+    static const char *const by_snr = "{\"0\": [6, 7], \"1\": [5, 6, 7], \"2\": [3, 5, 6, 7]}";
+    assert_reads_as(by_snr, "--field 1", "mask:00000111");
+    assert_reads_as(by_snr, "--field @3", RM8);
     assert_reads_as("{\"z\": {\"0\": 0.9, \"1\": 0.6, \"3\": 0.1, \"2\": 0.4}}", "-K 2",
                     "mask:0011");
 }
@@ -249,6 +252,7 @@ TEST(faults_are_named_with_their_line)
         {"info = [7, 6, 5, 3, 4][:4]", "", "'[' computes numbers"},
         {"A = \\{5, 6, 7\\} \\cup \\{3\\}", "", "'cup' computes numbers"},
         {"A = {3, 4, 5, 6, 7} \\ {4}", "", "'{' computes numbers"},
+        {"0x00, 0x00, 0x00, 0x01", "", "--as mask -N 4 for (4,1)"},
         {"frozen: 1:4", "", "':' is not a number"},
         {"u_{15}, u_{17}", "", "no list of numbers that looks like a design"},
         {"nr:64,32  (64,32), precoder none", "", "if 'nr' is one, give --field"},
