@@ -58,7 +58,8 @@ static bool report(run *self, double seconds)
         self->cancelled = true;
         return false;
     }
-    if (!self->listener || seconds < self->next_hearing)
+    /* Counts that closed the ledger may yet be cut back. */
+    if (!self->listener || seconds < self->next_hearing || floe_ledger_is_closed(self->ledger))
         return true;
     self->next_hearing = seconds + LISTENER_SECONDS;
     return self->listener->hear(self->listener, &so_far);
@@ -91,6 +92,28 @@ static void post(floe_supply *supply, uint64_t block, const floe_tally *tally)
     floe_ledger_post(((run *)supply)->ledger, block, tally);
 }
 
+/* Takes frames off the end, in ever smaller steps, until the errors are down to their limit. */
+static void cut_back(const floe_simulation *simulation, floe_tally *tally)
+{
+    const uint64_t limit = simulation->limits.errors;
+    floe_link *link =
+        floe_link_create(simulation->design, simulation->decoder, simulation->channel);
+    for (uint64_t step = (floe_blocks_of(simulation).size + 1) / 2; tally->frame_errors > limit;) {
+        const uint64_t end = simulation->first_frame + tally->frames;
+        const uint64_t count = FLOE_MIN((end - 1) % step + 1, tally->frames);
+        floe_tally last = {0};
+        floe_link_run(link, simulation->seed, end - count, count, &last);
+        if (step > 1 && tally->frame_errors - last.frame_errors <= limit)
+            step /= 2;
+        else
+            *tally =
+                (floe_tally){tally->frames - last.frames, tally->frame_errors - last.frame_errors,
+                             tally->bit_errors - last.bit_errors, tally->ml_errors - last.ml_errors,
+                             tally->effort - last.effort};
+    }
+    floe_link_destroy(link);
+}
+
 bool floe_simulate(const floe_simulation *simulation, floe_listener *listener,
                    floe_progress *progress, floe_outcome *outcome, floe_error *error)
 {
@@ -112,5 +135,8 @@ bool floe_simulate(const floe_simulation *simulation, floe_listener *listener,
     floe_dispatch_end(self.dispatch);
     *outcome = (floe_outcome){floe_ledger_total(self.ledger), floe_now() - self.start};
     floe_ledger_destroy(self.ledger);
+    if (simulation->exact_errors && self.limits.errors > 0 &&
+        outcome->tally.frame_errors > self.limits.errors)
+        cut_back(simulation, &outcome->tally);
     return !self.cancelled || floe_cancelled(error);
 }

@@ -27,7 +27,7 @@ typedef struct {
 
 /*
  * The first that is reached ends the run, and 0 is no limit. They count this run's frames only.
- * `frames` is met exactly. `errors` can be passed, since the block that reaches it is finished.
+ * `frames` is met exactly. The block that reaches `errors` is finished, but see `exact_errors`.
  */
 typedef struct {
     uint64_t errors; /* frame errors */
@@ -43,6 +43,9 @@ typedef struct {
     uint64_t first_frame; /* to continue a run, its first_frame plus the frames that it did */
     floe_limits limits;
     floe_workers workers;
+    /* A last block that passes the limit on errors is run again, and cut before the one too many.
+     */
+    bool exact_errors;
 } floe_simulation;
 
 typedef struct {

@@ -63,6 +63,26 @@ TEST(any_number_of_threads_gives_the_same_counts)
     floe_design_destroy(design);
 }
 
+TEST(a_limit_on_errors_is_met_exactly_on_request)
+{
+    static const char *const decoders[] = {"sc", "scl-3", "ca-scl-64", "sq-16", "bp-20"};
+    floe_design *design = design_by_recipe("nr:64,32", "crc:crc6");
+    for (int d = 0; d < FLOE_COUNT(decoders); d++) {
+        for (uint64_t errors = 1; errors < 20; errors += 9) {
+            floe_simulation simulation =
+                simulation_of(design, decoders[d], -1, (floe_limits){.errors = errors});
+            simulation.first_frame = 5;
+            simulation.exact_errors = true;
+            const floe_tally tally = simulate(simulation);
+            assert_int_equal(tally.frame_errors, errors);
+            assert_unbroken(&simulation, tally);
+            simulation.limits = (floe_limits){.frames = tally.frames + 1};
+            assert_int_equal(simulate(simulation).frame_errors, errors + 1);
+        }
+    }
+    floe_design_destroy(design);
+}
+
 TEST(a_frame_limit_is_met_exactly_from_any_first_frame)
 {
     static const uint64_t stretches[][2] = {{0, 1}, {5, 1000}, {255, 2}, {(uint64_t)1 << 50, 777}};
@@ -214,6 +234,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_number_of_threads_gives_the_same_counts),
+        cmocka_unit_test(a_limit_on_errors_is_met_exactly_on_request),
         cmocka_unit_test(a_frame_limit_is_met_exactly_from_any_first_frame),
         cmocka_unit_test(a_continued_run_stops_where_an_unbroken_one_does),
         cmocka_unit_test(every_way_of_ending_keeps_an_unbroken_stretch),

@@ -61,6 +61,7 @@ bool stored_run_simulate(stored_run *self, floe_simulation simulation, floe_prog
     keeping.earlier = start.earlier;
     self->earlier_frames = start.earlier.tally.frames;
     simulation.first_frame = start.first_frame;
+    simulation.exact_errors = true;
 
     floe_outcome outcome = {0};
     bool ok = true;
