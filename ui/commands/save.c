@@ -73,7 +73,10 @@ static bool save_design(const call *self, const char *name, record *design, docu
     if (design->figures.value[FLOE_D_APX].status == FLOE_VALUE_PENDING)
         floe_evaluator_quick(evaluator, &design->figures);
     bool ok = store_design(self, name, design, edited, error);
-    if (ok && self->session->mode != SESSION_WORKBENCH && !call_flag(self, "quick")) {
+    /* The screen's own save must not wait; the editor adds the figures as they come. */
+    const bool on_screen =
+        self->session->mode == SESSION_WORKBENCH && (edited || self->operand_count < 2);
+    if (ok && !on_screen && !call_flag(self, "quick")) {
         const bool finished = floe_evaluator_all(evaluator, FLOE_DEFAULT_COUNT_SECONDS,
                                                  self->progress, &design->figures);
         ok = designs_add_figures(self->session->catalogue, name, design, error) &&
