@@ -78,7 +78,7 @@ TEST(wrong_requests_are_refused_and_store_nothing)
     check_refused("front 16 8 --runs 3", 2, "trellis has no use for --runs");
     check_refused("front 16 8 --method genalg-tb --genalg-b 3", 2, "two numbers");
     check_refused("front 128 60 --precoder crc:crc6", 2, "no room for a CRC");
-    check_refused("fronts --remove", 2, "needs the name");
+    check_refused("fronts --plot f.svg", 2, "needs the name");
     check_refused("optimise", 2, "design being edited");
     check_refused("tune 64 32 --precoder crc:crc6", 2, "choose pi");
     check_refused("tune 64 32 --frames 10", 2, "whole search");
@@ -103,8 +103,8 @@ TEST(starter_fronts_are_offered_once)
     assert_near(json_number_at(json_array_get(list, 1), "K"), 128, 0);
     assert_near(json_number_at(json_array_get(list, 1), "ebn0"), 1.5, 0);
     assert_true(json_number_at(json_array_get(list, 2), "points") >= 20);
-    check_refused("fronts --db new.db --remove starter-128-64 missing", 1, "missing");
-    program_output("floe fronts --db new.db --remove starter-128-64");
+    check_refused("rm --db new.db --front starter-128-64 missing", 1, "missing");
+    program_output("floe rm --db new.db --front starter-128-64");
     assert_string_equal(program_output("floe fronts --db new.db --starter"), "");
     assert_int_equal(json_array_size(program_json("floe fronts --db new.db --json")), 2);
 }

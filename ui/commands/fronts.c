@@ -83,20 +83,6 @@ static bool list_fronts(const call *self, catalogue *store, floe_error *error)
     return true;
 }
 
-static bool remove_fronts(const call *self, catalogue *store, floe_error *error)
-{
-    if (!catalogue_begin(store, error))
-        return false;
-    bool ok = true;
-    for (int i = 0; ok && i < self->operand_count; i++)
-        ok = fronts_delete(store, self->operands[i], error);
-    if (!catalogue_end(store, ok, error))
-        return false;
-    for (int i = 0; i < self->operand_count; i++)
-        call_remark(self, "removed the front %s", self->operands[i]);
-    return true;
-}
-
 static bool measure_mark(const call *self, const floe_front_settings *front, front_mark *mark,
                          floe_error *error)
 {
@@ -169,7 +155,7 @@ static bool show_fronts(const call *self, catalogue *store, floe_error *error)
 
 static bool check_usage(const call *self, floe_error *error)
 {
-    static const char *const need_names[] = {"remove", "mark", "plot"};
+    static const char *const need_names[] = {"mark", "plot"};
     for (int o = 0; self->operand_count == 0 && o < FLOE_COUNT(need_names); o++)
         if (call_flag(self, need_names[o]))
             return FLOE_FAIL(error, FLOE_ERROR_USAGE,
@@ -183,8 +169,6 @@ static bool run_fronts(call *self, floe_error *error)
     catalogue *store = check_usage(self, error) ? session_catalogue(self->session, error) : NULL;
     if (!store)
         return false;
-    if (call_flag(self, "remove"))
-        return remove_fronts(self, store, error);
     bool wants_starters = self->operand_count == 0 || call_flag(self, "starter");
     for (int f = 0; f < self->operand_count; f++)
         for (int s = 0; s < FLOE_COUNT(starters); s++)
@@ -199,7 +183,6 @@ static bool run_fronts(call *self, floe_error *error)
 static const option fronts_options[] = {
     {"mark", "DESIGN", "show a design beside the fronts; may be repeated",
      .completes = WORD_DESIGN},
-    {"remove", NULL, "delete the named fronts"},
     {"starter", NULL, "only compute the three starter fronts, if this catalogue never had them"},
     {0},
 };
@@ -207,9 +190,10 @@ static const option fronts_options[] = {
 const command fronts_command = {
     .name = "fronts",
     .operands = "[NAME...]",
-    .summary = "list, show, overlay or remove saved fronts",
+    .summary = "list, show or overlay saved fronts",
     .details = "With no name it lists the saved fronts; a new catalogue is first given fronts for "
-               "(128,64), (512,128) and (512,256). With names it shows their points, on one plot.",
+               "(128,64), (512,128) and (512,256). With names it shows their points, on one plot. "
+               "rm --front removes one.",
     .example = "fronts starter-128-64 --mark nr:128,64 --plot front.svg",
     .topic = TOPIC_SEARCH,
     .most = ANY_NUMBER,

@@ -195,7 +195,7 @@ static void delete_front(view *base, int unused)
     const front_browser *self = (const front_browser *)base;
     const char *name = self->rows[self->list.cursor].entry.name;
     (void)unused;
-    char *line = words_join((const char *const[]){"fronts", "--remove", "--", name}, 4);
+    char *line = words_join((const char *const[]){"rm", "--front", "--", name}, 4);
     question_confirm(base->bench, line, "Delete the front %s? That cannot be undone.", name);
     free(line);
 }
