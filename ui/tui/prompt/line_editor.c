@@ -88,8 +88,15 @@ static void prepare(void)
     rl_variable_bind("disable-completion", "on");
     rl_variable_bind("bell-style", "none");
     rl_variable_bind("convert-meta", "off");
+    rl_variable_bind("revert-all-at-newline", "on");
+    rl_variable_bind("isearch-terminators", "\\e\\C-j");
     for (int i = 0; i < FLOE_COUNT(sequences); i++)
         rl_bind_keyseq(sequences[i].bytes, sequences[i].action);
+    /* Its usual binding would fill in the next prompt, which may be a filter or a name. */
+    rl_bind_key(CONTROL('o'), rl_newline);
+    /* Readline 8.2's searches by Alt-n and Alt-p free an undo list twice. Ctrl-R is sound. */
+    rl_unbind_function_in_map(rl_noninc_forward_search, emacs_meta_keymap);
+    rl_unbind_function_in_map(rl_noninc_reverse_search, emacs_meta_keymap);
     load_history();
 }
 
@@ -122,10 +129,17 @@ static void encode(key_code key, char bytes[static 8])
 line_state line_editor_feed(key_code key)
 {
     char bytes[8] = "";
-    encode(key, bytes);
+    /*
+     * In callback mode, readline 8.2 jumps into a dead stack frame when it replays a sequence of
+     * keys that fails. Searches and macros replay those that start with Ctrl-X.
+     */
+    if (key != CONTROL('x'))
+        encode(key, bytes);
     for (editor.waiting = bytes; has_byte() && editor.state == LINE_OPEN;)
         rl_callback_read_char();
     editor.waiting = "";
+    /* A search that fails can leave the cursor where it stood in a longer line. */
+    rl_point = FLOE_CLAMP(rl_point, 0, (int)strlen(rl_line_buffer));
     return editor.state;
 }
 
