@@ -34,7 +34,7 @@ int floe_threads_in_all(floe_workers workers)
 static void top_up(floe_dispatch *self, int rank)
 {
     const uint64_t threads = (uint64_t)floe_threads_of_rank(self->workers, rank);
-    const uint64_t stock = FLOE_CLAMP(self->returned[rank] / 16, 4 * threads, 128 * threads);
+    const uint64_t stock = FLOE_CLAMP(self->returned[rank] / 128, 4 * threads, 128 * threads);
     const uint64_t in_hand = self->granted[rank] - self->returned[rank];
     if (in_hand > stock - stock / 4)
         return;

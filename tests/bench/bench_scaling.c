@@ -11,7 +11,7 @@
 #include "tests/support/timing.h"
 
 enum {
-    ROUNDS = 3,
+    ROUNDS = 7,
     SHORT_RUNS = 500,
 };
 
