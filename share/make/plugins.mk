@@ -23,8 +23,14 @@ FAULTY_PLUGINS := $(FAULTS:%=$(BUILD)/tests/plugins/faulty/%.so)
 $(FAULTY_PLUGINS): $(BUILD)/tests/plugins/faulty/%.so: tests/plugins/faulty.c $(PLUGIN_HEADERS)
 	@$(BUILD_PLUGIN) $(FAULT_$*) -o $@ $<
 
-$(call objects,plugins/example/tilted.c tests/plugins/faulty.c): $(PLUGIN_HEADERS)
-TEST_NEEDS += $(EXAMPLE_PLUGIN) $(FAULTY_PLUGINS)
+# This one sees only the header of the first release.
+RELEASED_PLUGIN := $(BUILD)/tests/release/plugins/released.so
+$(RELEASED_PLUGIN): tests/release/plugin.c
+	@mkdir -p $(@D) && $(CC) -std=c11 -Itests/release/include -shared -fPIC -o $@ $<
+
+$(call objects,plugins/example/tilted.c tests/plugins/faulty.c tests/release/plugin.c): \
+    $(PLUGIN_HEADERS)
+TEST_NEEDS += $(EXAMPLE_PLUGIN) $(FAULTY_PLUGINS) $(RELEASED_PLUGIN)
 
 # The weight walk is short loops over LLRs, which -O2 alone leaves scalar.
 $(BUILD)/obj/src/weights/walk.o: private CODE_FLAGS += -ftree-vectorize
