@@ -16,6 +16,7 @@
 #include "code/encoder.h"
 #include "code/literal.h"
 #include "code/order.h"
+#include "fer/fer.h"
 #include "search/evolve.h"
 #include "search/front.h"
 #include "search/tune.h"
