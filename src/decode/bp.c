@@ -1,11 +1,15 @@
-#include "decode/bp.h"
-
+/*
+ * Belief propagation on the encoding graph, for plain and CRC codes. An iteration sweeps from the
+ * channel to u and back. It stops once the estimate of u encodes to the estimate of the codeword,
+ * and passes the CRC if there is one.
+ */
 #include <string.h>
 
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/encoder.h"
 #include "decode/bp/graph.h"
+#include "decode/type.h"
 
 /* A short code is padded with frozen bits whose channel outputs are certain, which adds nothing. */
 typedef struct {
@@ -19,7 +23,7 @@ typedef struct {
     uint64_t *in_set, *codeword, *message, *completed;
 } bp;
 
-bool floe_bp_check(const floe_design *design, floe_error *error)
+static bool takes(const floe_design *design, floe_error *error)
 {
     const floe_precoder precoder = design->precoder;
     return precoder.kind == FLOE_PRECODER_NONE || precoder.kind == FLOE_PRECODER_CRC ||
@@ -29,13 +33,23 @@ bool floe_bp_check(const floe_design *design, floe_error *error)
                      floe_precoder_describe(precoder).text);
 }
 
-size_t floe_bp_memory(int length)
+static size_t memory(floe_decoder_spec spec, const floe_design *design)
 {
+    (void)spec;
+    const int length = design->length;
     return (size_t)(3 * floe_log2(length) + 4) * (size_t)length * sizeof(int16_t);
 }
 
+static int work(floe_decoder_spec spec)
+{
+    return 16 + spec.iterations / 16;
+}
+
+/* True also where there is none. */
 static bool passes_crc(bp *self, const uint64_t *u)
 {
+    if (!self->message)
+        return true;
     const floe_constraints *constraints = self->constraints;
     for (int k = 0; k < constraints->dimension; k++)
         floe_bit_put(self->message, k, floe_bit(u, constraints->channel[k]));
@@ -62,17 +76,20 @@ static size_t outward_size(const floe_bp_graph *graph)
     return (size_t)graph->levels * (size_t)graph->length;
 }
 
-static uint64_t decode(floe_frame_decoder *decoder, const float *llr, uint64_t *u)
+static floe_frame_decoding decode(floe_frame_decoder *decoder, const float *llr,
+                                  const uint64_t *sent, uint64_t *u)
 {
+    (void)sent;
     bp *self = (bp *)decoder;
     if (self->constraints->length < self->graph.length)
         llr = memcpy(self->padded, llr, (size_t)self->constraints->length * sizeof *llr);
     self->kernel->receive(&self->graph, llr);
     memcpy(self->graph.outward, self->first_outward, outward_size(&self->graph) * sizeof(int16_t));
-    for (int done = 1;; done++)
-        if ((iterate(self, u) && (!self->message || passes_crc(self, u))) ||
-            done == self->iterations)
-            return (uint64_t)done;
+    for (int done = 1; done <= self->iterations; done++)
+        if (iterate(self, u) && passes_crc(self, u))
+            return (floe_frame_decoding){.effort = (uint64_t)done, .lost_at = -1};
+    return (floe_frame_decoding){
+        .effort = (uint64_t)self->iterations, .rejected = !passes_crc(self, u), .lost_at = -1};
 }
 
 static void destroy(floe_frame_decoder *decoder)
@@ -106,16 +123,16 @@ static floe_bp_graph graph_of(const floe_design *design)
     return graph;
 }
 
-floe_frame_decoder *floe_bp_create(const floe_design *design, const floe_constraints *constraints,
-                                   int iterations, floe_kernel kernel)
+static floe_decoder *create(const floe_decoder_setup *setup)
 {
+    const floe_design *design = setup->design;
     const int words = floe_words(design->length);
     bp *self = FLOE_NEW(bp, 1);
     *self = (bp){
         .decoder = {decode, destroy},
-        .kernel = FLOE_KERNEL_CHOICE(kernel, floe_bp),
-        .constraints = constraints,
-        .iterations = iterations,
+        .kernel = FLOE_KERNEL_CHOICE(setup->spec.kernel, floe_bp),
+        .constraints = setup->constraints,
+        .iterations = setup->spec.iterations,
         .graph = graph_of(design),
         .in_set = FLOE_NEW(uint64_t, words),
         .codeword = FLOE_NEW(uint64_t, words),
@@ -130,5 +147,16 @@ floe_frame_decoder *floe_bp_create(const floe_design *design, const floe_constra
         self->padded[i] = FLOE_BP_CERTAIN;
     self->kernel->sweep_out(&self->graph, self->codeword);
     self->first_outward = FLOE_COPY(int16_t, self->graph.outward, outward_size(&self->graph));
-    return &self->decoder;
+    return floe_decoder_frame_by_frame(&self->decoder, design->length);
 }
+
+const floe_decoder_type floe_bp_type = {
+    .name = "bp",
+    .help = "belief propagation, for plain and CRC codes",
+    .parameter = FLOE_PARAMETER_ITERATIONS,
+    .effort = FLOE_EFFORT_ITERATIONS,
+    .takes = takes,
+    .memory = memory,
+    .work = work,
+    .create = create,
+};

@@ -88,3 +88,23 @@ void floe_checks_destroy(floe_checks *checks)
     free(checks->check);
     free(checks);
 }
+
+floe_checks_size floe_checks_size_of(const floe_design *design)
+{
+    const floe_precoder_kind kind = design->precoder.kind;
+    floe_checks_size size = {.open_checks = floe_precoder_check_bits(design->precoder)};
+    if (kind == FLOE_PRECODER_NONE || kind == FLOE_PRECODER_CRC)
+        return size;
+    /* The open checks are bounded by the message bits behind, and by the frozen bits ahead. */
+    for (int i = 0, messages = 0, frozen_ahead = design->length - design->size; i < design->length;
+         i++) {
+        messages += design->set[i];
+        size.open_checks = FLOE_MAX(size.open_checks, FLOE_MIN(messages + 1, frozen_ahead));
+        frozen_ahead -= !design->set[i];
+        size.row_bits += design->set[i] ? 0 : (size_t)messages;
+    }
+    /* PAC has at most 64 taps, and pi fewer phases. */
+    if (kind == FLOE_PRECODER_PAC || kind == FLOE_PRECODER_PI)
+        size.open_checks = FLOE_MIN(size.open_checks, 64);
+    return size;
+}

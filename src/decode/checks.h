@@ -6,6 +6,8 @@
 #ifndef FLOE_DECODE_CHECKS_H
 #define FLOE_DECODE_CHECKS_H
 
+#include <stddef.h>
+
 #include "code/constraints.h"
 
 /* u at `last` is the sum of the u at its terms. No two checks share a `first`, or a `last`. */
@@ -21,6 +23,14 @@ typedef struct {
 
 floe_checks *floe_checks_create(const floe_constraints *constraints);
 void floe_checks_destroy(floe_checks *checks);
+
+/* Upper bounds on a design's constraints, found without making them. */
+typedef struct {
+    int open_checks; /* that straddle any one index */
+    size_t row_bits;
+} floe_checks_size;
+
+floe_checks_size floe_checks_size_of(const floe_design *design);
 
 /* The least term from index i on, for first <= i <= last. */
 static inline int floe_check_term_from(const floe_check *check, int i)

@@ -14,24 +14,53 @@ typedef struct {
     const float *llr;  /* llr[i * FLOE_LANES + f], in nats; finite; on a 64-byte boundary */
     float rms;         /* of the channel's LLRs, by which fixed-point decoders scale them */
     floe_lanes wanted; /* the frames to decode; the other lanes hold sound frames too */
+    /* NULL, or the N words of the sent u: the decoder then says where it lost that path. */
+    const floe_lanes *sent;
 } floe_block;
+
+/* What a decoder has to say about the wanted frames of a block. */
+typedef struct {
+    uint64_t effort;     /* summed over them, in the unit that its type names, or 0 */
+    floe_lanes rejected; /* those whose output failed the CRC; none where its bits are forced */
+    /*
+     * The bit channel at which the last path that agrees with the sent u left the list, or -1 if it
+     * stayed to the end. It is also -1 without `sent`, and from a type that does not trace.
+     */
+    int lost_at[FLOE_LANES];
+} floe_decoding;
+
+static inline void floe_decoding_clear(floe_decoding *result)
+{
+    *result = (floe_decoding){0};
+    for (int f = 0; f < FLOE_LANES; f++)
+        result->lost_at[f] = -1;
+}
 
 /* One thread's decoder. An implementation embeds this as its first member. */
 typedef struct floe_decoder {
     /*
      * Writes the N words of the estimate of u. Only the wanted lanes of the message channels need
-     * mean anything. Returns the effort summed over the wanted frames, or 0. A frame's result does
-     * not depend on which others are wanted.
+     * mean anything. Overwrites `result`. A frame's outcome depends neither on which others are
+     * wanted, nor on whether `sent` is given.
      */
-    uint64_t (*decode)(struct floe_decoder *self, const floe_block *block, floe_lanes *u);
+    void (*decode)(struct floe_decoder *self, const floe_block *block, floe_lanes *u,
+                   floe_decoding *result);
     void (*destroy)(struct floe_decoder *self);
     int batch; /* the fewest frames that it decodes well at once: a power of two up to 32 */
 } floe_decoder;
 
+/* A floe_decoding of one frame. */
+typedef struct {
+    uint64_t effort;
+    bool rejected;
+    int lost_at;
+} floe_frame_decoding;
+
 /* A decoder that takes one frame at a time embeds this instead. */
 typedef struct floe_frame_decoder {
-    /* From N LLRs to the N packed bits of u, which arrive zeroed. Returns the effort. */
-    uint64_t (*decode)(struct floe_frame_decoder *self, const float *llr, uint64_t *u);
+    /* From N LLRs to the N packed bits of u, which arrive zeroed. `sent` is packed, or NULL. */
+    floe_frame_decoding (*decode)(struct floe_frame_decoder *self, const float *llr,
+                                  const uint64_t *sent, uint64_t *u);
     void (*destroy)(struct floe_frame_decoder *self);
 } floe_frame_decoder;
 

@@ -10,23 +10,29 @@ typedef struct {
     floe_frame_decoder *single;
     int length;
     float *llr;
-    uint64_t *u;
+    uint64_t *u, *sent;
 } adapter;
 
-static uint64_t decode(floe_decoder *decoder, const floe_block *block, floe_lanes *u)
+static void decode(floe_decoder *decoder, const floe_block *block, floe_lanes *u,
+                   floe_decoding *result)
 {
     adapter *self = (adapter *)decoder;
-    uint64_t effort = 0;
+    floe_decoding_clear(result);
     memset(u, 0, (size_t)self->length * sizeof *u);
     for (floe_lanes rest = block->wanted; rest; rest &= rest - 1) {
         const int lane = __builtin_ctz(rest);
         floe_lanes_extract_llr(block->llr, self->length, lane, self->llr);
         memset(self->u, 0, (size_t)floe_words(self->length) * sizeof *self->u);
-        effort += self->single->decode(self->single, self->llr, self->u);
+        if (block->sent)
+            floe_lanes_extract(block->sent, self->length, lane, self->sent);
+        const floe_frame_decoding frame =
+            self->single->decode(self->single, self->llr, block->sent ? self->sent : NULL, self->u);
+        result->effort += frame.effort;
+        result->rejected |= (floe_lanes)frame.rejected << lane;
+        result->lost_at[lane] = frame.lost_at;
         for (int i = 0; i < self->length; i++)
             u[i] |= (floe_lanes)floe_bit(self->u, i) << lane;
     }
-    return effort;
 }
 
 static void destroy(floe_decoder *decoder)
@@ -35,6 +41,7 @@ static void destroy(floe_decoder *decoder)
     self->single->destroy(self->single);
     free(self->llr);
     free(self->u);
+    free(self->sent);
     free(self);
 }
 
@@ -47,6 +54,7 @@ floe_decoder *floe_decoder_frame_by_frame(floe_frame_decoder *single, int length
         .length = length,
         .llr = FLOE_NEW_ALIGNED(float, length),
         .u = FLOE_NEW(uint64_t, floe_words(length)),
+        .sent = FLOE_NEW(uint64_t, floe_words(length)),
     };
     return &self->decoder;
 }

@@ -9,7 +9,8 @@
 
 typedef struct {
     double metric;
-    bool failed; /* a deferred check does not hold */
+    bool failed;  /* a deferred check does not hold */
+    bool is_sent; /* it agrees with the sent u so far */
     uint64_t *message;
 } path;
 
@@ -26,7 +27,9 @@ typedef struct {
     floe_frame_decoder decoder;
     const floe_constraints *constraints;
     int levels, list, deferred_from;
-    int count; /* paths alive */
+    int count;            /* paths alive */
+    const uint64_t *sent; /* NULL unless the sent path is followed */
+    int lost_at;
     path *paths, *next;
     double *candidates, *shuffled;
     tier tiers[FLOE_MAX_LEVELS + 1];
@@ -69,12 +72,21 @@ static void extend(plain *self, int i, int c, int into)
     memcpy(to->message, from->message, (size_t)floe_words(rank) * sizeof *to->message);
     to->metric = self->candidates[c];
     to->failed = from->failed;
+    to->is_sent = from->is_sent && bit == floe_bit(self->sent, i);
     if (self->constraints->is_message[i])
         floe_bit_put(to->message, rank, bit);
     else
         to->failed |= bit != constrained_bit(self, from, i);
     self->tiers[0].bits[into] = bit;
     self->tiers[0].origin[into] = c / 2;
+}
+
+static bool holds_sent(const plain *self)
+{
+    for (int p = 0; p < self->count; p++)
+        if (self->paths[p].is_sent)
+            return true;
+    return false;
 }
 
 static void fork_paths(plain *self, int i)
@@ -94,6 +106,8 @@ static void fork_paths(plain *self, int i)
     path *spare = self->paths;
     self->paths = self->next;
     self->next = spare;
+    if (self->sent && self->lost_at < 0 && !holds_sent(self))
+        self->lost_at = i;
 }
 
 static void enter_left(const tier *node, const tier *child, size_t half, size_t count)
@@ -155,7 +169,8 @@ static bool is_better(const path *a, const path *b)
     return a->failed != b->failed ? b->failed : a->metric < b->metric;
 }
 
-static uint64_t decode(floe_frame_decoder *decoder, const float *llr, uint64_t *u)
+static floe_frame_decoding decode(floe_frame_decoder *decoder, const float *llr,
+                                  const uint64_t *sent, uint64_t *u)
 {
     plain *self = (plain *)decoder;
     const floe_constraints *constraints = self->constraints;
@@ -163,6 +178,9 @@ static uint64_t decode(floe_frame_decoder *decoder, const float *llr, uint64_t *
     self->count = 1;
     self->paths[0].metric = 0;
     self->paths[0].failed = false;
+    self->paths[0].is_sent = sent != NULL;
+    self->sent = sent;
+    self->lost_at = -1;
     decode_node(self, self->levels, 0);
     const path *best = self->paths;
     for (int p = 1; p < self->count; p++)
@@ -170,7 +188,7 @@ static uint64_t decode(floe_frame_decoder *decoder, const float *llr, uint64_t *
             best = &self->paths[p];
     for (int k = 0; k < constraints->dimension; k++)
         floe_bit_put(u, constraints->channel[k], floe_bit(best->message, k));
-    return 0;
+    return (floe_frame_decoding){.rejected = best->failed, .lost_at = self->lost_at};
 }
 
 static void destroy(floe_frame_decoder *decoder)
@@ -202,15 +220,16 @@ static path *create_paths(int list, int dimension)
     return paths;
 }
 
-floe_decoder *floe_plain_create(const floe_constraints *constraints, int list, int deferred_from)
+floe_decoder *floe_plain_create(const floe_constraints *constraints, floe_list_plan plan)
 {
+    const int list = plan.list;
     plain *self = FLOE_NEW(plain, 1);
     *self = (plain){
         .decoder = {.decode = decode, .destroy = destroy},
         .constraints = constraints,
         .levels = floe_log2(constraints->length),
         .list = list,
-        .deferred_from = deferred_from,
+        .deferred_from = plan.deferred_from,
         .paths = create_paths(list, constraints->dimension),
         .next = create_paths(list, constraints->dimension),
         .candidates = FLOE_NEW(double, 2 * list),

@@ -5,13 +5,10 @@
 #ifndef FLOE_DECODE_PLAIN_H
 #define FLOE_DECODE_PLAIN_H
 
-#include "decode/decoder.h"
+#include "decode/list.h"
 
-/*
- * A list of 1 is SC. Dynamic frozen bits from index `deferred_from` on are decoded as information
- * and checked at the end; N defers none. The constraints must outlive the decoder.
- */
-floe_decoder *floe_plain_create(const floe_constraints *constraints, int list, int deferred_from);
+/* The constraints must outlive the decoder. */
+floe_decoder *floe_plain_create(const floe_constraints *constraints, floe_list_plan plan);
 
 /* In bytes. */
 size_t floe_plain_memory(int length, int list);

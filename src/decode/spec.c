@@ -4,38 +4,42 @@
 #include <string.h>
 
 #include "base/parse.h"
+#include "decode/type.h"
 
-const char *const floe_decoder_names[] = {"sc", "scl", "ca-scl", "sq", "bp", NULL};
 const char *const floe_kernel_names[] = {"best", "avx512", "avx2", "portable", "plain", NULL};
 
 static const char plain_suffix[] = "-plain";
 
 bool floe_decoder_has_list(floe_decoder_kind kind)
 {
-    return kind == FLOE_DECODER_SCL || kind == FLOE_DECODER_CA_SCL || kind == FLOE_DECODER_SQ;
+    const floe_decoder_type *type = floe_decoder_type_of(kind);
+    return type && type->parameter == FLOE_PARAMETER_LIST;
 }
 
 floe_decoder_name floe_decoder_describe(floe_decoder_spec spec)
 {
-    floe_decoder_name name;
-    const char *kind = floe_decoder_names[spec.kind];
-    const bool has_twin = spec.kind != FLOE_DECODER_SQ && spec.kind != FLOE_DECODER_BP;
-    const char *suffix = has_twin && spec.kernel == FLOE_KERNEL_PLAIN ? plain_suffix : "";
-    if (spec.kind == FLOE_DECODER_SC)
-        snprintf(name.text, sizeof name.text, "%s%s", kind, suffix);
+    floe_decoder_name name = {"unknown"};
+    const floe_decoder_type *type = floe_decoder_type_of(spec.kind);
+    if (!type)
+        return name;
+    const char *suffix = type->has_plain && spec.kernel == FLOE_KERNEL_PLAIN ? plain_suffix : "";
+    const int *parameter = floe_decoder_parameter_of(&spec);
+    if (parameter)
+        snprintf(name.text, sizeof name.text, "%s-%d%s", type->name, *parameter, suffix);
     else
-        snprintf(name.text, sizeof name.text, "%s-%d%s", kind,
-                 spec.kind == FLOE_DECODER_BP ? spec.iterations : spec.list, suffix);
+        snprintf(name.text, sizeof name.text, "%s%s", type->name, suffix);
     return name;
 }
 
 static bool parse_number(const char *text, floe_decoder_spec *spec, floe_error *error)
 {
-    if (spec->kind == FLOE_DECODER_BP)
+    const floe_decoder_type *type = floe_decoder_type_of(spec->kind);
+    if (type->parameter == FLOE_PARAMETER_ITERATIONS)
         return floe_parse_int(text, "the number of iterations", 1, FLOE_MAX_ITERATIONS,
                               &spec->iterations, error);
-    if (spec->kind == FLOE_DECODER_SC)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "sc has no list; give sc, or scl-%s", text);
+    if (type->parameter == FLOE_PARAMETER_NONE)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%s has no list; give %s, or scl-%s", type->name,
+                         type->name, text);
     return floe_parse_int(text, "the list size", 1, FLOE_MAX_DECODER_LIST, &spec->list, error);
 }
 
@@ -61,7 +65,7 @@ bool floe_decoder_parse(const char *text, floe_decoder_spec *spec, floe_error *e
     if (!floe_parse_choice(name.text, "the decoder", floe_decoder_names, &kind, error))
         return false;
     parsed.kind = (floe_decoder_kind)kind;
-    if (parsed.kind == FLOE_DECODER_SC)
+    if (!floe_decoder_parameter_of(&parsed))
         parsed.list = 1;
     if (has_number && !parse_number(dash + 1, &parsed, error))
         return false;

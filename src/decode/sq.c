@@ -2,14 +2,18 @@
  * Nothing that a path has computed is ever changed, so paths share it and a fork copies nothing. It
  * all lies in one arena, which is emptied for each frame.
  */
-#include "decode/sq.h"
-
+/*
+ * Sequential decoding: Miloslavskaya and Trifonov's stack decoder with Trifonov's bias, for every
+ * precoder. A path's score is its min-sum penalty less the correct path's mean penalty up to the
+ * same phase. The best path is always extended, and no phase is visited more than L times.
+ */
 #include <math.h>
 #include <string.h>
 
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/encoder.h"
+#include "decode/type.h"
 
 /* The LLRs at one node of the SC tree: 2^level of them, with level >= 1. */
 typedef struct node {
@@ -299,8 +303,11 @@ static path start(sq *self, const float *llr)
     return (path){.pair = root};
 }
 
-static uint64_t decode(floe_frame_decoder *decoder, const float *llr, uint64_t *u)
+/* Its effort is N visits for a frame that needs no search. */
+static floe_frame_decoding decode(floe_frame_decoder *decoder, const float *llr,
+                                  const uint64_t *sent, uint64_t *u)
 {
+    (void)sent;
     sq *self = (sq *)decoder;
     uint64_t visits = 0;
     for (path best = start(self, llr); best.phase < self->length; visits++) {
@@ -312,7 +319,7 @@ static uint64_t decode(floe_frame_decoder *decoder, const float *llr, uint64_t *
         }
     }
     memcpy(u, self->u, (size_t)floe_words(self->length) * sizeof *u);
-    return visits;
+    return (floe_frame_decoding){.effort = visits, .lost_at = -1};
 }
 
 /* ---- Making one ---- */
@@ -341,9 +348,15 @@ static room room_for(const bool *is_message, int length, int list)
     return needed;
 }
 
-size_t floe_sq_memory(const floe_design *design, int list)
+static int work(floe_decoder_spec spec)
 {
-    const room needed = room_for(design->set, design->length, list);
+    return 16 + spec.list / 8;
+}
+
+/* For the worst frame. Most frames touch a small part of it. */
+static size_t memory(floe_decoder_spec spec, const floe_design *design)
+{
+    const room needed = room_for(design->set, design->length, spec.list);
     return needed.arena_bytes + needed.paths * sizeof(path);
 }
 
@@ -361,9 +374,11 @@ static void destroy(floe_frame_decoder *decoder)
     free(self);
 }
 
-floe_frame_decoder *floe_sq_create(const floe_constraints *constraints, const floe_checks *checks,
-                                   int list, floe_pilot *pilot)
+static floe_decoder *create(const floe_decoder_setup *setup)
 {
+    const floe_constraints *constraints = setup->constraints;
+    const floe_checks *checks = setup->checks;
+    const int list = setup->spec.list;
     const int length = constraints->length, words = floe_words(length);
     const room needed = room_for(constraints->is_message, length, list);
     sq *self = FLOE_NEW(sq, 1);
@@ -374,7 +389,7 @@ floe_frame_decoder *floe_sq_create(const floe_constraints *constraints, const fl
         .levels = floe_log2(length),
         .list = list,
         .check = FLOE_NEW(const floe_check *, length),
-        .bias = measure_bias(length, pilot),
+        .bias = measure_bias(length, setup->pilot),
         /* Not zeroed, so that the system lends only the pages that a frame reaches. */
         .arena = FLOE_RESIZE(char, NULL, needed.arena_bytes),
         .queue = FLOE_RESIZE(path, NULL, needed.paths),
@@ -385,5 +400,15 @@ floe_frame_decoder *floe_sq_create(const floe_constraints *constraints, const fl
     };
     for (int c = 0; c < checks->count; c++)
         self->check[checks->check[c].last] = &checks->check[c];
-    return &self->decoder;
+    return floe_decoder_frame_by_frame(&self->decoder, length);
 }
+
+const floe_decoder_type floe_sq_type = {
+    .name = "sq",
+    .help = "sequential decoding that visits no phase more than L times",
+    .parameter = FLOE_PARAMETER_LIST,
+    .effort = FLOE_EFFORT_VISITS,
+    .memory = memory,
+    .work = work,
+    .create = create,
+};

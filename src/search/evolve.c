@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "channel/bhattacharyya.h"
 #include "channel/ranking.h"
+#include "decode/type.h"
 #include "search/breeding.h"
 
 const char *const floe_fitness_names[] = {"fer", "ber", NULL};
@@ -38,9 +39,11 @@ typedef struct {
     floe_error *error;
 } trial;
 
+/* A decoder with no parameter has no effort to save, and ignores the list. */
 static int *effort_of(floe_decoder_spec *decoder)
 {
-    return decoder->kind == FLOE_DECODER_BP ? &decoder->iterations : &decoder->list;
+    int *parameter = floe_decoder_parameter_of(decoder);
+    return parameter ? parameter : &decoder->list;
 }
 
 static int least_effort(const floe_evolution *self)
@@ -300,10 +303,11 @@ static bool check_settings(const floe_evolve_settings *settings, const floe_desi
                          (double)FLOE_EVOLVE_MOST_FRAMES);
     if (!(settings->target >= 0 && settings->target < 1))
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "the target is no error rate; give one below 1");
-    if (settings->target > 0 && simulation.decoder.kind == FLOE_DECODER_SC)
+    if (settings->target > 0 && !floe_decoder_parameter_of(&simulation.decoder))
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "sc has no list size or iterations to save; use another decoder, or no "
-                         "target");
+                         "%s has no list size or iterations to save; use another decoder, or no "
+                         "target",
+                         floe_decoder_describe(simulation.decoder).text);
     return floe_simulation_check(&simulation, error);
 }
 

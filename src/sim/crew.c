@@ -5,6 +5,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "decode/type.h"
 
 /* In units of one channel of one SC frame, which is about a nanosecond. */
 enum {
@@ -13,26 +14,10 @@ enum {
     MOST_BLOCK_FRAMES = 2048,
 };
 
-/* Roughly how many times slower than SC. It decides where runs stop, so it must never change. */
-static int relative_work(floe_decoder_spec decoder)
-{
-    switch (decoder.kind) {
-    case FLOE_DECODER_SCL:
-    case FLOE_DECODER_CA_SCL:
-        return decoder.list;
-    case FLOE_DECODER_SQ:
-        return 16 + decoder.list / 8;
-    case FLOE_DECODER_BP:
-        return 16 + decoder.iterations / 16;
-    default:
-        return 1;
-    }
-}
-
 /* Whole sets of lanes, unless a frame is so slow that a kill would lose too much. */
 static uint64_t block_size(int length, floe_decoder_spec decoder)
 {
-    const int64_t work = (int64_t)length * relative_work(decoder);
+    const int64_t work = (int64_t)length * floe_decoder_type_of(decoder.kind)->work(decoder);
     const int64_t least = FLOE_CLAMP(MOST_BLOCK_WORK / work, 1, FLOE_LANES);
     return (uint64_t)1 << floe_log2((int)FLOE_CLAMP(BLOCK_WORK / work, least, MOST_BLOCK_FRAMES));
 }

@@ -3,11 +3,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "decode/bp.h"
-#include "decode/fast/fast.h"
 #include "decode/lanes.h"
-#include "decode/plain.h"
-#include "decode/sq.h"
+#include "decode/type.h"
 #include "sim/noise.h"
 
 struct floe_link {
@@ -53,23 +50,10 @@ static void send_pilot(floe_pilot *pilot, uint64_t number, float *llr)
 
 static floe_decoder *create_decoder(const floe_link *link, floe_decoder_spec spec)
 {
-    const floe_design *design = link->design;
-    if (spec.kind == FLOE_DECODER_SQ) {
-        link_pilot pilot = {{send_pilot}, link};
-        return floe_decoder_frame_by_frame(
-            floe_sq_create(link->constraints, link->checks, spec.list, &pilot.pilot),
-            design->length);
-    }
-    if (spec.kind == FLOE_DECODER_BP)
-        return floe_decoder_frame_by_frame(
-            floe_bp_create(design, link->constraints, spec.iterations, spec.kernel),
-            design->length);
-    const int list = spec.kind == FLOE_DECODER_SC ? 1 : spec.list;
-    const int deferred_from =
-        spec.kind == FLOE_DECODER_CA_SCL ? floe_design_check_start(design) : design->length;
-    if (spec.kernel == FLOE_KERNEL_PLAIN)
-        return floe_plain_create(link->constraints, list, deferred_from);
-    return floe_fast_create(link->constraints, link->checks, list, deferred_from, spec.kernel);
+    link_pilot pilot = {{send_pilot}, link};
+    const floe_decoder_setup setup = {spec, link->design, link->constraints, link->checks,
+                                      &pilot.pilot};
+    return floe_decoder_type_of(spec.kind)->create(&setup);
 }
 
 floe_link *floe_link_create(const floe_design *design, floe_decoder_spec decoder,
@@ -157,7 +141,9 @@ static void count_errors(floe_link *link, floe_lanes wrong, floe_tally *tally)
 static void receive_block(floe_link *link, floe_lanes wanted, floe_tally *tally)
 {
     const floe_block block = {.llr = link->llr, .rms = link->noise.rms, .wanted = wanted};
-    tally->effort += link->decoder->decode(link->decoder, &block, link->error);
+    floe_decoding decoding;
+    link->decoder->decode(link->decoder, &block, link->error, &decoding);
+    tally->effort += decoding.effort;
     const floe_lanes wrong =
         wanted & link->kernel->differ(link->error, link->u, link->is_message, link->words);
     if (wrong)

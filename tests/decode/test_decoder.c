@@ -66,6 +66,18 @@ TEST(a_decoder_that_cannot_take_the_design_is_refused)
     floe_design_destroy(design);
 }
 
+TEST(an_unknown_kind_is_refused)
+{
+    floe_design *design = design_from("info:8:3,5-7", "none");
+    int known = 0;
+    while (floe_decoder_names[known])
+        known++;
+    const floe_decoder_spec spec = {(floe_decoder_kind)known, .list = 4};
+    assert_refused(spec, design, 1, "no decoder of kind");
+    assert_string_equal(floe_decoder_describe(spec).text, "unknown");
+    floe_design_destroy(design);
+}
+
 TEST(a_list_too_large_for_memory_is_refused)
 {
     floe_design *design = design_from("info:65536:32768-65535", "none");
@@ -83,6 +95,7 @@ int main(void)
         cmocka_unit_test(a_name_holds_only_what_changes_the_counts),
         cmocka_unit_test(bad_names_are_refused),
         cmocka_unit_test(a_decoder_that_cannot_take_the_design_is_refused),
+        cmocka_unit_test(an_unknown_kind_is_refused),
         cmocka_unit_test(a_list_too_large_for_memory_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,7 +1,8 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/encoder.h"
-#include "decode/sq.h"
+#include "decode/lanes.h"
+#include "decode/type.h"
 #include "tests/support/check.h"
 #include "tests/support/designs.h"
 #include "tests/support/links.h"
@@ -26,7 +27,10 @@ static uint64_t unbiased_bit_errors(const floe_design *design, int list, int fra
     floe_constraints *constraints = floe_constraints_create(design);
     floe_checks *checks = floe_checks_create(constraints);
     clean_pilot pilot = {{send_clean}, length};
-    floe_frame_decoder *sq = floe_sq_create(constraints, checks, list, &pilot.pilot);
+    const floe_decoder_setup setup = {
+        {FLOE_DECODER_SQ, .list = list}, design, constraints, checks, &pilot.pilot};
+    floe_decoder *sq = floe_sq_type.create(&setup);
+    float *block = FLOE_NEW_ALIGNED(float, length *FLOE_LANES);
     floe_link *link =
         floe_link_create(design, decoder_named("sc", FLOE_KERNEL_BEST), awgn_at(design, 1));
     uint64_t errors = 0;
@@ -34,13 +38,20 @@ static uint64_t unbiased_bit_errors(const floe_design *design, int list, int fra
         uint64_t sent[8] = {0}, u[8] = {0}, message[8] = {0};
         float llr[512];
         floe_link_frame(link, 1, frame, sent, llr);
-        assert_in_range(sq->decode(sq, llr, u), length, length * list);
+        for (int i = 0; i < length; i++)
+            block[i * FLOE_LANES] = llr[i];
+        floe_lanes decided[512];
+        floe_decoding result;
+        sq->decode(sq, &(floe_block){.llr = block, .wanted = 1}, decided, &result);
+        assert_in_range(result.effort, length, length * list);
+        floe_lanes_extract(decided, length, 0, u);
         floe_bits_xor(u, sent, floe_words(length));
         floe_message_of(design, constraints, u, message);
         for (int w = 0; w < FLOE_COUNT(message); w++)
             errors += (uint64_t)__builtin_popcountll(message[w]);
     }
     floe_link_destroy(link);
+    free(block);
     sq->destroy(sq);
     floe_checks_destroy(checks);
     floe_constraints_destroy(constraints);

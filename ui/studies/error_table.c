@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "decode/type.h"
 #include "sim/simulation.h"
 
 typedef struct {
@@ -19,8 +20,9 @@ static overview survey(const error_curve *curves, int count)
             seen.first = seen.first ? seen.first : point;
             seen.one_line &= same_error_line(seen.first, point);
             seen.some_bec |= point->channel.kind == FLOE_CHANNEL_BEC;
-            seen.some_iterations |= point->decoder.kind == FLOE_DECODER_BP;
-            seen.some_visits |= point->decoder.kind == FLOE_DECODER_SQ;
+            const floe_effort_unit unit = floe_decoder_type_of(point->decoder.kind)->effort;
+            seen.some_iterations |= unit == FLOE_EFFORT_ITERATIONS;
+            seen.some_visits |= unit == FLOE_EFFORT_VISITS;
         }
     return seen;
 }
@@ -93,8 +95,9 @@ static void add_row(table *rows, const error_curve *curve, const result_point *p
     table_integer(rows, (long long)tally->ml_errors);
     table_real(rows, "%.2f", point->seconds);
     table_real(rows, "%.0f", point->seconds > 0 ? frames / point->seconds : NAN);
-    table_real(rows, "%.1f", point->decoder.kind == FLOE_DECODER_BP ? effort : NAN);
-    table_real(rows, "%.0f", point->decoder.kind == FLOE_DECODER_SQ ? effort : NAN);
+    const floe_effort_unit unit = floe_decoder_type_of(point->decoder.kind)->effort;
+    table_real(rows, "%.1f", unit == FLOE_EFFORT_ITERATIONS ? effort : NAN);
+    table_real(rows, "%.0f", unit == FLOE_EFFORT_VISITS ? effort : NAN);
 }
 
 table *error_table(const error_curve *curves, int count)

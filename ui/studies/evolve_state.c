@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "code/literal.h"
+#include "decode/type.h"
 #include "store/fingerprint.h"
 
 static json_t *json_of_set(const floe_evolution *self, const bool *set)
@@ -140,7 +141,8 @@ static plot *rate_plot(const floe_evolution *self, const char *title)
 
 static plot *effort_plot(const floe_evolution *self, const char *title)
 {
-    const bool iterates = self->settings.simulation.decoder.kind == FLOE_DECODER_BP;
+    const bool iterates = floe_decoder_type_of(self->settings.simulation.decoder.kind)->parameter ==
+                          FLOE_PARAMETER_ITERATIONS;
     plot *result = plot_create(title, "generation", iterates ? "iterations" : "list size", false);
     plot_series *least = plot_add_series(result, PLOT_LINE_MARKS, 0, "the least that meets %g",
                                          self->settings.target);

@@ -1,5 +1,7 @@
 #include "ui/studies/standings.h"
 
+#include "decode/type.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -29,8 +31,9 @@ bool standings_precedes(const record *a, const record *b, floe_figure_id id)
 
 static bool matches(const result_point *point, const floe_settings *settings)
 {
-    const int list = point->decoder.kind == FLOE_DECODER_SC ? 1 : point->decoder.list;
-    return point->channel.kind == FLOE_CHANNEL_AWGN && point->decoder.kind != FLOE_DECODER_BP &&
+    const floe_decoder_parameter parameter = floe_decoder_type_of(point->decoder.kind)->parameter;
+    const int list = parameter == FLOE_PARAMETER_LIST ? point->decoder.list : 1;
+    return point->channel.kind == FLOE_CHANNEL_AWGN && parameter != FLOE_PARAMETER_ITERATIONS &&
            list == settings->list && fabs(point->channel.ebn0 - settings->ebn0) < 1e-6;
 }
 

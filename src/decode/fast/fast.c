@@ -2,7 +2,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "decode/fast/state.h"
+#include "decode/fast/trace.h"
 #include "decode/lanes.h"
 
 /*
@@ -11,11 +11,17 @@
  */
 static const float steps_per_nat = 128, least_steps_per_rms = 24;
 
-static uint64_t decode(floe_decoder *decoder, const floe_block *block, floe_lanes *u)
+static void decode(floe_decoder *decoder, const floe_block *block, floe_lanes *u,
+                   floe_decoding *result)
 {
     floe_fast *self = (floe_fast *)decoder;
-    self->kernel(self, block, FLOE_MAX(steps_per_nat, least_steps_per_rms / block->rms), u);
-    return 0;
+    const float scale = FLOE_MAX(steps_per_nat, least_steps_per_rms / block->rms);
+    floe_decoding_clear(result);
+    self->trace.sent = block->sent;
+    self->trace.lost_at = result->lost_at;
+    result->rejected = self->kernel(self, block, scale, u) & block->wanted;
+    if (block->sent && self->shape == FLOE_SHAPE_SINGLE)
+        floe_trace_single(self, block->wanted, u);
 }
 
 static void destroy(floe_decoder *decoder)
@@ -106,13 +112,13 @@ static void lay_out(floe_fast *self)
 }
 
 floe_decoder *floe_fast_create(const floe_constraints *constraints, const floe_checks *checks,
-                               int list, int deferred_from, floe_kernel kernel)
+                               floe_list_plan plan, floe_kernel kernel)
 {
     floe_fast *self = FLOE_NEW(floe_fast, 1);
     self->decoder = (floe_decoder){.decode = decode, .destroy = destroy};
     self->kernel = FLOE_KERNEL_CHOICE(kernel, floe_fast);
-    self->schedule = floe_schedule_create(constraints, checks, deferred_from, list > 1);
-    shape_list(self, list);
+    self->schedule = floe_schedule_create(constraints, checks, plan.deferred_from, plan.list > 1);
+    shape_list(self, plan.list);
     lay_out(self);
     return &self->decoder;
 }

@@ -5,12 +5,11 @@
 #ifndef FLOE_DECODE_FAST_FAST_H
 #define FLOE_DECODE_FAST_FAST_H
 
-#include "decode/checks.h"
-#include "decode/decoder.h"
+#include "decode/list.h"
 
-/* `list` and `deferred_from` are as for floe_plain_create. It keeps neither pointer. */
+/* It keeps neither pointer. */
 floe_decoder *floe_fast_create(const floe_constraints *constraints, const floe_checks *checks,
-                               int list, int deferred_from, floe_kernel kernel);
+                               floe_list_plan plan, floe_kernel kernel);
 
 /* In bytes, for a code in which at most `open_checks` checks straddle an index. */
 size_t floe_fast_memory(int length, int open_checks, int list);

@@ -2,7 +2,7 @@
 
 #include "decode/fast/walk.h"
 
-void floe_fast_portable(floe_fast *self, const floe_block *block, float scale, floe_lanes *u)
+floe_lanes floe_fast_portable(floe_fast *self, const floe_block *block, float scale, floe_lanes *u)
 {
-    decode_block(self, block, scale, u);
+    return decode_block(self, block, scale, u);
 }

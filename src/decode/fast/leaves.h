@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "decode/fast/paths.h"
+#include "decode/fast/trace.h"
 
 /* A node of the tree, and where its results go. */
 typedef struct {
@@ -211,6 +212,9 @@ FLOE_INLINE bool decode_repeat(floe_fast *self, floe_shape shape, visit at)
                     row_has(row_load(bits_line(self, at, w)), last));
     if (at.level > 0)
         limit_drift(self, shape);
+    if (self->trace.groups)
+        floe_trace_repeat(self, first_leaf(self, at) + last, size_of(at), at.bits,
+                          moved ? at.origin : NULL);
     return moved;
 }
 
@@ -256,6 +260,8 @@ FLOE_INLINE void decode_free(floe_fast *self, floe_shape shape, visit at)
 {
     for (int w = 0; w < width_of(self, shape); w++)
         take_signs(self, at, w, NULL);
+    if (shape != FLOE_SHAPE_SINGLE && self->trace.groups)
+        floe_trace_free(self, first_leaf(self, at), size_of(at), at.bits);
 }
 
 /* Wagner's rule, which is what SC comes to: where the signs break the parity, turn the weakest. */

@@ -25,10 +25,22 @@ typedef enum {
     FLOE_SHAPE_WIDE,   /* several rows, whose paths stay in the order of their ancestors */
 } floe_shape;
 
+/* Where the sent path of each frame in hand is. See trace.h. */
+typedef struct {
+    const floe_lanes *sent; /* the block's, or NULL */
+    int *lost_at;           /* the result's */
+    floe_lanes groups;      /* bit g: the list in group g of the row still holds its sent path */
+    int frame[FLOE_LANES], path[FLOE_LANES]; /* for each such group */
+} floe_trace;
+
 typedef struct floe_fast floe_fast;
 
-/* Decodes the wanted frames of a block whose LLRs are to be multiplied by `scale`. */
-typedef void floe_fast_kernel(floe_fast *self, const floe_block *block, float scale, floe_lanes *u);
+/*
+ * Decodes the wanted frames of a block whose LLRs are to be multiplied by `scale`. Returns the
+ * frames that fail the deferred checks, of which some may not be wanted.
+ */
+typedef floe_lanes floe_fast_kernel(floe_fast *self, const floe_block *block, float scale,
+                                    floe_lanes *u);
 
 struct floe_fast {
     floe_decoder decoder;
@@ -42,6 +54,7 @@ struct floe_fast {
     floe_lanes spare;       /* lanes of the last row beyond L, where that is not a power of two */
     int chunks;             /* rows that hold N bits */
     int bits_stride;
+    floe_trace trace;
 
     floe_row *channel;              /* N rows: the block's LLRs, a frame to a lane */
     floe_row *decided;              /* `chunks` rows: the block's result, a frame to a lane */

@@ -219,31 +219,38 @@ FLOE_INLINE void decode_root(floe_fast *self, floe_shape shape, int first_frame)
     finish_node(self, shape, root, false);
 }
 
+static bool fails_checks(const floe_fast *self, int path)
+{
+    const int words = self->schedule.syndrome_words;
+    bool fails = false;
+    for (int s = 0; s < words; s++)
+        fails |= self->syndrome[path / FLOE_LANES * words + s].lane[path % FLOE_LANES] != 0;
+    return fails;
+}
+
 /* The best of `count` paths from `first` on. Those that pass the deferred checks come first. */
 static int best_path(const floe_fast *self, int first, int count)
 {
-    const int words = self->schedule.syndrome_words;
     uint32_t best = UINT32_MAX;
     for (int path = first; path < first + count; path++) {
-        const int w = path / FLOE_LANES, lane = path % FLOE_LANES;
-        const int metric = self->metric[w].lane[lane];
-        bool fails = metric == FLOE_DEAD;
-        for (int s = 0; s < words; s++)
-            fails |= self->syndrome[w * words + s].lane[lane] != 0;
+        const int metric = self->metric[path / FLOE_LANES].lane[path % FLOE_LANES];
+        const bool fails = fails_checks(self, path) || metric == FLOE_DEAD;
         const uint32_t key = (uint32_t)fails << 31 | (uint32_t)metric << 16 | (uint32_t)path;
         best = FLOE_MIN(best, key);
     }
     return (int)(best & UINT16_MAX);
 }
 
-/* Copies each frame's best codeword to its lane of self->decided. */
-static void keep_best(floe_fast *self, int first_frame)
+/* Copies each frame's best codeword to its lane of self->decided. Returns those that fail. */
+static floe_lanes keep_best(floe_fast *self, int first_frame)
 {
     const int frames = FLOE_LANES / self->group, paths = self->group * self->width;
     row winners = row_fill(0);
+    floe_lanes failed = 0;
     int path = 0;
     for (int f = 0; f < frames; f++) {
         path = best_path(self, f * paths, paths);
+        failed |= (floe_lanes)fails_checks(self, path) << (first_frame + f);
         winners = row_select(mask_of((floe_lanes)1 << (first_frame + f)), row_fill(path), winners);
     }
     const floe_row *bits = self->bits + path / FLOE_LANES * self->bits_stride;
@@ -252,42 +259,57 @@ static void keep_best(floe_fast *self, int first_frame)
     for (int c = 0; c < self->chunks; c++)
         row_store(self->decided + c,
                   row_select(lanes, row_pick(bits + c, &by), row_load(self->decided + c)));
+    return failed;
 }
 
 /* A frame always shares its row with the same others, so ties fall the same way in any batch. */
-FLOE_INLINE void decode_lists(floe_fast *self, floe_shape shape, floe_lanes wanted)
+FLOE_INLINE floe_lanes decode_lists(floe_fast *self, floe_shape shape, floe_lanes wanted)
 {
     const int frames = FLOE_LANES / self->group;
+    floe_lanes failed = 0;
     for (int first = 0; first < FLOE_LANES; first += frames) {
         if (!(wanted & floe_lanes_range(first, frames)))
             continue;
         start_paths(self, shape);
+        self->trace.groups = 0;
+        for (int f = 0; self->trace.sent && f < frames; f++)
+            if (wanted >> (first + f) & 1)
+                floe_trace_start(self, f, first + f);
         decode_root(self, shape, first);
-        keep_best(self, first);
+        failed |= keep_best(self, first);
     }
+    return failed;
 }
 
-FLOE_INLINE void decode_block(floe_fast *self, const floe_block *block, float scale, floe_lanes *u)
+FLOE_INLINE floe_lanes decode_singles(floe_fast *self)
+{
+    start_paths(self, FLOE_SHAPE_SINGLE);
+    decode_root(self, FLOE_SHAPE_SINGLE, 0);
+    floe_lanes failed = 0;
+    for (int s = 0; s < self->schedule.syndrome_words; s++)
+        failed |= ~mask_lanes(row_equal(row_load(self->syndrome + s), row_fill(0)));
+    return failed;
+}
+
+FLOE_INLINE floe_lanes decode_block(floe_fast *self, const floe_block *block, float scale,
+                                    floe_lanes *u)
 {
     const int length = self->schedule.length, levels = self->schedule.levels;
     floe_row *channel = self->channel;
     const float *llr = block->llr;
     for (int i = 0; i < length; i++)
         row_store(channel + i, row_quantise(llr + i * FLOE_LANES, scale));
-    if (self->shape == FLOE_SHAPE_SINGLE) {
-        start_paths(self, FLOE_SHAPE_SINGLE);
-        decode_root(self, FLOE_SHAPE_SINGLE, 0);
-    } else if (self->shape == FLOE_SHAPE_NARROW) {
-        decode_lists(self, FLOE_SHAPE_NARROW, block->wanted);
-    } else {
-        decode_lists(self, FLOE_SHAPE_WIDE, block->wanted);
-    }
+    const floe_lanes failed = self->shape == FLOE_SHAPE_SINGLE ? decode_singles(self)
+                              : self->shape == FLOE_SHAPE_NARROW
+                                  ? decode_lists(self, FLOE_SHAPE_NARROW, block->wanted)
+                                  : decode_lists(self, FLOE_SHAPE_WIDE, block->wanted);
     transform(self->shape == FLOE_SHAPE_SINGLE ? self->bits : self->decided, levels, self->decided);
     for (int c = 0; c < self->chunks; c++) {
         const row bits = row_load(self->decided + c);
         for (int j = 0; j < chunk_size(levels); j++)
             *u++ = mask_lanes(row_has(bits, j));
     }
+    return failed;
 }
 
 #endif

@@ -1,6 +1,7 @@
 #include "ui/commands/common/simulating.h"
 
 #include "base/memory.h"
+#include "decode/type.h"
 #include "ui/commands/common/present.h"
 #include "ui/studies/error_table.h"
 
@@ -24,7 +25,8 @@ static bool read_decoder(const call *self, const record *design, floe_decoder_sp
         .iterations = FLOE_DEFAULT_ITERATIONS,
         .kernel = (floe_kernel)call_choice(self, "kernel", FLOE_KERNEL_BEST),
     };
-    if (call_flag(self, "iterations") && decoder->kind != FLOE_DECODER_BP)
+    if (call_flag(self, "iterations") &&
+        floe_decoder_type_of(decoder->kind)->parameter != FLOE_PARAMETER_ITERATIONS)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "%s has no use for --iterations; leave it out, or give --decoder bp",
                          floe_decoder_names[decoder->kind]);

@@ -3,6 +3,7 @@
 #include <time.h>
 
 #include "base/memory.h"
+#include "decode/type.h"
 #include "ui/tui/curves/curves.h"
 #include "ui/tui/jobs/issue.h"
 #include "ui/tui/prompt/prompt.h"
@@ -130,7 +131,8 @@ static void simulate_more(view *base, int unused)
         levels = longer;
     }
     const floe_decoder_spec decoder = chosen->decoder;
-    const bool iterates = decoder.kind == FLOE_DECODER_BP;
+    const bool iterates =
+        floe_decoder_type_of(decoder.kind)->parameter == FLOE_PARAMETER_ITERATIONS;
     issue_format(base->bench,
                  "simulate code:%.*s --decoder %s --%s %d --channel %s --%s %s --errors %d "
                  "--seconds %d",

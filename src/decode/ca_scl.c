@@ -1,0 +1,21 @@
+/* CRC-aided list decoding (Niu and Chen): the CRC chooses among the paths at the end. */
+#include "decode/list.h"
+
+static floe_decoder *create(const floe_decoder_setup *setup)
+{
+    const floe_list_plan plan = {.list = setup->spec.list,
+                                 .deferred_from = floe_design_check_start(setup->design)};
+    return floe_list_create(setup, plan);
+}
+
+const floe_decoder_type floe_ca_scl_type = {
+    .name = "ca-scl",
+    .help = "list decoding that takes the best path that passes the CRC",
+    .parameter = FLOE_PARAMETER_LIST,
+    .needs_crc = true,
+    .has_plain = true,
+    .traces = true,
+    .memory = floe_list_memory,
+    .work = floe_list_work,
+    .create = create,
+};
