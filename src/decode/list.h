@@ -8,6 +8,7 @@ typedef struct {
     int list; /* 1 is SC */
     /* Dynamic frozen bits from this index on are decoded as information, and checked at the end. */
     int deferred_from;
+    bool grows; /* start with one path, and double up to `list` while those checks fail */
 } floe_list_plan;
 
 floe_decoder *floe_list_create(const floe_decoder_setup *setup, floe_list_plan plan);

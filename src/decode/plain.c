@@ -26,8 +26,9 @@ typedef struct {
 typedef struct {
     floe_frame_decoder decoder;
     const floe_constraints *constraints;
-    int levels, list, deferred_from;
-    int count;            /* paths alive */
+    floe_list_plan plan;
+    int levels;
+    int list, count;      /* paths allowed in this pass, and paths alive */
     const uint64_t *sent; /* NULL unless the sent path is followed */
     int lost_at;
     path *paths, *next;
@@ -148,7 +149,7 @@ static void leave(const tier *node, const tier *child, size_t half, size_t count
 static void decode_node(plain *self, int level, int first)
 {
     if (level == 0) {
-        const bool deferred = first >= self->deferred_from && self->constraints->row[first];
+        const bool deferred = first >= self->plan.deferred_from && self->constraints->row[first];
         if (self->constraints->is_message[first] || deferred)
             fork_paths(self, first);
         else
@@ -169,23 +170,33 @@ static bool is_better(const path *a, const path *b)
     return a->failed != b->failed ? b->failed : a->metric < b->metric;
 }
 
-static floe_frame_decoding decode(floe_frame_decoder *decoder, const float *llr,
-                                  const uint64_t *sent, uint64_t *u)
+/* One pass over the frame whose LLRs are in place. Returns the best path. */
+static const path *decode_list(plain *self, int list)
 {
-    plain *self = (plain *)decoder;
-    const floe_constraints *constraints = self->constraints;
-    memcpy(self->tiers[self->levels].llr, llr, (size_t)constraints->length * sizeof *llr);
+    self->list = list;
     self->count = 1;
     self->paths[0].metric = 0;
     self->paths[0].failed = false;
-    self->paths[0].is_sent = sent != NULL;
-    self->sent = sent;
+    self->paths[0].is_sent = self->sent != NULL;
     self->lost_at = -1;
     decode_node(self, self->levels, 0);
     const path *best = self->paths;
     for (int p = 1; p < self->count; p++)
         if (is_better(&self->paths[p], best))
             best = &self->paths[p];
+    return best;
+}
+
+static floe_frame_decoding decode(floe_frame_decoder *decoder, const float *llr,
+                                  const uint64_t *sent, uint64_t *u)
+{
+    plain *self = (plain *)decoder;
+    const floe_constraints *constraints = self->constraints;
+    memcpy(self->tiers[self->levels].llr, llr, (size_t)constraints->length * sizeof *llr);
+    self->sent = sent;
+    const path *best = decode_list(self, self->plan.grows ? 1 : self->plan.list);
+    while (best->failed && self->list < self->plan.list)
+        best = decode_list(self, FLOE_MIN(2 * self->list, self->plan.list));
     for (int k = 0; k < constraints->dimension; k++)
         floe_bit_put(u, constraints->channel[k], floe_bit(best->message, k));
     return (floe_frame_decoding){.rejected = best->failed, .lost_at = self->lost_at};
@@ -201,7 +212,7 @@ static void destroy(floe_frame_decoder *decoder)
         free(self->tiers[level].left_bits);
         free(self->tiers[level].left_origin);
     }
-    for (int p = 0; p < self->list; p++) {
+    for (int p = 0; p < self->plan.list; p++) {
         free(self->paths[p].message);
         free(self->next[p].message);
     }
@@ -228,8 +239,7 @@ floe_decoder *floe_plain_create(const floe_constraints *constraints, floe_list_p
         .decoder = {.decode = decode, .destroy = destroy},
         .constraints = constraints,
         .levels = floe_log2(constraints->length),
-        .list = list,
-        .deferred_from = plan.deferred_from,
+        .plan = plan,
         .paths = create_paths(list, constraints->dimension),
         .next = create_paths(list, constraints->dimension),
         .candidates = FLOE_NEW(double, 2 * list),

@@ -10,6 +10,7 @@ typedef enum {
     FLOE_DECODER_CA_SCL, /* a CRC's bits are decoded as information, and checked at the end */
     FLOE_DECODER_SQ,
     FLOE_DECODER_BP,
+    FLOE_DECODER_ADAPTIVE, /* SC, then CA-SCL with a list that doubles until the CRC holds */
 } floe_decoder_kind;
 
 /* All but the plain one give the same counts. */
@@ -34,7 +35,7 @@ enum {
 
 typedef struct {
     floe_decoder_kind kind;
-    int list;       /* L, for SCL, CA-SCL and SQ; the others ignore it */
+    int list;       /* L, where floe_decoder_has_list; the others ignore it */
     int iterations; /* the most that BP runs; the others ignore it */
     floe_kernel kernel;
 } floe_decoder_spec;

@@ -60,7 +60,8 @@ typedef struct {
     ROW(FLOE_DECODER_SCL, floe_scl_type)                                                           \
     ROW(FLOE_DECODER_CA_SCL, floe_ca_scl_type)                                                     \
     ROW(FLOE_DECODER_SQ, floe_sq_type)                                                             \
-    ROW(FLOE_DECODER_BP, floe_bp_type)
+    ROW(FLOE_DECODER_BP, floe_bp_type)                                                             \
+    ROW(FLOE_DECODER_ADAPTIVE, floe_adaptive_type)
 
 #define FLOE_DECLARE_DECODER(kind, type) extern const floe_decoder_type type;
 FLOE_DECODER_TYPES(FLOE_DECLARE_DECODER)

@@ -52,7 +52,7 @@ static int syndrome_words(const char *precoder)
     floe_design *design = design_by_recipe("pw:4096,2048", precoder);
     floe_constraints *constraints = floe_constraints_create(design);
     floe_checks *checks = floe_checks_create(constraints);
-    floe_schedule schedule = floe_schedule_create(constraints, checks, design->length, true);
+    floe_schedule schedule = floe_schedule_create(constraints, checks, design->length);
     const int words = schedule.syndrome_words;
     floe_schedule_release(&schedule);
     floe_checks_destroy(checks);

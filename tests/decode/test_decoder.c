@@ -7,8 +7,9 @@
 
 TEST(names_read_back)
 {
-    const char *const names[] = {"sc",       "scl-1",  "scl-32",   "ca-scl-8",
-                                 "sq-16384", "bp-200", "sc-plain", "ca-scl-6-plain"};
+    const char *const names[] = {
+        "sc",     "scl-1",    "scl-32",         "ca-scl-8",    "sq-16384",
+        "bp-200", "sc-plain", "ca-scl-6-plain", "adaptive-32", "adaptive-16384-plain"};
     for (int i = 0; i < FLOE_COUNT(names); i++) {
         floe_decoder_spec spec;
         assert_true(floe_decoder_parse(names[i], &spec, NULL));
@@ -59,6 +60,7 @@ TEST(a_decoder_that_cannot_take_the_design_is_refused)
 {
     floe_design *design = design_from("info:8:3,5-7", "pac");
     assert_refused(decoder_named("ca-scl-4", FLOE_KERNEL_BEST), design, 1, "needs a CRC");
+    assert_refused(decoder_named("adaptive", FLOE_KERNEL_BEST), design, 1, "adaptive needs a CRC");
     assert_refused((floe_decoder_spec){.kind = FLOE_DECODER_SCL}, design, 1, "list size");
     assert_refused((floe_decoder_spec){.kind = FLOE_DECODER_BP}, design, 1, "iterations");
     assert_refused(decoder_named("bp", FLOE_KERNEL_BEST), design, 1, "plain and CRC");

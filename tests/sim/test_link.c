@@ -17,7 +17,8 @@ enum {
 
 TEST(counts_do_not_depend_on_the_batches)
 {
-    const char *const decoders[] = {"sc", "scl-2", "ca-scl-6", "scl-32", "scl-40", "sq-8", "bp-20"};
+    const char *const decoders[] = {"sc",     "scl-2", "ca-scl-6", "scl-32",
+                                    "scl-40", "sq-8",  "bp-20",    "adaptive-40"};
     floe_design *design = design_by_recipe("nr:64,32", "crc:crc6");
     /* The BEC is full of ties, which must not fall differently either. */
     const floe_channel_spec channel = floe_channel_at_erasure(0.45, 0.5);

@@ -45,7 +45,8 @@ static void assert_unbroken(const floe_simulation *simulation, floe_tally tally)
 
 TEST(any_number_of_threads_gives_the_same_counts)
 {
-    static const char *const decoders[] = {"sc", "scl-8", "ca-scl-4", "sq-16", "bp-20"};
+    static const char *const decoders[] = {"sc",    "scl-8", "ca-scl-4",
+                                           "sq-16", "bp-20", "adaptive-8"};
     floe_design *design = design_by_recipe("nr:128,64", "crc:crc6");
     for (int d = 0; d < FLOE_COUNT(decoders); d++) {
         floe_simulation simulation =
@@ -65,7 +66,8 @@ TEST(any_number_of_threads_gives_the_same_counts)
 
 TEST(a_limit_on_errors_is_met_exactly_on_request)
 {
-    static const char *const decoders[] = {"sc", "scl-3", "ca-scl-64", "sq-16", "bp-20"};
+    static const char *const decoders[] = {"sc",    "scl-3", "ca-scl-64",
+                                           "sq-16", "bp-20", "adaptive-8"};
     floe_design *design = design_by_recipe("nr:64,32", "crc:crc6");
     for (int d = 0; d < FLOE_COUNT(decoders); d++) {
         for (uint64_t errors = 1; errors < 20; errors += 9) {

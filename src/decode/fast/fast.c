@@ -11,19 +11,6 @@
  */
 static const float steps_per_nat = 128, least_steps_per_rms = 24;
 
-static void decode(floe_decoder *decoder, const floe_block *block, floe_lanes *u,
-                   floe_decoding *result)
-{
-    floe_fast *self = (floe_fast *)decoder;
-    const float scale = FLOE_MAX(steps_per_nat, least_steps_per_rms / block->rms);
-    floe_decoding_clear(result);
-    self->trace.sent = block->sent;
-    self->trace.lost_at = result->lost_at;
-    result->rejected = self->kernel(self, block, scale, u) & block->wanted;
-    if (block->sent && self->shape == FLOE_SHAPE_SINGLE)
-        floe_trace_single(self, block->wanted, u);
-}
-
 static void destroy(floe_decoder *decoder)
 {
     floe_fast *self = (floe_fast *)decoder;
@@ -58,17 +45,72 @@ static floe_lanes spare_lanes(const floe_fast *self)
 
 static void shape_list(floe_fast *self, int list)
 {
-    /* More paths than codewords would stay empty. */
-    self->list = FLOE_MIN(list, 1 << FLOE_MIN(self->schedule.free_count, 30));
+    self->list = list;
+    self->nodes = list > 1 ? self->schedule.list_nodes : self->schedule.single_nodes;
     self->shape = self->list == 1            ? FLOE_SHAPE_SINGLE
                   : self->list <= FLOE_LANES ? FLOE_SHAPE_NARROW
                                              : FLOE_SHAPE_WIDE;
     self->width = rows_of_paths(self->list);
     self->group = FLOE_MIN(power_of_two_from(self->list), FLOE_LANES);
+    self->group_start = 0;
     for (int first = 0; first < FLOE_LANES; first += self->group)
         self->group_start |= (floe_lanes)1 << first;
     self->spare = spare_lanes(self);
-    self->decoder.batch = FLOE_MAX(FLOE_LANES / power_of_two_from(self->width), 1);
+}
+
+/* The lowest `count` of these frames, or all of them. */
+static floe_lanes first_frames(floe_lanes frames, int count)
+{
+    floe_lanes rest = frames;
+    for (; rest && count > 0; count--)
+        rest &= rest - 1;
+    return frames ^ rest;
+}
+
+/*
+ * Packs the `pending` frames into rows, and decodes the rows that hold a `needed` one. Returns the
+ * frames that failed the deferred checks.
+ */
+static floe_lanes decode_rows(floe_fast *self, floe_lanes pending, floe_lanes needed)
+{
+    floe_lanes failed = 0;
+    while (pending & needed) {
+        const floe_lanes frames = first_frames(pending, FLOE_LANES / self->group);
+        if (frames & needed)
+            failed |= self->kernel->decode_row(self, frames);
+        pending ^= frames;
+    }
+    return failed;
+}
+
+/*
+ * How a tie falls depends on the frames that share a row. So they are chosen without regard to
+ * which are wanted: a failed frame that is not wanted stays in the packing while it can matter.
+ */
+static void decode(floe_decoder *decoder, const floe_block *block, floe_lanes *u,
+                   floe_decoding *result)
+{
+    floe_fast *self = (floe_fast *)decoder;
+    floe_decoding_clear(result);
+    self->trace.sent = block->sent;
+    self->trace.frames = block->sent ? block->wanted : 0;
+    self->trace.lost_at = result->lost_at;
+    self->kernel->receive(self, block->llr,
+                          FLOE_MAX(steps_per_nat, least_steps_per_rms / block->rms));
+    floe_lanes pending = ~(floe_lanes)0, by_sc = 0;
+    for (int list = self->first_list; pending & block->wanted;) {
+        const int next = FLOE_MIN(2 * list, self->last_list);
+        const bool is_last = list == next, next_shares_rows = !is_last && next <= FLOE_LANES / 2;
+        shape_list(self, list);
+        by_sc = list == 1 ? pending : by_sc & ~pending;
+        pending = decode_rows(self, pending, next_shares_rows ? pending : block->wanted);
+        if (is_last)
+            break;
+        list = next;
+    }
+    self->kernel->deliver(self, u);
+    floe_trace_single(self, by_sc & self->trace.frames, u);
+    result->rejected = pending & block->wanted;
 }
 
 static floe_row *take_rows(floe_row **next, int count)
@@ -117,8 +159,13 @@ floe_decoder *floe_fast_create(const floe_constraints *constraints, const floe_c
     floe_fast *self = FLOE_NEW(floe_fast, 1);
     self->decoder = (floe_decoder){.decode = decode, .destroy = destroy};
     self->kernel = FLOE_KERNEL_CHOICE(kernel, floe_fast);
-    self->schedule = floe_schedule_create(constraints, checks, plan.deferred_from, plan.list > 1);
-    shape_list(self, plan.list);
+    self->schedule = floe_schedule_create(constraints, checks, plan.deferred_from);
+    /* More paths than codewords would stay empty. */
+    self->last_list = FLOE_MIN(plan.list, 1 << FLOE_MIN(self->schedule.free_count, 30));
+    self->first_list = plan.grows ? 1 : self->last_list;
+    self->decoder.batch =
+        FLOE_MAX(FLOE_LANES / power_of_two_from(rows_of_paths(self->first_list)), 1);
+    shape_list(self, self->last_list);
     lay_out(self);
     return &self->decoder;
 }

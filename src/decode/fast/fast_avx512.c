@@ -2,7 +2,4 @@
 
 #include "decode/fast/walk.h"
 
-floe_lanes floe_fast_avx512(floe_fast *self, const floe_block *block, float scale, floe_lanes *u)
-{
-    return decode_block(self, block, scale, u);
-}
+const floe_fast_kernel floe_fast_avx512 = {receive, decode_row, deliver};

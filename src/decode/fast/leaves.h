@@ -35,7 +35,7 @@ FLOE_INLINE int first_leaf(const floe_fast *self, visit at)
 
 FLOE_INLINE bool in_checks(const floe_fast *self, visit at)
 {
-    return self->schedule.nodes[at.index].in_checks;
+    return self->nodes[at.index].in_checks;
 }
 
 FLOE_INLINE const floe_row *llr_line(const floe_fast *self, visit at, int w)

@@ -29,7 +29,6 @@ static void enter_check(floe_schedule *schedule, const floe_check *check, int sl
         schedule
             ->toggles[(size_t)i * (size_t)schedule->syndrome_words + (size_t)slot / FLOE_CHUNK] |=
             (uint16_t)(1 << slot % FLOE_CHUNK);
-        schedule->nodes[schedule->length + i].in_checks = true;
     }
 }
 
@@ -66,36 +65,60 @@ static floe_node_kind joined_kind(floe_node_kind left, floe_node_kind right, int
     return left == FLOE_NODE_PARITY && right == FLOE_NODE_FREE ? FLOE_NODE_PARITY : FLOE_NODE_SPLIT;
 }
 
-floe_schedule floe_schedule_create(const floe_constraints *constraints, const floe_checks *checks,
-                                   int deferred_from, bool has_list)
+static bool is_free(const floe_constraints *constraints, int deferred_from, int leaf)
 {
-    const int length = constraints->length;
+    return constraints->is_message[leaf] || (leaf >= deferred_from && constraints->row[leaf]);
+}
+
+static bool is_in_checks(const floe_schedule *schedule, int leaf)
+{
+    const uint16_t *toggles = schedule->toggles + (size_t)leaf * (size_t)schedule->syndrome_words;
+    for (int s = 0; s < schedule->syndrome_words; s++)
+        if (toggles[s])
+            return true;
+    return false;
+}
+
+static floe_node *create_nodes(const floe_schedule *schedule, const floe_constraints *constraints,
+                               int deferred_from, bool has_list)
+{
+    const int length = schedule->length;
     floe_node *nodes = FLOE_NEW(floe_node, 2 * length);
-    floe_schedule schedule = {.length = length,
-                              .levels = floe_log2(length),
-                              .nodes = nodes,
-                              .slot = FLOE_NEW(int, length)};
-    enter_checks(&schedule, checks, deferred_from);
+    floe_node_kind frozen = FLOE_NODE_KNOWN;
     for (int i = 0; i < length; i++) {
-        const bool is_free =
-            constraints->is_message[i] || (i >= deferred_from && constraints->row[i]);
-        nodes[length + i].kind = is_free                           ? FLOE_NODE_FREE
-                                 : has_list && schedule.free_count ? FLOE_NODE_FROZEN
-                                                                   : FLOE_NODE_KNOWN;
-        schedule.free_count += is_free;
+        const floe_node_kind kind =
+            is_free(constraints, deferred_from, i) ? FLOE_NODE_FREE : frozen;
+        nodes[length + i] = (floe_node){(uint8_t)kind, is_in_checks(schedule, i)};
+        if (has_list && kind == FLOE_NODE_FREE)
+            frozen = FLOE_NODE_FROZEN;
     }
     for (int i = length - 1; i >= 1; i--) {
         const floe_node left = nodes[2 * i], right = nodes[2 * i + 1];
-        const int level = schedule.levels - floe_log2(i);
+        const int level = schedule->levels - floe_log2(i);
         nodes[i].kind = (uint8_t)joined_kind(left.kind, right.kind, level, has_list);
         nodes[i].in_checks = left.in_checks || right.in_checks;
     }
+    return nodes;
+}
+
+floe_schedule floe_schedule_create(const floe_constraints *constraints, const floe_checks *checks,
+                                   int deferred_from)
+{
+    const int length = constraints->length;
+    floe_schedule schedule = {
+        .length = length, .levels = floe_log2(length), .slot = FLOE_NEW(int, length)};
+    enter_checks(&schedule, checks, deferred_from);
+    for (int i = 0; i < length; i++)
+        schedule.free_count += is_free(constraints, deferred_from, i);
+    schedule.single_nodes = create_nodes(&schedule, constraints, deferred_from, false);
+    schedule.list_nodes = create_nodes(&schedule, constraints, deferred_from, true);
     return schedule;
 }
 
 void floe_schedule_release(floe_schedule *schedule)
 {
-    free(schedule->nodes);
+    free(schedule->single_nodes);
+    free(schedule->list_nodes);
     free(schedule->slot);
     free(schedule->toggles);
 }

@@ -31,7 +31,8 @@ typedef struct {
 typedef struct {
     int length, levels;
     int free_count;
-    floe_node *nodes;   /* the root is 1, and the children of i are 2i and 2i + 1 */
+    /* The tree for SC and for a list. The root is 1, and the children of i are 2i and 2i + 1. */
+    floe_node *single_nodes, *list_nodes;
     int syndrome_words; /* of FLOE_CHUNK slots each */
     int *slot;          /* N: the slot that sets a dynamic frozen leaf, or -1 */
     uint16_t *toggles;  /* N x syndrome_words: the slots that a 1 at this leaf turns over */
@@ -39,7 +40,7 @@ typedef struct {
 
 /* Checks that end from `deferred_from` on set no leaf, and keep their slots to the end. */
 floe_schedule floe_schedule_create(const floe_constraints *constraints, const floe_checks *checks,
-                                   int deferred_from, bool has_list);
+                                   int deferred_from);
 void floe_schedule_release(floe_schedule *schedule);
 
 #endif

@@ -27,7 +27,8 @@ typedef enum {
 
 /* Where the sent path of each frame in hand is. See trace.h. */
 typedef struct {
-    const floe_lanes *sent; /* the block's, or NULL */
+    const floe_lanes *sent; /* the block's */
+    floe_lanes frames;      /* those to follow */
     int *lost_at;           /* the result's */
     floe_lanes groups;      /* bit g: the list in group g of the row still holds its sent path */
     int frame[FLOE_LANES], path[FLOE_LANES]; /* for each such group */
@@ -35,24 +36,34 @@ typedef struct {
 
 typedef struct floe_fast floe_fast;
 
-/*
- * Decodes the wanted frames of a block whose LLRs are to be multiplied by `scale`. Returns the
- * frames that fail the deferred checks, of which some may not be wanted.
- */
-typedef floe_lanes floe_fast_kernel(floe_fast *self, const floe_block *block, float scale,
-                                    floe_lanes *u);
+typedef struct {
+    /* Multiplies a block's LLRs by `scale`, and rounds them into self->channel. */
+    void (*receive)(floe_fast *self, const float *llr, float scale);
+    /*
+     * Decodes as many frames as a row has groups, or fewer, into their lanes of self->decided. They
+     * take the groups in order. Returns those that fail the deferred checks. Under SC it takes all.
+     */
+    floe_lanes (*decode_row)(floe_fast *self, floe_lanes frames);
+    /* Writes the N words of u, and spoils self->decided. */
+    void (*deliver)(floe_fast *self, floe_lanes *u);
+} floe_fast_kernel;
 
 struct floe_fast {
     floe_decoder decoder;
-    floe_fast_kernel *kernel;
+    const floe_fast_kernel *kernel;
     floe_schedule schedule;
+    int first_list, last_list; /* the same, unless the list grows */
+
+    /* The list in hand. The arrays have room for the last. */
+    const floe_node *nodes;
     floe_shape shape;
     int list;
     int width;              /* rows of paths */
     int group;              /* lanes of a row that one frame has: a power of two */
     floe_lanes group_start; /* the first lane of each group */
     floe_lanes spare;       /* lanes of the last row beyond L, where that is not a power of two */
-    int chunks;             /* rows that hold N bits */
+
+    int chunks; /* rows that hold N bits */
     int bits_stride;
     floe_trace trace;
 
@@ -72,6 +83,6 @@ struct floe_fast {
     floe_row *scratch;  /* lines of `chunks` or syndrome_words, whichever is more */
 };
 
-floe_fast_kernel floe_fast_avx512, floe_fast_avx2, floe_fast_portable;
+extern const floe_fast_kernel floe_fast_avx512, floe_fast_avx2, floe_fast_portable;
 
 #endif

@@ -7,14 +7,22 @@ static int lane_of(const floe_row *array, int stride, int path)
     return (uint16_t)array[path / FLOE_LANES * stride].lane[path % FLOE_LANES];
 }
 
-void floe_trace_start(floe_fast *self, int group, int frame)
+void floe_trace_start(floe_fast *self, floe_lanes frames)
 {
-    int path = group * self->group;
-    while (lane_of(self->metric, 1, path) == FLOE_DEAD)
-        path++;
-    self->trace.groups |= (floe_lanes)1 << group;
-    self->trace.frame[group] = frame;
-    self->trace.path[group] = path;
+    floe_trace *trace = &self->trace;
+    trace->groups = 0;
+    for (int group = 0; frames & trace->frames; group++, frames &= frames - 1) {
+        const int frame = __builtin_ctz(frames);
+        if (!(trace->frames >> frame & 1))
+            continue;
+        int path = group * self->group;
+        while (lane_of(self->metric, 1, path) == FLOE_DEAD)
+            path++;
+        trace->groups |= (floe_lanes)1 << group;
+        trace->frame[group] = frame;
+        trace->path[group] = path;
+        trace->lost_at[frame] = -1;
+    }
 }
 
 static void lose(floe_trace *trace, int group, int leaf)

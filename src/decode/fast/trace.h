@@ -7,8 +7,8 @@
 
 #include "decode/fast/state.h"
 
-/* Starts to follow `frame`, whose only path lies in group number `group` of the row. */
-void floe_trace_start(floe_fast *self, int group, int frame);
+/* To be called when each of the row's `frames` has its first path. */
+void floe_trace_start(floe_fast *self, floe_lanes frames);
 
 /*
  * After a node whose only free leaf is its last, `leaf`. `bits` has each path's codeword of `size`

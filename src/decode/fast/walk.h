@@ -10,7 +10,6 @@
 
 #include "base/bits.h"
 #include "decode/fast/leaves.h"
-#include "decode/lanes.h"
 
 /* Each decodes a node whose LLRs are in place, and returns whether paths moved. */
 static bool walk_single(floe_fast *self, int index, int level, floe_row *bits, floe_row *origin);
@@ -114,7 +113,7 @@ FLOE_INLINE bool finish_node(floe_fast *self, floe_shape shape, visit at, bool l
 
 FLOE_INLINE bool needs_llr(const floe_fast *self, visit at)
 {
-    return self->schedule.nodes[at.index].kind != FLOE_NODE_KNOWN;
+    return self->nodes[at.index].kind != FLOE_NODE_KNOWN;
 }
 
 /* The left child is all zeros, and needs no visit. */
@@ -153,7 +152,7 @@ FLOE_INLINE bool split(floe_fast *self, floe_shape shape, visit at)
 
 FLOE_INLINE bool walk(floe_fast *self, floe_shape shape, visit at)
 {
-    const floe_node_kind kind = self->schedule.nodes[at.index].kind;
+    const floe_node_kind kind = self->nodes[at.index].kind;
     const bool has_list = shape != FLOE_SHAPE_SINGLE;
     if (kind == FLOE_NODE_KNOWN || kind == FLOE_NODE_FROZEN) {
         decode_frozen(self, shape, at, kind == FLOE_NODE_FROZEN);
@@ -202,17 +201,44 @@ FLOE_INLINE void start_paths(floe_fast *self, floe_shape shape)
         row_store(self->syndrome + s, row_fill(0));
 }
 
+/* The frame that each lane works on. Groups that are left over repeat the last frame. */
+static floe_row frames_by_lane(const floe_fast *self, floe_lanes frames)
+{
+    floe_row frame;
+    for (int lane = 0; lane < FLOE_LANES; lane++) {
+        if (lane && !(lane & (self->group - 1)) && frames & (frames - 1))
+            frames &= frames - 1;
+        frame.lane[lane] = (int16_t)__builtin_ctz(frames);
+    }
+    return frame;
+}
+
+/* The left child's LLRs are the same on all paths, so they are worked out before they are spread.
+ */
+FLOE_INLINE void spread_left(floe_fast *self, floe_shape shape, visit left, const shuffle *by)
+{
+    const int half = size_of(left), width = width_of(self, shape);
+    const floe_row *channel = self->channel;
+    floe_row *to = self->llr[left.level];
+    for (int j = 0; j < half; j++) {
+        floe_row by_frame;
+        row_store(&by_frame, check_rule(row_load(channel + j), row_load(channel + half + j)));
+        const row by_path =
+            shape == FLOE_SHAPE_SINGLE ? row_load(&by_frame) : row_pick(&by_frame, by);
+        for (int w = 0; w < width; w++)
+            row_store(to + w * half + j, by_path);
+    }
+}
+
 /* All paths of a frame read the same lane of the channel, wherever forks have moved them. */
-FLOE_INLINE void decode_root(floe_fast *self, floe_shape shape, int first_frame)
+FLOE_INLINE void decode_root(floe_fast *self, floe_shape shape, floe_lanes frames)
 {
     const int levels = self->schedule.levels;
     const visit root = {1, levels, self->bits, self->origin[levels]}, left = left_child(root);
-    const row frame =
-        row_add(row_fill(first_frame), row_shift_right(row_lane_numbers(), floe_log2(self->group)));
-    const ancestry spread = {.by = row_shuffle(frame)};
+    const floe_row frame = frames_by_lane(self, frames);
+    const ancestry spread = {.by = row_shuffle(row_load(&frame))};
     const source in = {.llr = self->channel, .from = shape == FLOE_SHAPE_SINGLE ? NULL : &spread};
-    for (int w = 0; w < width_of(self, shape); w++)
-        feed_left(self, left, w, in);
+    spread_left(self, shape, left, &spread.by);
     descend(self, shape, left);
     for (int w = 0; w < width_of(self, shape); w++)
         feed_right(self, left, w, in);
@@ -242,74 +268,73 @@ static int best_path(const floe_fast *self, int first, int count)
 }
 
 /* Copies each frame's best codeword to its lane of self->decided. Returns those that fail. */
-static floe_lanes keep_best(floe_fast *self, int first_frame)
+static floe_lanes keep_best(floe_fast *self, floe_lanes frames)
 {
-    const int frames = FLOE_LANES / self->group, paths = self->group * self->width;
+    const int paths = self->group * self->width;
     row winners = row_fill(0);
     floe_lanes failed = 0;
-    int path = 0;
-    for (int f = 0; f < frames; f++) {
-        path = best_path(self, f * paths, paths);
-        failed |= (floe_lanes)fails_checks(self, path) << (first_frame + f);
-        winners = row_select(mask_of((floe_lanes)1 << (first_frame + f)), row_fill(path), winners);
+    int path = 0, first = 0;
+    for (floe_lanes rest = frames; rest; rest &= rest - 1, first += paths) {
+        const floe_lanes frame = rest & -rest;
+        path = best_path(self, first, paths);
+        failed |= fails_checks(self, path) ? frame : 0;
+        winners = row_select(mask_of(frame), row_fill(path), winners);
     }
     const floe_row *bits = self->bits + path / FLOE_LANES * self->bits_stride;
     const shuffle by = row_shuffle(winners);
-    const mask lanes = mask_of(floe_lanes_range(first_frame, frames));
+    const mask lanes = mask_of(frames);
     for (int c = 0; c < self->chunks; c++)
         row_store(self->decided + c,
                   row_select(lanes, row_pick(bits + c, &by), row_load(self->decided + c)));
     return failed;
 }
 
-/* A frame always shares its row with the same others, so ties fall the same way in any batch. */
-FLOE_INLINE floe_lanes decode_lists(floe_fast *self, floe_shape shape, floe_lanes wanted)
+FLOE_INLINE floe_lanes decode_lists(floe_fast *self, floe_shape shape, floe_lanes frames)
 {
-    const int frames = FLOE_LANES / self->group;
-    floe_lanes failed = 0;
-    for (int first = 0; first < FLOE_LANES; first += frames) {
-        if (!(wanted & floe_lanes_range(first, frames)))
-            continue;
-        start_paths(self, shape);
-        self->trace.groups = 0;
-        for (int f = 0; self->trace.sent && f < frames; f++)
-            if (wanted >> (first + f) & 1)
-                floe_trace_start(self, f, first + f);
-        decode_root(self, shape, first);
-        failed |= keep_best(self, first);
-    }
-    return failed;
+    start_paths(self, shape);
+    floe_trace_start(self, frames);
+    decode_root(self, shape, frames);
+    return keep_best(self, frames);
 }
 
-FLOE_INLINE floe_lanes decode_singles(floe_fast *self)
+FLOE_INLINE floe_lanes decode_singles(floe_fast *self, floe_lanes frames)
 {
     start_paths(self, FLOE_SHAPE_SINGLE);
-    decode_root(self, FLOE_SHAPE_SINGLE, 0);
+    decode_root(self, FLOE_SHAPE_SINGLE, frames);
+    for (int c = 0; c < self->chunks; c++)
+        row_store(self->decided + c, row_load(self->bits + c));
     floe_lanes failed = 0;
     for (int s = 0; s < self->schedule.syndrome_words; s++)
         failed |= ~mask_lanes(row_equal(row_load(self->syndrome + s), row_fill(0)));
     return failed;
 }
 
-FLOE_INLINE floe_lanes decode_block(floe_fast *self, const floe_block *block, float scale,
-                                    floe_lanes *u)
+/* ---- The members of floe_fast_kernel ---- */
+
+static void receive(floe_fast *self, const float *llr, float scale)
 {
-    const int length = self->schedule.length, levels = self->schedule.levels;
+    const int length = self->schedule.length;
     floe_row *channel = self->channel;
-    const float *llr = block->llr;
     for (int i = 0; i < length; i++)
         row_store(channel + i, row_quantise(llr + i * FLOE_LANES, scale));
-    const floe_lanes failed = self->shape == FLOE_SHAPE_SINGLE ? decode_singles(self)
-                              : self->shape == FLOE_SHAPE_NARROW
-                                  ? decode_lists(self, FLOE_SHAPE_NARROW, block->wanted)
-                                  : decode_lists(self, FLOE_SHAPE_WIDE, block->wanted);
-    transform(self->shape == FLOE_SHAPE_SINGLE ? self->bits : self->decided, levels, self->decided);
+}
+
+static floe_lanes decode_row(floe_fast *self, floe_lanes frames)
+{
+    return self->shape == FLOE_SHAPE_SINGLE   ? decode_singles(self, frames)
+           : self->shape == FLOE_SHAPE_NARROW ? decode_lists(self, FLOE_SHAPE_NARROW, frames)
+                                              : decode_lists(self, FLOE_SHAPE_WIDE, frames);
+}
+
+static void deliver(floe_fast *self, floe_lanes *u)
+{
+    const int levels = self->schedule.levels;
+    transform(self->decided, levels, self->decided);
     for (int c = 0; c < self->chunks; c++) {
         const row bits = row_load(self->decided + c);
         for (int j = 0; j < chunk_size(levels); j++)
             *u++ = mask_lanes(row_has(bits, j));
     }
-    return failed;
 }
 
 #endif

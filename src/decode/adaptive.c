@@ -1,0 +1,28 @@
+/* Adaptive list decoding (Li, Shen and Tse): CA-SCL with L = 1, 2, 4, ... until the CRC holds. */
+#include "decode/list.h"
+
+/* Where error rates are worth measuring, few frames need more than SC. */
+static int work(floe_decoder_spec spec)
+{
+    return 2 + spec.list / 32;
+}
+
+static floe_decoder *create(const floe_decoder_setup *setup)
+{
+    const floe_list_plan plan = {.list = setup->spec.list,
+                                 .deferred_from = floe_design_check_start(setup->design),
+                                 .grows = true};
+    return floe_list_create(setup, plan);
+}
+
+const floe_decoder_type floe_adaptive_type = {
+    .name = "adaptive",
+    .help = "SC, then CA-SCL with a list that doubles up to L, until the CRC holds",
+    .parameter = FLOE_PARAMETER_LIST,
+    .needs_crc = true,
+    .has_plain = true,
+    .traces = true,
+    .memory = floe_list_memory,
+    .work = work,
+    .create = create,
+};
