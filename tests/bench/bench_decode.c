@@ -1,7 +1,7 @@
 /*
  * The whole simulation chain on one thread: Floe beside its plain decoder and, when $AFF3CT is the
- * path of its binary, beside AFF3CT's fastest float decoder on the same set. The runs alternate,
- * and each figure is a median.
+ * path of its binary, beside AFF3CT's fastest decoder on the same set at 8, 16 and 32 bits. The
+ * runs alternate, and each figure is a median.
  */
 #include <math.h>
 #include <stdio.h>
@@ -10,6 +10,7 @@
 #include "base/memory.h"
 #include "base/progress.h"
 #include "decode/kernel.h"
+#include "sim/simulation.h"
 #include "tests/support/links.h"
 #include "tests/support/program.h"
 #include "tests/support/recipes.h"
@@ -17,30 +18,42 @@
 #include "tests/support/timing.h"
 
 enum {
-    ROUNDS = 3
+    ROUNDS = 5
 };
 static const double run_seconds = 0.15;
 
 typedef struct {
-    const char *recipe, *decoder;
+    const char *recipe, *precoder, *decoder;
     double ebn0;
+    double target; /* times AFF3CT's rate */
 } benchmark;
 
 static const benchmark benchmarks[] = {
-    {"nr:128,64", "scl-8", 3},   {"nr:128,64", "scl-32", 3},   {"nr:512,256", "scl-32", 2},
-    {"nr:1024,512", "scl-8", 2}, {"nr:1024,512", "scl-32", 2}, {"nr:1024,512", "sc", 2},
+    {"nr:128,64", "none", "scl-8", 3, 4},
+    {"nr:128,64", "none", "scl-32", 3, 4},
+    {"nr:512,256", "none", "scl-32", 2, 4},
+    {"nr:1024,512", "none", "scl-8", 2, 4},
+    {"nr:1024,512", "none", "scl-32", 2, 4},
+    {"nr:1024,512", "none", "sc", 2, 4},
+    {"nr:1024,512", "crc:crc11", "adaptive-32", 2, 5},
 };
 
 typedef struct {
-    const char *label, *precoder;
+    const char *label;
+    const char *precoder; /* one that AFF3CT lacks, for rows that have none; or NULL */
     floe_kernel kernel;
-    double target; /* times AFF3CT's rate for the code with no precoder; 0 for none */
+    double target; /* as a share of the row's; 0 for none */
 } contender;
 
 static const contender contenders[] = {
-    {"plain", "none", FLOE_KERNEL_PLAIN, 0}, {"portable", "none", FLOE_KERNEL_PORTABLE, 0},
-    {"avx2", "none", FLOE_KERNEL_AVX2, 0},   {"best", "none", FLOE_KERNEL_BEST, 4},
-    {"best, pi", "pi", FLOE_KERNEL_BEST, 3}, {"best, pac", "pac", FLOE_KERNEL_BEST, 3},
+    {"plain", NULL, FLOE_KERNEL_PLAIN, 0},      {"portable", NULL, FLOE_KERNEL_PORTABLE, 0},
+    {"avx2", NULL, FLOE_KERNEL_AVX2, 0},        {"best", NULL, FLOE_KERNEL_BEST, 1},
+    {"best, pi", "pi", FLOE_KERNEL_BEST, 0.75}, {"best, pac", "pac", FLOE_KERNEL_BEST, 0.75},
+};
+
+enum {
+    PLAIN = 0,
+    BEST = 3
 };
 
 typedef struct {
@@ -50,7 +63,8 @@ typedef struct {
 
 static double run_floe(const benchmark *row, const contender *who, floe_tally *tally)
 {
-    floe_design *design = design_by_recipe(row->recipe, who->precoder);
+    floe_design *design =
+        design_by_recipe(row->recipe, who->precoder ? who->precoder : row->precoder);
     floe_link *link = floe_link_create(design, decoder_named(row->decoder, who->kernel),
                                        awgn_at(design, row->ebn0));
     const double start = floe_now(), before = (double)tally->frames;
@@ -64,12 +78,17 @@ static double run_floe(const benchmark *row, const contender *who, floe_tally *t
 
 /* ---- AFF3CT ---- */
 
+static const int precisions[] = {8, 16, 32};
+
+/* AFF3CT at one precision. */
 typedef struct {
     const char *program;
-    char *arguments;     /* those that every run of this row has */
+    int bits;
+    char *arguments;     /* those that every run has */
     const char *decoder; /* those that pick its fastest decoder */
     int dimension;
-    double rate; /* as last seen */
+    double rate; /* as seen when that was picked */
+    record record;
 } aff3ct;
 
 /* As an AFF3CT file of channels, with the set's first. */
@@ -111,40 +130,55 @@ static double run_aff3ct(const aff3ct *rival, const char *decoder, double frames
     return fields[7] * 1e6 / rival->dimension;
 }
 
-static void pick_fastest(aff3ct *rival, bool has_list)
+/* AFF3CT's variants of a decoder. */
+static const char *const *variants_of(floe_decoder_kind kind)
 {
     static const char *const single[] = {"-D SC --dec-simd INTER", "-D SC --dec-simd INTRA", NULL};
     static const char *const list[] = {"-D SCL --dec-simd INTRA", "-D SCL_MEM --dec-simd INTRA",
                                        "-D SCL", "-D SCL_MEM", NULL};
-    const char *const *decoders = has_list ? list : single;
+    static const char *const adaptive[] = {"-D ASCL --dec-simd INTRA",
+                                           "-D ASCL_MEM --dec-simd INTRA",
+                                           "-D ASCL",
+                                           "-D ASCL_MEM",
+                                           "-D ASCL --dec-simd INTRA --dec-partial-adaptive",
+                                           NULL};
+    return kind == FLOE_DECODER_SC ? single : kind == FLOE_DECODER_ADAPTIVE ? adaptive : list;
+}
+
+/* A busy machine only slows a run, so each variant has two tries. */
+static void pick_fastest(aff3ct *rival, const char *const *decoders)
+{
     floe_tally unused = {0};
     const double frames = run_seconds * run_aff3ct(rival, *decoders, 320, &unused);
-    for (; *decoders; decoders++) {
-        const double rate = run_aff3ct(rival, *decoders, frames, &unused);
+    for (int run = 0; decoders[run / 2]; run++) {
+        const double rate = run_aff3ct(rival, decoders[run / 2], frames, &unused);
         if (rate > rival->rate) {
             rival->rate = rate;
-            rival->decoder = *decoders;
+            rival->decoder = decoders[run / 2];
         }
     }
 }
 
-static aff3ct prepare_aff3ct(const char *program, const benchmark *row)
+/* Its K includes the CRC, though its Eb/N0 and its throughput count only the message. */
+static aff3ct prepare_aff3ct(const char *program, const benchmark *row, int bits)
 {
-    floe_design *design = design_by_recipe(row->recipe, NULL);
+    floe_design *design = design_by_recipe(row->recipe, row->precoder);
     const floe_decoder_spec spec = decoder_named(row->decoder, FLOE_KERNEL_BEST);
     write_set(design, "set.pc");
     aff3ct rival = {
         .program = program,
+        .bits = bits,
         .arguments = floe_sprintf(
             "-C POLAR -N %d -K %d -m %g -M %g -t 1 -e 1000000000 --ter-freq 0 --dec-implem FAST "
-            "-L %d --enc-fb-gen-method FILE --enc-fb-awgn-path '%s' --src-implem FAST --chn-implem "
-            "FAST "
-            "--mdm-implem FAST",
-            design->length, design->size, row->ebn0, row->ebn0, spec.list, scratch("set.pc").text),
-        .dimension = design->size,
+            "-L %d --enc-fb-gen-method FILE --enc-fb-awgn-path '%s' --src-implem FAST "
+            "--chn-implem FAST --mdm-implem FAST --sim-prec %d%s%s",
+            design->length, design->size, row->ebn0, row->ebn0, spec.list, scratch("set.pc").text,
+            bits, bits < 32 ? " --qnt-implem FAST" : "",
+            design->precoder.kind == FLOE_PRECODER_CRC ? " --crc-type 11-5G" : ""),
+        .dimension = floe_design_dimension(design),
     };
     floe_design_destroy(design);
-    pick_fastest(&rival, spec.kind != FLOE_DECODER_SC);
+    pick_fastest(&rival, variants_of(spec.kind));
     return rival;
 }
 
@@ -159,48 +193,82 @@ static double median_ratio(const record *a, const record *b)
 }
 
 static void print_record(const char *label, const record *mine, const record *plain,
-                         const record *rival)
+                         const aff3ct *rival)
 {
     record sorted = *mine;
     printf("  %-10s %9.0f frames/s   FER %.2e (%6.0f errors) %7.1f x plain", label,
            bench_quantile(sorted.rates, ROUNDS, 0.5), tally_fer(mine->tally),
            (double)mine->tally.frame_errors, median_ratio(mine, plain));
-    if (rival->tally.frames)
-        printf(" %6.1f x AFF3CT", median_ratio(mine, rival));
-    printf("\n");
+    if (rival)
+        printf(" %6.1f x AFF3CT", median_ratio(mine, &rival->record));
 }
 
-static void print_row(const record *records, const record *rival, const char *rival_decoder)
+/* Coarse LLRs cost a little. A decoder that is shown to fail twice as often is another decoder. */
+static bool is_sound(const aff3ct *rival, const record *floe)
 {
-    for (int c = 0; c < FLOE_COUNT(contenders); c++)
-        if (records[c].tally.frames)
-            print_record(contenders[c].label, &records[c], records, rival);
-    if (!rival->tally.frames)
-        return;
-    print_record("AFF3CT", rival, records, rival);
+    return floe_tally_fer(&rival->record.tally).low <= 2 * floe_tally_fer(&floe->tally).high;
+}
+
+/* The fastest, whether or not it is sound, so that no ratio flatters Floe. */
+static const aff3ct *fastest_of(const aff3ct *rivals, int count)
+{
+    const aff3ct *fastest = NULL;
+    for (int r = 0; r < count; r++)
+        if (!fastest || median_ratio(&rivals[r].record, &fastest->record) > 1)
+            fastest = &rivals[r];
+    return fastest;
+}
+
+static void print_row(const benchmark *row, const record *records, const aff3ct *rivals, int count)
+{
+    const aff3ct *fastest = fastest_of(rivals, count);
+    char label[100];
+    printf("%s, precoder %s, %s, %g dB\n", row->recipe, row->precoder, row->decoder, row->ebn0);
     for (int c = 0; c < FLOE_COUNT(contenders); c++) {
-        char what[100];
-        snprintf(what, sizeof what, "  %s, over AFF3CT %s", contenders[c].label, rival_decoder);
-        if (contenders[c].target > 0)
-            bench_at_least(what, median_ratio(&records[c], rival), contenders[c].target, "x");
+        if (!records[c].tally.frames)
+            continue;
+        print_record(contenders[c].label, &records[c], &records[PLAIN], fastest);
+        printf("\n");
     }
+    for (const aff3ct *rival = rivals; rival < rivals + count; rival++) {
+        snprintf(label, sizeof label, "AFF3CT %d", rival->bits);
+        print_record(label, &rival->record, &records[PLAIN], fastest);
+        printf("   %s%s\n", rival->decoder,
+               is_sound(rival, &records[BEST]) ? "" : "; its FER is over twice Floe's");
+    }
+    for (int c = 0; fastest && c < FLOE_COUNT(contenders); c++) {
+        snprintf(label, sizeof label, "  %s, over AFF3CT at %d bits", contenders[c].label,
+                 fastest->bits);
+        if (contenders[c].target > 0 && records[c].tally.frames)
+            bench_at_least(label, median_ratio(&records[c], &fastest->record),
+                           contenders[c].target * row->target, "x");
+    }
+}
+
+static bool takes_part(const contender *who, const benchmark *row)
+{
+    return floe_kernel_available(who->kernel) &&
+           (!who->precoder || strcmp(row->precoder, "none") == 0);
 }
 
 static void measure(const benchmark *row, const char *program)
 {
-    record records[FLOE_COUNT(contenders)] = {0}, theirs = {0};
-    aff3ct rival = program ? prepare_aff3ct(program, row) : (aff3ct){0};
+    record records[FLOE_COUNT(contenders)] = {0};
+    aff3ct rivals[FLOE_COUNT(precisions)];
+    const int count = program ? FLOE_COUNT(precisions) : 0;
+    for (int r = 0; r < count; r++)
+        rivals[r] = prepare_aff3ct(program, row, precisions[r]);
     for (int round = 0; round < ROUNDS; round++) {
         for (int c = 0; c < FLOE_COUNT(contenders); c++)
-            if (floe_kernel_available(contenders[c].kernel))
+            if (takes_part(&contenders[c], row))
                 records[c].rates[round] = run_floe(row, &contenders[c], &records[c].tally);
-        if (program)
-            theirs.rates[round] =
-                run_aff3ct(&rival, rival.decoder, 2 * run_seconds * rival.rate, &theirs.tally);
+        for (aff3ct *rival = rivals; rival < rivals + count; rival++)
+            rival->record.rates[round] = run_aff3ct(
+                rival, rival->decoder, 2 * run_seconds * rival->rate, &rival->record.tally);
     }
-    printf("%s, %s, %g dB\n", row->recipe, row->decoder, row->ebn0);
-    print_row(records, &theirs, rival.decoder);
-    free(rival.arguments);
+    print_row(row, records, rivals, count);
+    for (int r = 0; r < count; r++)
+        free(rivals[r].arguments);
 }
 
 /* An argument picks the rows that have that decoder. */
