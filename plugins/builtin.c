@@ -5,10 +5,11 @@
 #include "channel/ga.h"
 #include "channel/ranking.h"
 #include "channel/snr.h"
+#include "code/design.h"
 
 double floe_request_variance(const floe_request *request, double ebn0)
 {
-    return floe_noise_variance(ebn0, (double)request->dimension / request->length);
+    return floe_noise_variance(ebn0, floe_rate_of_size(request->length, request->dimension));
 }
 
 int *floe_request_ga_order(const floe_request *request, double ebn0)

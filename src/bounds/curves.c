@@ -39,9 +39,10 @@ bool floe_bound_curve(const floe_design *design, const floe_settings *settings,
         const double ebn0 = points[p].ebn0;
         floe_progress_part part =
             floe_progress_between(progress, (double)p / count, (double)p / count);
-        points[p] = (floe_curve_point){.ebn0 = ebn0,
-                                       .normal_approximation = floe_normal_approximation(
-                                           design->length, floe_design_dimension(design), ebn0)};
+        points[p] = (floe_curve_point){
+            .ebn0 = ebn0,
+            .normal_approximation = floe_normal_approximation(floe_design_sent_length(design),
+                                                              floe_design_dimension(design), ebn0)};
         for (int f = 0; f < wanted_count && going; f++)
             going = figure_at(evaluator, design, *settings, ebn0, wanted[f], &part.progress,
                               &points[p].figures);

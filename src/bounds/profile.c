@@ -7,6 +7,7 @@
 #include "bounds/caps.h"
 #include "channel/entropy.h"
 #include "channel/snr.h"
+#include "code/design.h"
 
 floe_profiler *floe_profiler_create(int length, int dimension, const floe_settings *settings)
 {
@@ -16,7 +17,8 @@ floe_profiler *floe_profiler_create(int length, int dimension, const floe_settin
     profiler->lambda = settings->lambda;
     profiler->exact_q = settings->exact_q;
     profiler->table = FLOE_NEW(double, 2 * length);
-    const double variance = floe_noise_variance(settings->entropy_ebn0, (double)dimension / length);
+    const double variance =
+        floe_noise_variance(settings->entropy_ebn0, floe_rate_of_size(length, dimension));
     floe_entropy_table(length, variance, profiler->table);
     profiler->entropy = floe_entropy_level(profiler->table, profiler->levels);
     return profiler;

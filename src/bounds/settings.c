@@ -6,12 +6,14 @@
 #include "channel/capacity.h"
 #include "channel/ga.h"
 #include "channel/snr.h"
+#include "code/design.h"
 
 /* The least index of the GA set, rounded up to a multiple of 4 (Miloslavskaya, III-D). */
 static int default_lambda(int length, int dimension, double ebn0)
 {
     bool *set = FLOE_NEW(bool, length);
-    floe_ga_set(length, dimension, floe_noise_variance(ebn0, (double)dimension / length), set);
+    floe_ga_set(length, dimension, floe_noise_variance(ebn0, floe_rate_of_size(length, dimension)),
+                set);
     int least = 0;
     while (!set[least])
         least++;
@@ -31,7 +33,7 @@ floe_settings floe_settings_default(int length, int dimension)
     const double ebn0 = floe_default_design_ebn0(length, dimension);
     return (floe_settings){
         .ebn0 = ebn0,
-        .entropy_ebn0 = default_entropy_ebn0((double)dimension / length),
+        .entropy_ebn0 = default_entropy_ebn0(floe_rate_of_size(length, dimension)),
         .lambda = default_lambda(length, dimension, ebn0),
         .list = FLOE_DEFAULT_LIST,
     };

@@ -5,6 +5,7 @@
 #include "base/roots.h"
 #include "channel/llr.h"
 #include "channel/snr.h"
+#include "code/design.h"
 
 /* The information density 1 - log2(1 + e^-l), precise near l = 0. */
 static double density(double l)
@@ -103,7 +104,7 @@ static double spare_bits(int length, int dimension, double variance)
 
 long double floe_normal_approximation(int length, int dimension, double ebn0)
 {
-    const double variance = floe_noise_variance(ebn0, (double)dimension / length);
+    const double variance = floe_noise_variance(ebn0, floe_rate_of_size(length, dimension));
     const double spread = sqrt(length * floe_awgn_dispersion(variance));
     return spread > 1e-100 ? floe_q_long(spare_bits(length, dimension, variance) / spread) : 0;
 }

@@ -9,6 +9,7 @@
 #include "channel/phi.h"
 #include "channel/ranking.h"
 #include "channel/snr.h"
+#include "code/design.h"
 
 void floe_ga_log_means(int length, double variance, floe_phi phi, double *log_means)
 {
@@ -68,7 +69,8 @@ static double design_miss(int length, int dimension, int quarters)
 {
     double *log_means = FLOE_NEW(double, length);
     bool *set = FLOE_NEW(bool, length);
-    const double variance = floe_noise_variance(quarters / 4.0, (double)dimension / length);
+    const double variance =
+        floe_noise_variance(quarters / 4.0, floe_rate_of_size(length, dimension));
     floe_ga_log_means(length, variance, FLOE_PHI_TRUE, log_means);
     floe_rank_best(log_means, length, dimension, set);
     /* A mean above e^5 errs less than 1e-17 of the time, which is nothing beside 0.01. */

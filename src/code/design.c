@@ -136,9 +136,19 @@ int floe_design_dimension(const floe_design *design)
     return design->size - floe_precoder_check_bits(design->precoder);
 }
 
+int floe_design_sent_length(const floe_design *design)
+{
+    return design->length;
+}
+
 double floe_design_rate(const floe_design *design)
 {
-    return (double)floe_design_dimension(design) / design->length;
+    return floe_rate_of_size(floe_design_sent_length(design), floe_design_dimension(design));
+}
+
+double floe_rate_of_size(int sent_length, int dimension)
+{
+    return (double)dimension / sent_length;
 }
 
 int floe_design_check_start(const floe_design *design)

@@ -54,8 +54,14 @@ bool floe_design_check(const floe_design *design, floe_error *error);
 /* K: the message bits. */
 int floe_design_dimension(const floe_design *design);
 
-/* R = K / N. */
+/* The bits that are sent for each message. Every design so far sends all N. */
+int floe_design_sent_length(const floe_design *design);
+
+/* R: K over the sent length. Eb/N0 is taken at this rate. */
 double floe_design_rate(const floe_design *design);
+
+/* The same for a code of which only the size is known. Where there is a design, ask that. */
+double floe_rate_of_size(int sent_length, int dimension);
 
 /* Channels of the set from this index on carry the CRC. It is N where there is none. */
 int floe_design_check_start(const floe_design *design);

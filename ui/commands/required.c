@@ -146,7 +146,7 @@ static table *table_for_people(const required_study *study)
     }
     for (int k = 0; k < study->dimension_count; k++) {
         table_integer(rows, study->dimensions[k]);
-        table_real(rows, "%.4f", (double)study->dimensions[k] / study->request.length);
+        table_real(rows, "%.4f", floe_rate_of_size(study->request.length, study->dimensions[k]));
         table_real(rows, "%.2f", study->normal_approximation[k]);
         for (int c = 0; c < study->curve_count; c++) {
             add_point(rows, &study->curves[c].points[k], is_least(study, c, k));
@@ -192,7 +192,7 @@ static table *table_for_programs(const required_study *study)
             table_text(rows, study->curves[c].method);
             table_integer(rows, study->request.length);
             table_integer(rows, study->dimensions[k]);
-            table_real(rows, "%g", (double)study->dimensions[k] / study->request.length);
+            table_real(rows, "%g", floe_rate_of_size(study->request.length, study->dimensions[k]));
             add_point(rows, point, false);
             add_caveat(rows, point->ebn0);
             table_real(rows, "%g", study->normal_approximation[k]);

@@ -14,7 +14,7 @@ static bool set_choice(session *state, choice_key key, const char *value, floe_e
         return document_set_precoder(edited, asked.precoder, error);
     const floe_design *design = edited->now->design;
     floe_settings settings = edited->now->settings;
-    if (!choices_apply(&asked, design->length, floe_design_dimension(design), &settings, error))
+    if (!choices_apply_to_design(&asked, design, &settings, error))
         return false;
     document_set_settings(edited, &settings);
     return true;

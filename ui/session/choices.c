@@ -62,15 +62,14 @@ bool choices_ebn0_of_esn0(double esn0, double rate, double *ebn0, floe_error *er
     return true;
 }
 
-bool choices_apply(const choices *self, int length, int dimension, floe_settings *settings,
-                   floe_error *error)
+static bool apply(const choices *self, int length, double rate, floe_settings *settings,
+                  floe_error *error)
 {
     const floe_settings *asked = &self->settings;
     if (self->given[CHOICE_LAMBDA] && asked->lambda > length)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "lambda cannot be %d; give an index from 0 to %d",
                          asked->lambda, length);
-    if (self->given[CHOICE_ESN0] &&
-        !choices_ebn0_of_esn0(self->esn0, (double)dimension / length, &settings->ebn0, error))
+    if (self->given[CHOICE_ESN0] && !choices_ebn0_of_esn0(self->esn0, rate, &settings->ebn0, error))
         return false;
     if (self->given[CHOICE_EBN0])
         settings->ebn0 = asked->ebn0;
@@ -85,4 +84,16 @@ bool choices_apply(const choices *self, int length, int dimension, floe_settings
     if (self->given[CHOICE_EXACT_Q])
         settings->exact_q = asked->exact_q;
     return true;
+}
+
+bool choices_apply(const choices *self, int length, int dimension, floe_settings *settings,
+                   floe_error *error)
+{
+    return apply(self, length, floe_rate_of_size(length, dimension), settings, error);
+}
+
+bool choices_apply_to_design(const choices *self, const floe_design *design,
+                             floe_settings *settings, floe_error *error)
+{
+    return apply(self, design->length, floe_design_rate(design), settings, error);
 }

@@ -36,4 +36,8 @@ bool choices_ebn0_of_esn0(double esn0, double rate, double *ebn0, floe_error *er
 bool choices_apply(const choices *self, int length, int dimension, floe_settings *settings,
                    floe_error *error);
 
+/* Likewise for a design, at its own rate. */
+bool choices_apply_to_design(const choices *self, const floe_design *design,
+                             floe_settings *settings, floe_error *error);
+
 #endif

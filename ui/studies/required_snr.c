@@ -157,7 +157,7 @@ bool required_study_run(required_study *self, int curve, floe_progress *progress
 
 static double rate_at(const required_study *self, int k)
 {
-    return (double)self->dimensions[k] / self->request.length;
+    return floe_rate_of_size(self->request.length, self->dimensions[k]);
 }
 
 static void add_curve(plot *into, const required_study *self, int c)

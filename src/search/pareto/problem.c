@@ -58,7 +58,7 @@ static void rank_free_channels(const floe_problem *problem, double ebn0, int *or
 {
     int length = problem->length;
     double *scores = FLOE_NEW(double, length);
-    double variance = floe_noise_variance(ebn0, (double)problem->dimension / length);
+    double variance = floe_noise_variance(ebn0, floe_rate_of_size(length, problem->dimension));
     floe_ga_log_means(length, variance, FLOE_PHI_TRUE, scores);
     floe_rank(scores, length, order);
     free(scores);
@@ -101,7 +101,8 @@ floe_problem *floe_problem_create(const floe_front_settings *settings, floe_erro
         .dimension = dimension,
         .words = floe_words(length),
         .objective = settings->objective,
-        .variance = floe_noise_variance(settings->settings.ebn0, (double)dimension / length),
+        .variance =
+            floe_noise_variance(settings->settings.ebn0, floe_rate_of_size(length, dimension)),
         .design_ebn0 = floe_default_design_ebn0(length, dimension),
         .pins = FLOE_NEW(floe_pin, length),
         .free_count = count_pins(settings, FLOE_PIN_FREE),

@@ -98,7 +98,7 @@ bool call_size(const call *self, int first, int *length, int *dimension, floe_se
         *length = edited->now->design->length;
         *dimension = floe_design_dimension(edited->now->design);
         *settings = edited->now->settings;
-        return choices_apply(&self->choices, *length, *dimension, settings, error);
+        return choices_apply_to_design(&self->choices, edited->now->design, settings, error);
     }
     if (self->operand_count < first + 2)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%s needs N and K; write: %s 128 64",

@@ -60,7 +60,7 @@ bool resolve_settings(const call *self, record *design, floe_error *error)
         return false;
     design->has_settings = true;
     design->figures = (floe_figures){0};
-    return choices_apply(&self->choices, length, dimension, &design->settings, error);
+    return choices_apply_to_design(&self->choices, design->design, &design->settings, error);
 }
 
 /* 0 leaves it to the method. */

@@ -30,7 +30,7 @@ static void arrange(editor *self)
     self->order = self->view.bench->preferences.order;
     self->order_target = edited->target;
     self->order_ebn0 = edited->now->settings.ebn0;
-    chart_arrange(self->order, length, (double)edited->target / length, self->order_ebn0,
+    chart_arrange(self->order, length, floe_rate_of_size(length, edited->target), self->order_ebn0,
                   self->channels);
     for (int place = 0; place < length; place++)
         self->places[self->channels[place]] = place;

@@ -146,7 +146,7 @@ static void draw_point(const front_browser *self, area box, bool stacked)
     draw_distance(self, area_part(facts, 0, 3, facts.width, 1));
     int *channels = FLOE_NEW(int, settings->length);
     chart_arrange(self->view.bench->preferences.order, settings->length,
-                  (double)settings->dimension / settings->length, settings->settings.ebn0,
+                  floe_rate_of_size(settings->length, settings->dimension), settings->settings.ebn0,
                   channels);
     grid_show(rest, &(grid_content){settings->length, channels, point->set,
                                     p > 0 ? front->points[p - 1].set : NULL});
