@@ -5,6 +5,7 @@
 #include "store/fronts.h"
 #include "store/sql/columns.h"
 #include "store/sql/design_rows.h"
+#include "store/sql/estimate_rows.h"
 #include "store/sql/merging.h"
 #include "store/sql/run_rows.h"
 #include "store/sql/schema.h"
@@ -13,6 +14,8 @@
 #define POINT_COLUMNS "max_d, d_apx, tsb, sc_upper, floor, radius, gap, info"
 #define RUN_COUNTS "frames, frame_errors, bit_errors, ml_errors, effort, seconds"
 #define RUN_COLUMNS "uid, decoder, channel, level, ebn0, seed, first_frame, started, " RUN_COUNTS
+#define ESTIMATE_COLUMNS                                                                           \
+    "uid, decoder, channel, level, ebn0, seed, precision, started, " ESTIMATE_FIGURES
 
 bool merging_goes_on(merging *self)
 {
@@ -145,11 +148,50 @@ static int merge_runs(merging *self, int64_t their_code, int64_t our_code)
     return changed;
 }
 
+/* Likewise. The last write of an estimate may add time but no decodings. */
+static int merge_estimates(merging *self, int64_t their_code, int64_t our_code)
+{
+    int changed = 0;
+    sql_rows rows = sql_query(self->theirs,
+                              "SELECT " ESTIMATE_COLUMNS
+                              " FROM estimates WHERE code = ? AND " ESTIMATE_IN_FORCE,
+                              WITH(INTEGER(their_code)));
+    while (sql_next(&rows))
+        changed +=
+            sql_run_row(self->ours,
+                        "INSERT INTO estimates (code, " ESTIMATE_COLUMNS ")"
+                        " SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15,"
+                        " ?16, ?17, ?18, ?19, ?20, ?21, ?22, ?23, ?24 WHERE NOT EXISTS"
+                        " (SELECT 1 FROM estimates WHERE uid = ?2"
+                        "  AND (decodings, seconds) >= (?10, ?11))"
+                        " ON CONFLICT (uid) DO UPDATE SET (" ESTIMATE_FIGURES ") = (?10, ?11, ?12,"
+                        " ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21, ?22, ?23, ?24)",
+                        WITH(INTEGER(our_code)), &rows, 0);
+    return changed;
+}
+
+/* It reads each in full, so that damage is met before it is copied. */
+static bool has_estimates(catalogue *self, int64_t code, int length)
+{
+    bool any = false;
+    sql_rows rows = sql_query(
+        self, "SELECT " ESTIMATE_FIGURES " FROM estimates WHERE code = ? AND " ESTIMATE_IN_FORCE,
+        WITH(INTEGER(code)));
+    while (sql_next(&rows)) {
+        floe_fer_result estimate;
+        column_estimate(&rows, 0, length, &estimate);
+        floe_fer_result_release(&estimate);
+        any = true;
+    }
+    return any;
+}
+
 static void merge_code(merging *self, const sql_rows *code)
 {
     const int64_t theirs = sql_integer(code, 0);
     floe_design_destroy(column_design(code, 4));
-    if (!count_frames(self->theirs, theirs))
+    const bool estimated = has_estimates(self->theirs, theirs, column_length(code, 4));
+    if (!count_frames(self->theirs, theirs) && !estimated)
         return;
     int64_t ours = run_rows_find_code(self->ours, sql_text(code, 1));
     if (!ours)
@@ -159,8 +201,10 @@ static void merge_code(merging *self, const sql_rows *code)
                               NULL, code, 1);
     const uint64_t before = count_frames(self->ours, ours);
     const int runs = merge_runs(self, theirs, ours);
-    if (!runs)
+    const int estimates = merge_estimates(self, theirs, ours);
+    if (!runs && !estimates)
         return;
+    self->report->estimates += estimates;
     self->report->runs += runs;
     self->report->frames += count_frames(self->ours, ours) - before;
     sql_run(self->ours, "UPDATE codes SET updated = max(updated, ?) WHERE id = ?",

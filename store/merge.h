@@ -20,6 +20,7 @@ typedef struct {
     int points;
     int runs;        /* of simulation: new or grown */
     uint64_t frames; /* by which the totals grew */
+    int estimates;   /* of error rates: new or grown */
     merge_renaming *renamings;
     int renaming_count;
 } merge_report;

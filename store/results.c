@@ -1,14 +1,13 @@
 #include "store/results.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 
 #include "base/memory.h"
 #include "store/sql/columns.h"
 #include "store/sql/design_rows.h"
+#include "store/sql/estimate_rows.h"
 #include "store/sql/presence.h"
 #include "store/sql/run_rows.h"
-#include "store/utf8.h"
 
 /* A run that starts beside a live one leaves it this many frames to grow into. */
 #define ROOM_FOR_A_RUN ((int64_t)1 << 40)
@@ -18,20 +17,6 @@ struct result_run {
     int64_t id, code;
     presence claim;
 };
-
-static int64_t put_code(catalogue *self, const run_request *request, const code_fingerprint *print)
-{
-    code_columns code = code_columns_of(request->design);
-    char *label = utf8_mended(request->label);
-    sql_run(self,
-            "INSERT INTO codes (fingerprint, label, updated, " CODE_COLUMNS ")"
-            " VALUES (?, ?, ?, ?, ?, ?, ?)"
-            " ON CONFLICT (fingerprint) DO UPDATE SET label = ?2 WHERE ?2 <> ''",
-            WITH(TEXT(print->text), TEXT(label), INTEGER(sql_now()), CODE_VALUES(code)));
-    free(label);
-    code_columns_free(&code);
-    return run_rows_find_code(self, print->text);
-}
 
 static int64_t next_frame(catalogue *self, const point_key *key, const char *seed)
 {
@@ -64,28 +49,25 @@ result_run *results_open_run(catalogue *into, const run_request *request, run_st
 {
     if (!floe_design_check(request->design, error) || !floe_channel_check(request->channel, error))
         return NULL;
-    const code_fingerprint print = code_fingerprint_of(request->design);
-    /* As text, because SQLite's integers stop at 2^63. */
-    char seed[24];
-    snprintf(seed, sizeof seed, "%" PRIu64, request->seed);
+    const seed_text seed = seed_text_of(request->seed);
     *start = (run_start){.earlier = {.decoder = request->decoder, .channel = request->channel}};
     result_run *run = FLOE_NEW(result_run, 1);
     run->into = into;
     sql_begin_write(into);
-    run->code = put_code(into, request, &print);
+    run->code = run_rows_put_code(into, request->design, request->label);
     const point_key key = point_key_of(run->code, request->decoder, request->channel);
     if (request->mode == RUN_FRESH)
         set_aside(into, &key);
     if (request->mode == RUN_CONTINUE) {
-        start->first_frame = (uint64_t)next_frame(into, &key, seed);
+        start->first_frame = (uint64_t)next_frame(into, &key, seed.text);
         run_rows_total(into, &key, &start->earlier);
     }
     run->id =
         sql_insert(into,
                    "INSERT INTO runs (uid, code, decoder, channel, level, ebn0, seed,"
                    " first_frame, started) VALUES (" SQL_NEW_UID ", ?, ?, ?, ?, ?, ?, ?, ?)",
-                   WITH(POINT_VALUES(key), REAL(rounded_ebn0(request->channel.ebn0)), TEXT(seed),
-                        INTEGER((int64_t)start->first_frame), INTEGER(sql_now())));
+                   WITH(POINT_VALUES(key), REAL(rounded_ebn0(request->channel.ebn0)),
+                        TEXT(seed.text), INTEGER((int64_t)start->first_frame), INTEGER(sql_now())));
     if (run->id)
         run->claim = presence_claim(into, PRESENCE_RUN, run->id);
     if (sql_end(into, error))
@@ -105,8 +87,7 @@ bool results_update_run(result_run *run, const floe_tally *tally, double seconds
             WITH(INTEGER((int64_t)tally->frames), INTEGER((int64_t)tally->frame_errors),
                  INTEGER((int64_t)tally->bit_errors), INTEGER((int64_t)tally->ml_errors),
                  INTEGER((int64_t)tally->effort), REAL(seconds), INTEGER(run->id)));
-    sql_run(run->into, "UPDATE codes SET updated = ? WHERE id = ?",
-            WITH(INTEGER(sql_now()), INTEGER(run->code)));
+    run_rows_touch_code(run->into, run->code);
     return sql_end(run->into, error);
 }
 
@@ -117,11 +98,26 @@ void results_close_run(result_run *run)
     free(run);
 }
 
-bool results_points(catalogue *self, const code_fingerprint *code, result_points *list,
-                    floe_error *error)
+static int counts_first(const void *a, const void *b)
+{
+    const result_point *first = a, *second = b;
+    const int order = result_point_order(first, second);
+    return order ? order : first->estimated - second->estimated;
+}
+
+bool results_points(catalogue *self, const code_fingerprint *code, point_choice which,
+                    result_points *list, floe_error *error)
 {
     sql_begin_read(self);
-    *list = run_rows_points(self, run_rows_find_code(self, code->text));
+    const int64_t id = run_rows_find_code(self, code->text);
+    *list = run_rows_points(self, id);
+    const int counted = list->count;
+    if (which != POINTS_COUNTED)
+        estimate_rows_add_points(self, id, list);
+    if (list->count > counted)
+        qsort(list->points, (size_t)list->count, sizeof *list->points, counts_first);
+    if (which == POINTS_SUREST)
+        result_points_keep_surest(list);
     if (sql_end(self, error))
         return true;
     free(list->points);
@@ -154,6 +150,8 @@ bool results_recent(catalogue *self, int most, result_codes *list, floe_error *e
                               "SELECT fingerprint, label, updated, " CODE_COLUMNS " FROM codes"
                               " WHERE EXISTS (SELECT 1 FROM runs WHERE code = codes.id"
                               "  AND frames > 0 AND set_aside IS NULL)"
+                              " OR EXISTS (SELECT 1 FROM estimates WHERE code = codes.id"
+                              "  AND " ESTIMATE_IN_FORCE ")"
                               " ORDER BY updated DESC LIMIT ?",
                               WITH(INTEGER(most)));
     while (sql_next(&rows)) {

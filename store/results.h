@@ -4,21 +4,41 @@
  *
  * A point is a code, a decoder and a channel at one level. A run is a stretch of one seed's frames
  * at a point, and grows in place. Runs of one seed that overlap hold the same frames, so a point's
- * totals are those of the runs that cover the most frames with no overlap.
+ * totals are those of the runs that cover the most frames with no overlap. Estimates of a point's
+ * rate (estimates.h) are kept beside its runs, and never added to them.
  */
 #ifndef FLOE_STORE_RESULTS_H
 #define FLOE_STORE_RESULTS_H
 
-#include "sim/link.h"
+#include "fer/fer.h"
 #include "store/catalogue.h"
 #include "store/fingerprint.h"
 
+/* The counts at a point, or an estimate of its rate; never both. */
 typedef struct {
     floe_decoder_spec decoder; /* told apart by floe_decoder_describe */
     floe_channel_spec channel; /* told apart to 1e-6 dB, or 9 digits of the erasure probability */
     floe_tally tally;
     double seconds;
+    bool estimated;
+    floe_fer_result estimate; /* without its lost_at, so that a point owns nothing */
 } result_point;
+
+result_point result_point_estimated(floe_decoder_spec decoder, floe_channel_spec channel,
+                                    const floe_fer_result *estimate);
+
+/* Orders points by decoder, channel and rising Eb/N0. It is 0 for two at the same place. */
+int result_point_order(const result_point *a, const result_point *b);
+
+/* False while no frame has been decoded. */
+bool result_point_has_rate(const result_point *point);
+floe_estimate result_point_fer(const result_point *point);
+
+/*
+ * Whether `a` tells more of a point's rate than `b`: its interval is narrower on a logarithmic
+ * axis. But an estimate that may miss a floor yields to a rate that lies clearly above it.
+ */
+bool result_point_is_surer(const result_point *a, const result_point *b);
 
 typedef enum {
     /* With frames that the point has not seen, even while another process runs it too. */
@@ -64,9 +84,18 @@ typedef struct {
     int count;
 } result_points;
 
-/* Every point of a code that has frames, by decoder, channel and rising Eb/N0. */
-bool results_points(catalogue *self, const code_fingerprint *code, result_points *list,
-                    floe_error *error);
+typedef enum {
+    POINTS_COUNTED, /* the counts alone */
+    POINTS_ALL,     /* also each point's surest estimate, after its counts */
+    POINTS_SUREST,  /* of a point that has both, only the surer */
+} point_choice;
+
+/* Every point of a code that has a rate, by decoder, channel and rising Eb/N0. */
+bool results_points(catalogue *self, const code_fingerprint *code, point_choice which,
+                    result_points *list, floe_error *error);
+
+/* Turns POINTS_ALL into POINTS_SUREST. */
+void result_points_keep_surest(result_points *list);
 
 typedef struct {
     code_fingerprint fingerprint;
@@ -80,7 +109,7 @@ typedef struct {
     int count;
 } result_codes;
 
-/* Up to `most` codes that have frames, the latest simulated first. */
+/* Up to `most` codes that have frames or estimates, the latest worked on first. */
 bool results_recent(catalogue *self, int most, result_codes *list, floe_error *error);
 void result_codes_free(result_codes *list);
 

@@ -1,10 +1,13 @@
 #include "store/sql/run_rows.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 
 #include "base/memory.h"
 #include "base/parse.h"
+#include "store/sql/columns.h"
+#include "store/utf8.h"
 
 /* So that 0.1 + 0.2 from a range and a typed 0.3 are one point. Adding 0 turns -0 into 0. */
 double rounded_ebn0(double ebn0)
@@ -24,6 +27,34 @@ point_key point_key_of(int64_t code, floe_decoder_spec decoder, floe_channel_spe
     return (point_key){code, floe_decoder_describe(decoder), floe_channel_names[channel.kind],
                        channel.kind == FLOE_CHANNEL_BEC ? rounded_erasure(channel.erasure)
                                                         : rounded_ebn0(channel.ebn0)};
+}
+
+seed_text seed_text_of(uint64_t seed)
+{
+    seed_text result;
+    snprintf(result.text, sizeof result.text, "%" PRIu64, seed);
+    return result;
+}
+
+int64_t run_rows_put_code(catalogue *self, const floe_design *design, const char *label)
+{
+    const code_fingerprint print = code_fingerprint_of(design);
+    code_columns code = code_columns_of(design);
+    char *mended = utf8_mended(label);
+    sql_run(self,
+            "INSERT INTO codes (fingerprint, label, updated, " CODE_COLUMNS ")"
+            " VALUES (?, ?, ?, ?, ?, ?, ?)"
+            " ON CONFLICT (fingerprint) DO UPDATE SET label = ?2 WHERE ?2 <> ''",
+            WITH(TEXT(print.text), TEXT(mended), INTEGER(sql_now()), CODE_VALUES(code)));
+    free(mended);
+    code_columns_free(&code);
+    return run_rows_find_code(self, print.text);
+}
+
+void run_rows_touch_code(catalogue *self, int64_t code)
+{
+    sql_run(self, "UPDATE codes SET updated = ? WHERE id = ?",
+            WITH(INTEGER(sql_now()), INTEGER(code)));
 }
 
 int64_t run_rows_find_code(catalogue *self, const char *fingerprint)
@@ -96,8 +127,7 @@ void run_rows_total(catalogue *self, const point_key *key, result_point *point)
     free(covers);
 }
 
-/* False for a decoder or channel that only a later version knows. */
-static bool read_point(const sql_rows *row, result_point *point)
+bool column_point(const sql_rows *row, result_point *point)
 {
     int kind = 0;
     if (!floe_decoder_parse(sql_text(row, 0), &point->decoder, NULL) ||
@@ -120,7 +150,7 @@ result_points run_rows_points(catalogue *self, int64_t code)
                               WITH(INTEGER(code)));
     while (sql_next(&rows)) {
         result_point point = {0};
-        if (!read_point(&rows, &point))
+        if (!column_point(&rows, &point))
             continue;
         const point_key key = point_key_of(code, point.decoder, point.channel);
         run_rows_total(self, &key, &point);

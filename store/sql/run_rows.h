@@ -22,6 +22,25 @@ point_key point_key_of(int64_t code, floe_decoder_spec decoder, floe_channel_spe
 /* Rounds an Eb/N0 as a key does. */
 double rounded_ebn0(double ebn0);
 
+/*
+ * Sets the decoder and channel from a row that begins with decoder, channel, level and ebn0. False
+ * for a decoder or channel that only a later version knows.
+ */
+bool column_point(const sql_rows *row, result_point *point);
+
+/* A seed is stored as text, because SQLite's integers stop at 2^63. */
+typedef struct {
+    char text[24];
+} seed_text;
+
+seed_text seed_text_of(uint64_t seed);
+
+/* Adds the code if it is new, gives it the label, and returns its id. */
+int64_t run_rows_put_code(catalogue *self, const floe_design *design, const char *label);
+
+/* Notes that the code's results have grown. */
+void run_rows_touch_code(catalogue *self, int64_t code);
+
 /* 0 where the catalogue has no such code. */
 int64_t run_rows_find_code(catalogue *self, const char *fingerprint);
 

@@ -65,6 +65,18 @@ static const char format_1[] =
     " name TEXT NOT NULL, note TEXT NOT NULL, tags TEXT NOT NULL, pins TEXT,"
     " origin TEXT NOT NULL, settings TEXT," CODE_1 ");";
 
-static const char *const steps[] = {format_1};
+/* Estimated error rates. A part of the rate that does not apply is NULL. */
+static const char format_2[] =
+    "CREATE TABLE estimates (id INTEGER PRIMARY KEY AUTOINCREMENT, uid TEXT NOT NULL UNIQUE,"
+    " code INTEGER NOT NULL REFERENCES codes, decoder TEXT NOT NULL, channel TEXT NOT NULL,"
+    " level REAL NOT NULL, ebn0 REAL NOT NULL, seed TEXT NOT NULL, precision REAL NOT NULL,"
+    " decodings INTEGER NOT NULL DEFAULT 0, seconds REAL NOT NULL DEFAULT 0, method TEXT,"
+    " converged INTEGER NOT NULL DEFAULT 0, floor_unknown INTEGER NOT NULL DEFAULT 0,"
+    " fer REAL, fer_low REAL, fer_high REAL, ml REAL, ml_low REAL, ml_high REAL,"
+    " undetected REAL, undetected_low REAL, undetected_high REAL, lost_at TEXT,"
+    " started INTEGER NOT NULL, set_aside INTEGER);"
+    "CREATE INDEX estimates_by_point ON estimates (code, decoder, channel, level, seed);";
+
+static const char *const steps[] = {format_1, format_2};
 
 const schema current_schema = {steps, FLOE_COUNT(steps)};

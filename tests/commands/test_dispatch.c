@@ -143,7 +143,7 @@ TEST(output_goes_over_a_file_only_when_told_to)
 TEST(completion_follows_the_tables)
 {
     assert_string_equal(program_output("floe complete -- eva"), "eval\n");
-    assert_string_equal(program_output("floe complete -- eval --prec"), "--precoder\n");
+    assert_string_equal(program_output("floe complete -- eval --preco"), "--precoder\n");
     assert_string_equal(program_output("floe complete -- eval x --precoder p"), "pac\npi\n");
     assert_string_equal(program_output("floe complete -- eval bgr"), "bgr-mwd-pw:\nbgr-mwd:\n");
     assert_string_equal(program_output("floe complete -- eval ga:8,4,phi=c"), "ga:8,4,phi=chung\n");

@@ -157,7 +157,7 @@ TEST(points_are_told_apart_by_decoder_channel_and_level)
     store_point(db, list_4, floe_channel_at_ebn0(FLOE_CHANNEL_AWGN, 0.3, 0.5));
     const code_fingerprint code = print_of(CODE, "none");
     result_points list;
-    assert_ok(results_points(db, &code, &list, &error), error);
+    assert_ok(results_points(db, &code, POINTS_COUNTED, &list, &error), error);
     assert_int_equal(list.count, 4);
     assert_int_equal(list.points[0].decoder.list, 4);
     assert_near(list.points[1].channel.ebn0, -1, 0);

@@ -124,7 +124,7 @@ uint64_t stored_frames(catalogue *from, const char *literal)
     const code_fingerprint code = code_fingerprint_of(design);
     floe_design_destroy(design);
     result_points list;
-    assert_ok(results_points(from, &code, &list, &error), error);
+    assert_ok(results_points(from, &code, POINTS_COUNTED, &list, &error), error);
     uint64_t frames = 0;
     for (int p = 0; p < list.count; p++)
         frames += list.points[p].tally.frames;

@@ -1,12 +1,14 @@
+#include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "bounds/evaluator.h"
 #include "code/literal.h"
-#include "sim/simulation.h"
+#include "ui/commands/common/estimating.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/resolve.h"
 #include "ui/output/json.h"
+#include "ui/output/rates.h"
 #include "ui/studies/profile_plot.h"
 #include "ui/studies/standings.h"
 
@@ -16,19 +18,20 @@ enum {
 
 typedef struct {
     record **records;
-    result_point *simulated; /* with no frames where there is no such result */
+    result_point *rates; /* a design may have none */
     int count;
-    bool any_simulated;
+    bool with_fer; /* the rates are worked out, and not just looked up */
+    bool tells_estimates;
 } comparison_rows;
 
-static bool evaluate_all(const call *self, const record_list *list, floe_error *error)
+static bool evaluate_all(const record_list *list, floe_progress *progress, floe_error *error)
 {
     floe_evaluator *evaluator = floe_evaluator_create();
     bool ok = true;
     for (int i = 0; ok && i < list->count; i++) {
         record *each = list->records[i];
         floe_progress_part part =
-            floe_progress_between(self->progress, (double)i / list->count, (i + 1.0) / list->count);
+            floe_progress_between(progress, (double)i / list->count, (i + 1.0) / list->count);
         floe_evaluator_set(evaluator, each->design, &each->settings);
         ok = floe_evaluator_all(evaluator, FLOE_DEFAULT_COUNT_SECONDS, &part.progress,
                                 &each->figures);
@@ -37,25 +40,30 @@ static bool evaluate_all(const call *self, const record_list *list, floe_error *
     return ok || floe_cancelled(error);
 }
 
-/* By insertion, which keeps the given order among equals. */
-static void sort_by(const record_list *list, floe_figure_id id)
+/* With no error seen, a rate is known only by its upper end. */
+static double rank_of(const result_point *point)
 {
-    for (int i = 1; i < list->count; i++) {
-        record *moved = list->records[i];
-        int place = i;
-        for (; place > 0 && standings_precedes(moved, list->records[place - 1], id); place--)
-            list->records[place] = list->records[place - 1];
-        list->records[place] = moved;
-    }
+    const floe_estimate fer = result_point_fer(point);
+    return !result_point_has_rate(point) ? INFINITY : fer.value > 0 ? fer.value : fer.high;
 }
 
-static json_t *json_of_simulated(const result_point *point)
+/* By insertion, which keeps the given order among equals. With no figure it goes by the FER. */
+static void sort_by(const comparison_rows *all, const floe_figure_id *figure)
 {
-    if (!point->tally.frames)
-        return json_pack("{s:n, s:n, s:n, s:n}", "fer", "fer_low", "fer_high", "decoder");
-    const floe_estimate fer = floe_tally_fer(&point->tally);
-    return json_pack("{s:f, s:f, s:f, s:s}", "fer", fer.value, "fer_low", fer.low, "fer_high",
-                     fer.high, "decoder", floe_decoder_describe(point->decoder).text);
+    for (int i = 1; i < all->count; i++) {
+        record *moved = all->records[i];
+        const result_point rate = all->rates[i];
+        int place = i;
+        for (; place > 0; place--) {
+            if (figure ? !standings_precedes(moved, all->records[place - 1], *figure)
+                       : rank_of(&rate) >= rank_of(&all->rates[place - 1]))
+                break;
+            all->records[place] = all->records[place - 1];
+            all->rates[place] = all->rates[place - 1];
+        }
+        all->records[place] = moved;
+        all->rates[place] = rate;
+    }
 }
 
 static void print_for_programs(const call *self, const comparison_rows *all)
@@ -63,7 +71,8 @@ static void print_for_programs(const call *self, const comparison_rows *all)
     json_t *array = json_array();
     table *rows = NULL;
     for (int i = 0; i < all->count; i++) {
-        json_t *extra = json_of_simulated(&all->simulated[i]);
+        json_t *extra = json_object();
+        json_put_point(extra, &all->rates[i], all->tells_estimates);
         json_t *object = json_of_evaluation(all->records[i]);
         rows = present_evaluation_row(rows, all->records[i], extra);
         json_object_update_new(object, extra);
@@ -132,13 +141,47 @@ static void add_short_name(table *rows, const comparison_rows *all, int i)
     free(name);
 }
 
-static void add_simulated(table *rows, const result_point *point)
+/* Only a rate whose interval lies below all the others is called the best. */
+static bool is_clearly_best(const comparison_rows *all, int i)
 {
-    const floe_estimate fer = floe_tally_fer(&point->tally);
-    char *text = floe_sprintf("%.2e (%.1e to %.1e) %s", fer.value, fer.low, fer.high,
-                              floe_decoder_describe(point->decoder).text);
-    table_text(rows, point->tally.frames ? text : "");
-    free(text);
+    const result_point *own = &all->rates[i];
+    for (int other = 0; other < all->count; other++)
+        if (other != i && !(result_point_fer(own).high < result_point_fer(&all->rates[other]).low))
+            return false;
+    return all->count > 1 && !own->estimate.floor_unknown;
+}
+
+/* NULL where no design has a rate. */
+static table *table_of_rates(const comparison_rows *all)
+{
+    static const char *const labels[] = {"", "FER", "95% from", "to", "decoder", "channel", "by"};
+    table *rows = NULL;
+    rate_marks marks = {0};
+    for (int i = 0; i < all->count; i++) {
+        const result_point *point = &all->rates[i];
+        if (!result_point_has_rate(point))
+            continue;
+        if (!rows) {
+            rows = table_create();
+            for (int c = 0; c < FLOE_COUNT(labels); c++)
+                table_column(rows, NULL, labels[c]);
+        }
+        const floe_estimate fer = result_point_fer(point);
+        add_short_name(rows, all, i);
+        table_real(rows, rate_format(point), fer.value);
+        if (all->with_fer && is_clearly_best(all, i))
+            table_mark(rows);
+        table_real(rows, "%.2e", fer.low);
+        table_real(rows, "%.2e", fer.high);
+        table_text(rows, floe_decoder_describe(point->decoder).text);
+        table_text(rows, floe_channel_names[point->channel.kind]);
+        table_text(rows,
+                   point->estimated ? floe_fer_method_names[point->estimate.method] : "simulate");
+        rate_marks_note(&marks, point);
+    }
+    if (rows)
+        rate_marks_explain(marks, rows);
+    return rows;
 }
 
 /* The error rates have a table of their own, so that a line fits a terminal. */
@@ -149,8 +192,6 @@ static table *table_of_figures(const comparison_rows *all, bool error_rates)
     for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
         if ((floe_figure_about(id)->unit == FLOE_UNIT_PROBABILITY) == error_rates)
             table_column(rows, NULL, floe_figure_about(id)->label);
-    if (error_rates && all->any_simulated)
-        table_column(rows, NULL, "simulated FER (95 %)");
     for (int i = 0; i < all->count; i++) {
         add_short_name(rows, all, i);
         for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++) {
@@ -161,8 +202,6 @@ static table *table_of_figures(const comparison_rows *all, bool error_rates)
             if (standings_is_best(all->records, all->count, i, id))
                 table_mark(rows);
         }
-        if (error_rates && all->any_simulated)
-            add_simulated(rows, &all->simulated[i]);
     }
     return rows;
 }
@@ -173,48 +212,78 @@ static void print_for_people(const call *self, const comparison_rows *all)
     call_print(self, "%s", "");
     present_table(self, table_of_figures(all, false), NULL);
     call_print(self, "%s", "");
-    table *rates = table_of_figures(all, true);
-    table_footnote(rates, "* the best   ! out of its range   These are bounds and estimates: see "
-                          "help figures.");
-    present_table(self, rates, NULL);
+    table *bounds = table_of_figures(all, true);
+    table_footnote(bounds, "* the best   ! out of its range   These are bounds and estimates: see "
+                           "help figures.");
+    present_table(self, bounds, NULL);
+    table *rates = table_of_rates(all);
+    if (rates) {
+        call_print(self, "%s", "");
+        present_table(self, rates, NULL);
+    }
 }
 
-static void print_comparison(const call *self, const record_list *list)
+static bool find_rates(const call *self, const comparison_rows *all, floe_progress *progress,
+                       floe_error *error)
 {
-    comparison_rows all = {list->records, FLOE_NEW(result_point, list->count), list->count};
-    catalogue *store = session_existing_catalogue(self->session, NULL);
-    for (int i = 0; i < all.count; i++)
-        all.any_simulated |= standings_simulated(store, all.records[i], &all.simulated[i]);
-    if (present_form(self) == FORM_TEXT)
-        print_for_people(self, &all);
-    else
-        print_for_programs(self, &all);
-    free(all.simulated);
+    if (!all->with_fer) {
+        catalogue *store = session_existing_catalogue(self->session, NULL);
+        for (int i = 0; i < all->count; i++)
+            standings_simulated(store, all->records[i],
+                                all->tells_estimates ? POINTS_SUREST : POINTS_COUNTED,
+                                &all->rates[i]);
+        return true;
+    }
+    design_fer *found = FLOE_NEW(design_fer, all->count);
+    const bool ok =
+        estimating_designs(self, (record_list){all->records, all->count}, progress, found, error);
+    for (int i = 0; i < all->count; i++) {
+        all->rates[i] = found[i].point;
+        floe_fer_result_release(&found[i].estimate);
+    }
+    free(found);
+    return ok;
 }
 
 static bool run_compare(call *self, floe_error *error)
 {
     const char *sort = call_option(self, "sort");
+    const bool by_fer = sort && strcasecmp(sort, "fer") == 0;
+    const bool with_fer = by_fer || call_flag(self, "fer");
     floe_figure_id key = FLOE_TSB;
     record_list list;
-    if ((sort && !floe_figure_parse(sort, &key, error)) ||
+    if ((sort && !by_fer && !floe_figure_parse(sort, &key, error)) ||
+        (!with_fer && !estimating_refuse_options(self, error)) ||
         !resolve_designs(self, true, &list, error))
         return false;
-    bool ok = evaluate_all(self, &list, error);
+    const comparison_rows all = {list.records, FLOE_NEW(result_point, list.count), list.count,
+                                 with_fer, with_fer || simulating_shows_estimates(self)};
+    const double border = with_fer ? 0.8 : 0;
+    floe_progress_part first = floe_progress_between(self->progress, 0, border);
+    floe_progress_part second = floe_progress_between(self->progress, border, 1);
+    bool ok = find_rates(self, &all, &first.progress, error) &&
+              evaluate_all(&list, &second.progress, error);
     if (ok) {
         if (sort)
-            sort_by(&list, key);
-        print_comparison(self, &list);
+            sort_by(&all, by_fer ? NULL : &key);
+        if (present_form(self) == FORM_TEXT)
+            print_for_people(self, &all);
+        else
+            print_for_programs(self, &all);
         if (call_flag(self, "plot"))
             ok = present_plot(self, profile_plot_overlay(list.records, list.count, FLOE_D_APX),
                               error);
     }
+    free(all.rates);
     record_list_free(&list);
     return ok;
 }
 
 static const option compare_options[] = {
-    {"sort", "FIGURE", "put the best in this figure first", .completes = WORD_FIGURE},
+    {"sort", "FIGURE", "put the best in this figure first; fer implies --fer",
+     .completes = WORD_FIGURE},
+    {"estimates", NULL, "give stored estimates of the FER in JSON and CSV too"},
+    FER_FIGURE_OPTIONS,
     {0},
 };
 
@@ -224,8 +293,10 @@ const command compare_command = {
     .summary = "designs side by side",
     .details = "All are evaluated with the settings of the first. all:N,K stands for every method; "
                "one that cannot serve the size says why and is left out. Two designs are shown "
-               "with the channels in which they differ. Where the catalogue holds a simulation at "
-               "this Eb/N0 and list size, its FER is shown too.\n"
+               "with the channels in which they differ. Where the catalogue holds a rate at "
+               "this Eb/N0 and list size, that FER is shown too.\n"
+               "--fer estimates the FER of each design, as the command fer does, with one seed for "
+               "all. A FER is starred only if its interval lies below all the others.\n"
                "The plot has their D_apx profiles. See also chart, bounds and required.",
     .example = "compare all:512,256 --ebn0 2 --sort tsb",
     .topic = TOPIC_DESIGN,
@@ -233,5 +304,6 @@ const command compare_command = {
     .completes = WORD_DESIGN,
     .options = compare_options,
     .takes = TAKES_DESIGN | TAKES_TABLE | TAKES_PLOT,
+    .traits = COMMAND_PARALLEL,
     .run = run_compare,
 };

@@ -1,4 +1,41 @@
+#include "base/memory.h"
+#include "ui/commands/common/present.h"
 #include "ui/commands/common/simulating.h"
+#include "ui/studies/error_table.h"
+
+static result_points counts_of(result_points all)
+{
+    result_points counts = {FLOE_NEW(result_point, all.count), 0};
+    for (int p = 0; p < all.count; p++)
+        if (!all.points[p].estimated)
+            counts.points[counts.count++] = all.points[p];
+    return counts;
+}
+
+static void print_counts(const call *self, record_list designs, const error_curve *curves)
+{
+    error_curve *counted = simulating_curves(designs);
+    for (int d = 0; d < designs.count; d++) {
+        counted[d].points = counts_of(curves[d].points);
+        if (counted[d].points.count == 0 && curves[d].points.count > 0)
+            call_remark(self, "%s has estimates but no counts; --estimates lists them",
+                        curves[d].label);
+    }
+    present_table_under(self, error_table(counted, designs.count, false), NULL, "points");
+    simulating_curves_free(counted, designs.count);
+}
+
+static bool present_curves(const call *self, record_list designs, error_curve *curves,
+                           floe_error *error)
+{
+    if (simulating_shows_estimates(self))
+        present_table_under(self, error_table(curves, designs.count, true), NULL, "points");
+    else
+        print_counts(self, designs, curves);
+    for (int d = 0; d < designs.count && !call_flag(self, "ber"); d++)
+        result_points_keep_surest(&curves[d].points);
+    return simulating_plot(self, designs, curves, error);
+}
 
 static bool run_curves(call *self, floe_error *error)
 {
@@ -6,8 +43,8 @@ static bool run_curves(call *self, floe_error *error)
     if (!resolve_designs(self, false, &designs, error))
         return false;
     error_curve *curves = simulating_curves(designs);
-    const bool ok = simulating_load(self, curves, designs.count, error) &&
-                    simulating_present(self, designs, curves, NULL, error);
+    const bool ok = simulating_load(self, POINTS_ALL, curves, designs.count, error) &&
+                    present_curves(self, designs, curves, error);
     simulating_curves_free(curves, designs.count);
     record_list_free(&designs);
     return ok;
@@ -18,6 +55,7 @@ static const option curves_options[] = {
      floe_decoder_names},
     {"channel", "C", "only this channel's points", floe_channel_names},
     {"ber", NULL, "plot the BER, not the FER"},
+    {"estimates", NULL, "list the estimates of fer in JSON and CSV too"},
     {0},
 };
 
@@ -26,7 +64,9 @@ const command curves_command = {
     .operands = "DESIGN...",
     .summary = "the stored error rates of designs, without simulating",
     .details = "Every point that the catalogue holds for each code, whatever name or recipe it "
-               "was simulated under. It can be used while a simulation runs elsewhere.",
+               "was simulated under. It can be used while a simulation runs elsewhere.\n"
+               "The text lists counts and estimates. Where a point has both, the plot takes the "
+               "narrower interval. JSON and CSV hold counts alone unless --estimates is given.",
     .example = "curves mine nr:128,64 --plot fer.svg",
     .topic = TOPIC_SIMULATION,
     .most = ANY_NUMBER,

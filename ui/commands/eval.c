@@ -1,29 +1,88 @@
 #include "bounds/evaluator.h"
+#include "ui/commands/common/estimating.h"
 #include "ui/commands/common/present.h"
-#include "ui/commands/common/resolve.h"
+#include "ui/output/rates.h"
+#include "ui/studies/diagnosis.h"
 
-static bool run_eval(call *self, floe_error *error)
+static void print_fer(const call *self, const record *design, const design_fer *rate)
 {
-    record *design = resolve_design(self, call_operand(self, 0), error);
-    if (!design)
-        return false;
+    const result_point *point = &rate->point;
+    const floe_estimate fer = result_point_fer(point);
+    const diagnosis found = diagnosis_of(design->design, point->decoder, &rate->estimate);
+    table *lines = table_create();
+    table_heading(lines, "FER %s (95 %%: %.2e to %.2e), %s on %s, by %s", rate_text(point).text,
+                  fer.low, fer.high, floe_decoder_describe(point->decoder).text,
+                  floe_channel_names[point->channel.kind],
+                  point->estimated ? floe_fer_method_names[point->estimate.method] : "simulate");
+    if (found.limit != LIMIT_UNKNOWN) {
+        table_heading(lines, "It is %s.", found.cause.text);
+        table_heading(lines, "%s", found.remedy.text);
+    }
+    rate_marks marks = {0};
+    rate_marks_note(&marks, point);
+    rate_marks_explain(marks, lines);
+    call_print(self, "%s", "");
+    present_table(self, lines, NULL);
+}
+
+/* What is known after a cancellation is still shown. */
+static bool evaluate_with_fer(const call *self, record *design, floe_error *error)
+{
+    floe_progress_part first = floe_progress_between(self->progress, 0, 0.8);
+    floe_progress_part second = floe_progress_between(self->progress, 0.8, 1);
+    design_fer rate = {0};
+    bool ok = estimating_designs(self, (record_list){&design, 1}, &first.progress, &rate, error);
+    if (ok || error->kind == FLOE_ERROR_CANCELLED) {
+        ok = floe_evaluate(design->design, &design->settings, &second.progress, &design->figures)
+                 ? ok
+                 : floe_cancelled(error);
+        json_t *extra = json_object();
+        json_put_point(extra, &rate.point, true);
+        present_evaluation(self, design, extra);
+        if (present_form(self) == FORM_TEXT && result_point_has_rate(&rate.point))
+            print_fer(self, design, &rate);
+    }
+    floe_fer_result_release(&rate.estimate);
+    return ok;
+}
+
+static bool evaluate(const call *self, record *design, floe_error *error)
+{
     const bool ok =
         floe_evaluate(design->design, &design->settings, self->progress, &design->figures);
     present_evaluation(self, design, NULL);
-    record_destroy(design);
     return ok || floe_cancelled(error);
 }
+
+static bool run_eval(call *self, floe_error *error)
+{
+    const bool with_fer = call_flag(self, "fer");
+    if (!with_fer && !estimating_refuse_options(self, error))
+        return false;
+    record *design = resolve_design(self, call_operand(self, 0), error);
+    const bool ok = design && (with_fer ? evaluate_with_fer : evaluate)(self, design, error);
+    record_destroy(design);
+    return ok;
+}
+
+static const option eval_options[] = {
+    FER_FIGURE_OPTIONS,
+    {0},
+};
 
 const command eval_command = {
     .name = "eval",
     .operands = "DESIGN",
     .summary = "all the figures of a design",
     .details = "The list-size measures, the minimum weight distribution and the bounds on the "
-               "error rate. 'help figures' says what each means.",
+               "error rate. 'help figures' says what each means. --fer adds the decoder's own "
+               "error rate, as the command fer estimates it.",
     .example = "eval nr:1024,512 --precoder pac --ebn0 2",
     .topic = TOPIC_DESIGN,
     .most = 1,
     .completes = WORD_DESIGN,
+    .options = eval_options,
     .takes = TAKES_DESIGN | TAKES_TABLE,
+    .traits = COMMAND_PARALLEL,
     .run = run_eval,
 };

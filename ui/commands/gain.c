@@ -6,10 +6,12 @@
 #include "sim/required_snr.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/simulating.h"
+#include "ui/output/rates.h"
 
 typedef struct {
     double target;
     bool by_bits;
+    bool tells_estimates;
     bool has_figure;
     floe_figure_id figure;
 } question;
@@ -33,6 +35,7 @@ static bool read_question(const call *self, question *asked, floe_error *error)
 {
     const char *figure = call_option(self, "figure");
     *asked = (question){.target = 1e-3, .by_bits = call_flag(self, "ber"), .has_figure = figure};
+    asked->tells_estimates = simulating_shows_estimates(self);
     if (figure && asked->by_bits)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "the figures are frame error rates; leave out --figure or --ber");
@@ -44,7 +47,7 @@ static bool read_question(const call *self, question *asked, floe_error *error)
 static floe_estimate rate_at(const question *asked, const record *design, const result_point *point)
 {
     if (!asked->by_bits)
-        return floe_tally_fer(&point->tally);
+        return result_point_fer(point);
     const int dimension = floe_design_dimension(design->design);
     return (floe_estimate){floe_tally_ber(&point->tally, dimension), NAN, NAN};
 }
@@ -60,7 +63,7 @@ static crossing find_crossing(const question *asked, const record *design, resul
                       .worse = after > 0 ? &points.points[after - 1] : NULL,
                       .better = after < points.count ? &points.points[after] : NULL,
                       .ebn0 = {NAN, NAN, NAN}};
-    if (found.worse && found.better && found.better->tally.frame_errors > 0)
+    if (found.worse && found.better && result_point_fer(found.better).low > 0)
         found.ebn0 = floe_crossing_snr(
             found.worse->channel.ebn0, rate_at(asked, design, found.worse),
             found.better->channel.ebn0, rate_at(asked, design, found.better), asked->target);
@@ -116,6 +119,8 @@ static void add_columns(table *rows, const question *asked, bool all_awgn)
     table_column(rows, "better_ebn0", "and");
     table_column(rows, "worse_errors", "errors");
     table_column(rows, "better_errors", "and");
+    table_column(rows, asked->tells_estimates ? "estimated" : NULL, NULL);
+    table_column(rows, asked->tells_estimates ? "converged" : NULL, NULL);
 }
 
 static double wider_side(floe_estimate ebn0)
@@ -138,6 +143,16 @@ static void add_bound(table *rows, const crossing *found)
     add_difference(rows, found->ebn0.value - bound);
 }
 
+/* Adds those of the two points that the crossing rests on. */
+static rate_marks marks_of(const crossing *found, rate_marks marks)
+{
+    if (found->worse)
+        rate_marks_note(&marks, found->worse);
+    if (found->better)
+        rate_marks_note(&marks, found->better);
+    return marks;
+}
+
 static void add_row(table *rows, const crossing *found, const crossing *baseline)
 {
     const floe_estimate base = baseline == found ? (floe_estimate){NAN, NAN, NAN} : baseline->ebn0;
@@ -145,7 +160,9 @@ static void add_row(table *rows, const crossing *found, const crossing *baseline
     table_text(rows, record_label(found->design));
     table_text(rows, floe_decoder_describe(found->line->decoder).text);
     table_text(rows, floe_channel_names[found->line->channel.kind]);
-    table_real(rows, "%.2f", found->ebn0.value);
+    const rate_marks marks = marks_of(found, (rate_marks){0});
+    const bool converged = !marks.cut_short && !marks.floor_unknown;
+    table_real(rows, !marks.estimated ? "%.2f" : converged ? "~%.2f" : "~%.2f?", found->ebn0.value);
     table_real(rows, "%.2f", found->ebn0.low);
     table_real(rows, "%.2f", found->ebn0.high);
     add_difference(rows, base.value - found->ebn0.value);
@@ -154,10 +171,15 @@ static void add_row(table *rows, const crossing *found, const crossing *baseline
     for (int s = 0; s < FLOE_COUNT(sides); s++)
         table_real(rows, "%.2f", sides[s] ? sides[s]->channel.ebn0 : NAN);
     for (int s = 0; s < FLOE_COUNT(sides); s++)
-        if (sides[s])
+        if (sides[s] && !sides[s]->estimated)
             table_integer(rows, (long long)sides[s]->tally.frame_errors);
         else
             table_blank(rows);
+    table_flag(rows, marks.estimated);
+    if (marks.estimated)
+        table_flag(rows, converged);
+    else
+        table_blank(rows);
 }
 
 static void explain_blank(table *rows, const crossing *found)
@@ -169,6 +191,9 @@ static void explain_blank(table *rows, const crossing *found)
                        floe_decoder_describe(decoder).text, found->worse->channel.ebn0);
     else if (!found->worse)
         table_footnote(rows, "%s under %s is already below the target at %g dB.", label,
+                       floe_decoder_describe(decoder).text, found->better->channel.ebn0);
+    else if (found->better->estimated)
+        table_footnote(rows, "%s under %s is too rough at %g dB; give fer more --seconds.", label,
                        floe_decoder_describe(decoder).text, found->better->channel.ebn0);
     else
         table_footnote(rows, "%s under %s has no errors at %g dB; simulate more there.", label,
@@ -195,17 +220,20 @@ static table *crossing_table(const question *asked, crossing_list list)
     table_heading(rows, "Eb/N0 in dB for a %s of %g, and the gain over the first design",
                   asked->by_bits ? "BER" : "FER", asked->target);
     add_columns(rows, asked, all_awgn);
+    rate_marks marks = {0};
     bool *shown = FLOE_NEW(bool, list.count);
     for (int first = 0; first < list.count; first++)
         for (int c = first; c < list.count; c++) {
             if (shown[c] || !are_rivals(&list.items[first], &list.items[c]))
                 continue;
             shown[c] = true;
+            marks = marks_of(&list.items[c], marks);
             add_row(rows, &list.items[c], &list.items[first]);
             if (isnan(list.items[c].ebn0.value))
                 explain_blank(rows, &list.items[c]);
         }
     free(shown);
+    rate_marks_explain(marks, rows);
     return rows;
 }
 
@@ -231,7 +259,9 @@ static bool run_gain(call *self, floe_error *error)
     if (!read_question(self, &asked, error) || !resolve_designs(self, false, &designs, error))
         return false;
     error_curve *curves = simulating_curves(designs);
-    bool ok = simulating_load(self, curves, designs.count, error);
+    const point_choice which =
+        asked.tells_estimates && !asked.by_bits ? POINTS_SUREST : POINTS_COUNTED;
+    bool ok = simulating_load(self, which, curves, designs.count, error);
     if (ok) {
         const crossing_list list = find_crossings(&asked, designs, curves);
         ok = answer(self, &asked, list, error);
@@ -250,6 +280,7 @@ static const option gain_options[] = {
     {"decoder", "D", "only this decoder's curves, and with --list only that size's",
      .choices = floe_decoder_names},
     {"channel", "C", "only this channel's curves", .choices = floe_channel_names},
+    {"estimates", .help = "use the estimates of fer for JSON and CSV too"},
     {0},
 };
 
@@ -264,7 +295,9 @@ const command gain_command = {
         "the interval does not cover the bend of the curve.\n"
         "A gain is over the first design with that decoder and channel; SCL and CA-SCL count as "
         "one. "
-        "Its margin joins the two intervals as if they were independent. A BER has no interval.",
+        "Its margin joins the two intervals as if they were independent. A BER has no interval.\n"
+        "The text also uses the estimates of fer, wherever a point has no narrower count. JSON and "
+        "CSV rest on counts alone unless --estimates is given.",
     .example = "gain nr:128,96 mwd:128,96 --list 8 --target 1e-4 --figure aub",
     .topic = TOPIC_SIMULATION,
     .most = ANY_NUMBER,

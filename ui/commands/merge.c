@@ -6,11 +6,11 @@
 static void present_report(const call *self, const merge_report *report)
 {
     table *rows = table_create();
-    static const char *const keys[] = {"designs", "revisions", "annotated", "fronts",
-                                       "points",  "runs",      "frames",    NULL};
-    const long long counts[] = {report->designs,          report->revisions, report->annotated,
-                                report->fronts,           report->points,    report->runs,
-                                (long long)report->frames};
+    static const char *const keys[] = {"designs", "revisions", "annotated", "fronts", "points",
+                                       "runs",    "frames",    "estimates", NULL};
+    const long long counts[] = {
+        report->designs, report->revisions, report->annotated,         report->fronts,
+        report->points,  report->runs,      (long long)report->frames, report->estimates};
     json_t *json = json_pack("{s[]}", "renamed");
     for (int k = 0; keys[k]; k++)
         table_column(rows, keys[k], keys[k]);
@@ -48,7 +48,7 @@ const command merge_command = {
     .summary = "bring in another catalogue's designs, fronts and results",
     .details = "The other file is only read, and nothing here is lost: what differs under the same "
                "name comes in as NAME-2. Merging twice changes nothing, and no simulated frame is "
-               "counted twice.",
+               "counted twice. Estimated error rates come in too, beside the counts.",
     .example = "merge cluster.db",
     .topic = TOPIC_CATALOGUE,
     .least = 1,

@@ -1,5 +1,7 @@
 #include "ui/output/rates.h"
 
+#include <math.h>
+
 #include "base/memory.h"
 #include "sim/simulation.h"
 #include "ui/output/json.h"
@@ -23,4 +25,58 @@ void json_put_rates(json_t *into, const char *prefix, const floe_tally *tally, i
         json_object_set_new(into, key, entries[e].value);
         free(key);
     }
+}
+
+void json_put_point(json_t *into, const result_point *point, bool tells_estimates)
+{
+    const bool known = result_point_has_rate(point), estimated = known && point->estimated;
+    const floe_estimate fer = known ? result_point_fer(point) : (floe_estimate){NAN, NAN, NAN};
+    json_object_set_new(into, "fer", json_of_real(fer.value));
+    json_object_set_new(into, "fer_low", json_of_real(fer.low));
+    json_object_set_new(into, "fer_high", json_of_real(fer.high));
+    json_object_set_new(into, "decoder",
+                        known ? json_string(floe_decoder_describe(point->decoder).text)
+                              : json_null());
+    if (!tells_estimates)
+        return;
+    json_object_set_new(into, "estimated", json_boolean(point->estimated));
+    json_object_set_new(into, "converged",
+                        point->estimated ? json_boolean(point->estimate.converged) : json_null());
+    json_object_set_new(into, "floor_unknown",
+                        estimated ? json_boolean(point->estimate.floor_unknown) : json_null());
+}
+
+const char *rate_format(const result_point *point)
+{
+    return !point->estimated ? "%.2e" : point->estimate.converged ? "~%.2e" : "~%.2e?";
+}
+
+number_text rate_text(const result_point *point)
+{
+    const floe_estimate fer = result_point_fer(point);
+    const bool seen = fer.value > 0 || fer.high == 0;
+    number_text result;
+    snprintf(result.text, sizeof result.text, "%s%s%.*e%s", point->estimated ? "~" : "",
+             seen ? "" : "< ", seen ? 2 : 1, seen ? fer.value : fer.high,
+             point->estimated && !point->estimate.converged ? "?" : "");
+    return result;
+}
+
+void rate_marks_note(rate_marks *self, const result_point *point)
+{
+    if (!point->estimated || !result_point_has_rate(point))
+        return;
+    self->estimated = true;
+    self->floor_unknown |= point->estimate.floor_unknown;
+    self->cut_short |= !point->estimate.converged && !point->estimate.floor_unknown;
+}
+
+void rate_marks_explain(rate_marks marks, table *rows)
+{
+    if (marks.estimated)
+        table_footnote(rows, "~ estimated, not counted");
+    if (marks.cut_short)
+        table_footnote(rows, "? it ended before it was as precise as was asked");
+    if (marks.floor_unknown)
+        table_footnote(rows, "? it may miss an error floor, so the true rate may be higher");
 }

@@ -116,6 +116,16 @@ void table_indices(table *self, const bool *flags, int length)
     free(text);
 }
 
+void table_flag(table *self, bool flag)
+{
+    add_text(self, flag ? "true" : "false", json_boolean(flag));
+}
+
+void table_compound(table *self, const char *text, json_t *json)
+{
+    add_text(self, text, json);
+}
+
 void table_blank(table *self)
 {
     add_text(self, "", json_null());

@@ -26,6 +26,10 @@ void table_real(table *self, const char *format, double number);
 void table_value(table *self, floe_value value, floe_unit unit);
 /* The true flags: "3,5-7" as text, an array in JSON. */
 void table_indices(table *self, const bool *flags, int length);
+/* "true" or "false" as text, a boolean in JSON. */
+void table_flag(table *self, bool flag);
+/* `text` for people and in CSV, and `json`, which it takes over, in JSON. */
+void table_compound(table *self, const char *text, json_t *json);
 void table_blank(table *self);
 /* What people see beside this row's values so far: "key:caveat ..." in CSV, an object in JSON. */
 void table_caveats(table *self);

@@ -21,12 +21,14 @@ typedef struct {
     const wchar_t *bars;    /* the upper half of a cell, the lower half, and both */
     const wchar_t *samples; /* two for each plot_style, in the legend */
     const wchar_t *markers; /* by colour */
+    const wchar_t *hollow_markers;
 } glyph_set;
 
 static const glyph_set unicode_glyphs = {
-    L'│', L'─', L'└', L'┤', L'┬', L'┊', L'┈', L'◉', L'…', L"╵╷│", L"──╌╌⋯⋯─·  ──", L"●■▲◆▼○□△"};
+    L'│',        L'─',       L'└', L'┤', L'┬', L'┊', L'┈', L'◉', L'…', L"╵╷│", L"──╌╌⋯⋯─·  ──",
+    L"●■▲◆▼►◄★", L"○□△◇▽▻◅☆"};
 static const glyph_set ascii_glyphs = {
-    '|', '-', '+', '+', '+', ':', '-', '@', '~', L"',|", L"--~~..-.  --", L"ox*#%&$="};
+    '|', '-', '+', '+', '+', ':', '-', '@', '~', L"',|", L"--~~..-.  --", L"ox*#%&$=", L"OXAHVSZE"};
 
 typedef struct {
     canvas *canvas;
@@ -158,7 +160,8 @@ static void take_pen(painter *self, const plot_series *series)
 
 static wchar_t marker_of(const painter *self, const plot_series *series)
 {
-    return series->colour == PLOT_NEUTRAL ? L'+' : self->glyphs->markers[series->colour];
+    const wchar_t *markers = series->hollow ? self->glyphs->hollow_markers : self->glyphs->markers;
+    return series->colour == PLOT_NEUTRAL ? L'+' : markers[series->colour];
 }
 
 static void draw_interval(const painter *self, const plot_point *point)

@@ -24,7 +24,7 @@ static table *points_of(const plot *source)
         table_column(rows, keys[k], NULL);
     for (int s = 0; s < source->series_count; s++) {
         const plot_series *series = source->series[s];
-        for (int p = 0; p < series->count; p++) {
+        for (int p = 0; !series->joins && p < series->count; p++) {
             const plot_point point = series->points[p];
             const double values[] = {point.x, point.y, point.low, point.high};
             char *unnamed = floe_sprintf("series %d", s + 1);

@@ -27,6 +27,8 @@ plot *plot_copy(const plot *original)
         const plot_series *from = original->series[s];
         plot_series *to = plot_add_series(copy, from->style, from->colour, "%s", from->label);
         to->detail = from->detail;
+        to->hollow = from->hollow;
+        to->joins = from->joins;
         for (const plot_point *point = from->points; to->count < from->count; point++)
             plot_add_interval(to, point->x, point->y, point->low, point->high);
     }

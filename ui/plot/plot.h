@@ -28,6 +28,8 @@ typedef struct {
     plot_style style;
     int colour;  /* also picks the marker, so that colour alone never tells series apart */
     bool detail; /* a plot of few rows on the screen leaves it out */
+    bool hollow; /* its markers are, which says that the points are estimated and not counted */
+    bool joins;  /* it only joins the points of other series, so files of data leave it out */
     plot_point *points;
     int count;
 } plot_series;

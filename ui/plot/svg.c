@@ -92,17 +92,22 @@ static void write_ticks(FILE *out, const scale *axis, bool vertical)
     }
 }
 
-static void write_marker(FILE *out, int colour, double x, double y)
+static void write_marker(FILE *out, const plot_series *series, double x, double y)
 {
-    static const char circle[] = "m-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0 -6.4 0z";
-    static const char square[] = "m-2.8 -2.8h5.6v5.6h-5.6z";
-    static const char triangle[] = "m0 -3.8l3.6 6.4h-7.2z";
     static const char *const shapes[PLOT_COLOURS] = {
-        circle, square, triangle, "m0 -4l3.5 4l-3.5 4l-3.5 -4z", "m0 3.8l3.6 -6.4h-7.2z",
-        circle, square, triangle};
+        "m-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0 -6.4 0z",
+        "m-2.8 -2.8h5.6v5.6h-5.6z",
+        "m0 -3.8l3.6 6.4h-7.2z",
+        "m0 -4l3.5 4l-3.5 4l-3.5 -4z",
+        "m0 3.8l3.6 -6.4h-7.2z",
+        "m3.8 0l-6.4 3.6v-7.2z",
+        "m-3.8 0l6.4 3.6v-7.2z",
+        "m0 -3.7l3.5 2.6l-1.3 4.1h-4.4l-1.3 -4.1z",
+    };
+    const int colour = series->colour;
     fprintf(out, "<path d=\"M%.1f %.1f%s\" stroke=\"#%s\" fill=\"#%s\"/>\n", x, y,
             colour == PLOT_NEUTRAL ? "m-4 0h8m-4 -4v8" : shapes[colour], paper_colour(colour),
-            colour < 5 ? paper_colour(colour) : "FFFFFF");
+            series->hollow ? "FFFFFF" : paper_colour(colour));
 }
 
 /* Leaves the path's data open. */
@@ -150,7 +155,7 @@ static void write_marks(const page *self, const plot_series *series)
                     across(at.x) - 3, down(fmin(high, 1)), down(fmax(low, 0)),
                     low >= 0 ? "m-3 0h6" : "", paper_colour(series->colour));
         if (on_axis(at.x) && on_axis(at.y))
-            write_marker(self->out, series->colour, across(at.x), down(at.y));
+            write_marker(self->out, series, across(at.x), down(at.y));
     }
 }
 
@@ -187,7 +192,7 @@ static int write_legend(const plot *source, FILE *out)
             fprintf(out, "M%.1f %.1fh28\"/>\n", x, y - 4);
         }
         if (plot_has_marks(series))
-            write_marker(out, series->colour, x + 14, y - 4);
+            write_marker(out, series, x + 14, y - 4);
         write_text(out, x + SAMPLE_WIDTH, y, "", series->label);
     }
     return (entries + columns - 1) / columns;

@@ -66,8 +66,18 @@ static void write_points(FILE *out, const scale *up, const plot_series *series, 
 
 static void write_series(FILE *out, const scale *up, const plot_series *series)
 {
-    static const char *const marks[] = {"+",         "*", "square*", "triangle*", "diamond*",
-                                        "pentagon*", "o", "square",  "triangle"};
+    static const struct {
+        const char *name;
+        int degrees;
+    } marks[] = {{"+"},
+                 {"*"},
+                 {"square*"},
+                 {"triangle*"},
+                 {"diamond*"},
+                 {"pentagon*"},
+                 {"triangle*", 270},
+                 {"triangle*", 90},
+                 {"triangle*", 180}};
     static const char *const lines[] = {"solid",      "dashed",     "densely dotted",
                                         "dashdotted", "only marks", "solid"};
     bool with_intervals = false;
@@ -79,10 +89,13 @@ static void write_series(FILE *out, const scale *up, const plot_series *series)
     /* pgfplots drops an empty plot, and would give its legend entry to the next. */
     if (!shows)
         return;
-    fprintf(out, "\\addplot[floe%c, thick, %s, mark=%s, mark size=1.5pt%s%s] coordinates {\n",
-            'b' + series->colour, lines[series->style],
-            plot_has_marks(series) ? marks[series->colour + 1] : "none",
-            series->label[0] ? "" : ", forget plot",
+    fprintf(out, "\\addplot[floe%c, thick, %s, mark=%s, mark size=1.5pt", 'b' + series->colour,
+            lines[series->style], plot_has_marks(series) ? marks[series->colour + 1].name : "none");
+    const int degrees = marks[series->colour + 1].degrees;
+    if (plot_has_marks(series) && (series->hollow || degrees))
+        fprintf(out, ", mark options={rotate=%d%s}", degrees,
+                series->hollow ? ", thin, fill=white" : "");
+    fprintf(out, "%s%s] coordinates {\n", series->label[0] ? "" : ", forget plot",
             with_intervals ? ",\n  error bars/.cd, y dir=both, y explicit" : "");
     write_points(out, up, series, with_intervals);
     fputs("};\n", out);

@@ -40,27 +40,77 @@ static int by_x(const void *a, const void *b)
 static void add_rate(drawing *self, plot_series *series, const result_point *point, int dimension)
 {
     const double x = self->all_bec ? point->channel.erasure : point->channel.ebn0;
-    const floe_estimate fer = floe_tally_fer(&point->tally);
+    const floe_estimate fer = result_point_fer(point);
     if (self->bit_errors)
         plot_add_point(series, x, floe_tally_ber(&point->tally, dimension));
     else
         plot_add_interval(series, x, fer.value, fer.low, fer.high);
 }
 
-static void draw_line(drawing *self, const error_curve *curve, int first, const char *prefix)
+/* An estimate has no BER. */
+static bool is_drawn(const result_point *point, bool bit_errors)
 {
-    const result_point *points = curve->points.points;
-    const floe_channel_kind channel = points[first].channel.kind;
-    const bool mixed = !self->all_awgn && !self->all_bec;
-    plot_series *series =
-        plot_add_series(self->plot, PLOT_LINE_MARKS, self->next_colour++, "%s%s%s%s", prefix,
-                        floe_decoder_describe(points[first].decoder).text, mixed ? " " : "",
-                        mixed ? floe_channel_names[channel] : "");
-    for (int p = first; p < curve->points.count; p++)
-        if (points[p].tally.frames > 0 && same_error_line(&points[p], &points[first]))
-            add_rate(self, series, &points[p], floe_design_dimension(curve->design));
+    return result_point_has_rate(point) && !(bit_errors && point->estimated);
+}
+
+typedef enum {
+    RATES_COUNTED = 1 << 0,
+    RATES_ESTIMATED = 1 << 1,
+    RATES_OF_BOTH_KINDS = RATES_COUNTED | RATES_ESTIMATED,
+} rate_kinds;
+
+static rate_kinds kind_of(const result_point *point)
+{
+    return point->estimated ? RATES_ESTIMATED : RATES_COUNTED;
+}
+
+/* `line` is any point of the line. */
+static void add_rates(drawing *self, plot_series *series, const error_curve *curve,
+                      const result_point *line, rate_kinds kinds)
+{
+    series->hollow = kinds == RATES_ESTIMATED;
+    series->joins = kinds == RATES_OF_BOTH_KINDS;
+    for (int p = 0; p < curve->points.count; p++) {
+        const result_point *point = &curve->points.points[p];
+        if (is_drawn(point, self->bit_errors) && kind_of(point) & kinds &&
+            same_error_line(point, line))
+            add_rate(self, series, point, floe_design_dimension(curve->design));
+    }
     if (series->count > 1)
         qsort(series->points, (size_t)series->count, sizeof *series->points, by_x);
+}
+
+/* Counted and estimated points are series of their own, on one line. */
+static void draw_line(drawing *self, const error_curve *curve, int first, const char *prefix)
+{
+    const result_point *line = &curve->points.points[first];
+    bool counted = false, estimated = false, floor_unknown = false;
+    for (int p = first; p < curve->points.count; p++) {
+        const result_point *point = &curve->points.points[p];
+        if (!same_error_line(point, line))
+            continue;
+        counted |= !point->estimated;
+        estimated |= point->estimated && !self->bit_errors;
+        floor_unknown |= point->estimate.floor_unknown;
+    }
+    const bool mixed = !self->all_awgn && !self->all_bec;
+    char *name =
+        floe_sprintf("%s%s%s%s", prefix, floe_decoder_describe(line->decoder).text,
+                     mixed ? " " : "", mixed ? floe_channel_names[line->channel.kind] : "");
+    const int colour = self->next_colour++;
+    const plot_style style = counted && estimated ? PLOT_MARKS : PLOT_LINE_MARKS;
+    if (counted && estimated)
+        add_rates(self, plot_add_series(self->plot, PLOT_LINE, colour, "%s", ""), curve, line,
+                  RATES_OF_BOTH_KINDS);
+    if (counted)
+        add_rates(self, plot_add_series(self->plot, style, colour, "%s", name), curve, line,
+                  RATES_COUNTED);
+    if (estimated)
+        add_rates(self,
+                  plot_add_series(self->plot, style, colour, "%s, estimated%s", name,
+                                  floor_unknown ? " (may miss a floor)" : ""),
+                  curve, line, RATES_ESTIMATED);
+    free(name);
 }
 
 static bool first_of_its_size(const error_curve *curves, int c)
@@ -102,18 +152,43 @@ static int points_on(const error_curve *curves, int count, floe_channel_kind cha
     return found;
 }
 
+/* A point with no errors stands for the least rate that it could have shown. */
+static double least_rate_at(const result_point *point, int dimension, bool bit_errors)
+{
+    const floe_estimate fer = point->estimate.fer;
+    if (point->estimated)
+        return fer.value > 0 ? fer.value : fer.high > 0 ? fer.high : INFINITY;
+    const uint64_t errors = bit_errors ? point->tally.bit_errors : point->tally.frame_errors;
+    return fmax((double)errors, 1) / (double)point->tally.frames / (bit_errors ? dimension : 1);
+}
+
 static double axis_floor(const error_curve *curves, int count, bool bit_errors)
 {
     double least = INFINITY;
     for (int c = 0; c < count; c++)
         for (int p = 0; p < curves[c].points.count; p++) {
-            const floe_tally *tally = &curves[c].points.points[p].tally;
-            const int bits = bit_errors ? floe_design_dimension(curves[c].design) : 1;
-            const uint64_t errors = bit_errors ? tally->bit_errors : tally->frame_errors;
-            if (tally->frames > 0)
-                least = fmin(least, fmax((double)errors, 1) / (double)tally->frames / bits);
+            const result_point *point = &curves[c].points.points[p];
+            if (is_drawn(point, bit_errors))
+                least = fmin(least, least_rate_at(point, floe_design_dimension(curves[c].design),
+                                                  bit_errors));
         }
     return isinf(least) ? FLOOR_WITH_NO_POINTS : least * BELOW_THE_POINTS;
+}
+
+static const char *subject_of(const error_curve *curves, int count, bool bit_errors)
+{
+    bool counted = false, estimated = false;
+    for (int c = 0; c < count; c++)
+        for (int p = 0; p < curves[c].points.count; p++) {
+            counted |= !curves[c].points.points[p].estimated;
+            estimated |= curves[c].points.points[p].estimated;
+        }
+    if (bit_errors)
+        return "simulated BER";
+    if (!estimated)
+        return "simulated FER with 95 % intervals";
+    return counted ? "simulated and estimated FER with 95 % intervals"
+                   : "estimated FER with 95 % intervals";
 }
 
 plot *error_curves_plot(const error_curve *curves, int count, bool bit_errors)
@@ -130,7 +205,7 @@ plot *error_curves_plot(const error_curve *curves, int count, bool bit_errors)
         self.with_bounds += curves[c].bounds != NULL;
         bounded = curves[c].bounds ? curves[c].label : bounded;
     }
-    const char *what = bit_errors ? "simulated BER" : "simulated FER with 95 % intervals";
+    const char *what = subject_of(curves, count, bit_errors);
     char *title = count == 1              ? floe_sprintf("%s: %s", curves->label, what)
                   : self.with_bounds == 1 ? floe_sprintf("%s; bounds of %s", what, bounded)
                                           : floe_strdup(what);

@@ -1,4 +1,4 @@
-/* Simulated error rates with their intervals, drawn over the bounds: in the shell and on screen. */
+/* Counted and estimated error rates, drawn over the bounds: in the shell and on the screen. */
 #ifndef FLOE_UI_ERROR_CURVES_H
 #define FLOE_UI_ERROR_CURVES_H
 
@@ -32,7 +32,8 @@ typedef struct {
 
 /*
  * A line for each design, decoder and channel: of the FER, or of the BER, which has no intervals or
- * bounds. The x axis is the erasure probability if all is on the BEC, else Eb/N0. It is cheap.
+ * bounds. The x axis is the erasure probability if all is on the BEC, else Eb/N0. Estimated
+ * points are hollow. It is cheap.
  */
 plot *error_curves_plot(const error_curve *curves, int count, bool bit_errors);
 

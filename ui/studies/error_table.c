@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "decode/type.h"
 #include "sim/simulation.h"
+#include "ui/output/rates.h"
 
 typedef struct {
     const result_point *first;
@@ -27,7 +28,7 @@ static overview survey(const error_curve *curves, int count)
     return seen;
 }
 
-static void add_heading(table *rows, const error_curve *curve)
+void error_table_heading(table *rows, const error_curve *curve)
 {
     const floe_design *design = curve->design;
     const int check_bits = floe_precoder_check_bits(design->precoder);
@@ -38,7 +39,7 @@ static void add_heading(table *rows, const error_curve *curve)
     free(crc);
 }
 
-static void add_columns(table *rows, overview seen, bool several)
+static void add_place_columns(table *rows, overview seen, bool several, bool shown)
 {
     const char *const columns[][2] = {
         {"design", several ? "design" : NULL},
@@ -51,6 +52,19 @@ static void add_columns(table *rows, overview seen, bool several)
         {"channel", seen.one_line ? NULL : "channel"},
         {"erasure", seen.some_bec ? "erasure" : NULL},
         {"ebn0", "Eb/N0"},
+    };
+    for (int c = 0; c < FLOE_COUNT(columns); c++)
+        table_column(rows, columns[c][0], shown ? columns[c][1] : NULL);
+}
+
+void error_table_place_columns(table *rows)
+{
+    add_place_columns(rows, (overview){0}, false, false);
+}
+
+static void add_rate_columns(table *rows, overview seen)
+{
+    const char *const columns[][2] = {
         {"frames", "frames"},
         {"errors", "errors"},
         {"fer", "FER"},
@@ -68,12 +82,9 @@ static void add_columns(table *rows, overview seen, bool several)
         table_column(rows, columns[c][0], columns[c][1]);
 }
 
-static void add_row(table *rows, const error_curve *curve, const result_point *point)
+void error_table_place(table *rows, const error_curve *curve, const result_point *point)
 {
     const floe_design *design = curve->design;
-    const floe_tally *tally = &point->tally;
-    const floe_estimate fer = floe_tally_fer(tally);
-    const double frames = (double)tally->frames, effort = (double)tally->effort / frames;
     table_text(rows, curve->label);
     table_integer(rows, design->length);
     table_integer(rows, floe_design_dimension(design));
@@ -85,35 +96,75 @@ static void add_row(table *rows, const error_curve *curve, const result_point *p
     table_real(rows, "%.4g",
                point->channel.kind == FLOE_CHANNEL_BEC ? point->channel.erasure : NAN);
     table_real(rows, "%.2f", point->channel.ebn0);
-    table_integer(rows, (long long)tally->frames);
-    table_integer(rows, (long long)tally->frame_errors);
-    table_real(rows, "%.2e", fer.value);
-    table_real(rows, "%.2e", fer.low);
-    table_real(rows, "%.2e", fer.high);
-    table_integer(rows, (long long)tally->bit_errors);
-    table_real(rows, "%.2e", floe_tally_ber(tally, floe_design_dimension(design)));
-    table_integer(rows, (long long)tally->ml_errors);
-    table_real(rows, "%.2f", point->seconds);
-    table_real(rows, "%.0f", point->seconds > 0 ? frames / point->seconds : NAN);
-    const floe_effort_unit unit = floe_decoder_type_of(point->decoder.kind)->effort;
-    table_real(rows, "%.1f", unit == FLOE_EFFORT_ITERATIONS ? effort : NAN);
-    table_real(rows, "%.0f", unit == FLOE_EFFORT_VISITS ? effort : NAN);
 }
 
-table *error_table(const error_curve *curves, int count)
+static void add_count(table *rows, const result_point *point, uint64_t count)
+{
+    if (point->estimated)
+        table_blank(rows);
+    else
+        table_integer(rows, (long long)count);
+}
+
+static void add_rates(table *rows, const result_point *point, int dimension)
+{
+    const floe_tally *tally = &point->tally;
+    const floe_estimate fer = result_point_fer(point);
+    const double frames = point->estimated ? NAN : (double)tally->frames;
+    const double effort = (double)tally->effort / frames;
+    add_count(rows, point, tally->frames);
+    add_count(rows, point, tally->frame_errors);
+    table_real(rows, rate_format(point), fer.value);
+    table_real(rows, "%.2e", fer.low);
+    table_real(rows, "%.2e", fer.high);
+    add_count(rows, point, tally->bit_errors);
+    table_real(rows, "%.2e", point->estimated ? NAN : floe_tally_ber(tally, dimension));
+    add_count(rows, point, tally->ml_errors);
+    table_real(rows, "%.2f", point->seconds);
+    table_real(rows, "%.0f", point->seconds > 0 ? frames / point->seconds : NAN);
+    table_real(rows, "%.1f", point->decoder.kind == FLOE_DECODER_BP ? effort : NAN);
+    table_real(rows, "%.0f", point->decoder.kind == FLOE_DECODER_SQ ? effort : NAN);
+}
+
+static void add_standing(table *rows, const result_point *point)
+{
+    table_flag(rows, point->estimated);
+    if (point->estimated) {
+        table_flag(rows, point->estimate.converged);
+        table_flag(rows, point->estimate.floor_unknown);
+    } else {
+        table_blank(rows);
+        table_blank(rows);
+    }
+}
+
+table *error_table(const error_curve *curves, int count, bool tells_estimates)
 {
     const overview seen = survey(curves, count);
     table *rows = table_create();
     for (int c = 0; c < count; c++)
-        add_heading(rows, &curves[c]);
+        error_table_heading(rows, &curves[c]);
     if (seen.first && seen.one_line)
         table_heading(rows, "decoder %s, channel %s",
                       floe_decoder_describe(seen.first->decoder).text,
                       floe_channel_names[seen.first->channel.kind]);
-    add_columns(rows, seen, count > 1);
+    add_place_columns(rows, seen, count > 1, true);
+    add_rate_columns(rows, seen);
+    static const char *const standing_keys[] = {"estimated", "converged", "floor_unknown"};
+    for (int k = 0; tells_estimates && k < FLOE_COUNT(standing_keys); k++)
+        table_column(rows, standing_keys[k], NULL);
+    rate_marks marks = {0};
     for (int c = 0; c < count; c++)
-        for (int p = 0; p < curves[c].points.count; p++)
-            if (curves[c].points.points[p].tally.frames > 0)
-                add_row(rows, &curves[c], &curves[c].points.points[p]);
+        for (int p = 0; p < curves[c].points.count; p++) {
+            const result_point *point = &curves[c].points.points[p];
+            if (!result_point_has_rate(point))
+                continue;
+            error_table_place(rows, &curves[c], point);
+            add_rates(rows, point, floe_design_dimension(curves[c].design));
+            if (tells_estimates)
+                add_standing(rows, point);
+            rate_marks_note(&marks, point);
+        }
+    rate_marks_explain(marks, rows);
     return rows;
 }

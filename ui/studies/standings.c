@@ -37,18 +37,25 @@ static bool matches(const result_point *point, const floe_settings *settings)
            list == settings->list && fabs(point->channel.ebn0 - settings->ebn0) < 1e-6;
 }
 
-bool standings_simulated(catalogue *store, const record *design, result_point *found)
+static bool is_preferred(const result_point *point, const result_point *other)
+{
+    if (point->estimated || other->estimated)
+        return result_point_is_surer(point, other);
+    return point->tally.frames > other->tally.frames;
+}
+
+bool standings_simulated(catalogue *store, const record *design, point_choice which,
+                         result_point *found)
 {
     *found = (result_point){0};
     if (!store)
         return false;
     const code_fingerprint code = code_fingerprint_of(design->design);
     result_points list = {0};
-    if (results_points(store, &code, &list, NULL))
+    if (results_points(store, &code, which, &list, NULL))
         for (int p = 0; p < list.count; p++)
-            if (matches(&list.points[p], &design->settings) &&
-                list.points[p].tally.frames > found->tally.frames)
+            if (matches(&list.points[p], &design->settings) && is_preferred(&list.points[p], found))
                 *found = list.points[p];
     free(list.points);
-    return found->tally.frames > 0;
+    return result_point_has_rate(found);
 }

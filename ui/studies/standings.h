@@ -12,10 +12,11 @@ bool standings_is_best(record *const *records, int count, int i, floe_figure_id 
 bool standings_precedes(const record *a, const record *b, floe_figure_id id);
 
 /*
- * The stored simulation that matches a design's settings: on AWGN at its Eb/N0, by a decoder with
- * its list size. Of several, that with the most frames. False if there is none; `store` may be
- * NULL.
+ * The stored rate that matches a design's settings: on AWGN at its Eb/N0, by a decoder with its
+ * list size. Of several counts it is that with the most frames, unless an estimate is surer. False
+ * if there is none; `store` may be NULL.
  */
-bool standings_simulated(catalogue *store, const record *design, result_point *found);
+bool standings_simulated(catalogue *store, const record *design, point_choice which,
+                         result_point *found);
 
 #endif

@@ -1,9 +1,10 @@
 #include "ui/commands/common/simulating.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 #include "decode/type.h"
 #include "ui/commands/common/present.h"
-#include "ui/studies/error_table.h"
 
 static bool read_limit(const call *self, const char *name, uint64_t *limit, floe_error *error)
 {
@@ -63,6 +64,24 @@ bool simulating_read(const call *self, const record *design, floe_simulation *si
            call_int(self, "threads", 1, FLOE_MAX_THREADS, &simulation->workers.threads, error);
 }
 
+/* Whether a word names the design being edited, or one that is known by its results. */
+static bool names_work_in_hand(const char *word)
+{
+    return strcmp(word, ".") == 0 || word[0] == '%' || strncmp(word, "code:", 5) == 0;
+}
+
+run_mode simulating_mode(const call *self, record_list designs, int d)
+{
+    if (call_flag(self, "fresh"))
+        return RUN_FRESH;
+    /* A word such as all:N,K stands for many designs, and the words then no longer line up. */
+    const bool in_hand = self->operand_count == 0 || (self->operand_count == designs.count &&
+                                                      names_work_in_hand(self->operands[d]));
+    const bool continues = in_hand || designs.records[d]->name[0] || call_flag(self, "total") ||
+                           self->session->mode == SESSION_WORKBENCH;
+    return continues ? RUN_CONTINUE : RUN_BESIDE;
+}
+
 error_curve *simulating_curves(record_list designs)
 {
     error_curve *curves = FLOE_NEW(error_curve, designs.count);
@@ -88,29 +107,37 @@ static bool is_wanted(const call *self, const result_point *point)
            (!by_list || decoder.list == self->choices.settings.list);
 }
 
-static bool load_points(const call *self, catalogue *store, error_curve *curve, floe_error *error)
+static bool load_points(const call *self, catalogue *store, point_choice which, error_curve *curve,
+                        floe_error *error)
 {
     const code_fingerprint code = code_fingerprint_of(curve->design);
     result_points *list = &curve->points;
-    if (store && !results_points(store, &code, list, error))
+    if (store && !results_points(store, &code, which, list, error))
         return false;
     int kept = 0;
     for (int p = 0; p < list->count; p++)
         if (is_wanted(self, &list->points[p]))
             list->points[kept++] = list->points[p];
     if (kept == 0)
-        call_remark(self, "%s has no %sstored results; simulate makes some", curve->label,
-                    list->count ? "such " : "");
+        call_remark(self, "%s has no %sstored %s", curve->label, list->count ? "such " : "",
+                    which == POINTS_COUNTED ? "counts; simulate makes some"
+                                            : "results; simulate and fer make some");
     list->count = kept;
     return true;
 }
 
-bool simulating_load(const call *self, error_curve *curves, int count, floe_error *error)
+bool simulating_shows_estimates(const call *self)
+{
+    return call_flag(self, "estimates") || present_form(self) == FORM_TEXT;
+}
+
+bool simulating_load(const call *self, point_choice which, error_curve *curves, int count,
+                     floe_error *error)
 {
     catalogue *store = session_existing_catalogue(self->session, error);
     bool ok = store || error->kind == FLOE_ERROR_NOT_FOUND;
     for (int c = 0; ok && c < count; c++)
-        ok = load_points(self, store, &curves[c], error);
+        ok = load_points(self, store, which, &curves[c], error);
     return ok;
 }
 
@@ -121,10 +148,8 @@ static bool plot_is_seen(const call *self)
            (on_terminal && present_form(self) == FORM_TEXT);
 }
 
-bool simulating_present(const call *self, record_list designs, error_curve *curves, json_t *json,
-                        floe_error *error)
+bool simulating_plot(const call *self, record_list designs, error_curve *curves, floe_error *error)
 {
-    present_table_under(self, error_table(curves, designs.count), json, "points");
     if (!plot_is_seen(self))
         return true;
     fflush(self->out);

@@ -27,6 +27,15 @@
 bool simulating_read(const call *self, const record *design, floe_simulation *simulation,
                      floe_error *error);
 
+/*
+ * How design d of the operands meets what is stored of it. A saved design, the one being edited and
+ * all in the workbench build on that; a recipe or a file does not.
+ */
+run_mode simulating_mode(const call *self, record_list designs, int d);
+
+/* People always see stored estimates; JSON and CSV have them only with --estimates. */
+bool simulating_shows_estimates(const call *self);
+
 /* The curves of the designs, with no points or bounds. Release them with the function below. */
 error_curve *simulating_curves(record_list designs);
 
@@ -34,13 +43,11 @@ error_curve *simulating_curves(record_list designs);
 void simulating_curves_free(error_curve *curves, int count);
 
 /* Gives the curves their stored points, of those that --decoder, --list and --channel ask for. */
-bool simulating_load(const call *self, error_curve *curves, int count, floe_error *error);
+bool simulating_load(const call *self, point_choice which, error_curve *curves, int count,
+                     floe_error *error);
 
-/*
- * Prints the points, under "points" in `json` (or NULL), which it takes over. Where a plot is shown
- * or asked for, it works out the bounds and presents it, by the BER with --ber.
+/* Where a plot is shown or asked for, works out the bounds and presents it; of the BER with --ber.
  */
-bool simulating_present(const call *self, record_list designs, error_curve *curves, json_t *json,
-                        floe_error *error);
+bool simulating_plot(const call *self, record_list designs, error_curve *curves, floe_error *error);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "sim/simulation.h"
+#include "ui/output/rates.h"
 #include "ui/studies/standings.h"
 #include "ui/tui/compare/compare.h"
 #include "ui/tui/widgets/graph.h"
@@ -39,7 +40,7 @@ void compare_table_start(comparer *self)
     add_column(self, (list_column){"design", LEAST_LABEL_WIDTH}, HOLDS_LABEL, 0);
     for (int i = 0; i < FLOE_COUNT(leading); i++)
         add_figure(self, leading[i]);
-    add_column(self, (list_column){"sim. FER", 9, .numeric = true}, HOLDS_SIMULATED, 0);
+    add_column(self, (list_column){"FER", 10, .numeric = true}, HOLDS_SIMULATED, 0);
     add_figure(self, FLOE_SCL_LOWER);
     add_figure(self, FLOE_SC_UPPER);
     for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
@@ -49,7 +50,8 @@ void compare_table_start(comparer *self)
 
 static double simulated_fer(const compare_row *row)
 {
-    return row->simulated.tally.frames ? floe_tally_fer(&row->simulated.tally).value : INFINITY;
+    return result_point_has_rate(&row->simulated) ? result_point_fer(&row->simulated).value
+                                                  : INFINITY;
 }
 
 static bool is_better(const comparer *self, const compare_row *a, const compare_row *b)
@@ -153,7 +155,8 @@ bool compare_table_poll(comparer *self)
     const bool stored = changed || generation != self->generation;
     self->generation = generation;
     for (int row = 0; stored && row < self->list.count; row++)
-        standings_simulated(store, design_in_row(self, row), &self->rows[row].simulated);
+        standings_simulated(store, design_in_row(self, row), POINTS_SUREST,
+                            &self->rows[row].simulated);
     if (!compare_figures_poll(&self->compare_figures, &bench->tasks, compared(self)) && !stored)
         return false;
     const int cursor = self->list.cursor;
@@ -177,12 +180,10 @@ static void fill_figure(const comparer *self, int row, int column, list_cell *ce
 /* With no error yet, all that is known is a limit. */
 static void fill_simulated(const compare_row *row, list_cell *cell)
 {
-    const floe_tally *tally = &row->simulated.tally;
-    const floe_estimate fer = floe_tally_fer(tally);
-    if (tally->frame_errors)
-        list_cell_set(cell, TONE_PLAIN, "%.2e", fer.value);
-    else if (tally->frames)
-        list_cell_set(cell, TONE_FAINT, "< %.1e", fer.high);
+    const result_point *point = &row->simulated;
+    if (result_point_has_rate(point))
+        list_cell_set(cell, result_point_fer(point).value > 0 ? TONE_PLAIN : TONE_FAINT, "%s",
+                      rate_text(point).text);
     else
         list_cell_set(cell, TONE_FAINT, "-");
 }
@@ -211,18 +212,26 @@ static void fill(const view *base, int row, int column, list_cell *cell)
     }
 }
 
+static char *describe_rate(const result_point *point)
+{
+    const floe_estimate fer = result_point_fer(point);
+    const floe_decoder_name decoder = floe_decoder_describe(point->decoder);
+    if (point->estimated)
+        return floe_sprintf("%s: estimated FER %.2e to %.2e (95 %%)%s", decoder.text, fer.low,
+                            fer.high, point->estimate.floor_unknown ? ", may miss a floor" : "");
+    return floe_sprintf("%s: %llu errors, FER %.2e to %.2e (95 %%)", decoder.text,
+                        (unsigned long long)point->tally.frame_errors, fer.low, fer.high);
+}
+
 /* What the cursor's row has no room for: its precoder, and what stands behind its FER. */
 static void draw_footnote(const comparer *self, area box)
 {
     const result_point *point = &self->rows[self->list.cursor].simulated;
-    const floe_estimate fer = floe_tally_fer(&point->tally);
     const floe_design *design = design_in_row(self, self->list.cursor)->design;
-    char *note = point->tally.frames ? floe_sprintf("%s: %llu errors, FER %.2e to %.2e (95 %%)",
-                                                    floe_decoder_describe(point->decoder).text,
-                                                    (unsigned long long)point->tally.frame_errors,
-                                                    fer.low, fer.high)
-                                     : floe_sprintf("* best   ← → sort   precoder %s",
-                                                    floe_precoder_describe(design->precoder).text);
+    char *note = result_point_has_rate(point)
+                     ? describe_rate(point)
+                     : floe_sprintf("* best   ← → sort   precoder %s",
+                                    floe_precoder_describe(design->precoder).text);
     draw_box_note(box, true, TONE_FAINT, note);
     free(note);
 }

@@ -68,13 +68,31 @@ static void fill_decoder(const result_point *point, list_cell *cell)
     list_cell_set(cell, TONE_PLAIN, "%s%s", floe_decoder_describe(point->decoder).text, link);
 }
 
+/* An estimate has no frames, errors or BER. */
+static void fill_estimate(const result_point *point, point_column column, list_cell *cell)
+{
+    const floe_fer_result *estimate = &point->estimate;
+    if (column == POINT_FRAMES)
+        list_cell_set(cell, TONE_FAINT, "estimate");
+    else if (column == POINT_ERRORS && !estimate->converged)
+        list_cell_set(cell, TONE_WARNING, "%s", estimate->floor_unknown ? "floor?" : "rough");
+    else if (column == POINT_FER)
+        list_cell_set(cell, STYLE_BOLD, "%.2e", estimate->fer.value);
+    else if (column == POINT_ML && estimate->fer.value > 0 && estimate->ml.value >= 0)
+        list_cell_set(cell, TONE_PLAIN, "%.0f", 100 * estimate->ml.value / estimate->fer.value);
+}
+
 static void fill_point(const view *base, int row, int column, list_cell *cell)
 {
     const curve_browser *self = (const curve_browser *)base;
     const curve_row *code = &self->rows[self->codes.cursor];
     const result_point *point = &code->points.points[row];
     const floe_tally *tally = &point->tally;
-    const floe_estimate fer = floe_tally_fer(tally);
+    const floe_estimate fer = result_point_fer(point);
+    if (point->estimated && column >= POINT_FRAMES && column != POINT_INTERVAL) {
+        fill_estimate(point, (point_column)column, cell);
+        return;
+    }
     switch ((point_column)column) {
     case POINT_DECODER:
         fill_decoder(point, cell);
@@ -151,7 +169,8 @@ void curves_draw(view *base, area body)
                     : job_list_running(self->view.bench, false)
                         ? "Waiting for the first frames…"
                         : "Nothing is simulated yet.\n\nr simulates a curve for the design being "
-                          "edited. It grows here while you go on.");
+                          "edited, and f estimates one down to low error rates. It grows here "
+                          "while you go on.");
         return;
     }
     const bool wide = body.width >= WIDE;

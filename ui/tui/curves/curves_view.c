@@ -1,4 +1,4 @@
-/* The Curves view: stored simulations over their bounds, growing as jobs add to them. */
+/* The Curves view: stored counts and estimates over their bounds, growing as jobs add to them. */
 #include <string.h>
 #include <time.h>
 
@@ -72,7 +72,8 @@ static bool follow_catalogue(curve_browser *self, catalogue *store)
         free(each->points.points);
         each->points = (result_points){0};
         each->stale = false;
-        results_points(store, &each->code, &each->points, &self->error);
+        results_points(store, &each->code, self->bit_errors ? POINTS_COUNTED : POINTS_SUREST,
+                       &each->points, &self->error);
     }
     return changed;
 }
@@ -109,6 +110,15 @@ static void simulate_edited(view *base, int with_options)
     else
         issue_line(base->bench, line);
     free(line);
+}
+
+static void estimate_edited(view *base, int unused)
+{
+    const double ebn0 = base->bench->session->document->now->settings.ebn0;
+    (void)unused;
+    issue_format(base->bench, "fer --ebn0 %g:0.5:%g --seconds %d",
+                 FLOE_MAX(ebn0 - 2, FLOE_LEAST_SNR), FLOE_MIN(ebn0 + 2, FLOE_MOST_SNR),
+                 POINT_SECONDS);
 }
 
 /* Every point on the line that the cursor of the points' table is on. */
@@ -184,6 +194,8 @@ static void flip(view *base, int which)
     bool *const flags[] = {&self->rows[self->codes.cursor].shown, &self->hides_bounds,
                            &self->bit_errors, &self->shows_points};
     *flags[which] ^= true;
+    /* Only counts have a BER, so the points are read again. */
+    self->listed &= which != FLIP_BIT_ERRORS;
 }
 
 static void navigate(view *base, motion where)
@@ -204,6 +216,7 @@ static bool point(view *base, const mouse_event *mouse)
 
 static const binding keys[] = {
     {{'r'}, "simulate", "simulate a curve for the design being edited", simulate_edited, false},
+    {{'f'}, "estimate", "estimate its curve down to low error rates", estimate_edited},
     {{' '}, "keep", "keep this design on the plot", flip, FLIP_SHOWN, has_code},
     {{'m'}, "more", "add frames to this design's points", simulate_more, 0, has_points},
     {{PRESS_TAB}, "numbers", "between the plot and the numbers", flip, FLIP_POINTS, has_code},

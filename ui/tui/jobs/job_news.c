@@ -16,9 +16,8 @@ static const struct {
     const char *command;
     const view_class *view;
 } showings[] = {
-    {"simulate", &curves_view},
-    {"simulate", &compare_view},
-    {"front", &fronts_view},
+    {"simulate", &curves_view}, {"simulate", &compare_view}, {"fer", &curves_view},
+    {"fer", &compare_view},     {"front", &fronts_view},
 };
 
 static bool is_in_sight(const job *work)

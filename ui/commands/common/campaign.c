@@ -1,0 +1,170 @@
+#include "ui/commands/common/campaign.h"
+
+#include <inttypes.h>
+
+#include "base/memory.h"
+#include "ui/commands/common/present.h"
+
+/* A point that took this long is worth a line of its own before the table comes. */
+static const double SLOW_POINT_SECONDS = 3;
+
+/* The levels to run: the SNR range, the erasure range, or the first design's own Eb/N0. */
+static bool lay_out_points(const campaign *self, int d, floe_error *error)
+{
+    const floe_simulation *simulation = &self->simulations[d];
+    const double rate = floe_design_rate(simulation->design);
+    const char *erasures = call_option(self->call, "erasure");
+    floe_range levels;
+    if (erasures ? !floe_parse_range(erasures, "--erasure", 0, 1, &levels, error)
+                 : !call_snr_range(self->call, rate, &levels, error))
+        return false;
+    result_points *list = &self->curves[d].points;
+    list->count = FLOE_MAX(levels.count, 1);
+    list->points = FLOE_NEW(result_point, list->count);
+    for (int p = 0; p < list->count; p++) {
+        const double level = levels.count ? levels.values[p] : self->simulations->channel.ebn0;
+        list->points[p].estimated = self->class->estimates;
+        list->points[p].decoder = simulation->decoder;
+        list->points[p].channel = erasures
+                                      ? floe_channel_at_erasure(level, rate)
+                                      : floe_channel_at_ebn0(simulation->channel.kind, level, rate);
+    }
+    free(levels.values);
+    return true;
+}
+
+/* All that can be refused is refused here, before any work. */
+static bool plan(campaign *self, floe_error *error)
+{
+    for (int d = 0; d < self->designs.count; d++) {
+        floe_simulation *simulation = &self->simulations[d];
+        if (!simulating_read(self->call, self->designs.records[d], simulation, error) ||
+            !lay_out_points(self, d, error))
+            return false;
+        if (!self->class->prepare(self, simulation, error)) {
+            if (self->designs.count > 1)
+                floe_error_prefix(error, "%.100s", self->curves[d].label);
+            return false;
+        }
+        self->point_count += self->curves[d].points.count;
+    }
+    return true;
+}
+
+static result_point *point_in_hand(const campaign *self)
+{
+    return &self->curves[self->step.design].points.points[self->step.point];
+}
+
+static point_line describe_point(const campaign *self)
+{
+    const result_point *point = point_in_hand(self);
+    const char *label = self->designs.count > 1 ? self->step.label : "";
+    const bool by_erasure = call_flag(self->call, "erasure");
+    point_line line;
+    const int used = snprintf(line.text, sizeof line.text, "%d/%d %.40s%s%.4g%s",
+                              self->points_done + 1, self->point_count, label, label[0] ? " " : "",
+                              by_erasure ? point->channel.erasure : point->channel.ebn0,
+                              by_erasure ? " erased" : " dB");
+    if (!result_point_has_rate(point))
+        return line;
+    char *rest = line.text + used;
+    const size_t room = sizeof line.text - (size_t)used;
+    const floe_estimate fer = result_point_fer(point);
+    if (!point->estimated)
+        snprintf(rest, room, ": %" PRIu64 " errors in %.3g frames, FER %.2e",
+                 point->tally.frame_errors, (double)point->tally.frames, fer.value);
+    else if (fer.value > 0)
+        snprintf(rest, room, ": FER ~%.2e +-%.0f%%", fer.value, 100 * floe_estimate_precision(fer));
+    else
+        snprintf(rest, room, ": no error yet");
+    return line;
+}
+
+/* Passes on the work's fraction, under a line that tells how the point stands. */
+static bool report_with_caption(floe_progress *progress, double fraction, const char *what)
+{
+    const campaign *self = (const campaign *)progress;
+    (void)what;
+    return floe_report(self->call->progress, fraction, self->line.text);
+}
+
+void campaign_grown(campaign *self, const result_point *point, const floe_error *storing)
+{
+    *point_in_hand(self) = *point;
+    self->line = describe_point(self);
+    if (self->into)
+        self->storing = *storing;
+    if (self->storing.kind != FLOE_OK && !self->warned) {
+        call_remark(self->call, "warning: results are not being stored: %s", self->storing.message);
+        self->warned = true;
+    }
+    if (self->call->host->show_plot)
+        present_progress_plot(self->call, error_curves_plot(self->curves, self->designs.count,
+                                                            call_flag(self->call, "ber")));
+}
+
+static bool run_point(campaign *self, int d, int p, floe_error *error)
+{
+    /* A point that stops on errors can take any time, so each then has a bar of its own. */
+    const bool own_bar = self->simulations[d].limits.errors > 0;
+    const double share = 1.0 / self->point_count, from = share * self->points_done;
+    floe_progress_part part = floe_progress_between(&self->caption, from, from + share);
+    campaign_step step = {d, p, self->simulations[d], self->curves[d].label,
+                          simulating_mode(self->call, self->designs, d)};
+    step.simulation.channel = self->curves[d].points.points[p].channel;
+    self->step = step;
+    self->line = describe_point(self);
+    step.progress = own_bar ? &self->caption : &part.progress;
+    if (own_bar)
+        floe_report(&self->caption, -1, NULL);
+
+    const double start = floe_now();
+    const bool ok = self->class->run_point(self, &step, error);
+    if (self->storing.kind != FLOE_OK && step.mode != RUN_BESIDE)
+        self->lost = self->storing;
+    if (ok && !result_point_has_rate(point_in_hand(self)))
+        call_remark(self->call, "%s: no frame was finished in time; give more --seconds",
+                    self->line.text);
+    if (++self->points_done < self->point_count && ok && floe_now() - start > SLOW_POINT_SECONDS)
+        call_remark(self->call, "%s", self->line.text);
+    return ok;
+}
+
+/* An object with the seed: as text where it is too large for an integer, since a real would round.
+ */
+static json_t *json_of_seed(uint64_t seed)
+{
+    return json_pack("{so}", "seed",
+                     seed <= INT64_MAX ? json_integer((json_int_t)seed)
+                                       : json_sprintf("%" PRIu64, seed));
+}
+
+static bool run_points(campaign *self, floe_error *error)
+{
+    self->into = session_catalogue(self->call->session, &self->storing);
+    bool ok = true;
+    for (int d = 0; ok && d < self->designs.count; d++)
+        for (int p = 0; ok && p < self->curves[d].points.count; p++)
+            ok = run_point(self, d, p, error);
+    self->class->print(self, json_of_seed(self->simulations->seed));
+    ok = simulating_plot(self->call, self->designs, self->curves, ok ? error : NULL) && ok;
+    if (self->lost.kind != FLOE_OK)
+        return FLOE_FAIL(error, FLOE_ERROR_SYSTEM, "the results were not stored: %s",
+                         self->lost.message);
+    return ok;
+}
+
+bool campaign_run(campaign *self, const campaign_class *class, const call *asked, floe_error *error)
+{
+    *self = (campaign){.caption = {report_with_caption}, .class = class, .call = asked};
+    if (!resolve_designs(asked, false, &self->designs, error))
+        return false;
+    self->simulations = FLOE_NEW(floe_simulation, self->designs.count);
+    self->curves = simulating_curves(self->designs);
+    const bool ok = plan(self, error) && run_points(self, error);
+    simulating_curves_free(self->curves, self->designs.count);
+    free(self->simulations);
+    record_list_free(&self->designs);
+    return ok;
+}

@@ -1,0 +1,61 @@
+/* Working through every design at every level of the channel, as simulate and fer both do. */
+#ifndef FLOE_UI_CAMPAIGN_H
+#define FLOE_UI_CAMPAIGN_H
+
+#include "ui/commands/common/simulating.h"
+
+/* clang-format off */
+#define CAMPAIGN_OPTIONS                                                                           \
+    SIMULATING_OPTIONS,                                                                            \
+    {"erasure", "RANGE", "erasure probabilities of the BEC, in place of an SNR"}
+/* clang-format on */
+
+typedef struct campaign campaign;
+
+/* The point in hand. */
+typedef struct {
+    int design, point;          /* its place among the campaign's curves */
+    floe_simulation simulation; /* with its channel, and the limits that were given */
+    const char *label;
+    run_mode mode;
+    floe_progress *progress;
+} campaign_step;
+
+typedef struct {
+    bool estimates; /* its points are estimated, not counted */
+    /* Refuses a design's simulation before any work is done, or fills in its limits. */
+    bool (*prepare)(campaign *self, floe_simulation *simulation, floe_error *error);
+    /* Calls campaign_grown as the point grows, and at its end. */
+    bool (*run_point)(campaign *self, const campaign_step *step, floe_error *error);
+    /* Prints what is done, even after a failure. It takes over `json`, which holds the seed. */
+    void (*print)(campaign *self, json_t *json);
+} campaign_class;
+
+typedef struct {
+    char text[160];
+} point_line;
+
+/* A command embeds it as a first member, and may read `call` and the members that have comments. */
+struct campaign {
+    floe_progress caption;
+    const campaign_class *class;
+    const call *call;
+    record_list designs; /* as the operands name them */
+    floe_simulation *simulations;
+    error_curve *curves; /* one for each design; the points are laid out before any is run */
+    catalogue *into;     /* NULL where there can be none */
+    floe_error storing, lost;
+    campaign_step step;
+    int point_count, points_done;
+    point_line line;
+    bool warned;
+};
+
+/* From the call's words to its table and plot. */
+bool campaign_run(campaign *self, const campaign_class *class, const call *asked,
+                  floe_error *error);
+
+/* Shows the point in hand as it now stands. `storing` is FLOE_OK, or why it is not stored. */
+void campaign_grown(campaign *self, const result_point *point, const floe_error *storing);
+
+#endif

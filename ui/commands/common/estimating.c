@@ -1,0 +1,97 @@
+#include "ui/commands/common/estimating.h"
+
+#include "base/memory.h"
+#include "ui/studies/stored_estimate.h"
+
+bool estimating_request(const call *self, const floe_simulation *simulation,
+                        floe_fer_request *request, floe_error *error)
+{
+    *request =
+        floe_fer_request_default(simulation->design, simulation->decoder, simulation->channel);
+    request->seed = simulation->seed;
+    request->workers = simulation->workers;
+    return call_real(self, "precision", FLOE_LEAST_PRECISION, 1, &request->precision, error) &&
+           call_real(self, "seconds", 1e-3, 1e9, &request->seconds, error);
+}
+
+bool estimating_refuse_options(const call *self, floe_error *error)
+{
+    static const option dependent[] = {FER_FIGURE_OPTIONS};
+    for (int o = 0; o < FLOE_COUNT(dependent); o++)
+        if (call_flag(self, dependent[o].name))
+            return FLOE_FAIL(error, FLOE_ERROR_USAGE, "--%s is for the estimated FER; add --fer",
+                             dependent[o].name);
+    return true;
+}
+
+void estimating_remark_reuse(const call *self, int reused)
+{
+    if (reused > 0)
+        call_remark(self, "reused %d stored estimate%s%s", reused, reused > 1 ? "s" : "",
+                    self->command->takes & TAKES_SNR_RANGE ? "; --fresh starts anew" : "");
+}
+
+static bool read_request(const call *self, const record *design, floe_fer_request *request,
+                         floe_error *error)
+{
+    floe_simulation simulation;
+    double erasure = 0;
+    if (!simulating_read(self, design, &simulation, error) ||
+        !call_real(self, "erasure", 0, 1, &erasure, error))
+        return false;
+    if (call_flag(self, "erasure"))
+        simulation.channel = floe_channel_at_erasure(erasure, floe_design_rate(design->design));
+    if (!estimating_request(self, &simulation, request, error))
+        return false;
+    if (floe_fer_check(request, error))
+        return true;
+    floe_error_prefix(error, "%.100s", record_label(design));
+    return false;
+}
+
+static void take_surer_count(catalogue *store, const floe_design *design, result_point *point)
+{
+    const code_fingerprint code = code_fingerprint_of(design);
+    result_points counts = {0};
+    if (store && results_points(store, &code, POINTS_COUNTED, &counts, NULL))
+        for (int p = 0; p < counts.count; p++)
+            if (result_point_order(&counts.points[p], point) == 0 &&
+                result_point_is_surer(&counts.points[p], point))
+                *point = counts.points[p];
+    free(counts.points);
+}
+
+static bool run_requests(const call *self, record_list designs, const floe_fer_request *requests,
+                         floe_progress *progress, design_fer *rates, floe_error *error)
+{
+    stored_estimate work = {0};
+    work.into = session_catalogue(self->session, &work.storing);
+    int reused = 0;
+    bool ok = true;
+    for (int d = 0; ok && d < designs.count; d++) {
+        floe_progress_part part =
+            floe_progress_between(progress, (double)d / designs.count, (d + 1.0) / designs.count);
+        work.label = record_label(designs.records[d]);
+        work.mode = simulating_mode(self, designs, d);
+        ok = stored_estimate_run(&work, &requests[d], &part.progress, &rates[d].estimate, error);
+        rates[d].point = work.point;
+        take_surer_count(work.into, requests[d].design, &rates[d].point);
+        reused += work.reused;
+    }
+    estimating_remark_reuse(self, reused);
+    if (work.storing.kind != FLOE_OK)
+        call_remark(self, "warning: results are not being stored: %s", work.storing.message);
+    return ok;
+}
+
+bool estimating_designs(const call *self, record_list designs, floe_progress *progress,
+                        design_fer *rates, floe_error *error)
+{
+    floe_fer_request *requests = FLOE_NEW(floe_fer_request, designs.count);
+    bool ok = true;
+    for (int d = 0; ok && d < designs.count; d++)
+        ok = read_request(self, designs.records[d], &requests[d], error);
+    ok = ok && run_requests(self, designs, requests, progress, rates, error);
+    free(requests);
+    return ok;
+}

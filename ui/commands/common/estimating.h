@@ -1,0 +1,43 @@
+/* What the commands that estimate an error rate have in common. */
+#ifndef FLOE_UI_ESTIMATING_H
+#define FLOE_UI_ESTIMATING_H
+
+#include "ui/commands/common/simulating.h"
+
+/* clang-format off */
+#define ESTIMATING_OPTIONS                                                                         \
+    {"precision", "P", "stop when the 95 % interval is within this share of the FER (default 0.2)"}, \
+    {"seconds", "S", "or after this long for each estimate (default 60)"}
+
+/* For a command that adds the FER to its figures: all that estimating_designs reads. */
+#define FER_FIGURE_OPTIONS                                                                         \
+    {"fer", NULL, "also estimate the decoder's FER; the options from here to --erasure need it"},  \
+    ESTIMATING_OPTIONS,                                                                            \
+    SIMULATING_OPTIONS,                                                                            \
+    {"erasure", "P", "the erasure probability of the BEC, in place of an SNR"}
+/* clang-format on */
+
+/* The request for the point of a simulation, under --precision and --seconds. It is not checked. */
+bool estimating_request(const call *self, const floe_simulation *simulation,
+                        floe_fer_request *request, floe_error *error);
+
+/* For a call with FER_FIGURE_OPTIONS but no --fer: refuses any of the others. */
+bool estimating_refuse_options(const call *self, floe_error *error);
+
+/* Says that so many stored estimates were used, if any. */
+void estimating_remark_reuse(const call *self, int reused);
+
+/* One design's FER. Release `estimate`. */
+typedef struct {
+    result_point point;       /* the estimate, or the stored count of that point if it is surer */
+    floe_fer_result estimate; /* in full */
+} design_fer;
+
+/*
+ * The FER of each of the operands' designs at its settings, all on one seed and through the
+ * catalogue. `rates` starts zeroed, and after a failure holds what was done.
+ */
+bool estimating_designs(const call *self, record_list designs, floe_progress *progress,
+                        design_fer *rates, floe_error *error);
+
+#endif

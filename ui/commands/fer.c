@@ -1,0 +1,124 @@
+#include "base/memory.h"
+#include "ui/commands/common/campaign.h"
+#include "ui/commands/common/estimating.h"
+#include "ui/commands/common/present.h"
+#include "ui/studies/estimate_table.h"
+#include "ui/studies/stored_estimate.h"
+
+typedef struct {
+    campaign campaign;
+    floe_fer_result *results; /* of the points that were begun, design after design */
+    int count, reused;
+    double precision;
+} estimation;
+
+typedef struct {
+    stored_estimate estimate;
+    campaign *campaign;
+} watched_estimate;
+
+static bool prepare(campaign *base, floe_simulation *simulation, floe_error *error)
+{
+    floe_fer_request request;
+    if (!estimating_request(base->call, simulation, &request, error))
+        return false;
+    ((estimation *)base)->precision = request.precision;
+    return floe_fer_check(&request, error);
+}
+
+static void grown(stored_estimate *estimate)
+{
+    campaign_grown(((watched_estimate *)estimate)->campaign, &estimate->point, &estimate->storing);
+}
+
+static bool run_point(campaign *base, const campaign_step *step, floe_error *error)
+{
+    estimation *self = (estimation *)base;
+    floe_fer_request request;
+    if (!estimating_request(base->call, &step->simulation, &request, error))
+        return false;
+    self->results = FLOE_RESIZE(floe_fer_result, self->results, self->count + 1);
+    watched_estimate watched = {{grown, base->into, step->label, step->mode}, base};
+    const bool ok = stored_estimate_run(&watched.estimate, &request, step->progress,
+                                        &self->results[self->count++], error);
+    self->reused += watched.estimate.reused;
+    return ok;
+}
+
+static void print_for_people(const call *self, const estimated_curve *curves, int count)
+{
+    for (int c = 0; c < count; c++) {
+        if (c > 0)
+            call_print(self, "%s", "");
+        present_table(self, estimate_table_of_rates(&curves[c]), NULL);
+        table *causes = estimate_table_of_causes(&curves[c]);
+        if (causes) {
+            call_print(self, "%s", "");
+            present_table(self, causes, NULL);
+        }
+    }
+}
+
+static void print(campaign *base, json_t *json)
+{
+    const estimation *self = (const estimation *)base;
+    estimated_curve *curves = FLOE_NEW(estimated_curve, base->designs.count);
+    int count = 0;
+    for (int first = 0; first < self->count; first += curves[count++].count) {
+        const error_curve *curve = &base->curves[count];
+        curves[count] =
+            (estimated_curve){curve, self->results + first,
+                              FLOE_MIN(curve->points.count, self->count - first), self->precision};
+    }
+    estimating_remark_reuse(base->call, self->reused);
+    if (present_form(base->call) == FORM_TEXT) {
+        print_for_people(base->call, curves, count);
+        json_decref(json);
+    } else {
+        json_object_set_new(json, "precision", json_real(self->precision));
+        present_table_under(base->call, estimate_table_for_programs(curves, count), json, "points");
+    }
+    free(curves);
+}
+
+static bool run_fer(call *self, floe_error *error)
+{
+    static const campaign_class class = {true, prepare, run_point, print};
+    estimation all = {0};
+    const bool ok = campaign_run(&all.campaign, &class, self, error);
+    for (int r = 0; r < all.count; r++)
+        floe_fer_result_release(&all.results[r]);
+    free(all.results);
+    return ok;
+}
+
+static const option fer_options[] = {
+    ESTIMATING_OPTIONS,
+    CAMPAIGN_OPTIONS,
+    {"fresh", NULL, "set the stored estimates of these points aside, and work them out anew"},
+    {0},
+};
+
+const command fer_command = {
+    .name = "fer",
+    .operands = "DESIGN...",
+    .summary = "the decoder's frame error rate at any depth, and its causes",
+    .details = "It estimates the frame error rate (FER) of the real decoder on random messages, "
+               "with a 95 % interval, also at rates that are far too low to count. It chooses "
+               "between counting, screening and splitting, and says which it used. Where time ran "
+               "out or an error floor may be missed, it says so.\n"
+               "The rate is split into the errors that a maximum-likelihood (ML) decoder would "
+               "also make and the rest, with the bit channels at which the sent path is lost. With "
+               "a CRC, the rate of undetected errors is given too.\n"
+               "Estimates are stored as they grow, beside the counts of simulate, and Ctrl-C keeps "
+               "them. One that has converged with the same seed is reused. A seed gives the same "
+               "estimate with any number of threads or MPI ranks, unless time runs out.",
+    .example = "fer nr:512,256 --precoder crc:crc11 --list 8 --ebn0 1:0.5:4.5 --plot fer.svg",
+    .topic = TOPIC_SIMULATION,
+    .most = ANY_NUMBER,
+    .completes = WORD_DESIGN,
+    .options = fer_options,
+    .takes = TAKES_DESIGN | TAKES_SNR_RANGE | TAKES_TABLE | TAKES_PLOT,
+    .traits = COMMAND_PARALLEL,
+    .run = run_fer,
+};
