@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "ui/commands/common/estimating.h"
 #include "ui/commands/common/present.h"
 #include "ui/output/json.h"
 #include "ui/studies/required_snr.h"
@@ -44,17 +45,36 @@ static bool read_settings(const call *self, required_request *request, floe_erro
     return true;
 }
 
-static bool read_simulation(const call *self, required_request *request,
-                            floe_simulation *simulation, floe_error *error)
+/* What the request points to. */
+typedef struct {
+    floe_simulation simulation;
+    floe_fer_request estimation;
+} decoding;
+
+static bool check_dependent_options(const call *self, floe_error *error)
 {
-    static const char *const dependent[] = {"decoder", "errors", "seed", "threads"};
-    if (!call_flag(self, "simulate")) {
-        for (int o = 0; o < FLOE_COUNT(dependent); o++)
-            if (call_flag(self, dependent[o]))
-                return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                                 "--%s is for simulated points; add --simulate", dependent[o]);
-        return true;
+    static const struct {
+        const char *name;
+        bool simulated, estimated; /* which points it is for */
+    } dependent[] = {{"decoder", true, true}, {"seed", true, true},       {"threads", true, true},
+                     {"errors", true, false}, {"precision", false, true}, {"seconds", false, true}};
+    for (int o = 0; o < FLOE_COUNT(dependent); o++) {
+        const bool simulated = dependent[o].simulated, estimated = dependent[o].estimated;
+        if (call_flag(self, dependent[o].name) && !(simulated && call_flag(self, "simulate")) &&
+            !(estimated && call_flag(self, "fer")))
+            return FLOE_FAIL(error, FLOE_ERROR_USAGE, "--%s is for %s", dependent[o].name,
+                             !estimated ? "simulated points; add --simulate"
+                             : !simulated
+                                 ? "estimated points; add --fer"
+                                 : "simulated or estimated points; add --simulate or --fer");
     }
+    return true;
+}
+
+static bool read_decoding(const call *self, required_request *request, decoding *read,
+                          floe_error *error)
+{
+    floe_simulation *simulation = &read->simulation;
     const bool has_crc = request->precoder && request->precoder->kind == FLOE_PRECODER_CRC;
     const int usual = has_crc ? FLOE_DECODER_CA_SCL : FLOE_DECODER_SCL;
     *simulation = (floe_simulation){
@@ -65,18 +85,19 @@ static bool read_simulation(const call *self, required_request *request,
         .seed = 1,
         .workers.cluster = self->session->cluster,
     };
-    request->simulation = simulation;
+    request->simulation = call_flag(self, "simulate") ? simulation : NULL;
+    request->estimation = call_flag(self, "fer") ? &read->estimation : NULL;
     int errors = 100;
     const bool ok =
         call_int(self, "errors", 1, 1000000000, &errors, error) &&
         call_count(self, "seed", &simulation->seed, error) &&
         call_int(self, "threads", 1, FLOE_MAX_THREADS, &simulation->workers.threads, error);
     simulation->limits.errors = (uint64_t)errors;
-    return ok;
+    return ok && estimating_request(self, simulation, &read->estimation, error);
 }
 
 /* The caller frees the rates. */
-static bool read_request(const call *self, required_request *request, floe_simulation *simulation,
+static bool read_request(const call *self, required_request *request, decoding *read,
                          floe_error *error)
 {
     int length = 0;
@@ -88,11 +109,12 @@ static bool read_request(const call *self, required_request *request, floe_simul
     request->methods = request->method_count ? self->operands + taken : NULL;
     const char *figure = call_option(self, "figure");
     const char *rates = call_option(self, "rates");
+    const bool decodes = call_flag(self, "simulate") || call_flag(self, "fer");
     return read_settings(self, request, error) &&
            (!figure || floe_figure_parse(figure, &request->figure, error)) &&
-           call_real(self, "target", call_flag(self, "simulate") ? 1e-12 : 1e-30, 0.5,
-                     &request->target, error) &&
-           read_simulation(self, request, simulation, error) &&
+           call_real(self, "target", decodes ? FLOE_LEAST_FER_TARGET : 1e-30, 0.5, &request->target,
+                     error) &&
+           check_dependent_options(self, error) && read_decoding(self, request, read, error) &&
            (!rates || floe_parse_range(rates, "--rates", 0, 1, &request->rates, error));
 }
 
@@ -108,10 +130,10 @@ static void add_heading(table *rows, const required_request *request)
 
 static bool is_least(const required_study *study, int c, int k)
 {
-    const floe_value own = study->curves[c].points[k].ebn0;
+    const floe_value own = study->curves[c].points[k].by_figure;
     bool beats_one = false;
     for (int other = 0; other < study->curve_count; other++) {
-        const floe_value theirs = study->curves[other].points[k].ebn0;
+        const floe_value theirs = study->curves[other].points[k].by_figure;
         if (floe_value_has_number(theirs) && theirs.number < own.number)
             return false;
         beats_one |= floe_value_has_number(theirs) && theirs.number > own.number;
@@ -119,13 +141,14 @@ static bool is_least(const required_study *study, int c, int k)
     return beats_one && own.status == FLOE_VALUE_KNOWN;
 }
 
-static void add_point(table *rows, const required_point *point, bool least)
+static void add_point(table *rows, const floe_required_snr *point, bool least)
 {
-    const floe_value_status status = point->ebn0.status;
+    const floe_value_status status = point->by_figure.status;
     const char *format = status == FLOE_VALUE_AT_LEAST       ? ">= %.2f"
                          : status == FLOE_VALUE_OUT_OF_RANGE ? "%.2f!"
                                                              : "%.2f";
-    table_real(rows, format, floe_value_has_number(point->ebn0) ? (double)point->ebn0.number : NAN);
+    table_real(rows, format,
+               floe_value_has_number(point->by_figure) ? (double)point->by_figure.number : NAN);
     if (least)
         table_mark(rows);
 }
@@ -134,6 +157,8 @@ static void add_point(table *rows, const required_point *point, bool least)
 static table *table_for_people(const required_study *study)
 {
     const floe_simulation *simulation = study->request.simulation;
+    const floe_fer_request *estimation = study->request.estimation;
+    bool in_doubt = false;
     table *rows = table_create();
     add_heading(rows, &study->request);
     table_column(rows, NULL, "K");
@@ -143,6 +168,8 @@ static table *table_for_people(const required_study *study)
         table_column(rows, NULL, study->curves[c].method);
         if (simulation)
             table_column(rows, NULL, "sim.");
+        if (estimation)
+            table_column(rows, NULL, "est.");
     }
     for (int k = 0; k < study->dimension_count; k++) {
         table_integer(rows, study->dimensions[k]);
@@ -152,11 +179,21 @@ static table *table_for_people(const required_study *study)
             add_point(rows, &study->curves[c].points[k], is_least(study, c, k));
             if (simulation)
                 table_real(rows, "%.2f", study->curves[c].points[k].simulated.value);
+            const floe_required_fer *estimated = &study->curves[c].points[k].estimated;
+            if (estimation)
+                table_real(rows, estimated->converged ? "%.2f" : "%.2f?", estimated->ebn0.value);
+            in_doubt |= !isnan(estimated->ebn0.value) && !estimated->converged;
         }
     }
     table_footnote(rows, "* the least   ! out of its range   NA: the normal approximation%s%s",
                    simulation ? "   sim.: simulated with " : "",
                    simulation ? floe_decoder_describe(simulation->decoder).text : "");
+    if (estimation)
+        table_footnote(rows, "est.: from estimates of the FER of %s, asked to +-%g %%",
+                       floe_decoder_describe(estimation->decoder).text,
+                       100 * estimation->precision);
+    if (in_doubt)
+        table_footnote(rows, "? an estimate ran out of time, or may miss an error floor");
     return rows;
 }
 
@@ -168,6 +205,15 @@ static void add_caveat(table *rows, floe_value value)
     else
         table_blank(rows);
     json_decref(caveat);
+}
+
+static void add_estimated(table *rows, const floe_required_fer *found)
+{
+    table_real(rows, "%g", found->ebn0.value);
+    table_real(rows, "%g", found->ebn0.low);
+    table_real(rows, "%g", found->ebn0.high);
+    table_flag(rows, found->converged);
+    table_flag(rows, found->floor_unknown);
 }
 
 /* A row for each point. */
@@ -186,19 +232,25 @@ static table *table_for_programs(const required_study *study)
     table *rows = table_create();
     for (int i = 0; i < FLOE_COUNT(keys); i++)
         table_column(rows, keys[i], NULL);
+    static const char *const estimated_keys[] = {"fer_ebn0", "fer_ebn0_low", "fer_ebn0_high",
+                                                 "converged", "floor_unknown"};
+    for (int i = 0; study->request.estimation && i < FLOE_COUNT(estimated_keys); i++)
+        table_column(rows, estimated_keys[i], NULL);
     for (int c = 0; c < study->curve_count; c++)
         for (int k = 0; k < study->dimension_count; k++) {
-            const required_point *point = &study->curves[c].points[k];
+            const floe_required_snr *point = &study->curves[c].points[k];
             table_text(rows, study->curves[c].method);
             table_integer(rows, study->request.length);
             table_integer(rows, study->dimensions[k]);
             table_real(rows, "%g", floe_rate_of_size(study->request.length, study->dimensions[k]));
             add_point(rows, point, false);
-            add_caveat(rows, point->ebn0);
+            add_caveat(rows, point->by_figure);
             table_real(rows, "%g", study->normal_approximation[k]);
             table_real(rows, "%g", point->simulated.value);
             table_real(rows, "%g", point->simulated.low);
             table_real(rows, "%g", point->simulated.high);
+            if (study->request.estimation)
+                add_estimated(rows, &point->estimated);
         }
     return rows;
 }
@@ -210,12 +262,14 @@ static void print_study(const call *self, const required_study *study)
         present_table(self, table_for_people(study), NULL);
         return;
     }
+    const floe_decoder_spec *decoder = request->simulation   ? &request->simulation->decoder
+                                       : request->estimation ? &request->estimation->decoder
+                                                             : NULL;
     json_t *about = json_pack(
         "{s:i, s:s, s:f, s:i, s:s?, s:s?}", "N", request->length, "figure",
         floe_figure_about(request->figure)->key, "target", request->target, "list", request->list,
         "precoder", request->precoder ? floe_precoder_describe(*request->precoder).text : NULL,
-        "decoder",
-        request->simulation ? floe_decoder_describe(request->simulation->decoder).text : NULL);
+        "decoder", decoder ? floe_decoder_describe(*decoder).text : NULL);
     present_table_under(self, table_for_programs(study), about, "points");
 }
 
@@ -223,8 +277,9 @@ static bool has_result(const required_study *study)
 {
     for (int c = 0; c < study->curve_count; c++)
         for (int k = 0; k < study->dimension_count; k++)
-            if (floe_value_has_number(study->curves[c].points[k].ebn0) ||
-                !isnan(study->curves[c].points[k].simulated.value))
+            if (floe_value_has_number(study->curves[c].points[k].by_figure) ||
+                !isnan(study->curves[c].points[k].simulated.value) ||
+                !isnan(study->curves[c].points[k].estimated.ebn0.value))
                 return true;
     return false;
 }
@@ -247,6 +302,8 @@ static bool run_study(const call *self, required_study *study, floe_error *error
             call_remark(self, "%s is left out at %d of %d rates: %s", study->curves[c].method,
                         study->curves[c].refusals, study->dimension_count,
                         study->curves[c].refusal.message);
+    estimating_remark_reuse(self, study->estimates.reused);
+    simulating_warn_unstored(self, &study->estimates.estimate.storing);
     print_study(self, study);
     return present_plot(self, required_study_plot(study), error) && finished;
 }
@@ -254,11 +311,14 @@ static bool run_study(const call *self, required_study *study, floe_error *error
 static bool run_required(call *self, floe_error *error)
 {
     required_request request = {0};
-    floe_simulation simulation;
-    required_study *study = read_request(self, &request, &simulation, error)
-                                ? required_study_create(&request, error)
-                                : NULL;
-    const bool ok = study && run_study(self, study, error);
+    decoding read;
+    bool ok = read_request(self, &request, &read, error);
+    floe_error storing = {0};
+    if (ok && request.estimation)
+        request.store = session_catalogue(self->session, &storing);
+    simulating_warn_unstored(self, &storing);
+    required_study *study = ok ? required_study_create(&request, error) : NULL;
+    ok = study && run_study(self, study, error);
     required_study_destroy(study);
     free(request.rates.values);
     return ok;
@@ -269,11 +329,13 @@ static const option required_options[] = {
     {"figure", "FIGURE", "the bound that must reach it (scl_lower)", .completes = WORD_FIGURE},
     {"rates", "RANGE", .help = "the code rates, each rounded to a K (0.0625:0.0625:0.9375)"},
     {"simulate", .help = "also find each point by simulation"},
-    {"decoder", "DECODER", "the decoder to simulate (scl, or ca-scl with a CRC)",
+    {"fer", .help = "also find each point from estimates of the FER, down to 1e-12"},
+    ESTIMATING_OPTIONS,
+    {"decoder", "DECODER", "the decoder for those two (scl, or ca-scl with a CRC)",
      .choices = floe_decoder_names},
     {"errors", "E", .help = "frame errors to gather on each side of the target (100)"},
-    {"seed", "S", .help = "the seed of the simulation (1)"},
-    {"threads", "T", .help = "threads to simulate on (all cores)"},
+    {"seed", "S", .help = "the seed for those two (1)"},
+    {"threads", "T", .help = "threads to decode on (all cores)"},
     {0},
 };
 
@@ -286,7 +348,9 @@ const command required_command = {
                "that cannot serve says why, and the rest go on. Parameters follow a colon, as in "
                "ga:phi=chung,ebn0=2.\n"
                "SCL lower is optimistic where the list is too short for the design. --simulate "
-               "shows by how much, and takes about 3 E / FER frames a point.",
+               "shows by how much, and takes about 3 E / FER frames a point. --fer does the same "
+               "from a few estimates, which serves at any depth; they are stored, and reused by "
+               "the same command.",
     .example = "required 128 nr ga mwd --list 8 --target 1e-4 --plot required.svg",
     .topic = TOPIC_DESIGN,
     .most = ANY_NUMBER,

@@ -47,6 +47,9 @@ static diagnosis_limit limit_of(const floe_fer_result *estimate, double ml_share
 {
     if (isnan(ml_share) || floe_estimate_precision(estimate->fer) > ROUGHEST)
         return LIMIT_UNKNOWN;
+    /* A floor that is missed consists of ML errors, so their share may be higher than it seems. */
+    if (estimate->floor_unknown && ml_share < MOST)
+        return LIMIT_UNKNOWN;
     return ml_share >= MOST ? LIMIT_CODE : 1 - ml_share >= MOST ? LIMIT_DECODER : LIMIT_BOTH;
 }
 

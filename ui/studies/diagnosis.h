@@ -9,7 +9,7 @@ enum {
 };
 
 typedef enum {
-    LIMIT_UNKNOWN, /* too few errors have been seen to tell */
+    LIMIT_UNKNOWN, /* the estimate cannot tell */
     LIMIT_CODE,    /* most errors are ML errors, which no decoder avoids */
     LIMIT_DECODER, /* most are not */
     LIMIT_BOTH,

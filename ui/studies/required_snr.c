@@ -7,7 +7,6 @@
 #include "bounds/curves.h"
 #include "channel/capacity.h"
 #include "plugins/recipe.h"
-#include "sim/required_snr.h"
 
 enum {
     USUAL_RATE_STEPS = 16
@@ -67,6 +66,7 @@ required_study *required_study_create(const required_request *request, floe_erro
         return NULL;
     required_study *self = FLOE_NEW(required_study, 1);
     self->request = *request;
+    self->estimates = stored_source_of(request->store, "", RUN_BESIDE);
     choose_dimensions(self);
     self->curve_count =
         request->methods ? request->method_count : floe_registry_count(request->registry);
@@ -75,9 +75,9 @@ required_study *required_study_create(const required_request *request, floe_erro
         required_curve *curve = &self->curves[c];
         curve->method = request->methods ? request->methods[c]
                                          : floe_registry_method(request->registry, c)->name;
-        curve->points = FLOE_NEW(required_point, self->dimension_count);
+        curve->points = FLOE_NEW(floe_required_snr, self->dimension_count);
         for (int k = 0; k < self->dimension_count; k++)
-            curve->points[k].simulated = (floe_estimate){NAN, NAN, NAN};
+            curve->points[k] = floe_required_snr_none();
     }
     return self;
 }
@@ -94,37 +94,33 @@ void required_study_destroy(required_study *self)
     free(self);
 }
 
-static bool construct(const required_request *request, const char *method, int dimension,
-                      floe_progress *progress, floe_construction *made, floe_error *error)
+static char *recipe_of(const char *method, int length, int dimension)
 {
     const int name_length = (int)strcspn(method, ":");
     const char *parameters = method[name_length] ? method + name_length + 1 : "";
-    char *recipe = floe_sprintf("%.*s:%d,%d%s%s", name_length, method, request->length, dimension,
-                                parameters[0] ? "," : "", parameters);
-    const floe_recipe_options options = {request->precoder, request->list, progress};
-    const bool ok = floe_recipe_build(request->registry, recipe, &options, made, error);
-    free(recipe);
-    return ok;
+    return floe_sprintf("%.*s:%d,%d%s%s", name_length, method, length, dimension,
+                        parameters[0] ? "," : "", parameters);
 }
 
-static bool measure(const required_request *request, const floe_design *design,
-                    floe_progress *progress, required_point *point, floe_error *error)
+static bool find_point(required_study *self, required_curve *curve, int k, floe_progress *progress,
+                       floe_error *error)
 {
-    floe_settings settings = floe_settings_default(design->length, floe_design_dimension(design));
-    settings.list = request->list;
-    settings.alpha = request->alpha;
-    const bool bounded = floe_required_ebn0(design, &settings, request->figure, request->target,
-                                            progress, &point->ebn0, error);
-    if (!request->simulation || (!bounded && error->kind == FLOE_ERROR_CANCELLED))
-        return bounded;
-    floe_simulation simulation = *request->simulation;
-    simulation.design = design;
-    simulation.channel.ebn0 = bounded ? (double)point->ebn0.number : settings.ebn0;
-    floe_estimate found;
-    if (!floe_simulate_required_snr(&simulation, request->target, progress, &found, error))
-        return false;
-    point->simulated = found;
-    return bounded;
+    const required_request *request = &self->request;
+    const floe_requirement wanted = {
+        request->target,     request->figure,     request->list,          request->alpha,
+        request->simulation, request->estimation, &self->estimates.source};
+    floe_progress_part start = floe_progress_between(progress, 0, 0);
+    const floe_recipe_options options = {request->precoder, request->list, &start.progress};
+    char *recipe = recipe_of(curve->method, request->length, self->dimensions[k]);
+    self->estimates.estimate.label = recipe;
+    floe_construction made = {0};
+    const bool ok =
+        floe_recipe_build(request->registry, recipe, &options, &made, error) &&
+        floe_find_required_snr(made.design, &wanted, progress, &curve->points[k], error);
+    self->estimates.estimate.label = "";
+    floe_construction_clear(&made);
+    free(recipe);
+    return ok;
 }
 
 bool required_study_run(required_study *self, int curve, floe_progress *progress, floe_error *error)
@@ -132,23 +128,16 @@ bool required_study_run(required_study *self, int curve, floe_progress *progress
     required_curve *into = &self->curves[curve];
     for (int k = 0; k < self->dimension_count; k++) {
         const double from = (double)k / self->dimension_count;
-        floe_progress_part start = floe_progress_between(progress, from, from);
         floe_progress_part rest =
             floe_progress_between(progress, from, (k + 1.0) / self->dimension_count);
-        floe_construction made = {0};
         floe_error why = {0};
-        const bool ok =
-            floe_report(progress, from, into->method) &&
-            construct(&self->request, into->method, self->dimensions[k], &start.progress, &made,
-                      &why) &&
-            measure(&self->request, made.design, &rest.progress, &into->points[k], &why);
-        floe_construction_clear(&made);
-        if (ok)
+        if (floe_report(progress, from, into->method) &&
+            find_point(self, into, k, &rest.progress, &why))
             continue;
         if (why.kind == FLOE_OK || why.kind == FLOE_ERROR_CANCELLED)
             return floe_cancelled(error);
-        if (into->points[k].ebn0.status == FLOE_VALUE_PENDING)
-            into->points[k].ebn0.status = FLOE_VALUE_UNAVAILABLE;
+        if (into->points[k].by_figure.status == FLOE_VALUE_PENDING)
+            into->points[k].by_figure.status = FLOE_VALUE_UNAVAILABLE;
         if (into->refusals++ == 0)
             into->refusal = why;
     }
@@ -160,34 +149,42 @@ static double rate_at(const required_study *self, int k)
     return floe_rate_of_size(self->request.length, self->dimensions[k]);
 }
 
-static void add_curve(plot *into, const required_study *self, int c)
+static void add_bound(plot *into, const required_study *self, int c)
 {
     const required_curve *curve = &self->curves[c];
     bool any = false;
     bool any_bounded = false;
-    bool any_simulated = false;
     for (int k = 0; k < self->dimension_count; k++) {
-        any |= floe_value_has_number(curve->points[k].ebn0);
-        any_bounded |= curve->points[k].ebn0.status == FLOE_VALUE_AT_LEAST;
-        any_simulated |= !isnan(curve->points[k].simulated.value);
+        any |= floe_value_has_number(curve->points[k].by_figure);
+        any_bounded |= curve->points[k].by_figure.status == FLOE_VALUE_AT_LEAST;
     }
-    plot_series *bound =
-        any ? plot_add_series(into, c < PLOT_COLOURS ? PLOT_LINE : PLOT_DASHED, c, "%s%s",
-                              curve->method, any_bounded ? " (at least)" : "")
-            : NULL;
-    plot_series *simulated =
-        any_simulated
-            ? plot_add_series(into, PLOT_MARKS, c, "%s, simulated %s", curve->method,
-                              floe_decoder_describe(self->request.simulation->decoder).text)
-            : NULL;
+    if (!any)
+        return;
+    plot_series *bound = plot_add_series(into, c < PLOT_COLOURS ? PLOT_LINE : PLOT_DASHED, c,
+                                         "%s%s", curve->method, any_bounded ? " (at least)" : "");
     for (int k = 0; k < self->dimension_count; k++) {
-        const required_point *point = &curve->points[k];
-        if (bound)
-            plot_add_point(bound, rate_at(self, k),
-                           floe_value_has_number(point->ebn0) ? (double)point->ebn0.number : NAN);
-        if (!isnan(point->simulated.value))
-            plot_add_interval(simulated, rate_at(self, k), point->simulated.value,
-                              point->simulated.low, point->simulated.high);
+        const floe_value ebn0 = curve->points[k].by_figure;
+        plot_add_point(bound, rate_at(self, k),
+                       floe_value_has_number(ebn0) ? (double)ebn0.number : NAN);
+    }
+}
+
+static void add_decoded(plot *into, const required_study *self, int c, floe_decoder_spec decoder,
+                        bool estimated)
+{
+    const required_curve *curve = &self->curves[c];
+    plot_series *series = NULL;
+    for (int k = 0; k < self->dimension_count; k++) {
+        const floe_estimate ebn0 =
+            estimated ? curve->points[k].estimated.ebn0 : curve->points[k].simulated;
+        if (isnan(ebn0.value))
+            continue;
+        if (!series)
+            series = plot_add_series(into, PLOT_MARKS, c, "%s, %s %s", curve->method,
+                                     estimated ? "estimated" : "simulated",
+                                     floe_decoder_describe(decoder).text);
+        series->hollow = estimated;
+        plot_add_interval(series, rate_at(self, k), ebn0.value, ebn0.low, ebn0.high);
     }
 }
 
@@ -202,7 +199,12 @@ plot *required_study_plot(const required_study *self)
     plot_series *limit = plot_add_series(result, PLOT_DOTTED, PLOT_NEUTRAL, "normal approximation");
     for (int k = 0; k < self->dimension_count; k++)
         plot_add_point(limit, rate_at(self, k), self->normal_approximation[k]);
-    for (int c = 0; c < self->curve_count; c++)
-        add_curve(result, self, c);
+    for (int c = 0; c < self->curve_count; c++) {
+        add_bound(result, self, c);
+        if (request->simulation)
+            add_decoded(result, self, c, request->simulation->decoder, false);
+        if (request->estimation)
+            add_decoded(result, self, c, request->estimation->decoder, true);
+    }
     return result;
 }

@@ -6,8 +6,9 @@
 #include "base/parse.h"
 #include "bounds/figures.h"
 #include "plugins/registry.h"
-#include "sim/simulation.h"
+#include "search/requirement.h"
 #include "ui/plot/plot.h"
+#include "ui/studies/stored_estimate.h"
 
 /* What it points to must outlast the study. */
 typedef struct {
@@ -23,21 +24,19 @@ typedef struct {
     const floe_precoder *precoder; /* NULL for each method's own */
     /* NULL, or the decoder, seed, errors and workers with which each point is simulated too. */
     const floe_simulation *simulation;
+    /* NULL, or the decoder, seed, precision, time and workers with which each is estimated too. */
+    const floe_fer_request *estimation;
+    catalogue *store; /* NULL, or where those estimates are looked up and kept */
 } required_request;
 
 /* Every method, by SCL lower, for a frame error rate of 1e-3. */
 required_request required_request_usual(const floe_registry *registry, int length, int list);
 
 typedef struct {
-    floe_value ebn0;         /* by the figure; pending until reached */
-    floe_estimate simulated; /* NaN where there is none */
-} required_point;
-
-typedef struct {
     const char *method;
-    required_point *points; /* one for each K */
-    int refusals;           /* the points that lack a result */
-    floe_error refusal;     /* why the first of them does */
+    floe_required_snr *points; /* one for each K */
+    int refusals;              /* the points that lack a result */
+    floe_error refusal;        /* why the first of them does */
 } required_curve;
 
 typedef struct {
@@ -47,6 +46,7 @@ typedef struct {
     int dimension_count;
     required_curve *curves;
     int curve_count;
+    stored_source estimates;
 } required_study;
 
 /* With every point pending. NULL for an unknown method, or a figure that cannot serve at this N. */

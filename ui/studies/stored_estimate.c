@@ -51,3 +51,18 @@ bool stored_estimate_run(stored_estimate *self, const floe_fer_request *request,
     take(&keeping, result, !self->reused);
     return ok;
 }
+
+static bool supply(floe_fer_source *source, const floe_fer_request *request,
+                   floe_progress *progress, floe_fer_result *result, floe_error *error)
+{
+    stored_source *self = (stored_source *)source;
+    const bool ok = stored_estimate_run(&self->estimate, request, progress, result, error);
+    self->reused += self->estimate.reused;
+    return ok;
+}
+
+stored_source stored_source_of(catalogue *into, const char *label, run_mode mode)
+{
+    return (stored_source){.source = {supply},
+                           .estimate = {.into = into, .label = label, .mode = mode}};
+}

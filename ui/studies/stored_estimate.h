@@ -2,6 +2,7 @@
 #ifndef FLOE_UI_STORED_ESTIMATE_H
 #define FLOE_UI_STORED_ESTIMATE_H
 
+#include "fer/required.h"
 #include "store/estimates.h"
 
 /* Fill in the first four members and zero the rest. To be told of growth, embed it as a first
@@ -25,5 +26,14 @@ typedef struct stored_estimate {
  */
 bool stored_estimate_run(stored_estimate *self, const floe_fer_request *request,
                          floe_progress *progress, floe_fer_result *result, floe_error *error);
+
+/* The same as the source of a search's estimates. */
+typedef struct {
+    floe_fer_source source;
+    stored_estimate estimate;
+    int reused; /* how many came from the catalogue */
+} stored_source;
+
+stored_source stored_source_of(catalogue *into, const char *label, run_mode mode);
 
 #endif

@@ -95,10 +95,7 @@ void campaign_grown(campaign *self, const result_point *point, const floe_error 
     self->line = describe_point(self);
     if (self->into)
         self->storing = *storing;
-    if (self->storing.kind != FLOE_OK && !self->warned) {
-        call_remark(self->call, "warning: results are not being stored: %s", self->storing.message);
-        self->warned = true;
-    }
+    self->warned = self->warned || simulating_warn_unstored(self->call, &self->storing);
     if (self->call->host->show_plot)
         present_progress_plot(self->call, error_curves_plot(self->curves, self->designs.count,
                                                             call_flag(self->call, "ber")));

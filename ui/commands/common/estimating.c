@@ -79,8 +79,7 @@ static bool run_requests(const call *self, record_list designs, const floe_fer_r
         reused += work.reused;
     }
     estimating_remark_reuse(self, reused);
-    if (work.storing.kind != FLOE_OK)
-        call_remark(self, "warning: results are not being stored: %s", work.storing.message);
+    simulating_warn_unstored(self, &work.storing);
     return ok;
 }
 

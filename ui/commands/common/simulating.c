@@ -126,6 +126,13 @@ static bool load_points(const call *self, catalogue *store, point_choice which, 
     return true;
 }
 
+bool simulating_warn_unstored(const call *self, const floe_error *storing)
+{
+    if (storing->kind != FLOE_OK)
+        call_remark(self, "warning: results are not being stored: %s", storing->message);
+    return storing->kind != FLOE_OK;
+}
+
 bool simulating_shows_estimates(const call *self)
 {
     return call_flag(self, "estimates") || present_form(self) == FORM_TEXT;

@@ -33,6 +33,9 @@ bool simulating_read(const call *self, const record *design, floe_simulation *si
  */
 run_mode simulating_mode(const call *self, record_list designs, int d);
 
+/* Warns that results are not being stored, unless `storing` is FLOE_OK. True if it did. */
+bool simulating_warn_unstored(const call *self, const floe_error *storing);
+
 /* People always see stored estimates; JSON and CSV have them only with --estimates. */
 bool simulating_shows_estimates(const call *self);
 
