@@ -1,4 +1,5 @@
 #include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/random.h"
@@ -49,6 +50,40 @@ TEST(a_marker_stands_on_the_row_of_its_tick)
     plot_destroy(source);
 }
 
+static char *saved_as(const plot *source, const char *name)
+{
+    floe_error error;
+    assert_ok(plot_save(source, scratch(name).text, false, &error), error);
+    assert_false(plot_save(source, scratch(name).text, false, &error));
+    assert_int_equal(error.kind, FLOE_ERROR_EXISTS);
+    return scratch_read(scratch(name).text, NULL);
+}
+
+TEST(estimated_points_are_hollow_in_every_colour_and_form)
+{
+    plot *source = waterfall("a");
+    wchar_t glyphs[2][2 * PLOT_COLOURS + 1] = {{0}};
+    for (int look = 0; look < 2 * PLOT_COLOURS; look++) {
+        source->series[0]->colour = look / 2;
+        source->series[0]->hollow = look % 2;
+        for (int unicode = 0; unicode < 2; unicode++) {
+            canvas *drawn = canvas_draw(source, 60, 20, unicode);
+            int column = 0, row = 0;
+            assert_true(canvas_locate(drawn, source, 2, 1e-3, &column, &row));
+            const wchar_t glyph = drawn->cells[row * drawn->width + column].glyph;
+            assert_null(wcschr(glyphs[unicode], glyph));
+            glyphs[unicode][look] = glyph;
+            canvas_destroy(drawn);
+        }
+        char *svg = saved_as(source, "look.svg"), *tex = saved_as(source, "look.tex");
+        assert_int_equal(strstr(svg, "fill=\"#FFFFFF\"") != NULL, look % 2);
+        assert_int_equal(strstr(tex, "fill=white") != NULL, look % 2);
+        free(svg);
+        free(tex);
+    }
+    plot_destroy(source);
+}
+
 TEST(an_interval_is_drawn_no_wider_than_it_is)
 {
     for (int wide = 0; wide < 2; wide++) {
@@ -89,15 +124,6 @@ TEST(any_data_at_any_size_draws_only_plain_glyphs)
     }
 }
 
-static char *saved_as(const plot *source, const char *name)
-{
-    floe_error error;
-    assert_ok(plot_save(source, scratch(name).text, false, &error), error);
-    assert_false(plot_save(source, scratch(name).text, false, &error));
-    assert_int_equal(error.kind, FLOE_ERROR_EXISTS);
-    return scratch_read(scratch(name).text, NULL);
-}
-
 TEST(labels_stay_text_in_every_file)
 {
     plot *source = waterfall("=<b>&\\input{x}%");
@@ -125,6 +151,7 @@ int main(void)
         cmocka_unit_test(an_interval_is_drawn_no_wider_than_it_is),
         cmocka_unit_test(any_data_at_any_size_draws_only_plain_glyphs),
         cmocka_unit_test(labels_stay_text_in_every_file),
+        cmocka_unit_test(estimated_points_are_hollow_in_every_colour_and_form),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

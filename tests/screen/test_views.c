@@ -72,6 +72,18 @@ TEST(a_simulation_fills_the_fer_column_and_the_curves)
     assert_true(before >= 100 && after >= before + 300);
 }
 
+TEST(an_estimate_is_marked_in_the_curves_and_the_fer_column)
+{
+    screen_start("nr:32,16", 160, 48);
+    screen_keys(":compare . pw:32,12 --ebn0 1<Enter>4");
+    screen_keys(":fer --ebn0 1,2<Enter><Esc>4");
+    assert_shown("scl-32, estimated");
+    assert_shown("○");
+    assert_shown("1.00  estimate");
+    screen_keys("2");
+    assert_shown("estimated FER");
+}
+
 TEST(a_refilled_comparison_starts_at_its_top_and_says_how_its_rows_differ)
 {
     screen_start("nr:32,16", 80, 24);
@@ -154,6 +166,7 @@ int main(void)
         screen_test(an_edited_design_does_not_pass_for_its_method),
         screen_test(small_plots_of_several_designs_keep_their_legends_whole),
         screen_test(the_numbers_of_a_curve_name_the_erasure_probability),
+        cmocka_unit_test(an_estimate_is_marked_in_the_curves_and_the_fer_column),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,11 +1,16 @@
 /* Where the catalogue is, which files are refused, and how old formats are brought up to date. */
+#include <math.h>
+#include <signal.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "store/checkpoints.h"
 #include "store/drafts.h"
+#include "store/estimates.h"
 #include "store/sql/schema.h"
 #include "tests/support/catalogues.h"
 #include "tests/support/check.h"
@@ -133,20 +138,20 @@ TEST(damage_within_a_row_stops_all_writing)
     }
 }
 
-static void restore_format_1(const char *file)
+static void restore_format(int format, const char *file)
 {
     const char *root = getenv("FLOE_ROOT");
-    char *path = floe_sprintf("%s/tests/store/fixtures/format-1.sql", root ? root : ".");
+    char *path = floe_sprintf("%s/tests/store/fixtures/format-%d.sql", root ? root : ".", format);
     char *dump = scratch_read(path, NULL);
     raw_sql(file, dump);
     free(dump);
     free(path);
 }
 
-TEST(format_1_is_read_in_full)
+/* The fixtures of all formats hold this. */
+static void assert_holds_format_1(const char *file)
 {
-    restore_format_1("one.db");
-    catalogue *db = scratch_catalogue("one.db");
+    catalogue *db = scratch_catalogue(file);
     assert_string_equal(history_text(db, "mine"), "3,5-7 | 7");
     assert_string_equal(listed_names(db, "tag=paper tsb<1e-499 note", "name"), "mine");
     record *loaded = designs_load(db, "dynamic", 0, &error);
@@ -175,18 +180,106 @@ TEST(format_1_is_read_in_full)
     catalogue_close(db);
 }
 
+TEST(format_1_is_read_in_full)
+{
+    restore_format(1, "one.db");
+    assert_holds_format_1("one.db");
+}
+
+TEST(format_2_is_read_in_full)
+{
+    restore_format(2, "two.db");
+    assert_holds_format_1("two.db");
+    catalogue *db = scratch_catalogue("two.db");
+    record *code = record_from("info:8:3,5-7");
+    const floe_fer_request request =
+        floe_fer_request_default(code->design, (floe_decoder_spec){.kind = FLOE_DECODER_SC},
+                                 floe_channel_at_ebn0(FLOE_CHANNEL_AWGN, 2, 0.5));
+    floe_fer_result found;
+    assert_ok(estimates_find(db, &request, RUN_BESIDE, &found, &error), error);
+    assert_true(found.fer.high == 0.11 && found.ml.low == 0.06 &&
+                found.method == FLOE_FER_SCREENING);
+    assert_true(found.lost_at && found.lost_at[3] == 0.75 && isnan(found.undetected.value));
+    floe_fer_result_release(&found);
+    record_destroy(code);
+    catalogue_close(db);
+}
+
+static int statements_to_live;
+
+static int die_in_time(unsigned event, void *context, void *statement, void *text)
+{
+    (void)event;
+    (void)context;
+    (void)statement;
+    (void)text;
+    if (statements_to_live-- == 0)
+        raise(SIGKILL);
+    return 0;
+}
+
+/* A cache of one page makes SQLite write to the file before the commit. */
+static int watch_statements(sqlite3 *db, const char **message, const sqlite3_api_routines *api)
+{
+    (void)message;
+    (void)api;
+    sqlite3_exec(db, "PRAGMA cache_size = 1; PRAGMA cache_spill = 1", NULL, NULL, NULL);
+    return sqlite3_trace_v2(db, SQLITE_TRACE_STMT, die_in_time, NULL);
+}
+
+/* Whether a process that opens the file was killed before it had run so many statements. */
+static bool is_killed_while_opening(const char *file, int statements)
+{
+    const scratch_path path = scratch(file);
+    fflush(NULL);
+    const pid_t child = fork();
+    assert_true(child >= 0);
+    if (child == 0) {
+        statements_to_live = statements;
+        sqlite3_auto_extension((void (*)(void))watch_statements);
+        _exit(catalogue_open(path.text, CATALOGUE_EXISTING, NULL) == NULL);
+    }
+    int status = 0;
+    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_true(WIFSIGNALED(status) ? WTERMSIG(status) == SIGKILL : WEXITSTATUS(status) == 0);
+    return WIFSIGNALED(status);
+}
+
+TEST(a_kill_at_any_statement_of_the_upgrade_loses_nothing)
+{
+    restore_format(1, "released.db");
+    const file_snapshot released = snapshot_of("released.db");
+    int within_transaction = 0;
+    for (int statements = 0, killed = true; killed; statements++) {
+        char file[32], journal[48];
+        snprintf(file, sizeof file, "killed-%d.db", statements);
+        snprintf(journal, sizeof journal, "%s-journal", file);
+        scratch_bytes(file, released.bytes, released.size);
+        killed = is_killed_while_opening(file, statements);
+        within_transaction += exists(journal);
+        assert_holds_format_1(file);
+        assert_string_equal(raw_sql(file, "SELECT count(*) FROM estimates"), "0");
+        assert_string_equal(raw_sql(file, "PRAGMA integrity_check"), "ok");
+    }
+    assert_true(within_transaction >= 3);
+    free(released.bytes);
+}
+
 /* This fails when a released step is edited, where a new one should have been added. */
 TEST(a_new_file_has_the_schema_of_an_upgraded_one)
 {
     const char *query =
         "SELECT group_concat(sql) FROM (SELECT sql FROM sqlite_master ORDER BY name)";
-    restore_format_1("upgraded.db");
-    catalogue_close(scratch_catalogue("upgraded.db"));
     catalogue_close(scratch_catalogue("new.db"));
-    char *upgraded = floe_strdup(raw_sql("upgraded.db", query));
-    assert_contains(upgraded, "CREATE INDEX tags_by_tag");
-    assert_string_equal(raw_sql("new.db", query), upgraded);
-    free(upgraded);
+    char *fresh = floe_strdup(raw_sql("new.db", query));
+    assert_contains(fresh, "CREATE INDEX tags_by_tag");
+    for (int format = 1; format <= current_schema.format; format++) {
+        unlink(scratch("upgraded.db").text);
+        restore_format(format, "upgraded.db");
+        catalogue_close(scratch_catalogue("upgraded.db"));
+        assert_string_equal(raw_sql("upgraded.db", query), fresh);
+    }
+    free(fresh);
 }
 
 static catalogue *open_with_step(const char *file, const char *step)
@@ -197,7 +290,7 @@ static catalogue *open_with_step(const char *file, const char *step)
 
 TEST(a_migration_makes_a_backup_first)
 {
-    restore_format_1("old.db");
+    restore_format(1, "old.db");
     scratch_text("old.db.format-1.bak", "an earlier backup");
     const file_snapshot earlier = snapshot_of("old.db.format-1.bak");
     for (int opening = 0; opening < 2; opening++) {
@@ -216,7 +309,7 @@ TEST(a_migration_makes_a_backup_first)
 
 TEST(a_migration_that_fails_changes_nothing)
 {
-    restore_format_1("failing.db");
+    restore_format(1, "failing.db");
     const file_snapshot before = snapshot_of("failing.db");
     assert_null(open_with_step("failing.db", "DELETE FROM tags; DELETE FROM absent"));
     assert_null(open_with_step("failing.db", "DELETE FROM designs"));
@@ -229,7 +322,7 @@ TEST(a_migration_that_fails_changes_nothing)
 
 TEST(an_old_read_only_file_is_read_through_a_copy)
 {
-    restore_format_1("archive.db");
+    restore_format(1, "archive.db");
     chmod(scratch("archive.db").text, 0444);
     const file_snapshot before = snapshot_of("archive.db");
     catalogue *db = open_with_step("archive.db", "UPDATE designs SET name = name || '!'");
@@ -255,6 +348,8 @@ int main(void)
         cmocka_unit_test(a_migration_makes_a_backup_first),
         cmocka_unit_test(a_migration_that_fails_changes_nothing),
         cmocka_unit_test(an_old_read_only_file_is_read_through_a_copy),
+        cmocka_unit_test(format_2_is_read_in_full),
+        cmocka_unit_test(a_kill_at_any_statement_of_the_upgrade_loses_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
