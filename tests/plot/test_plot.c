@@ -80,6 +80,8 @@ TEST(estimated_points_are_hollow_in_every_colour_and_form)
         assert_int_equal(strstr(tex, "fill=white") != NULL, look % 2);
         free(svg);
         free(tex);
+        remove(scratch("look.svg").text);
+        remove(scratch("look.tex").text);
     }
     plot_destroy(source);
 }

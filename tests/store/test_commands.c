@@ -152,7 +152,7 @@ TEST(merge_reports_what_was_new)
     const json_t *report = program_json("floe merge other.db --json");
     assert_near(json_number_at(report, "designs"), 1, 0);
     assert_string_equal(text_at(json_object_get(report, "renamed"), 0, "to"), "a-2");
-    assert_contains(program_output("floe merge other.db --csv"), "\n0,0,0,0,0,0,0\n");
+    assert_contains(program_output("floe merge other.db --csv"), "\n0,0,0,0,0,0,0,0\n");
     assert_fails(1, "no catalogue", "floe merge absent.db");
 }
 

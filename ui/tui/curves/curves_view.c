@@ -121,7 +121,7 @@ static void estimate_edited(view *base, int unused)
                  POINT_SECONDS);
 }
 
-/* Every point on the line that the cursor of the points' table is on. */
+/* Every point of the same kind on the line that the cursor of the points' table is on. */
 static void simulate_more(view *base, int unused)
 {
     const curve_browser *self = (const curve_browser *)base;
@@ -133,7 +133,7 @@ static void simulate_more(view *base, int unused)
     char *levels = floe_strdup("");
     for (int p = 0; p < code->points.count; p++) {
         const result_point *point = &code->points.points[p];
-        if (!same_error_line(point, chosen))
+        if (!same_error_line(point, chosen) || point->estimated != chosen->estimated)
             continue;
         char *longer = floe_sprintf("%s%s%.10g", levels, *levels ? "," : "",
                                     erases ? point->channel.erasure : point->channel.ebn0);
@@ -143,14 +143,19 @@ static void simulate_more(view *base, int unused)
     const floe_decoder_spec decoder = chosen->decoder;
     const bool iterates =
         floe_decoder_type_of(decoder.kind)->parameter == FLOE_PARAMETER_ITERATIONS;
+    const double finer = FLOE_CLAMP(floe_estimate_precision(chosen->estimate.fer) / 2,
+                                    FLOE_LEAST_PRECISION, FLOE_DEFAULT_PRECISION);
+    char *goal = chosen->estimated ? floe_sprintf("--precision %.2g", finer)
+                                   : floe_sprintf("--errors %d", MORE_ERRORS);
     issue_format(base->bench,
-                 "simulate code:%.*s --decoder %s --%s %d --channel %s --%s %s --errors %d "
+                 "%s code:%.*s --decoder %s --%s %d --channel %s --%s %s %s "
                  "--seconds %d",
-                 WORD_DIGITS, code->code.text, floe_decoder_names[decoder.kind],
-                 iterates ? "iterations" : "list",
+                 chosen->estimated ? "fer" : "simulate", WORD_DIGITS, code->code.text,
+                 floe_decoder_names[decoder.kind], iterates ? "iterations" : "list",
                  FLOE_MAX(1, iterates ? decoder.iterations : decoder.list),
                  floe_channel_names[chosen->channel.kind], erases ? "erasure" : "ebn0", levels,
-                 MORE_ERRORS, POINT_SECONDS);
+                 goal, POINT_SECONDS);
+    free(goal);
     free(levels);
 }
 
@@ -218,7 +223,7 @@ static const binding keys[] = {
     {{'r'}, "simulate", "simulate a curve for the design being edited", simulate_edited, false},
     {{'f'}, "estimate", "estimate its curve down to low error rates", estimate_edited},
     {{' '}, "keep", "keep this design on the plot", flip, FLIP_SHOWN, has_code},
-    {{'m'}, "more", "add frames to this design's points", simulate_more, 0, has_points},
+    {{'m'}, "more", "make this design's points more precise", simulate_more, 0, has_points},
     {{PRESS_TAB}, "numbers", "between the plot and the numbers", flip, FLIP_POINTS, has_code},
     {{'X'}, "export", "export the plot", export_plot, 0, has_code},
     {{'b'}, "bounds", "show or hide this design's bounds", flip, FLIP_BOUNDS, has_code},
