@@ -195,6 +195,7 @@ table *estimate_table_of_causes(const estimated_curve *estimates)
         rows, "Why it fails. In an ML error the output is at least as likely as the sent word.");
     add_level_column(rows, estimates);
     table_column(rows, NULL, "ML errors");
+    table_column(rows, NULL, "ML %");
     table_column(rows, NULL, "the rest");
     table_column(rows, NULL, checked ? "undetected" : NULL);
     table_column(rows, NULL, traced ? "sent path lost at bit channel" : NULL);
@@ -205,7 +206,9 @@ table *estimate_table_of_causes(const estimated_curve *estimates)
             continue;
         add_level(rows, estimates, p);
         add_rate(rows, result->ml);
-        table_real(rows, "%.0f%%", 100 * (1 - found.ml_share));
+        table_real(rows, "%.0f", 100 * found.ml_share);
+        table_real(rows, found.ml_share < 1 ? "%.2e" : "not seen",
+                   result->fer.value * (1 - found.ml_share));
         add_rate(rows, result->undetected);
         table_text(rows, found.losses.text);
     }
