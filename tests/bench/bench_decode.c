@@ -271,7 +271,7 @@ static void measure(const benchmark *row, const char *program)
         free(rivals[r].arguments);
 }
 
-/* An argument picks the rows that have that decoder. */
+/* A first argument picks the rows that have that decoder, and a second those with that recipe. */
 int main(int count, char **arguments)
 {
     const char *given = getenv("AFF3CT");
@@ -281,7 +281,8 @@ int main(int count, char **arguments)
            floe_kernel_names[floe_kernel_resolve(FLOE_KERNEL_BEST)],
            program ? "" : " AFF3CT is not run: AFF3CT=PATH does not name a file.");
     for (int b = 0; b < FLOE_COUNT(benchmarks); b++)
-        if (count < 2 || strcmp(arguments[1], benchmarks[b].decoder) == 0)
+        if ((count < 2 || strcmp(arguments[1], benchmarks[b].decoder) == 0) &&
+            (count < 3 || strcmp(arguments[2], benchmarks[b].recipe) == 0))
             measure(&benchmarks[b], program);
     free(program);
     return 0;
