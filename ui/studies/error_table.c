@@ -122,8 +122,9 @@ static void add_rates(table *rows, const result_point *point, int dimension)
     add_count(rows, point, tally->ml_errors);
     table_real(rows, "%.2f", point->seconds);
     table_real(rows, "%.0f", point->seconds > 0 ? frames / point->seconds : NAN);
-    table_real(rows, "%.1f", point->decoder.kind == FLOE_DECODER_BP ? effort : NAN);
-    table_real(rows, "%.0f", point->decoder.kind == FLOE_DECODER_SQ ? effort : NAN);
+    const floe_effort_unit unit = floe_decoder_type_of(point->decoder.kind)->effort;
+    table_real(rows, "%.1f", unit == FLOE_EFFORT_ITERATIONS ? effort : NAN);
+    table_real(rows, "%.0f", unit == FLOE_EFFORT_VISITS ? effort : NAN);
 }
 
 static void add_standing(table *rows, const result_point *point)
