@@ -1,6 +1,7 @@
 #include "base/random.h"
 
 #include <Random123/philox.h>
+#include <math.h>
 
 floe_random floe_random_start(uint64_t seed, uint64_t stream)
 {
@@ -25,4 +26,21 @@ int floe_random_below(floe_random *random, int count)
 double floe_random_uniform(floe_random *random)
 {
     return ((double)(floe_random_bits(random) >> 12) + 0.5) * 0x1p-52;
+}
+
+double floe_random_normal(floe_random *random)
+{
+    const double radius = sqrt(-2 * log(floe_random_uniform(random)));
+    return radius * cos(2 * M_PI * floe_random_uniform(random));
+}
+
+/* Robert's rejection from a shifted exponential, which accepts at least three draws in four. */
+double floe_random_normal_tail(floe_random *random, double least)
+{
+    const double rate = (least + sqrt(least * least + 4)) / 2;
+    for (;;) {
+        const double x = least - log(floe_random_uniform(random)) / rate;
+        if (floe_random_uniform(random) <= exp(-(x - rate) * (x - rate) / 2))
+            return x;
+    }
 }

@@ -19,4 +19,9 @@ int floe_random_below(floe_random *random, int count);
 /* Uniform on (0, 1). */
 double floe_random_uniform(floe_random *random);
 
+double floe_random_normal(floe_random *random);
+
+/* A standard normal number, given that it is at least `least` >= 0. */
+double floe_random_normal_tail(floe_random *random, double least);
+
 #endif

@@ -14,6 +14,7 @@ const floe_decoder_type floe_ca_scl_type = {
     .parameter = FLOE_PARAMETER_LIST,
     .needs_crc = true,
     .has_plain = true,
+    .outdoes_sc = true,
     .traces = true,
     .memory = floe_list_memory,
     .work = floe_list_work,

@@ -23,6 +23,7 @@ const floe_decoder_type floe_sc_type = {
     .name = "sc",
     .help = "successive cancellation",
     .has_plain = true,
+    .outdoes_sc = true,
     .traces = true,
     .memory = memory,
     .work = work,

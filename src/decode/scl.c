@@ -12,6 +12,7 @@ const floe_decoder_type floe_scl_type = {
     .help = "successive cancellation with a list of the L best paths",
     .parameter = FLOE_PARAMETER_LIST,
     .has_plain = true,
+    .outdoes_sc = true,
     .traces = true,
     .memory = floe_list_memory,
     .work = floe_list_work,

@@ -44,7 +44,11 @@ typedef struct {
     floe_effort_unit effort;
     bool needs_crc;
     bool has_plain; /* FLOE_KERNEL_PLAIN is another implementation, whose counts differ a little */
-    bool traces;    /* it can say where it lost the sent path */
+    /* It fails only on frames that SC gets wrong, or nearly. Only then may errors be sought there.
+     */
+    bool outdoes_sc;
+    bool trusts_crc; /* it takes any output of SC that passes the CRC */
+    bool traces;     /* it can say where it lost the sent path */
     /* Refuses a design that it cannot decode. NULL if there is none. */
     bool (*takes)(const floe_design *design, floe_error *error);
     /* The bytes that one decoder needs at most. */

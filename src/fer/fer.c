@@ -3,8 +3,13 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "fer/estimator.h"
 
 const char *const floe_fer_method_names[] = {"counting", "screening", "splitting", NULL};
+
+static const double REPORT_SECONDS = 0.02, LISTENER_SECONDS = 0.25;
+/* Undetected errors are rare among the others, so they get up to this many times the work. */
+static const double UNDETECTED_EFFORT = 6;
 
 floe_fer_request floe_fer_request_default(const floe_design *design, floe_decoder_spec decoder,
                                           floe_channel_spec channel)
@@ -14,7 +19,8 @@ floe_fer_request floe_fer_request_default(const floe_design *design, floe_decode
                               .channel = channel,
                               .seed = 1,
                               .precision = FLOE_DEFAULT_PRECISION,
-                              .seconds = FLOE_DEFAULT_FER_SECONDS};
+                              .seconds = FLOE_DEFAULT_FER_SECONDS,
+                              .undetected_precision = FLOE_DEFAULT_UNDETECTED_PRECISION};
 }
 
 static floe_simulation simulation_of(const floe_fer_request *request)
@@ -50,6 +56,101 @@ double floe_estimate_precision(floe_estimate estimate)
     return fmax(estimate.value - estimate.low, estimate.high - estimate.value) / estimate.value;
 }
 
+typedef struct {
+    floe_watch watch;
+    const floe_fer_request *request;
+    floe_estimator *estimator;
+    floe_fer_listener *listener;
+    floe_progress *progress;
+    double start, next_report, next_hearing; /* the last two count from the first */
+    double fraction;
+    bool cancelled, dismissed;
+} run;
+
+static bool go_on(floe_watch *watch)
+{
+    run *self = (run *)watch;
+    const double seconds = floe_now() - self->start, limit = self->request->seconds;
+    if (seconds >= self->next_report && !self->cancelled) {
+        self->next_report = seconds + REPORT_SECONDS;
+        const double fraction = fmax(self->fraction, limit > 0 ? seconds / limit : 0);
+        self->cancelled = !floe_report(self->progress, fmin(fraction, 1), NULL);
+    }
+    return !self->cancelled && !self->dismissed && (limit == 0 || seconds < limit);
+}
+
+static double *shares_lost(const floe_estimator *estimator)
+{
+    const int length = estimator->setup.design->length;
+    if (!estimator->traced)
+        return NULL;
+    double *shares = FLOE_COPY(double, estimator->lost, length), sum = 0;
+    for (int i = 0; i < length; i++)
+        sum += shares[i];
+    for (int i = 0; i < length; i++)
+        shares[i] /= sum;
+    return shares;
+}
+
+static floe_fer_result result_so_far(const run *self)
+{
+    const floe_estimator *estimator = self->estimator;
+    const bool has_crc = self->request->design->precoder.kind == FLOE_PRECODER_CRC;
+    const bool floor_unknown = floe_estimator_floor_unknown(estimator);
+    const floe_goal goal = {FLOE_ERRORS_ALL, self->request->precision};
+    return (floe_fer_result){
+        .fer = floe_estimator_rate(estimator, FLOE_ERRORS_ALL),
+        .ml = floe_estimator_rate(estimator, FLOE_ERRORS_ML),
+        .undetected = has_crc ? floe_estimator_rate(estimator, FLOE_ERRORS_UNDETECTED)
+                              : (floe_estimate){NAN, NAN, NAN},
+        .lost_at = shares_lost(estimator),
+        .method = estimator->method,
+        .converged = !floor_unknown && floe_estimator_has_met(estimator, goal),
+        .floor_unknown = floor_unknown,
+        .decodings = estimator->decodings,
+        .seconds = floe_now() - self->start,
+    };
+}
+
+static void tell_listener(run *self)
+{
+    const double seconds = floe_now() - self->start;
+    if (!self->listener || seconds < self->next_hearing)
+        return;
+    self->next_hearing = seconds + LISTENER_SECONDS;
+    floe_fer_result so_far = result_so_far(self);
+    self->dismissed = !self->listener->hear(self->listener, &so_far);
+    floe_fer_result_release(&so_far);
+}
+
+static void pursue(run *self, floe_goal goal, double most_cost)
+{
+    while (go_on(&self->watch) && floe_estimator_cost(self->estimator) < most_cost &&
+           floe_estimator_step(self->estimator, goal, &self->watch)) {
+        const double reached =
+            floe_estimate_precision(floe_estimator_rate(self->estimator, goal.errors));
+        self->fraction = fmax(self->fraction, 0.98 * fmin(pow(goal.precision / reached, 2), 1));
+        tell_listener(self);
+    }
+}
+
+/* This never takes the whole beyond what counting would have needed for the FER. */
+static void pursue_undetected(run *self)
+{
+    const floe_fer_request *request = self->request;
+    const floe_estimator *estimator = self->estimator;
+    if (request->design->precoder.kind != FLOE_PRECODER_CRC || !(request->undetected_precision > 0))
+        return;
+    const double frames =
+        pow(2 / request->precision, 2) / floe_estimator_rate(estimator, FLOE_ERRORS_ALL).value;
+    const double most = fmin(UNDETECTED_EFFORT / 2 * floe_estimator_cost(estimator),
+                             frames / 2 * floe_decoding_cost(&estimator->setup));
+    pursue(self,
+           (floe_goal){FLOE_ERRORS_UNDETECTED,
+                       fmax(request->undetected_precision, request->precision)},
+           most);
+}
+
 bool floe_fer(const floe_fer_request *request, floe_fer_listener *listener, floe_progress *progress,
               floe_fer_result *result, floe_error *error)
 {
@@ -57,15 +158,13 @@ bool floe_fer(const floe_fer_request *request, floe_fer_listener *listener, floe
     *result = (floe_fer_result){.fer = {0, 0, 1}, .ml = none, .undetected = none};
     if (!floe_fer_check(request, error))
         return false;
-    floe_simulation simulation = simulation_of(request);
-    simulation.limits.errors = (uint64_t)ceil(pow(2 / request->precision + 1, 2));
-    floe_outcome outcome;
-    const bool ok = floe_simulate(&simulation, NULL, progress, &outcome, error);
-    result->fer = floe_tally_fer(&outcome.tally);
-    result->converged = floe_estimate_precision(result->fer) <= request->precision;
-    result->decodings = outcome.tally.frames;
-    result->seconds = outcome.seconds;
-    if (listener)
-        listener->hear(listener, result);
-    return ok;
+    run self = {{go_on},  request,    floe_estimator_create(request),  listener,
+                progress, floe_now(), .next_hearing = LISTENER_SECONDS};
+    const floe_goal goal = {FLOE_ERRORS_ALL, request->precision};
+    pursue(&self, goal, INFINITY);
+    pursue_undetected(&self);
+    pursue(&self, goal, INFINITY);
+    *result = result_so_far(&self);
+    floe_estimator_destroy(self.estimator);
+    return !self.cancelled || floe_cancelled(error);
 }

@@ -11,6 +11,7 @@
 
 #define FLOE_DEFAULT_PRECISION 0.2
 #define FLOE_DEFAULT_FER_SECONDS 60.0
+#define FLOE_DEFAULT_UNDETECTED_PRECISION 0.5
 #define FLOE_LEAST_PRECISION 0.001
 
 typedef enum {
@@ -31,9 +32,11 @@ typedef struct {
     double precision;
     double seconds; /* or after this long; 0 for no limit */
     floe_workers workers;
+    /* With a CRC, a few times more work goes to reach this for the undetected rate; 0 for none. */
+    double undetected_precision;
 } floe_fer_request;
 
-/* Seed 1, a precision of 20 %, 60 seconds and every core. */
+/* Seed 1, a precision of 20 %, 60 seconds, 50 % for undetected errors and every core. */
 floe_fer_request floe_fer_request_default(const floe_design *design, floe_decoder_spec decoder,
                                           floe_channel_spec channel);
 

@@ -7,6 +7,7 @@
 #include "channel/ranking.h"
 #include "decode/type.h"
 #include "search/breeding.h"
+#include "sim/channel_type.h"
 
 const char *const floe_fitness_names[] = {"fer", "ber", NULL};
 const char *const floe_mutation_names[] = {"uniform", "border", NULL};
@@ -167,7 +168,7 @@ static int *reliability_order(const floe_evolution *self)
     const int length = self->pattern->length;
     const double esn0 = floe_design_rate(self->pattern) * pow(10, channel.ebn0 / 10);
     double *scores = FLOE_NEW(double, length);
-    floe_bhattacharyya_scores(length, channel.kind == FLOE_CHANNEL_RAYLEIGH ? -log1p(esn0) : -esn0,
+    floe_bhattacharyya_scores(length, floe_channel_type_of(channel.kind)->log_bhattacharyya(esn0),
                               scores);
     int *order = FLOE_NEW(int, length);
     floe_rank(scores, length, order);

@@ -268,6 +268,13 @@ int floe_cluster_cores(const floe_cluster *cluster)
                    : FLOE_MIN(floe_core_count(), FLOE_MAX_THREADS);
 }
 
+void floe_cluster_tell_all(floe_cluster *cluster, floe_message_kind kind, const void *body,
+                           size_t size)
+{
+    for (int rank = 1; rank < floe_cluster_size(cluster); rank++)
+        floe_cluster_send(cluster, rank, kind, body, size);
+}
+
 /* MPI's own blocking calls spin, and would take a core from whatever rank 0 does meanwhile. */
 floe_message floe_cluster_wait(floe_cluster *cluster)
 {

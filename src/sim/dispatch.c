@@ -45,23 +45,12 @@ static void top_up(floe_dispatch *self, int rank)
     self->granted[rank] += grant.count;
 }
 
-static void tell_all(floe_cluster *cluster, floe_message_kind kind, const void *body, size_t size)
-{
-    for (int rank = 1; rank < floe_cluster_size(cluster); rank++)
-        floe_cluster_send(cluster, rank, kind, body, size);
-}
-
 floe_dispatch *floe_dispatch_begin(const floe_simulation *simulation, floe_ledger *ledger)
 {
     floe_cluster *cluster = simulation->workers.cluster;
-    const uint64_t run = cluster ? floe_cluster_reserve(cluster) : 0;
+    const uint64_t run = cluster ? floe_work_order_send(simulation, FLOE_MESSAGE_ORDER) : 0;
     if (run == 0)
         return NULL;
-    size_t size;
-    void *order = floe_work_order_pack(simulation, run, &size);
-    tell_all(cluster, FLOE_MESSAGE_ORDER, order, size);
-    free(order);
-
     const int ranks = floe_cluster_size(cluster);
     floe_dispatch *self = FLOE_NEW(floe_dispatch, 1);
     *self = (floe_dispatch){simulation->workers, ledger, run, FLOE_NEW(uint64_t, ranks),
@@ -97,7 +86,7 @@ void floe_dispatch_end(floe_dispatch *dispatch)
 {
     if (!dispatch)
         return;
-    tell_all(dispatch->workers.cluster, FLOE_MESSAGE_STOP, NULL, 0);
+    floe_cluster_tell_all(dispatch->workers.cluster, FLOE_MESSAGE_STOP, NULL, 0);
     floe_cluster_release(dispatch->workers.cluster);
     free(dispatch->granted);
     free(dispatch->returned);

@@ -19,4 +19,7 @@ void floe_dispatch_attend(floe_dispatch *dispatch);
 
 void floe_dispatch_end(floe_dispatch *dispatch);
 
+/* The other ranks' side. It returns when rank 0 ends the run. The threads must be given. */
+void floe_dispatch_serve(floe_cluster *cluster, uint64_t run, const floe_simulation *simulation);
+
 #endif

@@ -5,7 +5,8 @@
 #include "base/memory.h"
 #include "decode/lanes.h"
 #include "decode/type.h"
-#include "sim/noise.h"
+#include "sim/channel_type.h"
+#include "sim/link_errors.h"
 
 struct floe_link {
     floe_design *design;
@@ -13,6 +14,7 @@ struct floe_link {
     floe_checks *checks;
     floe_decoder *decoder;
     floe_noise noise;
+    const floe_channel_kernel *channel;
     const floe_noise_kernel *kernel;
     int words;              /* in each array of floe_lanes: N, or more where the kernels need it */
     floe_lanes *is_message; /* all ones at a message channel */
@@ -44,7 +46,7 @@ static void send_pilot(floe_pilot *pilot, uint64_t number, float *llr)
 {
     const uint64_t seed = 0x70696C6F74; /* "pilot": apart from the seeds that people choose */
     const floe_link *link = ((const link_pilot *)pilot)->link;
-    link->kernel->transmit(&link->noise, seed, number, link->codeword, link->words, link->llr);
+    link->channel->send(&link->noise, seed, number, link->codeword, link->words, link->llr);
     memcpy(llr, link->llr, (size_t)link->design->length * FLOE_LANES * sizeof *llr);
 }
 
@@ -60,11 +62,13 @@ floe_link *floe_link_create(const floe_design *design, floe_decoder_spec decoder
                             floe_channel_spec channel)
 {
     const int words = FLOE_MAX(design->length, FLOE_STREAMS);
+    const floe_channel_type *type = floe_channel_type_of(channel.kind);
     floe_link *link = FLOE_NEW(floe_link, 1);
     *link = (floe_link){
         .design = floe_design_copy(design),
         .constraints = floe_constraints_create(design),
-        .noise = floe_noise_of(channel, floe_design_rate(design)),
+        .noise = type->prepare(channel, floe_design_rate(design)),
+        .channel = type->kernel(decoder.kernel),
         .kernel = FLOE_KERNEL_CHOICE(decoder.kernel, floe_noise),
         .words = words,
         .is_message = FLOE_NEW_ALIGNED(floe_lanes, words),
@@ -103,51 +107,112 @@ int floe_link_batch(const floe_link *link)
     return link->decoder->batch;
 }
 
-/* Uniform bits on the message channels of u are a uniform message under every precoder. */
-static void send_block(floe_link *link, uint64_t seed, uint64_t block)
+const floe_constraints *floe_link_constraints(const floe_link *link)
 {
-    if (link->has_block && link->seed == seed && link->block == block)
-        return;
+    return link->constraints;
+}
+
+/* Uniform bits on the message channels of u are a uniform message under every precoder. */
+static void encode_block(floe_link *link, uint64_t seed, uint64_t block)
+{
     link->kernel->draw(floe_streams_start(seed, block, FLOE_DRAW_MESSAGE), link->is_message,
                        link->words, link->u);
     floe_lanes_complete(link->checks, link->u);
     memcpy(link->codeword, link->u, (size_t)link->words * sizeof *link->u);
     floe_lanes_transform(link->codeword, link->design->length);
-    link->kernel->transmit(&link->noise, seed, block, link->codeword, link->words, link->llr);
+}
+
+void floe_link_send(floe_link *link, uint64_t seed, uint64_t block)
+{
+    if (link->has_block && link->seed == seed && link->block == block)
+        return;
+    encode_block(link, seed, block);
+    link->channel->send(&link->noise, seed, block, link->codeword, link->words, link->llr);
     link->has_block = true;
     link->seed = seed;
     link->block = block;
 }
 
-/*
- * The code is linear, so the error in the message channels is encoded and unprecoded like any
- * message. A decoder's output is thus judged as a codeword even where it failed a check.
- */
-static void count_errors(floe_link *link, floe_lanes wrong, floe_tally *tally)
+void floe_link_send_with(floe_link *link, uint64_t seed, uint64_t block, const float *llr)
 {
-    const floe_design *design = link->design;
-    memcpy(link->flips, link->error, (size_t)design->length * sizeof *link->flips);
+    encode_block(link, seed, block);
+    link->kernel->modulate(llr, link->codeword, link->design->length, link->llr);
+    link->has_block = false;
+}
+
+/* Leaves the errors in the message channels in link->error, and returns the frames that have any.
+ */
+static floe_lanes decode_block(floe_link *link, floe_lanes wanted, const floe_lanes *sent,
+                               floe_decoding *decoding)
+{
+    const floe_block block = {link->llr, link->noise.rms, wanted, sent};
+    link->decoder->decode(link->decoder, &block, link->error, decoding);
+    return wanted & link->kernel->differ(link->error, link->u, link->is_message, link->words);
+}
+
+/* The frames whose output is more likely than the sent word, and those in which the two tie. */
+typedef struct {
+    floe_lanes likelier, tied;
+} comparison;
+
+/*
+ * The code is linear, so the error in the message channels is encoded like any message. A decoder's
+ * output is thus judged as a codeword even where it failed a check.
+ */
+static comparison compare_outputs(floe_link *link)
+{
+    memcpy(link->flips, link->error, (size_t)link->design->length * sizeof *link->flips);
     floe_lanes_complete(link->checks, link->flips);
-    floe_lanes_transform(link->flips, design->length);
-    const floe_lanes likelier =
-        link->kernel->prefer(link->llr, link->codeword, link->flips, link->words);
-    if (design->precoder.kind == FLOE_PRECODER_PAC)
-        floe_lanes_deconvolve(link->constraints, design->precoder.polynomial, link->error);
-    tally->frame_errors += (uint64_t)__builtin_popcount(wrong);
-    tally->ml_errors += (uint64_t)__builtin_popcount(wrong & likelier);
-    tally->bit_errors += link->kernel->count(link->error, wrong, link->words);
+    floe_lanes_transform(link->flips, link->design->length);
+    float cost[FLOE_LANES];
+    link->kernel->weigh(link->llr, link->codeword, link->flips, link->words, cost);
+    comparison outputs = {0};
+    for (int lane = 0; lane < FLOE_LANES; lane++) {
+        outputs.likelier |= (floe_lanes)(cost[lane] < 0) << lane;
+        outputs.tied |= (floe_lanes)(cost[lane] == 0) << lane;
+    }
+    return outputs;
 }
 
 static void receive_block(floe_link *link, floe_lanes wanted, floe_tally *tally)
 {
-    const floe_block block = {.llr = link->llr, .rms = link->noise.rms, .wanted = wanted};
     floe_decoding decoding;
-    link->decoder->decode(link->decoder, &block, link->error, &decoding);
+    const floe_lanes wrong = decode_block(link, wanted, NULL, &decoding);
     tally->effort += decoding.effort;
-    const floe_lanes wrong =
-        wanted & link->kernel->differ(link->error, link->u, link->is_message, link->words);
-    if (wrong)
-        count_errors(link, wrong, tally);
+    if (!wrong)
+        return;
+    tally->frame_errors += (uint64_t)__builtin_popcount(wrong);
+    tally->ml_errors += (uint64_t)__builtin_popcount(wrong & compare_outputs(link).likelier);
+    if (link->design->precoder.kind == FLOE_PRECODER_PAC)
+        floe_lanes_deconvolve(link->constraints, link->design->precoder.polynomial, link->error);
+    tally->bit_errors += link->kernel->count(link->error, wrong, link->words);
+}
+
+floe_link_errors floe_link_find_errors(floe_link *link, floe_lanes wanted, bool trace)
+{
+    floe_decoding decoding;
+    floe_link_errors errors = {decode_block(link, wanted, NULL, &decoding), .flips = link->flips};
+    if (!errors.wrong)
+        return errors;
+    const comparison outputs = compare_outputs(link);
+    errors.ml = errors.wrong & (outputs.likelier | outputs.tied);
+    errors.rejected = errors.wrong & decoding.rejected;
+    if (trace && errors.wrong != errors.ml)
+        decode_block(link, errors.wrong ^ errors.ml, link->u, &decoding);
+    for (int lane = 0; lane < FLOE_LANES; lane++)
+        errors.lost_at[lane] = (errors.wrong ^ errors.ml) >> lane & 1 ? decoding.lost_at[lane] : -1;
+    return errors;
+}
+
+void floe_link_noise_of(const floe_link *link, int lane, float *llr)
+{
+    for (int i = 0; i < link->design->length; i++)
+        llr[i] = link->llr[i * FLOE_LANES + lane] * (link->codeword[i] >> lane & 1 ? -1.0f : 1.0f);
+}
+
+int floe_link_distance(const floe_link *link, int lane)
+{
+    return (int)link->kernel->count(link->flips, (floe_lanes)1 << lane, link->words);
 }
 
 void floe_link_run(floe_link *link, uint64_t seed, uint64_t first, uint64_t count,
@@ -156,7 +221,7 @@ void floe_link_run(floe_link *link, uint64_t seed, uint64_t first, uint64_t coun
     tally->frames += count;
     while (count) {
         const uint64_t lane = first % FLOE_LANES, taken = FLOE_MIN(count, FLOE_LANES - lane);
-        send_block(link, seed, first / FLOE_LANES);
+        floe_link_send(link, seed, first / FLOE_LANES);
         receive_block(link, floe_lanes_range((int)lane, (int)taken), tally);
         first += taken;
         count -= taken;
@@ -166,7 +231,7 @@ void floe_link_run(floe_link *link, uint64_t seed, uint64_t first, uint64_t coun
 void floe_link_frame(floe_link *link, uint64_t seed, uint64_t frame, uint64_t *u, float *llr)
 {
     const int lane = (int)(frame % FLOE_LANES);
-    send_block(link, seed, frame / FLOE_LANES);
+    floe_link_send(link, seed, frame / FLOE_LANES);
     floe_lanes_extract(link->u, link->design->length, lane, u);
     floe_lanes_extract_llr(link->llr, link->design->length, lane, llr);
 }

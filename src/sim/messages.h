@@ -8,11 +8,15 @@
 #include "sim/simulation.h"
 
 typedef enum {
-    FLOE_MESSAGE_ORDER,   /* from rank 0: a run begins; see sim/work_order.h */
-    FLOE_MESSAGE_GRANT,   /* from rank 0: a floe_grant */
-    FLOE_MESSAGE_RESULTS, /* to rank 0: an array of floe_block_result */
-    FLOE_MESSAGE_STOP,    /* from rank 0: the run is over */
-    FLOE_MESSAGE_QUIT,    /* the last message in either direction */
+    FLOE_MESSAGE_ORDER,    /* from rank 0: a run begins; see sim/work_order.h */
+    FLOE_MESSAGE_GRANT,    /* from rank 0: a floe_grant */
+    FLOE_MESSAGE_RESULTS,  /* to rank 0: an array of floe_block_result */
+    FLOE_MESSAGE_STOP,     /* from rank 0: the run is over */
+    FLOE_MESSAGE_ESTIMATE, /* from rank 0: an estimate begins, as a work order; it ends with STOP */
+    FLOE_MESSAGE_ROUND,    /* from rank 0: some jobs of it; see fer/team.c */
+    FLOE_MESSAGE_GIVE_UP,  /* from rank 0: answer the round now */
+    FLOE_MESSAGE_JOBS,     /* to rank 0: that answer */
+    FLOE_MESSAGE_QUIT,     /* the last message in either direction */
 } floe_message_kind;
 
 typedef struct {
@@ -35,6 +39,10 @@ typedef struct {
 /* Copies the body and returns at once. */
 void floe_cluster_send(floe_cluster *cluster, int rank, floe_message_kind kind, const void *body,
                        size_t size);
+
+/* To every rank above 0. */
+void floe_cluster_tell_all(floe_cluster *cluster, floe_message_kind kind, const void *body,
+                           size_t size);
 
 /* False when nothing has arrived. */
 bool floe_cluster_poll(floe_cluster *cluster, floe_message *message);

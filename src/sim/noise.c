@@ -1,7 +1,6 @@
 #include "sim/noise.h"
 
 #include <Random123/philox.h>
-#include <math.h>
 
 floe_streams floe_streams_start(uint64_t seed, uint64_t block, floe_draw purpose)
 {
@@ -16,18 +15,4 @@ floe_streams floe_streams_start(uint64_t seed, uint64_t block, floe_draw purpose
             streams.state[word][s] = state.v[word];
     }
     return streams;
-}
-
-floe_noise floe_noise_of(floe_channel_spec channel, double rate)
-{
-    if (channel.kind == FLOE_CHANNEL_BEC)
-        return (floe_noise){.kind = channel.kind,
-                            .rms = FLOE_BEC_LLR,
-                            .erased_below = (uint64_t)llround(channel.erasure * 0x1p32)};
-    const double mean = 4 * rate * pow(10, channel.ebn0 / 10);
-    const double gain_moment = channel.kind == FLOE_CHANNEL_RAYLEIGH ? 2 : 1; /* E a^4 */
-    return (floe_noise){.kind = channel.kind,
-                        .mean = (float)mean,
-                        .deviation = (float)sqrt(2 * mean),
-                        .rms = (float)sqrt(gain_moment * mean * mean + 2 * mean)};
 }

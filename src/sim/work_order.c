@@ -43,6 +43,18 @@ void *floe_work_order_pack(const floe_simulation *simulation, uint64_t run, size
     return order;
 }
 
+uint64_t floe_work_order_send(const floe_simulation *simulation, floe_message_kind kind)
+{
+    const uint64_t run = floe_cluster_reserve(simulation->workers.cluster);
+    if (run == 0)
+        return 0;
+    size_t size;
+    void *order = floe_work_order_pack(simulation, run, &size);
+    floe_cluster_tell_all(simulation->workers.cluster, kind, order, size);
+    free(order);
+    return run;
+}
+
 floe_work_order floe_work_order_unpack(const void *bytes)
 {
     const packed_order *packed = bytes;

@@ -2,7 +2,7 @@
 #ifndef FLOE_SIM_WORK_ORDER_H
 #define FLOE_SIM_WORK_ORDER_H
 
-#include "sim/simulation.h"
+#include "sim/messages.h"
 
 typedef struct {
     uint64_t run;
@@ -12,6 +12,12 @@ typedef struct {
 
 /* The caller frees the bytes. */
 void *floe_work_order_pack(const floe_simulation *simulation, uint64_t run, size_t *size);
+
+/*
+ * Reserves the simulation's cluster and sends the order to each rank, as a message of this kind.
+ * Returns the run's number, or 0 if the ranks are busy with another.
+ */
+uint64_t floe_work_order_send(const floe_simulation *simulation, floe_message_kind kind);
 
 floe_work_order floe_work_order_unpack(const void *bytes);
 

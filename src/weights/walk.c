@@ -1,10 +1,5 @@
-/*
- * The general count: a depth-first walk of the SC tree on noiseless all-zero LLRs. The min-sum path
- * metric is then the least weight of any word with that prefix, so a path above the limit is
- * dropped, and the leaves are the words.
- *
- * Every node has LLRs and a partial word of its own, so going back to a fork restores nothing.
- */
+#include "weights/walk.h"
+
 #include <limits.h>
 #include <string.h>
 
@@ -18,43 +13,18 @@ enum {
     LEAST_SHORTCUT_LEVEL = 2
 };
 
-/* The other value of a message bit, still to be tried. */
-typedef struct {
-    int index;
-    int weight;
-    bool bit;
-} fork;
-
-typedef struct {
-    const floe_constraints *form;
-    int32_t *llrs;     /* N for each level; a node's start at its first index */
-    uint8_t *words;    /* likewise */
-    int *zeros_until;  /* the next index, from i on, whose u is not always 0 */
-    uint64_t *message; /* by rank; bits past the path's end are stale, and no row reads them */
-    uint64_t *packed;
-    fork *forks;
-    int fork_count;
-    int weight; /* the metric of the present path */
-    int limit;
-    int row_limit; /* the next power of two: at that limit, the intersection takes the rows so heavy
-                    */
-    int least_dropped; /* no word above the limit is lighter than this */
-    int64_t steps;
-    long double *tally; /* by weight */
-} walk;
-
-static walk walk_create(const floe_constraints *form)
+floe_walk floe_walk_create(const floe_constraints *form)
 {
     const int length = form->length;
     const int levels = floe_log2(length);
-    walk self = {.form = form,
-                 .llrs = FLOE_NEW(int32_t, (levels + 1) * length),
-                 .words = FLOE_NEW(uint8_t, (levels + 1) * length),
-                 .zeros_until = FLOE_NEW(int, length + 1),
-                 .message = FLOE_NEW(uint64_t, floe_words(form->dimension)),
-                 .packed = FLOE_NEW(uint64_t, floe_words(length)),
-                 .forks = FLOE_NEW(fork, form->dimension),
-                 .tally = FLOE_NEW(long double, length + 1)};
+    floe_walk self = {.form = form,
+                      .llrs = FLOE_NEW(int32_t, (levels + 1) * length),
+                      .words = FLOE_NEW(uint8_t, (levels + 1) * length),
+                      .zeros_until = FLOE_NEW(int, length + 1),
+                      .message = FLOE_NEW(uint64_t, floe_words(form->dimension)),
+                      .packed = FLOE_NEW(uint64_t, floe_words(length)),
+                      .forks = FLOE_NEW(floe_fork, form->dimension),
+                      .tally = FLOE_NEW(long double, length + 1)};
     self.zeros_until[length] = length;
     for (int i = length - 1; i >= 0; i--) {
         self.llrs[levels * length + i] = 1;
@@ -63,7 +33,7 @@ static walk walk_create(const floe_constraints *form)
     return self;
 }
 
-static void walk_destroy(walk *self)
+void floe_walk_release(floe_walk *self)
 {
     free(self->llrs);
     free(self->words);
@@ -74,12 +44,12 @@ static void walk_destroy(walk *self)
     free(self->tally);
 }
 
-static int32_t *llrs_at(const walk *self, int level, int start)
+static int32_t *llrs_at(const floe_walk *self, int level, int start)
 {
     return self->llrs + level * self->form->length + start;
 }
 
-static uint8_t *word_at(const walk *self, int level, int start)
+static uint8_t *word_at(const floe_walk *self, int level, int start)
 {
     return self->words + level * self->form->length + start;
 }
@@ -99,7 +69,7 @@ static void to_right_child(const int32_t *restrict parent, const uint8_t *restri
         child[k] = parent[size + k] + ((parent[k] ^ -left[k]) + left[k]);
 }
 
-static void enter(walk *self, int level, int start)
+static void enter(floe_walk *self, int level, int start)
 {
     const int size = 1 << level;
     const int32_t *parent = llrs_at(self, level + 1, start & ~size);
@@ -112,7 +82,7 @@ static void enter(walk *self, int level, int start)
 }
 
 /* Passes a finished node's word up to the ancestors that it finishes. Returns the next index. */
-static int leave(walk *self, int level, int start)
+static int leave(floe_walk *self, int level, int start)
 {
     const int end = start + (1 << level);
     if (end == self->form->length)
@@ -129,14 +99,14 @@ static int leave(walk *self, int level, int start)
     return end;
 }
 
-static bool within_limit(walk *self, int weight)
+static bool within_limit(floe_walk *self, int weight)
 {
     if (weight > self->limit)
         self->least_dropped = FLOE_MIN(self->least_dropped, weight);
     return weight <= self->limit;
 }
 
-static bool frozen_value(walk *self, int i)
+static bool frozen_value(floe_walk *self, int i)
 {
     const uint64_t *row = self->form->row[i];
     if (!row)
@@ -146,7 +116,7 @@ static bool frozen_value(walk *self, int i)
     return floe_bits_dot(row, self->message, words);
 }
 
-static bool take_zeros(walk *self, int level, int start)
+static bool take_zeros(floe_walk *self, int level, int start)
 {
     const int32_t *llr = llrs_at(self, level, start);
     int added = 0;
@@ -157,7 +127,7 @@ static bool take_zeros(walk *self, int level, int start)
     return within_limit(self, self->weight);
 }
 
-static bool take_leaf(walk *self, int i)
+static bool take_leaf(floe_walk *self, int i)
 {
     const int32_t llr = self->llrs[i];
     const bool likelier = llr < 0;
@@ -166,7 +136,7 @@ static bool take_leaf(walk *self, int i)
         if (self->weight == 0 && other_weight == self->row_limit && other_weight == self->limit)
             self->least_dropped = FLOE_MIN(self->least_dropped, other_weight + 2);
         else if (within_limit(self, other_weight))
-            self->forks[self->fork_count++] = (fork){i, other_weight, !likelier};
+            self->forks[self->fork_count++] = (floe_fork){i, other_weight, !likelier};
         floe_bit_put(self->message, self->form->rank[i], likelier);
         self->words[i] = likelier;
         return true;
@@ -178,7 +148,7 @@ static bool take_leaf(walk *self, int i)
 }
 
 /* Whether the path can afford to go against none of the node's LLRs. */
-static bool is_forced(walk *self, int level, int start)
+static bool is_forced(floe_walk *self, int level, int start)
 {
     const int32_t *llr = llrs_at(self, level, start);
     int32_t least = INT32_MAX;
@@ -188,7 +158,7 @@ static bool is_forced(walk *self, int level, int start)
 }
 
 /* Takes the signs of the LLRs as the node's word. False if a frozen bit forbids that. */
-static bool take_signs(walk *self, int level, int start)
+static bool take_signs(floe_walk *self, int level, int start)
 {
     const int size = 1 << level;
     const int32_t *llr = llrs_at(self, level, start);
@@ -209,8 +179,7 @@ static bool take_signs(walk *self, int level, int start)
     return true;
 }
 
-/* Decides the largest node at `start` that needs no fork inside. Returns the next index, or -1. */
-static int advance(walk *self, int start)
+int floe_walk_advance(floe_walk *self, int start)
 {
     const int highest = __builtin_ctz((unsigned)(start | self->form->length / 2));
     for (int level = highest; level > 0; level--) {
@@ -224,11 +193,10 @@ static int advance(walk *self, int start)
     return take_leaf(self, start) ? leave(self, 0, start) : -1;
 }
 
-/* Goes back to the latest fork that is still within the limit. Returns the next index, or -1. */
-static int back_up(walk *self)
+int floe_walk_back_up(floe_walk *self)
 {
     while (self->fork_count) {
-        const fork other = self->forks[--self->fork_count];
+        const floe_fork other = self->forks[--self->fork_count];
         if (other.weight > self->limit)
             continue;
         self->weight = other.weight;
@@ -240,7 +208,7 @@ static int back_up(walk *self)
 }
 
 /* One pass up to self->limit, which `lightest_only` lowers to each word found. True if whole. */
-static bool pass(walk *self, bool lightest_only, floe_budget *budget)
+static bool pass(floe_walk *self, bool lightest_only, floe_budget *budget)
 {
     const int length = self->form->length;
     memset(self->tally, 0, (size_t)(self->limit + 1) * sizeof *self->tally);
@@ -250,10 +218,10 @@ static bool pass(walk *self, bool lightest_only, floe_budget *budget)
         self->tally[self->limit] =
             floe_count_lightest(self->form, floe_log2(self->limit), budget, NULL);
     floe_budget_begin_weight(budget, self->limit);
-    for (int next = 0; next >= 0; next = back_up(self)) {
+    for (int next = 0; next >= 0; next = floe_walk_back_up(self)) {
         const int64_t before = self->steps;
         while (next >= 0 && next < length)
-            next = advance(self, next);
+            next = floe_walk_advance(self, next);
         if (next == length) {
             self->tally[self->weight]++;
             if (lightest_only && self->weight)
@@ -270,7 +238,7 @@ int floe_count_by_walk(const floe_constraints *form, int from, int up_to, bool l
 {
     if (from > up_to)
         return from;
-    walk self = walk_create(form);
+    floe_walk self = floe_walk_create(form);
     int stride = 0;
     for (int64_t last_steps = 0; from <= up_to; last_steps = self.steps) {
         self.row_limit = 1 << floe_log2(2 * from - 1);
@@ -289,6 +257,6 @@ int floe_count_by_walk(const floe_constraints *form, int from, int up_to, bool l
         /* Each pass repeats the last, so the limit must rise fast enough to double the work. */
         stride = self.steps < 2 * last_steps ? 2 * stride + 2 : stride / 2;
     }
-    walk_destroy(&self);
+    floe_walk_release(&self);
     return from;
 }

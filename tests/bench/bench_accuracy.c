@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "base/memory.h"
-#include "sim/noise.h"
+#include "sim/channel_type.h"
 #include "tests/support/designs.h"
 #include "tests/support/links.h"
 #include "tests/support/recipes.h"
@@ -72,12 +72,13 @@ static void check_tails(void)
     };
     static const floe_lanes zeros[ROWS];
     static float z[ROWS * FLOE_LANES];
-    const floe_noise unit = {.kind = FLOE_CHANNEL_AWGN, .deviation = 1};
-    const floe_noise_kernel *kernel = FLOE_KERNEL_CHOICE(FLOE_KERNEL_BEST, floe_noise);
+    const floe_noise unit = {.deviation = 1};
+    const floe_channel_kernel *kernel =
+        floe_channel_type_of(FLOE_CHANNEL_AWGN)->kernel(FLOE_KERNEL_BEST);
     const float bounds[] = {4.5f, 5, 5.5f, 6};
     double beyond[FLOE_COUNT(bounds)] = {0};
     for (uint64_t block = 0; block < BLOCKS; block++) {
-        kernel->transmit(&unit, 1, block, zeros, ROWS, z);
+        kernel->send(&unit, 1, block, zeros, ROWS, z);
         for (int i = 0; i < FLOE_COUNT(z); i++)
             for (int b = 0; b < FLOE_COUNT(bounds) && fabsf(z[i]) > bounds[b]; b++)
                 beyond[b]++;

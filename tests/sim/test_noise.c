@@ -1,7 +1,9 @@
 /* The channels' statistics, out into the tails, and the same output from every kernel. */
 #include <gsl/gsl_cdf.h>
 
-#include "sim/noise_kernel.h"
+#include "base/memory.h"
+#include "sim/channel_type.h"
+#include "sim/samplers.h"
 #include "tests/support/check.h"
 
 enum {
@@ -9,15 +11,15 @@ enum {
     SAMPLES = ROWS * FLOE_LANES
 };
 
-static const floe_noise_kernel compiled_here = FLOE_NOISE_KERNEL;
-static const floe_noise unit_gaussian = {.kind = FLOE_CHANNEL_AWGN, .deviation = 1};
+static const floe_noise unit_gaussian = {.deviation = 1};
 
-static const float *zeros_through(const floe_noise *noise, int block)
+static const float *zeros_through(floe_channel_kind kind, const floe_noise *noise, int block)
 {
     static const floe_lanes zeros[ROWS];
     static float llr[SAMPLES];
-    FLOE_KERNEL_CHOICE(FLOE_KERNEL_BEST, floe_noise)
-        ->transmit(noise, 9, (uint64_t)block, zeros, ROWS, llr);
+    floe_channel_type_of(kind)
+        ->kernel(FLOE_KERNEL_BEST)
+        ->send(noise, 9, (uint64_t)block, zeros, ROWS, llr);
     return llr;
 }
 
@@ -44,7 +46,7 @@ TEST(noise_is_gaussian_out_to_five_sigma)
     };
     int histogram[2 * REACH] = {0};
     for (int block = 0; block < BLOCKS; block++) {
-        const float *z = zeros_through(&unit_gaussian, block);
+        const float *z = zeros_through(FLOE_CHANNEL_AWGN, &unit_gaussian, block);
         for (int i = 0; i < SAMPLES; i++)
             histogram[(int)(z[i] * PER_SIGMA + REACH)]++;
     }
@@ -90,7 +92,7 @@ TEST(samples_and_their_sizes_are_uncorrelated)
     for (int l = 0; l < FLOE_COUNT(lags); l++) {
         double products = 0, square_products = 0;
         for (int block = 0; block < blocks; block++) {
-            const float *z = zeros_through(&unit_gaussian, block);
+            const float *z = zeros_through(FLOE_CHANNEL_AWGN, &unit_gaussian, block);
             for (int i = lags[l]; i < SAMPLES; i++) {
                 products += z[i] * z[i - lags[l]];
                 square_products += (z[i] * z[i] - 1) * (z[i - lags[l]] * z[i - lags[l]] - 1) / 2;
@@ -108,10 +110,11 @@ TEST(each_channel_has_its_raw_error_rate_and_rms)
     const double expected[] = {gsl_cdf_ugaussian_Q(sqrt(2 * gain)),
                                (1 - sqrt(gain / (1 + gain))) / 2, exp(-gain)};
     for (floe_channel_kind kind = 0; kind <= FLOE_CHANNEL_BEC; kind++) {
-        const floe_noise noise = floe_noise_of(floe_channel_at_ebn0(kind, 6, rate), rate);
+        const floe_noise noise =
+            floe_channel_type_of(kind)->prepare(floe_channel_at_ebn0(kind, 6, rate), rate);
         double lost = 0, squares = 0;
         for (int block = 0; block < blocks; block++) {
-            const float *llr = zeros_through(&noise, block);
+            const float *llr = zeros_through(kind, &noise, block);
             for (int i = 0; i < SAMPLES; i++) {
                 lost += llr[i] <= 0;
                 squares += llr[i] * llr[i];
@@ -130,12 +133,15 @@ TEST(every_kernel_draws_the_same_bits)
     for (uint32_t i = 0; i < ROWS; i++)
         codeword[i] = i * 2654435761u;
     for (floe_channel_kind kind = 0; kind <= FLOE_CHANNEL_BEC; kind++) {
-        const floe_noise noise = floe_noise_of(floe_channel_at_ebn0(kind, 1, 0.5), 0.5);
-        compiled_here.transmit(&noise, 7, 3, codeword, ROWS, expected);
-        for (floe_kernel kernel = FLOE_KERNEL_AVX512; kernel <= FLOE_KERNEL_PORTABLE; kernel++) {
+        const floe_noise noise =
+            floe_channel_type_of(kind)->prepare(floe_channel_at_ebn0(kind, 1, 0.5), 0.5);
+        floe_channel_type_of(kind)
+            ->kernel(FLOE_KERNEL_PORTABLE)
+            ->send(&noise, 7, 3, codeword, ROWS, expected);
+        for (floe_kernel kernel = FLOE_KERNEL_AVX512; kernel < FLOE_KERNEL_PORTABLE; kernel++) {
             if (!floe_kernel_available(kernel))
                 continue;
-            FLOE_KERNEL_CHOICE(kernel, floe_noise)->transmit(&noise, 7, 3, codeword, ROWS, actual);
+            floe_channel_type_of(kind)->kernel(kernel)->send(&noise, 7, 3, codeword, ROWS, actual);
             assert_memory_equal(actual, expected, sizeof actual);
         }
     }

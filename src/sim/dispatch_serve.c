@@ -1,12 +1,13 @@
-/* What the ranks above 0 do: run the blocks that rank 0 grants, and send back their tallies. */
+/* A rank above 0 in a simulation: it runs the blocks that it is granted, and sends their tallies.
+ */
 #include <pthread.h>
 #include <stdatomic.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "sim/crew.h"
+#include "sim/dispatch.h"
 #include "sim/messages.h"
-#include "sim/work_order.h"
 
 /* Finished blocks are held back no longer than this, so that a kill loses little. */
 static const double MOST_DELAY = 0.1;
@@ -92,39 +93,12 @@ static bool go_on(floe_supply *supply, int thread)
     return !self->over;
 }
 
-/* This host may have less memory or an older processor than rank 0's. The counts are the same. */
-static int fit_to_host(floe_simulation *simulation, const floe_cluster *cluster)
+void floe_dispatch_serve(floe_cluster *cluster, uint64_t run, const floe_simulation *simulation)
 {
-    if (!floe_kernel_available(simulation->decoder.kernel))
-        simulation->decoder.kernel = FLOE_KERNEL_BEST;
-    int threads = simulation->workers.threads;
-    if (threads == 0)
-        threads = floe_cluster_cores(cluster);
-    while (threads > 1 && !floe_decoder_check(simulation->decoder, simulation->design,
-                                              threads * floe_cluster_neighbours(cluster), NULL))
-        threads--;
-    return threads;
-}
-
-static void serve_run(floe_cluster *cluster, floe_work_order order)
-{
-    service self = {.supply = {go_on, claim, post}, .cluster = cluster, .run = order.run};
+    service self = {.supply = {go_on, claim, post}, .cluster = cluster, .run = run};
     pthread_mutex_init(&self.lock, NULL);
-    const int threads = fit_to_host(&order.simulation, cluster);
-    floe_crew_run(&order.simulation, threads, &self.supply);
+    floe_crew_run(simulation, simulation->workers.threads, &self.supply);
     pthread_mutex_destroy(&self.lock);
     free(self.grants);
     free(self.results);
-    floe_design_destroy(order.design);
-}
-
-void floe_cluster_serve(floe_cluster *cluster)
-{
-    for (bool serving = cluster != NULL; serving;) {
-        const floe_message message = floe_cluster_wait(cluster);
-        serving = message.kind == FLOE_MESSAGE_ORDER;
-        if (serving)
-            serve_run(cluster, floe_work_order_unpack(message.body));
-        free(message.body);
-    }
 }

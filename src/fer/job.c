@@ -1,0 +1,352 @@
+#include "fer/job.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "code/encoder.h"
+#include "decode/lanes.h"
+#include "decode/type.h"
+
+/* Nanoseconds of decoding between two looks at the watch. */
+static const double SLICE_COST = 2e7;
+
+/* Messages of strata and light jobs come from blocks that counting never reaches. */
+static const uint64_t FIRST_OWN_BLOCK = (uint64_t)1 << 60;
+enum {
+    BATCH_BITS = 20 /* a job has fewer batches than 2 to this */
+};
+
+struct floe_worker {
+    const floe_simulation *setup;
+    floe_link *link;
+    int slice; /* frames that are decoded at a time */
+    floe_population *population;
+    int blocks;
+
+    /* The job in hand. */
+    const floe_round *round;
+    floe_watch *watch;
+    floe_job_result result;
+    floe_random random;
+    uint64_t block;
+    int queued;
+    floe_failure queue[FLOE_LANES]; /* what each frame of the batch is, should it fail */
+};
+
+int floe_list_of(floe_decoder_spec decoder)
+{
+    return floe_decoder_has_list(decoder.kind) ? decoder.list : 1;
+}
+
+/*
+ * A small s makes the strain like the number of wrong paths, which is what fills a list; these
+ * values were the quickest in trials. At a very high SNR s shrinks, to keep e_i within a float.
+ */
+floe_strain_constants floe_strain_constants_for(const floe_simulation *setup)
+{
+    const floe_design *design = setup->design;
+    int least_ones = design->levels;
+    for (int i = 0; i < design->length; i++)
+        least_ones = design->set[i] ? FLOE_MIN(least_ones, floe_index_weight(i)) : least_ones;
+    const floe_channel_type *channel = floe_channel_type_of(setup->channel.kind);
+    const double rms =
+        channel->soften ? 0 : channel->prepare(setup->channel, floe_design_rate(design)).rms;
+    const double s = fmin(0.15 + 0.03 * log2(floe_list_of(setup->decoder)), 0.3);
+    return (floe_strain_constants){fmin(s, 60 / ldexp(rms, least_ones)), 0.62};
+}
+
+double floe_decoding_cost(const floe_simulation *setup)
+{
+    const floe_decoder_type *type = floe_decoder_type_of(setup->decoder.kind);
+    const bool is_plain = type->has_plain && setup->decoder.kernel == FLOE_KERNEL_PLAIN;
+    const double slowness = is_plain ? 30 : type->effort == FLOE_EFFORT_NONE ? 1.6 : 8;
+    return setup->design->length * (2 + slowness * type->work(setup->decoder));
+}
+
+void floe_job_result_release(floe_job_result *result)
+{
+    free(result->failures);
+    free(result->noise);
+    *result = (floe_job_result){0};
+}
+
+floe_worker *floe_worker_create(const floe_simulation *setup)
+{
+    floe_worker *self = FLOE_NEW(floe_worker, 1);
+    self->setup = setup;
+    self->link = floe_link_create(setup->design, setup->decoder, setup->channel);
+    const double affordable = SLICE_COST / floe_decoding_cost(setup);
+    self->slice =
+        1 << floe_log2((int)FLOE_CLAMP(affordable, floe_link_batch(self->link), FLOE_LANES));
+    return self;
+}
+
+void floe_worker_destroy(floe_worker *self)
+{
+    if (!self)
+        return;
+    floe_link_destroy(self->link);
+    floe_population_destroy(self->population);
+    free(self);
+}
+
+floe_population *floe_worker_population(floe_worker *self, int blocks)
+{
+    const floe_simulation *setup = self->setup;
+    if (self->blocks != blocks) {
+        floe_population_destroy(self->population);
+        self->population =
+            floe_population_create(setup->design, setup->channel, setup->decoder.kernel,
+                                   floe_strain_constants_for(setup), blocks);
+        self->blocks = blocks;
+    }
+    return self->population;
+}
+
+const floe_constraints *floe_worker_constraints(const floe_worker *self)
+{
+    return floe_link_constraints(self->link);
+}
+
+floe_link_errors floe_worker_try_batch(floe_worker *self, uint64_t block, int count, int *distance)
+{
+    floe_link_send_with(self->link, self->setup->seed, 2 * FIRST_OWN_BLOCK + block,
+                        floe_population_batch_llr(self->population));
+    const floe_link_errors errors =
+        floe_link_find_errors(self->link, floe_lanes_range(0, count), false);
+    for (int lane = 0; lane < count; lane++)
+        distance[lane] = errors.ml >> lane & 1 ? floe_link_distance(self->link, lane) : 0;
+    return errors;
+}
+
+/* ---- Decoding ---- */
+
+static void keep_failure(floe_worker *self, floe_failure failure, int lane)
+{
+    floe_job_result *result = &self->result;
+    const size_t count = (size_t)result->failure_count++,
+                 length = (size_t)self->setup->design->length;
+    result->failures = FLOE_RESIZE(floe_failure, result->failures, count + 1);
+    result->failures[count] = failure;
+    if (!self->round->keep_noise)
+        return;
+    result->noise = FLOE_RESIZE(float, result->noise, (count + 1) * length);
+    floe_link_noise_of(self->link, lane, result->noise + count * length);
+}
+
+/* The lanes in which the output differs from the sent word in just the bits of `support`. */
+static floe_lanes outputs_at(const floe_link_errors *errors, const floe_lanes *support, int length)
+{
+    floe_lanes others = 0;
+    for (int i = 0; i < length; i++)
+        others |= errors->flips[i] ^ support[i];
+    return ~others;
+}
+
+/* With `support`, only an ML error to that word is a failure; without, only one that is not light.
+ */
+static void decode_sent(floe_worker *self, int first, int count, const floe_lanes *support)
+{
+    for (const int end = first + count; first < end && self->result.done; first += self->slice) {
+        const floe_lanes wanted = floe_lanes_range(first, FLOE_MIN(self->slice, end - first));
+        const floe_link_errors errors =
+            floe_link_find_errors(self->link, wanted, self->round->trace && !support);
+        floe_lanes failed = errors.wrong;
+        if (support && failed)
+            failed = errors.ml & outputs_at(&errors, support, self->setup->design->length);
+        for (; failed; failed &= failed - 1) {
+            const int lane = __builtin_ctz(failed);
+            floe_failure failure = self->queue[lane];
+            failure.lost_at = errors.lost_at[lane];
+            failure.distance = errors.ml >> lane & 1 ? floe_link_distance(self->link, lane) : 0;
+            failure.rejected = errors.rejected >> lane & 1;
+            if (support || !failure.distance || failure.distance > self->round->light_up_to)
+                keep_failure(self, failure, lane);
+        }
+        self->result.done = self->watch->go_on(self->watch);
+    }
+}
+
+static void weigh_frames_alike(floe_worker *self)
+{
+    for (int lane = 0; lane < FLOE_LANES; lane++)
+        self->queue[lane] = (floe_failure){.weight = 1};
+    self->result.decoded[0] = self->round->size;
+}
+
+static void count_frames(floe_worker *self, int job)
+{
+    const uint64_t size = (uint64_t)self->round->size;
+    weigh_frames_alike(self);
+    uint64_t frame = self->round->first + (uint64_t)job * size;
+    for (const uint64_t end = frame + size; frame < end && self->result.done;) {
+        const uint64_t lane = frame % FLOE_LANES, count = FLOE_MIN(end - frame, FLOE_LANES - lane);
+        floe_link_send(self->link, self->setup->seed, frame / FLOE_LANES);
+        decode_sent(self, (int)lane, (int)count, NULL);
+        frame += count;
+    }
+}
+
+/* ---- Strata ---- */
+
+static void decode_queue(floe_worker *self)
+{
+    if (self->queued) {
+        floe_link_send_with(self->link, self->setup->seed, self->block++,
+                            floe_population_batch_llr(self->population));
+        decode_sent(self, 0, self->queued, NULL);
+    }
+    self->queued = 0;
+}
+
+/*
+ * Queues the round's share of the frames of the stage's strata, by systematic sampling from the
+ * random starts in `due`. Returns how many frames are left for the next stage.
+ */
+static int sample_stage(floe_worker *self, int stage, double probability, double *due)
+{
+    const floe_ladder *ladder = &self->round->ladder;
+    const int frames = ladder->blocks * FLOE_LANES;
+    const double *scores = floe_population_scores(self->population);
+    int left = 0;
+    for (int frame = 0; frame < frames; frame++) {
+        int stratum = stage;
+        while (scores[frame] > ladder->level[stratum + 1])
+            stratum++;
+        if (stratum > stage && stage < ladder->last_stage) {
+            left++;
+            continue;
+        }
+        self->result.mass[stratum] += probability / frames;
+        due[stratum] += self->round->share[stratum];
+        if (due[stratum] < 1)
+            continue;
+        due[stratum]--;
+        self->result.decoded[stratum]++;
+        floe_population_pick(self->population, frame, self->queued);
+        self->queue[self->queued++] = (floe_failure){probability / frames, stratum};
+        if (self->queued == FLOE_LANES)
+            decode_queue(self);
+    }
+    return left;
+}
+
+static void climb_ladder(floe_worker *self)
+{
+    const floe_ladder *ladder = &self->round->ladder;
+    double due[FLOE_MAX_STRATA];
+    for (int stratum = 0; stratum < FLOE_MAX_STRATA; stratum++)
+        due[stratum] = floe_random_uniform(&self->random);
+    for (int run = 0; run < self->round->size && self->result.done; run++) {
+        floe_population_draw(self->population);
+        double probability = 1;
+        for (int stage = 0; self->result.done; stage++) {
+            const int left = sample_stage(self, stage, probability, due);
+            self->result.done = self->result.done && self->watch->go_on(self->watch);
+            if (!left)
+                break;
+            probability *= (double)left / (ladder->blocks * FLOE_LANES);
+            floe_population_regrow(self->population, ladder->level[stage + 1],
+                                   ladder->step[stage + 1], FLOE_LADDER_MOVES);
+        }
+    }
+    decode_queue(self);
+}
+
+/* ---- Light words ---- */
+
+typedef struct {
+    const floe_word_list *words;
+    const floe_channel_type *channel;
+    floe_noise noise;
+    double *cumulative; /* of the words' counts times their pairwise probabilities */
+    uint64_t *word;
+    float *llr;
+    floe_lanes *support;
+} light_draw;
+
+static int pick_word(const light_draw *draw, double uniform)
+{
+    const double mass = uniform * draw->cumulative[draw->words->size - 1];
+    int low = 0;
+    for (int high = draw->words->size - 1; low < high;) {
+        const int middle = (low + high) / 2;
+        if (draw->cumulative[middle] < mass)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* Makes a random word at least as likely as the sent one, in one lane of a block. */
+static void impose_word(floe_worker *self, light_draw *draw, int lane, float *block)
+{
+    const int length = self->setup->design->length;
+    const int picked = pick_word(draw, floe_random_uniform(&self->random));
+    floe_expand(floe_worker_constraints(self),
+                draw->words->messages + picked * draw->words->message_words, draw->word);
+    floe_transform(draw->word, length);
+    draw->channel->draw_given_error(&draw->noise, draw->words->words[picked].weight, &self->random,
+                                    draw->llr);
+    const float *next = draw->llr;
+    for (int w = 0; w < floe_words(length); w++) {
+        for (uint64_t rest = draw->word[w]; rest; rest &= rest - 1) {
+            const int i = 64 * w + __builtin_ctzll(rest);
+            block[i * FLOE_LANES + lane] = *next++;
+            draw->support[i] |= (floe_lanes)1 << lane;
+        }
+    }
+}
+
+static void draw_light_frames(floe_worker *self, const floe_word_list *words)
+{
+    const floe_design *design = self->setup->design;
+    light_draw draw = {words,
+                       floe_channel_type_of(self->setup->channel.kind),
+                       .cumulative = FLOE_NEW(double, words->size),
+                       .word = FLOE_NEW(uint64_t, floe_words(design->length)),
+                       .llr = FLOE_NEW(float, design->length),
+                       .support = FLOE_NEW(floe_lanes, design->length)};
+    draw.noise = draw.channel->prepare(self->setup->channel, floe_design_rate(design));
+    for (int w = 0; w < words->size; w++)
+        draw.cumulative[w] = (w ? draw.cumulative[w - 1] : 0) + words->words[w].value;
+    weigh_frames_alike(self);
+    for (int left = self->round->size; left > 0 && self->result.done; left -= FLOE_LANES) {
+        floe_population_draw_batch(self->population);
+        float *block = floe_population_batch_llr(self->population);
+        memset(draw.support, 0, (size_t)design->length * sizeof *draw.support);
+        for (int lane = 0; lane < FLOE_MIN(left, FLOE_LANES); lane++)
+            impose_word(self, &draw, lane, block);
+        floe_link_send_with(self->link, self->setup->seed, self->block++, block);
+        decode_sent(self, 0, FLOE_MIN(left, FLOE_LANES), draw.support);
+    }
+    free(draw.cumulative);
+    free(draw.word);
+    free(draw.llr);
+    free(draw.support);
+}
+
+floe_job_result floe_worker_run(floe_worker *self, const floe_round *round,
+                                const floe_word_list *words, int job, floe_watch *watch)
+{
+    self->round = round;
+    self->watch = watch;
+    self->result = (floe_job_result){.done = true};
+    if (round->kind == FLOE_JOB_COUNT) {
+        count_frames(self, job);
+        return self->result;
+    }
+    const uint64_t number = round->first + (uint64_t)job;
+    floe_population_seed(floe_worker_population(self, round->ladder.blocks), self->setup->seed,
+                         number);
+    self->random = floe_random_start(self->setup->seed, number);
+    self->block = FIRST_OWN_BLOCK + (number << BATCH_BITS);
+    if (round->kind == FLOE_JOB_STRATA)
+        climb_ladder(self);
+    else
+        draw_light_frames(self, words);
+    return self->result;
+}

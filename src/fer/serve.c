@@ -1,0 +1,36 @@
+/* What the ranks above 0 do: take rank 0's orders, each for a simulation or an estimate. */
+#include "base/memory.h"
+#include "fer/team.h"
+#include "sim/dispatch.h"
+#include "sim/work_order.h"
+
+/* This host may have less memory or an older processor than rank 0's. The counts are the same. */
+static void fit_to_host(floe_simulation *simulation, const floe_cluster *cluster)
+{
+    if (!floe_kernel_available(simulation->decoder.kernel))
+        simulation->decoder.kernel = FLOE_KERNEL_BEST;
+    int *threads = &simulation->workers.threads;
+    if (*threads == 0)
+        *threads = floe_cluster_cores(cluster);
+    while (*threads > 1 && !floe_decoder_check(simulation->decoder, simulation->design,
+                                               *threads * floe_cluster_neighbours(cluster), NULL))
+        --*threads;
+}
+
+void floe_cluster_serve(floe_cluster *cluster)
+{
+    for (bool serving = cluster != NULL; serving;) {
+        const floe_message message = floe_cluster_wait(cluster);
+        serving = message.kind == FLOE_MESSAGE_ORDER || message.kind == FLOE_MESSAGE_ESTIMATE;
+        if (serving) {
+            floe_work_order order = floe_work_order_unpack(message.body);
+            fit_to_host(&order.simulation, cluster);
+            if (message.kind == FLOE_MESSAGE_ORDER)
+                floe_dispatch_serve(cluster, order.run, &order.simulation);
+            else
+                floe_team_serve(cluster, &order.simulation);
+            floe_design_destroy(order.design);
+        }
+        free(message.body);
+    }
+}
