@@ -141,6 +141,7 @@ static void offer_kind(const search *self, word_kind kind)
         break;
     case WORD_SETTING:
         offer_all(self, choice_names);
+        offer_all(self, link_choice_keys);
         offer(self, "target");
         break;
     case WORD_FREE:
@@ -155,6 +156,12 @@ static void offer_setting_value(const search *self, const char *key)
         offer_kind(self, WORD_PRECODER);
     if (strcmp(key, choice_names[CHOICE_EXACT_Q]) == 0)
         offer_all(self, switches);
+    if (strcmp(key, "channel") == 0)
+        offer_all(self, floe_channel_names);
+    if (strcmp(key, "decoder") == 0) {
+        offer(self, "auto");
+        offer_all(self, floe_decoder_names);
+    }
 }
 
 static void offer_argument(const search *self, const command *about, const char *previous,

@@ -39,6 +39,8 @@ static bool run_set(call *self, floe_error *error)
     int choice = 0;
     if (floe_parse_choice(key, "", choice_names, &choice, NULL))
         return set_choice(self->session, (choice_key)choice, value, error);
+    if (floe_parse_choice(key, "", link_choice_keys, &choice, NULL))
+        return link_choice_set(&self->session->link, key, value, error);
     if (strcmp(key, "target") == 0)
         return set_target(self->session, value, error);
     if (self->host->set && self->host->set(self->host, key, value, error))
@@ -57,6 +59,8 @@ const command set_command = {
                "(on or off), as the options of eval describe them, and target, the K that you are "
                "aiming at. They change the design being edited. While none is open, as in the "
                "config file, they set the defaults for designs that bring no settings.\n"
+               "The keys decoder, iterations and channel hold for every design, and stand in for "
+               "the options of those names. The decoder auto is scl, or ca-scl with a CRC.\n"
                "The workbench adds order, colour, figure, ascii and mouse.",
     .example = "set precoder pac",
     .topic = TOPIC_EDITING,

@@ -64,6 +64,12 @@ bool session_default_settings(const session *self, int length, int dimension,
     return choices_apply(&self->defaults, length, dimension, settings, error);
 }
 
+floe_fer_request session_fer_request(const session *self, const record *design)
+{
+    return floe_fer_request_default(design->design, link_choice_decoder(self->link, design),
+                                    link_choice_channel(self->link, design));
+}
+
 void session_open(session *self, record *opened)
 {
     document_destroy(self->document);
@@ -76,6 +82,7 @@ session *session_fork(const session *self)
     session_use_catalogue(fork, self->catalogue_path);
     fork->comparison = comparison_copy(&self->comparison);
     fork->defaults = self->defaults;
+    fork->link = fork->forked_link = self->link;
     fork->script_depth = self->script_depth;
     fork->script_form = self->script_form;
     if (self->document) {
@@ -95,6 +102,8 @@ static bool is_as_forked(const document *edited, const session *fork)
 
 bool session_join(session *self, session *fork, floe_error *error)
 {
+    if (!link_choice_equal(fork->link, fork->forked_link))
+        self->link = fork->link;
     if (is_as_forked(fork->document, fork))
         return true;
     if (!is_as_forked(self->document, fork))

@@ -2,12 +2,14 @@
 #ifndef FLOE_UI_SESSION_H
 #define FLOE_UI_SESSION_H
 
+#include "fer/fer.h"
 #include "plugins/registry.h"
 #include "sim/cluster.h"
 #include "store/catalogue.h"
 #include "ui/session/choices.h"
 #include "ui/session/comparison.h"
 #include "ui/session/document.h"
+#include "ui/session/link_choice.h"
 
 typedef enum {
     SESSION_SHELL,
@@ -28,12 +30,14 @@ typedef struct {
     document *document;           /* the design being edited, or NULL */
     comparison comparison;        /* the designs of the Compare view */
     choices defaults;             /* `set` with no design open: for designs with no settings */
+    link_choice link;             /* `set decoder` and `set channel`, for every design */
     bool quit;                    /* a command has asked to leave */
     int script_depth;
     result_form script_form; /* from `run --json` or `run --csv` */
     char *catalogue_path;    /* NULL for the default */
     catalogue *catalogue;    /* NULL until session_catalogue() has opened it */
     uint64_t forked_serial, forked_version;
+    link_choice forked_link;
 } session;
 
 session *session_create(session_mode mode, const floe_registry *methods);
@@ -54,6 +58,12 @@ document *session_document(const session *self, floe_error *error);
 /* The defaults for a code of this size, under what `set` has asked for. */
 bool session_default_settings(const session *self, int length, int dimension,
                               floe_settings *settings, floe_error *error);
+
+/*
+ * The request for the FER of `design`, which it borrows: the session's decoder and channel at the
+ * design's list size and Eb/N0, and otherwise the defaults. It is not checked.
+ */
+floe_fer_request session_fer_request(const session *self, const record *design);
 
 /* Takes over `opened`, which has its settings, as the design being edited. */
 void session_open(session *self, record *opened);

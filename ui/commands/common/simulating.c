@@ -18,14 +18,9 @@ static bool read_limit(const call *self, const char *name, uint64_t *limit, floe
 static bool read_decoder(const call *self, const record *design, floe_decoder_spec *decoder,
                          floe_error *error)
 {
-    const bool has_crc = design->design->precoder.kind == FLOE_PRECODER_CRC;
-    const floe_decoder_kind usual = has_crc ? FLOE_DECODER_CA_SCL : FLOE_DECODER_SCL;
-    *decoder = (floe_decoder_spec){
-        .kind = (floe_decoder_kind)call_choice(self, "decoder", (int)usual),
-        .list = design->settings.list,
-        .iterations = FLOE_DEFAULT_ITERATIONS,
-        .kernel = (floe_kernel)call_choice(self, "kernel", FLOE_KERNEL_BEST),
-    };
+    *decoder = link_choice_decoder(self->session->link, design);
+    decoder->kind = (floe_decoder_kind)call_choice(self, "decoder", (int)decoder->kind);
+    decoder->kernel = (floe_kernel)call_choice(self, "kernel", FLOE_KERNEL_BEST);
     if (call_flag(self, "iterations") &&
         floe_decoder_type_of(decoder->kind)->parameter != FLOE_PARAMETER_ITERATIONS)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
@@ -39,7 +34,7 @@ static bool read_channel(const call *self, const record *design, floe_channel_sp
 {
     const bool by_erasure = call_flag(self, "erasure");
     const floe_channel_kind kind = (floe_channel_kind)call_choice(
-        self, "channel", by_erasure ? FLOE_CHANNEL_BEC : FLOE_CHANNEL_AWGN);
+        self, "channel", by_erasure ? FLOE_CHANNEL_BEC : (int)self->session->link.channel);
     *channel = floe_channel_at_ebn0(kind, design->settings.ebn0, floe_design_rate(design->design));
     if (by_erasure && kind != FLOE_CHANNEL_BEC)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,

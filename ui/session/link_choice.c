@@ -1,0 +1,59 @@
+#include "ui/session/link_choice.h"
+
+#include <string.h>
+
+#include "base/parse.h"
+#include "decode/type.h"
+
+typedef enum {
+    KEY_DECODER,
+    KEY_ITERATIONS,
+    KEY_CHANNEL,
+} link_key;
+
+const char *const link_choice_keys[] = {"decoder", "iterations", "channel", NULL};
+
+bool link_choice_set(link_choice *self, const char *key, const char *value, floe_error *error)
+{
+    int which = 0, choice = 0;
+    if (!floe_parse_choice(key, "", link_choice_keys, &which, NULL))
+        return FLOE_FAIL(error, FLOE_ERROR_NOT_FOUND, "there is no setting '%s'", key);
+    if (which == KEY_ITERATIONS)
+        return floe_parse_int(value, key, 1, FLOE_MAX_ITERATIONS, &self->iterations, error);
+    const bool automatic = which == KEY_DECODER && strcmp(value, "auto") == 0;
+    const char *const *names = which == KEY_DECODER ? floe_decoder_names : floe_channel_names;
+    if (!automatic && !floe_parse_choice(value, key, names, &choice, error))
+        return false;
+    if (which == KEY_CHANNEL) {
+        self->channel = (floe_channel_kind)choice;
+    } else {
+        self->has_decoder = !automatic;
+        self->decoder = (floe_decoder_kind)choice;
+    }
+    return true;
+}
+
+bool link_choice_equal(link_choice a, link_choice b)
+{
+    return a.has_decoder == b.has_decoder && a.decoder == b.decoder &&
+           a.iterations == b.iterations && a.channel == b.channel;
+}
+
+floe_decoder_spec link_choice_decoder(link_choice self, const record *design)
+{
+    const bool has_crc = design->design->precoder.kind == FLOE_PRECODER_CRC;
+    const bool suits =
+        self.has_decoder && (has_crc || !floe_decoder_type_of(self.decoder)->needs_crc);
+    const floe_decoder_kind usual = has_crc ? FLOE_DECODER_CA_SCL : FLOE_DECODER_SCL;
+    return (floe_decoder_spec){
+        .kind = suits ? self.decoder : usual,
+        .list = design->settings.list,
+        .iterations = self.iterations ? self.iterations : FLOE_DEFAULT_ITERATIONS,
+    };
+}
+
+floe_channel_spec link_choice_channel(link_choice self, const record *design)
+{
+    return floe_channel_at_ebn0(self.channel, design->settings.ebn0,
+                                floe_design_rate(design->design));
+}
