@@ -3,13 +3,16 @@
 #include "store/sql/estimate_rows.h"
 #include "store/sql/run_rows.h"
 
-static bool serves(const floe_fer_request *request, run_mode mode, double asked,
-                   const floe_fer_result *stored)
+/* The row begins with the two precisions that were asked for. */
+static bool serves(const floe_fer_request *request, run_mode mode, const sql_rows *row,
+                   floe_estimate fer)
 {
-    if (mode == RUN_FRESH)
-        return false;
-    return asked == request->precision ||
-           (mode == RUN_CONTINUE && floe_estimate_precision(stored->fer) <= request->precision);
+    const double asked = sql_real(row, 0), undetected = sql_real(row, 1);
+    const double wanted = request->undetected_precision;
+    if (mode != RUN_CONTINUE)
+        return mode == RUN_BESIDE && asked == request->precision && undetected == wanted;
+    return floe_estimate_precision(fer) <= request->precision &&
+           (wanted == 0 || (undetected > 0 && undetected <= wanted));
 }
 
 bool estimates_find(catalogue *self, const floe_fer_request *request, run_mode mode,
@@ -21,16 +24,17 @@ bool estimates_find(catalogue *self, const floe_fer_request *request, run_mode m
     sql_begin_read(self);
     const point_key key =
         point_key_of(run_rows_find_code(self, print.text), request->decoder, request->channel);
-    sql_rows rows = sql_query(self,
-                              "SELECT precision, " ESTIMATE_FIGURES " FROM estimates"
-                              " WHERE " AT_POINT " AND seed = ? AND converged"
-                              " ORDER BY (fer_high - fer_low) / fer, uid",
-                              WITH(POINT_VALUES(key), TEXT(seed.text)));
+    sql_rows rows =
+        sql_query(self,
+                  "SELECT precision, undetected_precision, " ESTIMATE_FIGURES " FROM estimates"
+                  " WHERE " AT_POINT " AND seed = ? AND converged"
+                  " ORDER BY (fer_high - fer_low) / fer, uid",
+                  WITH(POINT_VALUES(key), TEXT(seed.text)));
     bool is_found = false;
     while (!is_found && sql_next(&rows)) {
         floe_fer_result_release(found);
-        is_found = column_estimate(&rows, 1, request->design->length, found) &&
-                   serves(request, mode, sql_real(&rows, 0), found);
+        is_found = column_estimate(&rows, 2, request->design->length, found) &&
+                   serves(request, mode, &rows, found->fer);
     }
     const bool ok = sql_end(self, error);
     if (!ok || !is_found) {
@@ -52,12 +56,13 @@ bool estimates_open(catalogue *into, const floe_fer_request *request, const char
     if (mode == RUN_FRESH)
         sql_run(into, "UPDATE estimates SET set_aside = ? WHERE " AT_POINT,
                 WITH(INTEGER(sql_now()), POINT_VALUES(key)));
-    const int64_t id =
-        sql_insert(into,
-                   "INSERT INTO estimates (uid, code, decoder, channel, level, ebn0, seed,"
-                   " precision, started) VALUES (" SQL_NEW_UID ", ?, ?, ?, ?, ?, ?, ?, ?)",
-                   WITH(POINT_VALUES(key), REAL(rounded_ebn0(request->channel.ebn0)),
-                        TEXT(seed.text), REAL(request->precision), INTEGER(sql_now())));
+    const int64_t id = sql_insert(
+        into,
+        "INSERT INTO estimates (uid, code, decoder, channel, level, ebn0, seed,"
+        " precision, undetected_precision, started) VALUES (" SQL_NEW_UID
+        ", ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        WITH(POINT_VALUES(key), REAL(rounded_ebn0(request->channel.ebn0)), TEXT(seed.text),
+             REAL(request->precision), REAL(request->undetected_precision), INTEGER(sql_now())));
     *entry = (estimate_entry){into, id, code, request->design->length};
     return sql_end(into, error);
 }

@@ -11,7 +11,7 @@
 /*
  * A stored estimate that answers `request`: it has converged, and has the request's seed. With
  * RUN_CONTINUE it is the narrowest of those that are precise enough. With RUN_BESIDE it was asked
- * for at the very same precision, so it holds what working it out again would give. With RUN_FRESH
+ * for at the very same precisions, so it holds what working it out again would give. With RUN_FRESH
  * there is none.
  *
  * Where there is none, `found` has no decodings. The caller releases it.

@@ -15,7 +15,8 @@
 #define RUN_COUNTS "frames, frame_errors, bit_errors, ml_errors, effort, seconds"
 #define RUN_COLUMNS "uid, decoder, channel, level, ebn0, seed, first_frame, started, " RUN_COUNTS
 #define ESTIMATE_COLUMNS                                                                           \
-    "uid, decoder, channel, level, ebn0, seed, precision, started, " ESTIMATE_FIGURES
+    "uid, decoder, channel, level, ebn0, seed, precision, started, " ESTIMATE_FIGURES              \
+    ", undetected_precision"
 
 bool merging_goes_on(merging *self)
 {
@@ -161,7 +162,7 @@ static int merge_estimates(merging *self, int64_t their_code, int64_t our_code)
             sql_run_row(self->ours,
                         "INSERT INTO estimates (code, " ESTIMATE_COLUMNS ")"
                         " SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15,"
-                        " ?16, ?17, ?18, ?19, ?20, ?21, ?22, ?23, ?24 WHERE NOT EXISTS"
+                        " ?16, ?17, ?18, ?19, ?20, ?21, ?22, ?23, ?24, ?25 WHERE NOT EXISTS"
                         " (SELECT 1 FROM estimates WHERE uid = ?2"
                         "  AND (decodings, seconds) >= (?10, ?11))"
                         " ON CONFLICT (uid) DO UPDATE SET (" ESTIMATE_FIGURES ") = (?10, ?11, ?12,"

@@ -70,6 +70,7 @@ static const char format_2[] =
     "CREATE TABLE estimates (id INTEGER PRIMARY KEY AUTOINCREMENT, uid TEXT NOT NULL UNIQUE,"
     " code INTEGER NOT NULL REFERENCES codes, decoder TEXT NOT NULL, channel TEXT NOT NULL,"
     " level REAL NOT NULL, ebn0 REAL NOT NULL, seed TEXT NOT NULL, precision REAL NOT NULL,"
+    " undetected_precision REAL NOT NULL,"
     " decodings INTEGER NOT NULL DEFAULT 0, seconds REAL NOT NULL DEFAULT 0, method TEXT,"
     " converged INTEGER NOT NULL DEFAULT 0, floor_unknown INTEGER NOT NULL DEFAULT 0,"
     " fer REAL, fer_low REAL, fer_high REAL, ml REAL, ml_low REAL, ml_high REAL,"

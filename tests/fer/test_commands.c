@@ -175,6 +175,53 @@ TEST(required_finds_the_snr_from_estimates_and_keeps_them)
     assert_true(is_reused(line));
 }
 
+#define ENDLESS                                                                                    \
+    "floe fer nr:32,16 --list 256 --ebn0 3 --precision 0.001 --seconds 600 --threads 1 --db "
+#define STORED(db) "curves nr:32,16 --estimates --db " db
+#define HAS_RESULTS(db) "floe " STORED(db) " --json | grep -q fer_low"
+
+TEST(an_interruption_or_a_kill_keeps_what_is_done)
+{
+    const json_t *printed = program_json(
+        ENDLESS "int.db --json & " UNTIL(HAS_RESULTS("int.db")) "kill -INT $!; ! wait $!");
+    const json_t *point = json_array_get(json_object_get(printed, "points"), 0);
+    assert_false(flag_at(point, "converged"));
+    const double fer = json_number_at(point, "fer");
+    assert_true(fer > 0 && json_number_at(first_point(STORED("int.db")), "fer") == fer);
+
+    program_output(ENDLESS "kill.db & " UNTIL(HAS_RESULTS("kill.db")) "kill -KILL $!; ! wait $!");
+    assert_false(flag_at(first_point(STORED("kill.db")), "converged"));
+}
+
+/*
+ * Under SC on the BEC, channel 2 of 4 is erased with probability 2 e^2 - e^4, and channel 3 with
+ * e^4, which erases both. BPSK has an error rate of 1e-12 at 13.934 dB.
+ */
+TEST(rates_that_are_too_low_to_count_are_reached)
+{
+    const json_t *point = first_point("fer info:4:2,3 --decoder sc --erasure 1e-5 --precision 0.1");
+    assert_relative(json_number_at(point, "fer"), 1e-10, 0.2);
+    assert_true(flag_at(point, "converged"));
+    point = first_point("required 8 rm --rates 0.125 --list 1 --target 1e-12 --fer");
+    assert_near(json_number_at(point, "fer_ebn0"), 13.934, 0.05);
+}
+
+TEST(the_parts_of_a_rate_are_given_and_come_back_from_the_catalogue)
+{
+    const char *line = "fer nr:64,32 --precoder crc:crc6 --list 2 --ebn0 3";
+    json_t *point = json_deep_copy(first_point(line));
+    assert_true(json_number_at(point, "fer_ml") <= json_number_at(point, "fer"));
+    assert_true(json_number_at(point, "fer_undetected") > 0);
+    const json_t *losses = json_object_get(point, "lost_at");
+    double total = 0;
+    for (size_t i = 0; i < json_array_size(losses); i++)
+        total += json_number_value(json_array_get(json_array_get(losses, i), 1));
+    assert_near(total, 1, 1e-9);
+    assert_true(is_reused(line) && json_equal(point, first_point(line)));
+    assert_contains(program_output("floe %s", line), "A larger list would help,");
+    json_decref(point);
+}
+
 TEST(a_script_estimates_the_design_being_edited)
 {
     const program_result result = program_run("printf 'open nr:32,16\\nswap 31 0\\nfer --ebn0 2 "
@@ -238,6 +285,9 @@ int main(void)
         cmocka_unit_test(estimates_stand_beside_counts_and_reach_programs_only_when_asked_for),
         cmocka_unit_test(eval_and_compare_add_the_rate),
         cmocka_unit_test(required_finds_the_snr_from_estimates_and_keeps_them),
+        cmocka_unit_test(an_interruption_or_a_kill_keeps_what_is_done),
+        cmocka_unit_test(rates_that_are_too_low_to_count_are_reached),
+        cmocka_unit_test(the_parts_of_a_rate_are_given_and_come_back_from_the_catalogue),
         cmocka_unit_test(a_script_estimates_the_design_being_edited),
         cmocka_unit_test(what_cannot_be_done_is_refused_before_any_work),
         cmocka_unit_test(a_recipe_is_estimated_even_where_nothing_can_be_stored),

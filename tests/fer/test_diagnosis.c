@@ -18,7 +18,7 @@ static floe_design *small_code(void)
 static floe_fer_result with_ml_share(double share)
 {
     return (floe_fer_result){.fer = {1e-8, 9e-9, 1.1e-8},
-                             .ml = {share * 1e-8, 0, 1.1e-8},
+                             .ml = {share * 1e-8, share * 9e-9, share * 1.1e-8},
                              .undetected = {0, 0, 3e-11},
                              .lost_at = shares,
                              .method = FLOE_FER_SPLITTING,
@@ -89,7 +89,7 @@ TEST(the_tables_give_the_parts_and_every_doubt)
     assert_contains(text, "splitting  0.0 s  floor unknown\n");
     assert_contains(text, "may lie above the interval");
     assert_contains(text_of(estimate_table_of_causes(&estimates)),
-                    "2.50e-09    25  7.50e-09   < 3.0e-11  5 (60%) 3 (20%) 6 (15%)\n");
+                    "2.5e-09    25   7.5e-09   < 3.0e-11  5 (60%) 3 (20%) 6 (15%)\n");
 
     table *rows = estimate_table_for_programs(&estimates, 1);
     json_t *json = table_json(rows);

@@ -80,6 +80,12 @@ TEST(an_estimate_comes_back_whole)
     assert_memory_equal(found.lost_at, shares, sizeof shares);
     assert_true(isnan(found.undetected.high) && found.method == FLOE_FER_SPLITTING);
     floe_fer_result_release(&found);
+    request.undetected_precision /= 2;
+    for (run_mode mode = RUN_CONTINUE; mode <= RUN_BESIDE; mode++) {
+        assert_ok(estimates_find(db, &request, mode, &found, &error), error);
+        assert_int_equal(found.decodings, 0);
+    }
+    request = request_for(0.2);
     request.seed = 1;
     assert_ok(estimates_find(db, &request, RUN_CONTINUE, &found, &error), error);
     assert_int_equal(found.decodings, 0);

@@ -93,7 +93,10 @@ static bool read_decoding(const call *self, required_request *request, decoding 
         call_count(self, "seed", &simulation->seed, error) &&
         call_int(self, "threads", 1, FLOE_MAX_THREADS, &simulation->workers.threads, error);
     simulation->limits.errors = (uint64_t)errors;
-    return ok && estimating_request(self, simulation, &read->estimation, error);
+    if (!ok || !estimating_request(self, simulation, &read->estimation, error))
+        return false;
+    read->estimation.undetected_precision = 0;
+    return true;
 }
 
 /* The caller frees the rates. */

@@ -160,18 +160,34 @@ static diagnosis diagnose(const estimated_curve *estimates, int p)
     return diagnosis_of(curve->design, curve->points.points[p].decoder, &estimates->results[p]);
 }
 
-/* It speaks of the lowest rate that can be told about, since a design is made for that. */
-static void add_advice(table *rows, const estimated_curve *estimates)
+/* Rates are shown with no more digits than they have earned. Returns whether this one is rough. */
+static bool add_part(table *rows, floe_estimate part)
+{
+    const bool rough = part.value > 0 && floe_estimate_precision(part) > 1;
+    if (part.value > 0)
+        table_real(rows, rough ? "%.0e?" : "%.1e", part.value);
+    else
+        add_rate(rows, part);
+    return rough;
+}
+
+/* The point of lowest rate that has this limit, or any where it is LIMIT_UNKNOWN; or -1. */
+static int lowest_with(const estimated_curve *estimates, diagnosis_limit wanted)
 {
     int lowest = -1;
-    for (int p = 0; p < estimates->count; p++)
-        if (diagnose(estimates, p).limit != LIMIT_UNKNOWN &&
+    for (int p = 0; p < estimates->count; p++) {
+        const diagnosis_limit limit = diagnose(estimates, p).limit;
+        if (limit != LIMIT_UNKNOWN && (wanted == LIMIT_UNKNOWN || limit == wanted) &&
             (lowest < 0 || estimates->results[p].fer.value < estimates->results[lowest].fer.value))
             lowest = p;
-    if (lowest < 0)
-        return;
-    const diagnosis found = diagnose(estimates, lowest);
-    const floe_channel_spec channel = estimates->curve->points.points[lowest].channel;
+    }
+    return lowest;
+}
+
+static void add_advice_at(table *rows, const estimated_curve *estimates, int p)
+{
+    const diagnosis found = diagnose(estimates, p);
+    const floe_channel_spec channel = estimates->curve->points.points[p].channel;
     if (is_by_erasure(estimates))
         table_footnote(rows, "At %.4g it is %s.", channel.erasure, found.cause.text);
     else
@@ -179,9 +195,20 @@ static void add_advice(table *rows, const estimated_curve *estimates)
     table_footnote(rows, "%s", found.remedy.text);
 }
 
+/* For the lowest rate, and where the curve has run into a floor, also for the part above that. */
+static void add_advice(table *rows, const estimated_curve *estimates)
+{
+    const int lowest = lowest_with(estimates, LIMIT_UNKNOWN);
+    const int above_floor = lowest_with(estimates, LIMIT_DECODER);
+    if (above_floor >= 0 && above_floor != lowest)
+        add_advice_at(rows, estimates, above_floor);
+    if (lowest >= 0)
+        add_advice_at(rows, estimates, lowest);
+}
+
 table *estimate_table_of_causes(const estimated_curve *estimates)
 {
-    bool split = false, checked = false, traced = false;
+    bool split = false, checked = false, traced = false, rough = false;
     for (int p = 0; p < estimates->count; p++) {
         const diagnosis found = diagnose(estimates, p);
         split |= !isnan(found.ml_share);
@@ -205,13 +232,15 @@ table *estimate_table_of_causes(const estimated_curve *estimates)
         if (isnan(found.ml_share))
             continue;
         add_level(rows, estimates, p);
-        add_rate(rows, result->ml);
+        rough |= add_part(rows, result->ml);
         table_real(rows, "%.0f", 100 * found.ml_share);
-        table_real(rows, found.ml_share < 1 ? "%.2e" : "not seen",
+        table_real(rows, found.ml_share < 1 ? "%.1e" : "not seen",
                    result->fer.value * (1 - found.ml_share));
-        add_rate(rows, result->undetected);
+        rough |= add_part(rows, result->undetected);
         table_text(rows, found.losses.text);
     }
+    if (rough)
+        table_footnote(rows, "? it rests on few errors, and may be off by a factor of 2 or more");
     add_advice(rows, estimates);
     return rows;
 }
