@@ -34,9 +34,14 @@ double floe_random_normal(floe_random *random)
     return radius * cos(2 * M_PI * floe_random_uniform(random));
 }
 
-/* Robert's rejection from a shifted exponential, which accepts at least three draws in four. */
+/* In the tail, Robert's rejection from a shifted exponential, which accepts three draws in four. */
 double floe_random_normal_tail(floe_random *random, double least)
 {
+    while (least < 0) {
+        const double x = floe_random_normal(random);
+        if (x >= least)
+            return x;
+    }
     const double rate = (least + sqrt(least * least + 4)) / 2;
     for (;;) {
         const double x = least - log(floe_random_uniform(random)) / rate;

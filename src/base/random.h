@@ -21,7 +21,7 @@ double floe_random_uniform(floe_random *random);
 
 double floe_random_normal(floe_random *random);
 
-/* A standard normal number, given that it is at least `least` >= 0. */
+/* A standard normal number, given that it is at least `least`. */
 double floe_random_normal_tail(floe_random *random, double least);
 
 #endif

@@ -6,6 +6,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "decode/type.h"
+#include "fer/share_out.h"
 
 enum {
     LEAST_JOBS = 24,    /* of strata, from whose spread an interval may be believed */
@@ -15,7 +16,9 @@ enum {
     LEAST_TRACED = 400, /* failures; of those beyond, a tenth is traced */
     PILOT_STRATA = 8,   /* the pilot's population is that of a ladder with so many */
     MOST_SEARCHES = 3,
-    MOST_POPULATION = 24 << 20, /* bytes, unless one block needs more */
+    MOST_KEPT = 2000, /* failures of a part */
+    MOST_KEPT_BYTES = 8 << 20,
+    PILOT_DECODINGS = 3000, /* it and the search for words never take more */
 };
 
 static const double JOB_COST = 2e6; /* nanoseconds; a job does several runs or frames to reach it */
@@ -24,24 +27,35 @@ static const double SHALLOW = 1e-4;
 static const double MOST_SEARCH_STEPS = 4e9;
 static const uint64_t FIRST_LIGHT_JOB = (uint64_t)1 << 37;
 
-floe_estimator *floe_estimator_create(const floe_fer_request *request)
+floe_estimator *floe_estimator_create(const floe_fer_request *request, bool keep_failures)
 {
     floe_estimator *self = FLOE_NEW(floe_estimator, 1);
     self->setup = (floe_simulation){request->design, request->decoder, request->channel,
                                     request->seed, .workers = request->workers};
-    self->team = floe_team_create(&self->setup);
+    const int noise_bytes = floe_noise_count(&self->setup) * (int)sizeof(float);
     self->search_seconds = request->seconds > 0 ? request->seconds / 3 : INFINITY;
+    self->kept.most =
+        keep_failures && noise_bytes ? FLOE_MIN(MOST_KEPT, MOST_KEPT_BYTES / noise_bytes) : 0;
+    self->most_decodings = UINT64_MAX;
+    self->most_cost = INFINITY;
     self->lost = FLOE_NEW(double, request->design->length);
     self->part[FLOE_PART_LIGHT].next = FIRST_LIGHT_JOB;
     return self;
+}
+
+static void forget_failures(floe_kept_failures *kept)
+{
+    free(kept->failures);
+    free(kept->noise);
+    *kept = (floe_kept_failures){.most = kept->most};
 }
 
 void floe_estimator_destroy(floe_estimator *self)
 {
     if (!self)
         return;
-    floe_team_destroy(self->team);
     floe_word_list_release(&self->light.words);
+    forget_failures(&self->kept);
     free(self->lost);
     free(self);
 }
@@ -98,14 +112,57 @@ double floe_estimator_cost(const floe_estimator *self)
     return self->part[FLOE_PART_STRAINED].cost + self->part[FLOE_PART_LIGHT].cost;
 }
 
+double floe_estimator_kept_mass(const floe_estimator *self, int failure)
+{
+    const floe_kept_failure *kept = &self->kept.failures[failure];
+    return kept->weight / self->kept.exposure[kept->part][kept->stratum] *
+           (kept->part == FLOE_PART_LIGHT ? self->light.mass : 1);
+}
+
 /* ---- Rounds ---- */
+
+static void keep_job(floe_estimator *self, floe_part part, const floe_round *round,
+                     const floe_job_result *result)
+{
+    floe_kept_failures *kept = &self->kept;
+    const size_t each = (size_t)floe_noise_count(&self->setup),
+                 added = (size_t)result->failure_count;
+    for (int k = 0; k < FLOE_MAX_STRATA; k++)
+        kept->exposure[part][k] += round->size * round->share[k];
+    if (!added)
+        return;
+    kept->failures = FLOE_RESIZE(floe_kept_failure, kept->failures, (size_t)kept->count + added);
+    kept->noise = FLOE_RESIZE(float, kept->noise, ((size_t)kept->count + added) * each);
+    memcpy(kept->noise + (size_t)kept->count * each, result->noise,
+           added * each * sizeof *kept->noise);
+    const int first = kept->count;
+    for (int f = 0; f < result->failure_count; f++, kept->count++)
+        kept->failures[kept->count] = (floe_kept_failure){
+            part, result->failures[f].stratum, round->kind == FLOE_JOB_STRATA ? first : kept->count,
+            result->failures[f].weight};
+    kept->in_part[part] += result->failure_count;
+}
+
+static uint64_t decodings_of(const floe_job_result *result)
+{
+    uint64_t count = 0;
+    for (int k = 0; k < FLOE_MAX_STRATA; k++)
+        count += (uint64_t)result->decoded[k];
+    return count;
+}
+
+static uint64_t decodings_left(const floe_estimator *self)
+{
+    return self->most_decodings - FLOE_MIN(self->decodings, self->most_decodings);
+}
 
 static void take_job(floe_estimator *self, floe_part part, const floe_round *round,
                      const floe_job_result *result)
 {
     floe_strata_add(&self->part[part].found, round, result);
-    for (int k = 0; k < FLOE_MAX_STRATA; k++)
-        self->decodings += (uint64_t)result->decoded[k];
+    if (round->keep_noise && self->kept.in_part[part] < self->kept.most)
+        keep_job(self, part, round, result);
+    self->decodings += decodings_of(result);
     for (int f = 0; f < result->failure_count; f++) {
         const floe_failure *failure = &result->failures[f];
         if (failure->lost_at >= 0) {
@@ -113,6 +170,14 @@ static void take_job(floe_estimator *self, floe_part part, const floe_round *rou
             self->traced++;
         }
     }
+}
+
+static double decoded_in(const floe_part_state *state)
+{
+    double count = 0;
+    for (int k = 0; k < FLOE_MAX_STRATA; k++)
+        count += state->found.stratum[k].decoded;
+    return count;
 }
 
 static double failures_of(const floe_part_state *state)
@@ -130,16 +195,22 @@ static bool run_round(floe_estimator *self, floe_part part, floe_round *round, d
     floe_part_state *state = &self->part[part];
     const double most_jobs = FLOE_CLAMP((double)state->found.jobs / 4, 64, MOST_JOBS);
     round->jobs = (int)FLOE_CLAMP(2 * ceil(units / round->size / 2), 2, most_jobs);
+    const double each =
+        state->found.runs > 0 ? round->size * decoded_in(state) / state->found.runs : 1;
+    round->jobs = (int)FLOE_CLAMP((double)decodings_left(self) / each, 1, round->jobs);
     round->first = state->next;
     round->ladder = self->pilot.ladder;
     round->light_up_to = self->light.up_to;
+    round->keep_noise = self->kept.in_part[part] < self->kept.most;
     round->trace = floe_decoder_type_of(self->setup.decoder.kind)->traces &&
                    self->traced < LEAST_TRACED + failures_of(state) / 10;
     floe_job_result *results = floe_team_run(self->team, round, &self->light.words, watch);
     bool whole = true;
     for (int job = 0; job < round->jobs; job++) {
-        whole &= results[job].done;
-        if (results[job].done) {
+        const bool counts =
+            results[job].done && decodings_of(&results[job]) <= decodings_left(self);
+        whole &= counts;
+        if (counts) {
             take_job(self, part, round, &results[job]);
             state->cost += round->size * unit_cost;
         }
@@ -187,12 +258,7 @@ static bool climb_ladders(floe_estimator *self, double cost, floe_watch *watch)
 
 static int population_blocks(const floe_estimator *self, int strata)
 {
-    const int normals = floe_channel_type_of(self->setup.channel.kind)->normals;
-    int blocks = (int)FLOE_CLAMP(strata * 1.25, 4, 40);
-    while (blocks > 4 &&
-           floe_population_memory(self->setup.design->length, normals, blocks) > MOST_POPULATION)
-        blocks--;
-    return blocks;
+    return floe_population_blocks(&self->setup, FLOE_MIN(strata + strata / 4, 40));
 }
 
 /* Screens or splits, whichever looks cheaper, and returns what the precision would then cost. */
@@ -212,19 +278,6 @@ static double choose_ladder(floe_estimator *self, double precision)
     return best.cost * fmax(best.variance * pow(2.2 / precision, 2), LEAST_JOBS);
 }
 
-typedef struct {
-    floe_progress progress;
-    floe_watch *watch;
-} watched_search;
-
-static bool search_goes_on(floe_progress *progress, double fraction, const char *what)
-{
-    (void)fraction;
-    (void)what;
-    floe_watch *watch = ((watched_search *)progress)->watch;
-    return watch->go_on(watch);
-}
-
 /* SC's errors are all of high strain. Other decoders outdo it, and can be left with the light
  * words. */
 static bool find_words(floe_estimator *self, floe_light_request request, floe_watch *watch,
@@ -233,7 +286,7 @@ static bool find_words(floe_estimator *self, floe_light_request request, floe_wa
     *light = (floe_light_words){.complete = true};
     if (floe_list_of(self->setup.decoder) == 1)
         return true;
-    watched_search listener = {{search_goes_on}, watch};
+    floe_watch_progress listener = floe_progress_of(watch);
     floe_budget budget = floe_budget_start(self->search_seconds, &listener.progress);
     *light = floe_find_light_words(floe_team_worker(self->team), &self->setup, request, &budget);
     if (budget.cancelled)
@@ -249,11 +302,16 @@ static bool divide_errors(floe_estimator *self, double rate, double other_rate, 
     const bool required = rate < SHALLOW;
     /* With a CRC the floor is much of the undetected rate, and its words are harder to find. */
     const bool has_crc = self->setup.design->precoder.kind == FLOE_PRECODER_CRC;
-    const double spare = choose_ladder(self, precision) / (has_crc ? 2 : 16);
+    const double spare =
+        fmin(choose_ladder(self, precision) / (has_crc ? 2 : 16), MOST_SEARCH_STEPS / 16);
     const double steps = required ? MOST_SEARCH_STEPS : 2 * spare;
-    const floe_light_request request = {rate,      other_rate,
-                                        precision, (int64_t)steps, (int64_t)fmin(spare, steps / 2),
-                                        required,  population_blocks(self, PILOT_STRATA)};
+    const floe_light_request request = {rate,
+                                        other_rate,
+                                        precision,
+                                        (int64_t)steps,
+                                        (int64_t)fmin(spare, steps / 2),
+                                        required,
+                                        population_blocks(self, PILOT_STRATA)};
     floe_light_words light;
     if (!find_words(self, request, watch, &light))
         return false;
@@ -266,6 +324,7 @@ static bool divide_errors(floe_estimator *self, double rate, double other_rate, 
         self->part[part] = (floe_part_state){.next = self->part[part].next};
     memset(self->lost, 0, (size_t)self->setup.design->length * sizeof *self->lost);
     self->traced = 0;
+    forget_failures(&self->kept);
     floe_pilot_trim(&self->pilot, precision / 8 * light.mass * light.hit_rate);
     choose_ladder(self, precision);
     self->method = self->pilot.ladder.last_stage ? FLOE_FER_SPLITTING : FLOE_FER_SCREENING;
@@ -293,6 +352,7 @@ static bool plan(floe_estimator *self, double precision, floe_watch *watch)
     if (counted->decoded < FIRST_FRAMES)
         return decode_frames(self, FLOE_PART_STRAINED, FIRST_FRAMES / 2, watch);
     self->planned = counted->failed[FLOE_ERRORS_ALL] >= OFTEN_ENOUGH ||
+                    decodings_left(self) < 2 * PILOT_DECODINGS ||
                     !floe_channel_type_of(self->setup.channel.kind)->normals ||
                     !floe_decoder_type_of(self->setup.decoder.kind)->outdoes_sc ||
                     choose_method(self, precision, watch);
@@ -334,7 +394,8 @@ static bool is_out_of_reach(const floe_estimator *self)
 static bool words_are_too_coarse(const floe_estimator *self, double precision)
 {
     const double margin = word_margin(self, FLOE_ERRORS_ALL) + self->light.missed;
-    return self->searches < MOST_SEARCHES && !floe_estimator_floor_unknown(self) &&
+    return self->searches < MOST_SEARCHES && decodings_left(self) > 2 * PILOT_DECODINGS &&
+           !floe_estimator_floor_unknown(self) &&
            margin > 0.7 * precision * floe_estimator_rate(self, FLOE_ERRORS_ALL).value;
 }
 

@@ -135,12 +135,12 @@ static void pursue(run *self, floe_goal goal, double most_cost)
 }
 
 /* This never takes the whole beyond what counting would have needed for the FER. */
-static void pursue_undetected(run *self)
+static bool pursue_undetected(run *self)
 {
     const floe_fer_request *request = self->request;
     const floe_estimator *estimator = self->estimator;
     if (request->design->precoder.kind != FLOE_PRECODER_CRC || !(request->undetected_precision > 0))
-        return;
+        return false;
     const double frames =
         pow(2 / request->precision, 2) / floe_estimator_rate(estimator, FLOE_ERRORS_ALL).value;
     const double most = fmin(UNDETECTED_EFFORT / 2 * floe_estimator_cost(estimator),
@@ -149,6 +149,29 @@ static void pursue_undetected(run *self)
            (floe_goal){FLOE_ERRORS_UNDETECTED,
                        fmax(request->undetected_precision, request->precision)},
            most);
+    return true;
+}
+
+bool floe_estimator_run(floe_estimator *estimator, const floe_fer_request *request,
+                        floe_fer_listener *listener, floe_progress *progress,
+                        floe_fer_result *result)
+{
+    run self = {{go_on},
+                request,
+                estimator,
+                listener,
+                progress,
+                floe_now(),
+                .next_hearing = LISTENER_SECONDS};
+    const floe_goal goal = {FLOE_ERRORS_ALL, request->precision};
+    estimator->team = floe_team_create(&estimator->setup);
+    pursue(&self, goal, estimator->most_cost);
+    if (pursue_undetected(&self))
+        pursue(&self, goal, estimator->most_cost);
+    floe_team_destroy(estimator->team);
+    estimator->team = NULL;
+    *result = result_so_far(&self);
+    return !self.cancelled;
 }
 
 bool floe_fer(const floe_fer_request *request, floe_fer_listener *listener, floe_progress *progress,
@@ -158,13 +181,8 @@ bool floe_fer(const floe_fer_request *request, floe_fer_listener *listener, floe
     *result = (floe_fer_result){.fer = {0, 0, 1}, .ml = none, .undetected = none};
     if (!floe_fer_check(request, error))
         return false;
-    run self = {{go_on},  request,    floe_estimator_create(request),  listener,
-                progress, floe_now(), .next_hearing = LISTENER_SECONDS};
-    const floe_goal goal = {FLOE_ERRORS_ALL, request->precision};
-    pursue(&self, goal, INFINITY);
-    pursue_undetected(&self);
-    pursue(&self, goal, INFINITY);
-    *result = result_so_far(&self);
-    floe_estimator_destroy(self.estimator);
-    return !self.cancelled || floe_cancelled(error);
+    floe_estimator *estimator = floe_estimator_create(request, false);
+    const bool ok = floe_estimator_run(estimator, request, listener, progress, result);
+    floe_estimator_destroy(estimator);
+    return ok || floe_cancelled(error);
 }

@@ -15,7 +15,9 @@ static const double SLICE_COST = 2e7;
 /* Messages of strata and light jobs come from blocks that counting never reaches. */
 static const uint64_t FIRST_OWN_BLOCK = (uint64_t)1 << 60;
 enum {
-    BATCH_BITS = 20 /* a job has fewer batches than 2 to this */
+    LEAST_BLOCKS = 4,
+    MOST_POPULATION = 24 << 20, /* bytes, unless that few blocks need more */
+    BATCH_BITS = 20,            /* a job has fewer batches than 2 to this */
 };
 
 struct floe_worker {
@@ -31,9 +33,25 @@ struct floe_worker {
     floe_job_result result;
     floe_random random;
     uint64_t block;
-    int queued;
     floe_failure queue[FLOE_LANES]; /* what each frame of the batch is, should it fail */
 };
+
+int floe_lightest_row(const floe_design *design)
+{
+    int ones = design->levels;
+    for (int i = 0; i < design->length; i++)
+        ones = design->set[i] ? FLOE_MIN(ones, floe_index_weight(i)) : ones;
+    return 1 << ones;
+}
+
+int floe_population_blocks(const floe_simulation *setup, int wanted)
+{
+    const int normals = floe_channel_type_of(setup->channel.kind)->normals;
+    while (wanted > LEAST_BLOCKS &&
+           floe_population_memory(setup->design->length, normals, wanted) > MOST_POPULATION)
+        wanted--;
+    return FLOE_MAX(wanted, LEAST_BLOCKS);
+}
 
 int floe_list_of(floe_decoder_spec decoder)
 {
@@ -47,14 +65,11 @@ int floe_list_of(floe_decoder_spec decoder)
 floe_strain_constants floe_strain_constants_for(const floe_simulation *setup)
 {
     const floe_design *design = setup->design;
-    int least_ones = design->levels;
-    for (int i = 0; i < design->length; i++)
-        least_ones = design->set[i] ? FLOE_MIN(least_ones, floe_index_weight(i)) : least_ones;
     const floe_channel_type *channel = floe_channel_type_of(setup->channel.kind);
     const double rms =
         channel->soften ? 0 : channel->prepare(setup->channel, floe_design_rate(design)).rms;
     const double s = fmin(0.15 + 0.03 * log2(floe_list_of(setup->decoder)), 0.3);
-    return (floe_strain_constants){fmin(s, 60 / ldexp(rms, least_ones)), 0.62};
+    return (floe_strain_constants){fmin(s, 60 / (rms * floe_lightest_row(design))), 0.62};
 }
 
 double floe_decoding_cost(const floe_simulation *setup)
@@ -63,6 +78,11 @@ double floe_decoding_cost(const floe_simulation *setup)
     const bool is_plain = type->has_plain && setup->decoder.kernel == FLOE_KERNEL_PLAIN;
     const double slowness = is_plain ? 30 : type->effort == FLOE_EFFORT_NONE ? 1.6 : 8;
     return setup->design->length * (2 + slowness * type->work(setup->decoder));
+}
+
+int floe_noise_count(const floe_simulation *setup)
+{
+    return setup->design->length * floe_channel_type_of(setup->channel.kind)->normals;
 }
 
 void floe_job_result_release(floe_job_result *result)
@@ -127,13 +147,15 @@ static void keep_failure(floe_worker *self, floe_failure failure, int lane)
 {
     floe_job_result *result = &self->result;
     const size_t count = (size_t)result->failure_count++,
-                 length = (size_t)self->setup->design->length;
+                 length = (size_t)floe_noise_count(self->setup);
     result->failures = FLOE_RESIZE(floe_failure, result->failures, count + 1);
     result->failures[count] = failure;
     if (!self->round->keep_noise)
         return;
     result->noise = FLOE_RESIZE(float, result->noise, (count + 1) * length);
-    floe_link_noise_of(self->link, lane, result->noise + count * length);
+    const float *z = floe_population_batch(self->population) + lane;
+    for (size_t i = 0; i < length; i++)
+        result->noise[count * length + i] = z[i * FLOE_LANES];
 }
 
 /* The lanes in which the output differs from the sent word in just the bits of `support`. */
@@ -169,6 +191,13 @@ static void decode_sent(floe_worker *self, int first, int count, const floe_lane
     }
 }
 
+static void decode_batch(floe_worker *self, int count, const floe_lanes *support)
+{
+    floe_link_send_with(self->link, self->setup->seed, self->block++,
+                        floe_population_batch_llr(self->population));
+    decode_sent(self, 0, count, support);
+}
+
 static void weigh_frames_alike(floe_worker *self)
 {
     for (int lane = 0; lane < FLOE_LANES; lane++)
@@ -189,70 +218,39 @@ static void count_frames(floe_worker *self, int job)
     }
 }
 
-/* ---- Strata ---- */
-
-static void decode_queue(floe_worker *self)
+static void count_mapped_frames(floe_worker *self)
 {
-    if (self->queued) {
-        floe_link_send_with(self->link, self->setup->seed, self->block++,
-                            floe_population_batch_llr(self->population));
-        decode_sent(self, 0, self->queued, NULL);
+    weigh_frames_alike(self);
+    for (int left = self->round->size; left > 0 && self->result.done; left -= FLOE_LANES) {
+        floe_population_draw_batch(self->population);
+        decode_batch(self, FLOE_MIN(left, FLOE_LANES), NULL);
     }
-    self->queued = 0;
 }
 
-/*
- * Queues the round's share of the frames of the stage's strata, by systematic sampling from the
- * random starts in `due`. Returns how many frames are left for the next stage.
- */
-static int sample_stage(floe_worker *self, int stage, double probability, double *due)
+/* ---- Strata ---- */
+
+typedef struct {
+    floe_climber climber;
+    floe_worker *worker;
+} decoding_climber;
+
+static bool decode_picked(floe_climber *climber, const floe_picked *picked)
 {
-    const floe_ladder *ladder = &self->round->ladder;
-    const int frames = ladder->blocks * FLOE_LANES;
-    const double *scores = floe_population_scores(self->population);
-    int left = 0;
-    for (int frame = 0; frame < frames; frame++) {
-        int stratum = stage;
-        while (scores[frame] > ladder->level[stratum + 1])
-            stratum++;
-        if (stratum > stage && stage < ladder->last_stage) {
-            left++;
-            continue;
-        }
-        self->result.mass[stratum] += probability / frames;
-        due[stratum] += self->round->share[stratum];
-        if (due[stratum] < 1)
-            continue;
-        due[stratum]--;
-        self->result.decoded[stratum]++;
-        floe_population_pick(self->population, frame, self->queued);
-        self->queue[self->queued++] = (floe_failure){probability / frames, stratum};
-        if (self->queued == FLOE_LANES)
-            decode_queue(self);
+    floe_worker *self = ((decoding_climber *)climber)->worker;
+    for (int lane = 0; lane < picked->count; lane++) {
+        self->queue[lane] = (floe_failure){picked->weight[lane], picked->stratum[lane]};
+        self->result.decoded[picked->stratum[lane]]++;
     }
-    return left;
+    decode_batch(self, picked->count, NULL);
+    return self->result.done;
 }
 
 static void climb_ladder(floe_worker *self)
 {
-    const floe_ladder *ladder = &self->round->ladder;
-    double due[FLOE_MAX_STRATA];
-    for (int stratum = 0; stratum < FLOE_MAX_STRATA; stratum++)
-        due[stratum] = floe_random_uniform(&self->random);
-    for (int run = 0; run < self->round->size && self->result.done; run++) {
-        floe_population_draw(self->population);
-        double probability = 1;
-        for (int stage = 0; self->result.done; stage++) {
-            const int left = sample_stage(self, stage, probability, due);
-            self->result.done = self->result.done && self->watch->go_on(self->watch);
-            if (!left)
-                break;
-            probability *= (double)left / (ladder->blocks * FLOE_LANES);
-            floe_population_regrow(self->population, ladder->level[stage + 1],
-                                   ladder->step[stage + 1], FLOE_LADDER_MOVES);
-        }
-    }
-    decode_queue(self);
+    decoding_climber climbing = {{decode_picked, self->population, self->watch}, self};
+    self->result.done = floe_ladder_climb(&self->round->ladder, self->round->share,
+                                          self->round->size, &self->random, &climbing.climber);
+    memcpy(self->result.mass, climbing.climber.mass, sizeof self->result.mass);
 }
 
 /* ---- Light words ---- */
@@ -263,7 +261,7 @@ typedef struct {
     floe_noise noise;
     double *cumulative; /* of the words' counts times their pairwise probabilities */
     uint64_t *word;
-    float *llr;
+    float *z;
     floe_lanes *support;
 } light_draw;
 
@@ -290,12 +288,14 @@ static void impose_word(floe_worker *self, light_draw *draw, int lane, float *bl
                 draw->words->messages + picked * draw->words->message_words, draw->word);
     floe_transform(draw->word, length);
     draw->channel->draw_given_error(&draw->noise, draw->words->words[picked].weight, &self->random,
-                                    draw->llr);
-    const float *next = draw->llr;
+                                    draw->z);
+    const float *next = draw->z;
+    const int normals = draw->channel->normals;
     for (int w = 0; w < floe_words(length); w++) {
         for (uint64_t rest = draw->word[w]; rest; rest &= rest - 1) {
             const int i = 64 * w + __builtin_ctzll(rest);
-            block[i * FLOE_LANES + lane] = *next++;
+            for (int row = i * normals; row < (i + 1) * normals; row++)
+                block[row * FLOE_LANES + lane] = *next++;
             draw->support[i] |= (floe_lanes)1 << lane;
         }
     }
@@ -308,7 +308,7 @@ static void draw_light_frames(floe_worker *self, const floe_word_list *words)
                        floe_channel_type_of(self->setup->channel.kind),
                        .cumulative = FLOE_NEW(double, words->size),
                        .word = FLOE_NEW(uint64_t, floe_words(design->length)),
-                       .llr = FLOE_NEW(float, design->length),
+                       .z = FLOE_NEW(float, floe_noise_count(self->setup)),
                        .support = FLOE_NEW(floe_lanes, design->length)};
     draw.noise = draw.channel->prepare(self->setup->channel, floe_design_rate(design));
     for (int w = 0; w < words->size; w++)
@@ -316,16 +316,15 @@ static void draw_light_frames(floe_worker *self, const floe_word_list *words)
     weigh_frames_alike(self);
     for (int left = self->round->size; left > 0 && self->result.done; left -= FLOE_LANES) {
         floe_population_draw_batch(self->population);
-        float *block = floe_population_batch_llr(self->population);
+        float *block = floe_population_batch(self->population);
         memset(draw.support, 0, (size_t)design->length * sizeof *draw.support);
         for (int lane = 0; lane < FLOE_MIN(left, FLOE_LANES); lane++)
             impose_word(self, &draw, lane, block);
-        floe_link_send_with(self->link, self->setup->seed, self->block++, block);
-        decode_sent(self, 0, FLOE_MIN(left, FLOE_LANES), draw.support);
+        decode_batch(self, FLOE_MIN(left, FLOE_LANES), draw.support);
     }
     free(draw.cumulative);
     free(draw.word);
-    free(draw.llr);
+    free(draw.z);
     free(draw.support);
 }
 
@@ -335,18 +334,20 @@ floe_job_result floe_worker_run(floe_worker *self, const floe_round *round,
     self->round = round;
     self->watch = watch;
     self->result = (floe_job_result){.done = true};
-    if (round->kind == FLOE_JOB_COUNT) {
+    if (round->kind == FLOE_JOB_COUNT && !round->keep_noise) {
         count_frames(self, job);
         return self->result;
     }
     const uint64_t number = round->first + (uint64_t)job;
-    floe_population_seed(floe_worker_population(self, round->ladder.blocks), self->setup->seed,
-                         number);
+    floe_population_seed(floe_worker_population(self, FLOE_MAX(round->ladder.blocks, 1)),
+                         self->setup->seed, number);
     self->random = floe_random_start(self->setup->seed, number);
     self->block = FIRST_OWN_BLOCK + (number << BATCH_BITS);
     if (round->kind == FLOE_JOB_STRATA)
         climb_ladder(self);
-    else
+    else if (round->kind == FLOE_JOB_LIGHT)
         draw_light_frames(self, words);
+    else
+        count_mapped_frames(self);
     return self->result;
 }

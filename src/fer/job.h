@@ -5,38 +5,13 @@
 #ifndef FLOE_FER_JOB_H
 #define FLOE_FER_JOB_H
 
-#include "fer/population.h"
+#include "fer/ladder.h"
 #include "sim/link_errors.h"
 #include "sim/simulation.h"
 #include "weights/word_sample.h"
 
-enum {
-    FLOE_LADDER_MOVES = 3, /* of a frame at each stage */
-    FLOE_MAX_STRATA = 48,  /* each is about four times rarer than the one before */
-};
-
-/*
- * Stratum k is the frames whose score is above level[k] and not above level[k + 1]. A run draws a
- * population, which is stage 0, and regrows it above each level up to that of `last_stage`. Stage k
- * serves stratum k, and the last stage all that are left.
- */
-typedef struct {
-    int strata, last_stage;
-    int blocks; /* of the population */
-    double level[FLOE_MAX_STRATA + 1];
-    double false_passes; /* the share of SC's errors, however mild, that the decoder is known to
-                            keep */
-    double step[FLOE_MAX_STRATA]; /* of the moves at each stage */
-} floe_ladder;
-
-/* That share, in a stratum that can hold an error of SC: every such frame has a strain above 1. */
-static inline double floe_ladder_least_failing(const floe_ladder *ladder, int stratum)
-{
-    return ladder->level[stratum + 1] > 1 ? ladder->false_passes : 0;
-}
-
 typedef enum {
-    FLOE_JOB_COUNT,  /* `size` of the seed's own frames */
+    FLOE_JOB_COUNT,  /* `size` of the seed's own frames; with keep_noise, mapped ones */
     FLOE_JOB_STRATA, /* `size` runs up the ladder, which leave out the light errors */
     FLOE_JOB_LIGHT,  /* `size` frames in which a light word is at least as likely as the sent one */
 } floe_job_kind;
@@ -66,15 +41,13 @@ typedef struct {
     int decoded[FLOE_MAX_STRATA];
     int failure_count;
     floe_failure *failures;
-    float *noise; /* with keep_noise: each failure's N LLRs, in the direction of the sent symbols */
+    float *noise; /* with keep_noise: floe_noise_count normal numbers for each failure */
 } floe_job_result;
 
-void floe_job_result_release(floe_job_result *result);
+/* The normal numbers behind one frame, bit by bit. */
+int floe_noise_count(const floe_simulation *setup);
 
-/* Is asked every few milliseconds whether to go on. Embed it as the first member. */
-typedef struct floe_watch {
-    bool (*go_on)(struct floe_watch *self);
-} floe_watch;
+void floe_job_result_release(floe_job_result *result);
 
 typedef struct floe_worker floe_worker;
 
@@ -91,6 +64,11 @@ floe_population *floe_worker_population(floe_worker *self, int blocks);
 const floe_constraints *floe_worker_constraints(const floe_worker *self);
 /* Decodes the first `count` frames of the batch. `distance` gets that of each ML error. */
 floe_link_errors floe_worker_try_batch(floe_worker *self, uint64_t block, int count, int *distance);
+
+/* The nearest number of blocks that is sound, and keeps a thread's memory small. */
+int floe_population_blocks(const floe_simulation *setup, int wanted);
+
+int floe_lightest_row(const floe_design *design);
 
 /* The decoder's list size, or 1. */
 int floe_list_of(floe_decoder_spec decoder);

@@ -120,7 +120,8 @@ static double doubt_in(const band *next)
 static bool affords_finer(search *self, const band *next)
 {
     const int64_t steps = 4 * next->sample.steps;
-    if (doubt_in(next) <= (self->found.mass + next->sample.sum) / 4 || steps > self->request.spare_steps)
+    if (doubt_in(next) <= (self->found.mass + next->sample.sum) / 4 ||
+        steps > self->request.spare_steps)
         return false;
     self->request.spare_steps -= steps;
     return true;
@@ -141,7 +142,8 @@ static bool resolve_band(search *self, band *next)
     for (;;) {
         if (next->hit_rate < 0 && next->sample.sum > rate_so_far(self, next) / 4)
             measure_hit_rate(self, next, first);
-        const double coarseness = doubt_in(next) * (next->hit_rate > 0 ? next->hit_rate : 1) / trifle(self, next);
+        const double coarseness =
+            doubt_in(next) * (next->hit_rate > 0 ? next->hit_rate : 1) / trifle(self, next);
         if (is_crowded(self, next) || !(coarseness > 1 || affords_finer(self, next)))
             return next->expected.whole || !next->expected.steps;
         quota *= fmin(fmax(coarseness * coarseness, 4), 8);

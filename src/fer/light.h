@@ -19,13 +19,13 @@ typedef struct {
 } floe_light_words;
 
 typedef struct {
-    double rate;        /* a rough FER, which may lack the floor */
-    double other_rate;  /* the part of it that is not ML errors */
-    double precision;   /* that is asked of the FER */
-    int64_t most_steps; /* of about a nanosecond each */
+    double rate;         /* a rough FER, which may lack the floor */
+    double other_rate;   /* the part of it that is not ML errors */
+    double precision;    /* that is asked of the FER */
+    int64_t most_steps;  /* of about a nanosecond each */
     int64_t spare_steps; /* of those, for a fair figure of a floor that is too low to matter */
-    bool required;      /* a coarse sample of the last weights is then better than none */
-    int blocks;         /* of the worker's population */
+    bool required;       /* a coarse sample of the last weights is then better than none */
+    int blocks;          /* of the worker's population */
 } floe_light_request;
 
 /* It goes up by weight until it is complete, or the steps or the budget run out. */

@@ -256,8 +256,20 @@ void floe_population_draw_batch(floe_population *self)
     self->generator->draw_normals(&self->streams, 1, self->rows * FLOE_LANES, self->batch);
 }
 
-float *floe_population_batch_llr(floe_population *self)
+float *floe_population_batch(floe_population *self)
+{
+    return self->batch;
+}
+
+const float *floe_population_batch_llr(floe_population *self)
 {
     self->channel->map(&self->noise, self->batch, self->words, self->llr);
     return self->llr;
+}
+
+void floe_population_batch_lambda(floe_population *self, float scale, floe_row *lambda)
+{
+    self->channel->map(&self->steering, self->batch, self->words, self->llr);
+    self->kernel->quantise(self->llr, scale, self->plan.length, lambda);
+    self->kernel->butterfly(lambda, self->plan.length);
 }

@@ -41,7 +41,13 @@ void floe_population_pick(floe_population *self, int frame, int lane);
 /* Fills the batch with independent frames instead. */
 void floe_population_draw_batch(floe_population *self);
 
-/* The batch's LLRs, in the direction of the sent symbols. The caller may change them. */
-float *floe_population_batch_llr(floe_population *self);
+/* The batch itself: for each bit, the channel's `normals` rows of FLOE_LANES numbers. */
+float *floe_population_batch(floe_population *self);
+
+/* Its LLRs, in the direction of the sent symbols. They last until the next call of any function. */
+const float *floe_population_batch_llr(floe_population *self);
+
+/* Writes its N rows of lambda_i, from LLRs that are multiplied by `scale`. */
+void floe_population_batch_lambda(floe_population *self, float scale, floe_row *lambda);
 
 #endif

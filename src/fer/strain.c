@@ -4,11 +4,17 @@
 
 #include "base/memory.h"
 
+float floe_strain_scale(double s)
+{
+    return (float)(s * M_LOG2E * 128);
+}
+
 floe_strain_plan floe_strain_plan_of(const floe_design *design, floe_strain_constants constants)
 {
     const int length = design->length;
     floe_strain_plan plan = {.length = length,
-                             .scale = (float)(constants.s * M_LOG2E * 128),
+                             .scale = floe_strain_scale(constants.s),
+                             .multiple = 1,
                              .h = (float)constants.h,
                              .borders = FLOE_NEW(int, length + 1)};
     int count = 0;

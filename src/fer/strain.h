@@ -19,11 +19,15 @@ typedef struct {
 /* What the kernels need to know of a set. */
 typedef struct {
     int length;
-    float scale; /* from an LLR to 128ths of an octave of e_i */
+    float scale;
+    int multiple; /* of lambda that is taken, so that one lambda serves several s */
     float h;
     int run_count;
     int *borders; /* run r of the set is the channels from borders[2 r] to borders[2 r + 1] - 1 */
 } floe_strain_plan;
+
+/* From an LLR to 128ths of an octave of e_i. */
+float floe_strain_scale(double s);
 
 floe_strain_plan floe_strain_plan_of(const floe_design *design, floe_strain_constants constants);
 void floe_strain_plan_release(floe_strain_plan *plan);

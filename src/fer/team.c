@@ -1,16 +1,15 @@
 #include "fer/team.h"
 
-#include <stdatomic.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/parallel.h"
+#include "fer/share_out.h"
 #include "sim/crew.h"
 #include "sim/dispatch.h"
 #include "sim/work_order.h"
 
 struct floe_team {
-    floe_task task;
+    floe_pieces pieces;
     const floe_simulation *setup;
     int threads;
     floe_worker **workers; /* each is made when its thread first has a job */
@@ -21,27 +20,10 @@ struct floe_team {
     const floe_word_list *words;
     floe_watch *watch;
     floe_job_result *results;
-    atomic_int next, busy;
-    int end;
-    atomic_bool stopped;
+    bool stopped;
 };
 
 /* ---- Threads ---- */
-
-typedef struct {
-    floe_watch watch;
-    floe_team *team;
-    int thread;
-} thread_watch;
-
-static bool thread_goes_on(floe_watch *watch)
-{
-    const thread_watch *self = (const thread_watch *)watch;
-    floe_team *team = self->team;
-    if (self->thread == 0 && !team->stopped && !team->watch->go_on(team->watch))
-        team->stopped = true;
-    return !team->stopped;
-}
 
 static floe_worker *worker_of(floe_team *self, int thread)
 {
@@ -50,32 +32,22 @@ static floe_worker *worker_of(floe_team *self, int thread)
     return self->workers[thread];
 }
 
-static void work(floe_task *task, int thread)
+static void run_job(floe_pieces *pieces, int job, int thread, floe_watch *watch)
 {
-    floe_team *self = (floe_team *)task;
-    thread_watch watch = {{thread_goes_on}, self, thread};
-    self->busy++;
-    for (int job; !self->stopped && (job = self->next++) < self->end;)
-        self->results[job] =
-            floe_worker_run(worker_of(self, thread), self->round, self->words, job, &watch.watch);
-    self->busy--;
-    /* Only thread 0 may ask the watch, so it stays until the others are done. */
-    for (const double since = floe_now();
-         thread == 0 && self->busy && thread_goes_on(&watch.watch);)
-        floe_nap(floe_now() - since);
+    floe_team *self = (floe_team *)pieces;
+    self->results[job] =
+        floe_worker_run(worker_of(self, thread), self->round, self->words, job, watch);
 }
 
 static void run_here(floe_team *self, int first, int end)
 {
-    self->next = first;
-    self->end = end;
-    floe_parallel_run(&self->task, FLOE_CLAMP(end - first, 1, self->threads));
+    self->stopped = !floe_share_out(&self->pieces, first, end, self->threads, self->watch);
 }
 
 floe_team *floe_team_create(const floe_simulation *setup)
 {
     floe_team *self = FLOE_NEW(floe_team, 1);
-    self->task.run = work;
+    self->pieces.run = run_job;
     self->setup = setup;
     self->threads = floe_threads_of_rank(setup->workers, 0);
     self->workers = FLOE_NEW(floe_worker *, self->threads);
@@ -161,7 +133,7 @@ static void send_round(const floe_team *self, int rank)
 
 static size_t noise_count(const floe_team *self, const floe_job_result *result)
 {
-    const int length = self->round->keep_noise ? self->setup->design->length : 0;
+    const int length = self->round->keep_noise ? floe_noise_count(self->setup) : 0;
     return (size_t)result->failure_count * (size_t)length;
 }
 
@@ -208,7 +180,6 @@ static void begin_round(floe_team *self, const floe_round *round, const floe_wor
     self->words = words;
     self->watch = watch;
     self->results = FLOE_NEW(floe_job_result, round->jobs);
-    self->stopped = false;
 }
 
 floe_job_result *floe_team_run(floe_team *self, const floe_round *round,

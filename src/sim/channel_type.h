@@ -46,8 +46,9 @@ typedef struct {
     void (*soften)(floe_noise *noise);
     /* ln of the probability that a word at this distance is at least as likely as the sent one. */
     double (*log_pairwise)(const floe_noise *noise, int weight);
-    /* Draws the LLRs of the bits in which the two differ, given that it is. */
-    void (*draw_given_error)(const floe_noise *noise, int weight, floe_random *random, float *llr);
+    /* Draws the normal numbers of the bits in which the two differ, given that it is: bit by bit.
+     */
+    void (*draw_given_error)(const floe_noise *noise, int weight, floe_random *random, float *z);
 } floe_channel_type;
 
 const floe_channel_type *floe_channel_type_of(floe_channel_kind kind);

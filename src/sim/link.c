@@ -204,12 +204,6 @@ floe_link_errors floe_link_find_errors(floe_link *link, floe_lanes wanted, bool 
     return errors;
 }
 
-void floe_link_noise_of(const floe_link *link, int lane, float *llr)
-{
-    for (int i = 0; i < link->design->length; i++)
-        llr[i] = link->llr[i * FLOE_LANES + lane] * (link->codeword[i] >> lane & 1 ? -1.0f : 1.0f);
-}
-
 int floe_link_distance(const floe_link *link, int lane)
 {
     return (int)link->kernel->count(link->flips, (floe_lanes)1 << lane, link->words);

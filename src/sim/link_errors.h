@@ -27,9 +27,6 @@ void floe_link_send_with(floe_link *link, uint64_t seed, uint64_t block, const f
 /* Decodes the wanted frames of the block last sent. `trace` fills in lost_at, at some cost. */
 floe_link_errors floe_link_find_errors(floe_link *link, floe_lanes wanted, bool trace);
 
-/* The N LLRs of one frame of that block, in the direction of the sent symbols. */
-void floe_link_noise_of(const floe_link *link, int lane, float *llr);
-
 /* The weight of a frame's `flips`. */
 int floe_link_distance(const floe_link *link, int lane);
 

@@ -209,6 +209,8 @@ static floe_word_totals walk_thinned(sampler *self, const floe_constraints *form
 floe_word_totals floe_sample_words(const floe_constraints *form, const floe_word_request *request,
                                    int most, floe_budget *budget, floe_word_list *list)
 {
+    if (!list)
+        return walk_thinned(&(sampler){.request = request}, form, budget);
     list->message_words = floe_words(form->dimension);
     list->words = FLOE_RESIZE(floe_sampled_word, list->words, list->size + most);
     list->messages =

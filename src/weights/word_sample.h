@@ -46,7 +46,8 @@ typedef struct {
     int64_t steps;
 } floe_word_totals;
 
-/* Adds up to about `most` words to `list`, each with a probability that follows its value. */
+/* Adds up to about `most` words to `list`, or NULL, each with a probability that follows its value.
+ */
 floe_word_totals floe_sample_words(const floe_constraints *form, const floe_word_request *request,
                                    int most, floe_budget *budget, floe_word_list *list);
 

@@ -13,7 +13,8 @@ static double both_erased(int levels, int i, int j, double erasure)
         double next[2][2] = {{0}};
         for (int state = 0; state < 16; state++) {
             const int a = state & 1, b = state >> 1 & 1, c = state >> 2 & 1, d = state >> 3;
-            next[i >> level & 1 ? a & c : a | c][j >> level & 1 ? b & d : b | d] += joint[a][b] * joint[c][d];
+            next[i >> level & 1 ? a & c : a | c][j >> level & 1 ? b & d : b | d] +=
+                joint[a][b] * joint[c][d];
         }
         for (int state = 0; state < 4; state++)
             joint[state / 2][state % 2] = next[state / 2][state % 2];

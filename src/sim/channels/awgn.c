@@ -54,17 +54,16 @@ static double log_pairwise(const floe_noise *noise, int weight)
 }
 
 /* The noise along the other word is replaced by one from beyond the boundary. */
-static void draw_given_error(const floe_noise *noise, int weight, floe_random *random, float *llr)
+static void draw_given_error(const floe_noise *noise, int weight, floe_random *random, float *z)
 {
     double sum = 0;
     for (int i = 0; i < weight; i++) {
-        llr[i] = (float)floe_random_normal(random);
-        sum += llr[i];
+        z[i] = (float)floe_random_normal(random);
+        sum += z[i];
     }
     const double along = -floe_random_normal_tail(random, distance(noise, weight));
-    const double shift = along / sqrt(weight) - sum / weight;
     for (int i = 0; i < weight; i++)
-        llr[i] = (float)(noise->mean + noise->deviation * (llr[i] + shift));
+        z[i] += (float)(along / sqrt(weight) - sum / weight);
 }
 
 const floe_channel_type floe_channel_awgn = {

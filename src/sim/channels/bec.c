@@ -66,11 +66,11 @@ static double log_pairwise(const floe_noise *noise, int weight)
     return weight * log(noise->probability);
 }
 
-static void draw_given_error(const floe_noise *noise, int weight, floe_random *random, float *llr)
+static void draw_given_error(const floe_noise *noise, int weight, floe_random *random, float *z)
 {
-    (void)noise;
-    (void)random;
-    memset(llr, 0, (size_t)weight * sizeof *llr);
+    const float most = nextafterf(noise->threshold, -INFINITY);
+    for (int i = 0; i < weight; i++)
+        z[i] = fminf(-(float)floe_random_normal_tail(random, -noise->threshold), most);
 }
 
 const floe_channel_type floe_channel_bec = {

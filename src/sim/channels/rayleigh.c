@@ -88,21 +88,22 @@ static double draw_powers(double esn0, int weight, floe_random *random, double *
     }
 }
 
-static void draw_given_error(const floe_noise *noise, int weight, floe_random *random, float *llr)
+static void draw_given_error(const floe_noise *noise, int weight, floe_random *random, float *z)
 {
     double *power = FLOE_NEW(double, weight);
     const double length = sqrt(draw_powers(noise->mean / 4, weight, random, power));
     double along = 0;
     for (int i = 0; i < weight; i++) {
-        llr[i] = (float)floe_random_normal(random);
-        along += llr[i] * sqrt(power[i]) / length;
+        const double phase = 2 * M_PI * floe_random_uniform(random);
+        z[3 * i] = (float)floe_random_normal(random);
+        z[3 * i + 1] = (float)(sqrt(2 * power[i]) * cos(phase));
+        z[3 * i + 2] = (float)(sqrt(2 * power[i]) * sin(phase));
+        along += z[3 * i] * sqrt(power[i]) / length;
     }
     const double shift =
         -floe_random_normal_tail(random, length * noise->mean / noise->deviation) - along;
-    for (int i = 0; i < weight; i++) {
-        const double z = llr[i] + shift * sqrt(power[i]) / length;
-        llr[i] = faded(noise->mean, (float)power[i], noise->deviation * (float)z);
-    }
+    for (int i = 0; i < weight; i++)
+        z[3 * i] += (float)(shift * sqrt(power[i]) / length);
     free(power);
 }
 

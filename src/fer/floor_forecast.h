@@ -1,0 +1,30 @@
+/*
+ * Internal: a forecast of the ML errors of sets near one design: the union bound over the light
+ * words, times the share of it that the design's decoder really has.
+ */
+#ifndef FLOE_FER_FLOOR_FORECAST_H
+#define FLOE_FER_FLOOR_FORECAST_H
+
+#include "sim/simulation.h"
+
+typedef struct {
+    int up_to;      /* the weight at which the bound ends */
+    int counted_to; /* up to this weight a design's words are few enough to be counted */
+    double *value;  /* the pairwise probability of each weight */
+    bool dense;     /* the precoder is like a random one */
+    long double *row_cost, *heavy_row_cost; /* of all weights, and of those above counted_to */
+    double share;
+    int64_t steps; /* that the design's count took, in about nanoseconds */
+} floe_floor_model;
+
+/* `fer` and `ml` are the design's rates, as far as they are known. */
+floe_floor_model floe_floor_model_of(const floe_simulation *setup, double fer, floe_estimate ml);
+void floe_floor_model_release(floe_floor_model *model);
+
+/* From the rows of the set alone, as for an average precoder of its kind. It takes microseconds. */
+double floe_rough_floor(const floe_floor_model *model, const floe_design *design);
+
+/* With the lightest words counted. It takes milliseconds. */
+double floe_counted_floor(const floe_floor_model *model, const floe_design *design);
+
+#endif
