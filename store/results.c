@@ -150,7 +150,8 @@ bool results_recent(catalogue *self, int most, result_codes *list, floe_error *e
                               "SELECT fingerprint, label, updated, " CODE_COLUMNS " FROM codes"
                               " WHERE EXISTS (SELECT 1 FROM runs WHERE code = codes.id"
                               "  AND frames > 0 AND set_aside IS NULL)"
-                              " OR EXISTS (SELECT 1 FROM estimates WHERE code = codes.id"
+                              " OR label <> '' AND EXISTS (SELECT 1 FROM estimates"
+                              "  WHERE code = codes.id"
                               "  AND " ESTIMATE_IN_FORCE ")"
                               " ORDER BY updated DESC LIMIT ?",
                               WITH(INTEGER(most)));

@@ -109,7 +109,10 @@ typedef struct {
     int count;
 } result_codes;
 
-/* Up to `most` codes that have frames or estimates, the latest worked on first. */
+/*
+ * Up to `most` codes that have frames, or estimates and a label, the latest worked on first. So an
+ * estimate that nobody asked for is stored with the label "", and adds nothing to this list.
+ */
 bool results_recent(catalogue *self, int most, result_codes *list, floe_error *error);
 void result_codes_free(result_codes *list);
 

@@ -134,24 +134,66 @@ TEST(the_numbers_of_a_curve_name_the_erasure_probability)
 TEST(a_front_is_walked_and_a_point_taken_into_the_editor)
 {
     screen_start("ga:128,64", 80, 24);
-    screen_keys("3");
+    screen_keys(":set list 2<Enter>:set ebn0 2<Enter>3");
     assert_shown("starter-512-128");
     assert_shown("your design");
-    assert_shown("limit 3 ");
-    screen_keys("<Right>");
-    assert_hidden("limit 3 ");
-    screen_keys("<Left>a<Enter>");
+    screen_keys("<Home>");
+    assert_shown("point 1 of");
+    while (!strstr(screen_text(), "limit 3 "))
+        screen_keys("<Right>");
+    screen_keys("a<Enter>y");
     assert_shown("starter-128-64@3");
     assert_int_equal(edited()->precoder.kind, FLOE_PRECODER_PI);
     assert_int_equal(screen_bench()->session->comparison.count, 1);
+    const record *opened = screen_bench()->session->document->now;
+    assert_int_equal(opened->settings.list, 2);
+    assert_true(opened->settings.ebn0 == 2);
+    screen_keys(":set ebn0 3.5<Enter>");
     const floe_figures *figures = &screen_bench()->session->document->now->figures;
     assert_true(figures->value[FLOE_D_APX].number <= 3);
     assert_true(figures->value[FLOE_TSB].number < 1.61e-4); /* the best known for a limit of 2 */
 
-    screen_keys(":open ga:32,16<Enter>3n<Esc>3");
+    screen_keys(":open --force ga:32,16 --ebn0 1<Enter>3n<Esc>3");
     assert_shown("(32,16)");
     screen_keys("dy");
     assert_lacks(program_output("floe fronts"), "front-32-16");
+}
+
+/* By plain counting, on a seed that the views do not use. */
+static double counted_fer(const char *design, const char *options)
+{
+    const json_t *run = program_json("floe simulate %s %s --errors 1500 --seed 77 --fresh --json "
+                                     "--db counts.db",
+                                     design, options);
+    return json_number_at(json_array_get(json_object_get(run, "points"), 0), "fer");
+}
+
+/* With a list of 1 the least TSB, at the front's far end, fails several times as often. */
+TEST(fronts_selects_the_point_with_the_least_fer_and_measures_the_edited_design_by_it)
+{
+    program_output("floe front 64 32 --ebn0 3 --max-d 0.7,1,2,4,8 --save mine");
+    program_output("floe front 64 32 --ebn0 3 --max-d 0.7,1,2,4,8 --save mine --db counts.db");
+    screen_start("rm:64,32", 80, 24);
+    screen_keys(":set list 1<Enter>:set ebn0 3<Enter>3");
+    assert_shown("(64,32), scl-1 at 3 dB: FER over D_apx");
+    assert_shown("★ the best point");
+    screen_keys("<End>");
+    assert_shown("× the best  ");
+    screen_keys("f");
+    assert_shown("TSB over D_apx");
+    screen_keys("fX<Enter>");
+    assert_contains(program_output("cat front.svg"), ">FER<");
+    screen_keys("b<Enter>y");
+    const double chosen =
+        counted_fer(screen_bench()->session->document->now->origin, "--list 1 --ebn0 3");
+    assert_true(chosen < 1.25 * counted_fer("mine@0.7", "--list 1 --ebn0 3"));
+    assert_true(chosen < counted_fer("mine@8", "--list 1 --ebn0 3") / 1.5);
+    screen_keys("3");
+    assert_shown("your FER is close to the best point's");
+    screen_keys("<End><Enter>3");
+    assert_shown("× the best point's");
+    screen_keys("4");
+    assert_shown("Nothing is simulated yet");
 }
 
 int main(void)
@@ -162,11 +204,13 @@ int main(void)
         screen_test(the_panes_draw_their_plots_and_export_them),
         screen_test(a_simulation_fills_the_fer_column_and_the_curves),
         screen_test(a_front_is_walked_and_a_point_taken_into_the_editor),
+        screen_test(
+            fronts_selects_the_point_with_the_least_fer_and_measures_the_edited_design_by_it),
         screen_test(a_refilled_comparison_starts_at_its_top_and_says_how_its_rows_differ),
         screen_test(an_edited_design_does_not_pass_for_its_method),
         screen_test(small_plots_of_several_designs_keep_their_legends_whole),
         screen_test(the_numbers_of_a_curve_name_the_erasure_probability),
-        cmocka_unit_test(an_estimate_is_marked_in_the_curves_and_the_fer_column),
+        screen_test(an_estimate_is_marked_in_the_curves_and_the_fer_column),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

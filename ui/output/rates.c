@@ -1,6 +1,7 @@
 #include "ui/output/rates.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "sim/simulation.h"
@@ -59,6 +60,29 @@ number_text rate_text(const result_point *point)
     snprintf(result.text, sizeof result.text, "%s%s%.*e%s", point->estimated ? "~" : "",
              seen ? "" : "< ", seen ? 2 : 1, seen ? fer.value : fer.high,
              point->estimated && !point->estimate.converged ? "?" : "");
+    return result;
+}
+
+number_text rate_brief(const result_point *point)
+{
+    const floe_estimate fer = result_point_fer(point);
+    const bool seen = fer.value > 0 || fer.high == 0;
+    char padded[24];
+    snprintf(padded, sizeof padded, "%.1e", seen ? fer.value : fer.high);
+    const char *power = strchr(padded, 'e');
+    number_text result;
+    snprintf(result.text, sizeof result.text, "%s%.3se%ld%s", seen ? "" : "<", padded,
+             power ? strtol(power + 1, NULL, 10) : 0, point->estimate.floor_unknown ? "?" : "");
+    return result;
+}
+
+number_text rate_margin(const result_point *point)
+{
+    const double precision = floe_estimate_precision(result_point_fer(point));
+    number_text result = {""};
+    if (isfinite(precision))
+        snprintf(result.text, sizeof result.text, precision < 0.995 ? "±%.0f %%" : "×%.2g",
+                 precision < 0.995 ? fmax(100 * precision, 1) : fmin(1 + precision, 99));
     return result;
 }
 

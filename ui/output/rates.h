@@ -23,6 +23,13 @@ const char *rate_format(const result_point *point);
 /* The FER in that format; while no error has been seen, "<" and the upper end of its interval. */
 number_text rate_text(const result_point *point);
 
+/* For the screen: "3.1e-3", or "<2.0e-9" while no error has been seen. "?" follows a doubtful one.
+ */
+number_text rate_brief(const result_point *point);
+
+/* The wider side of its 95 % interval, as in "±18 %"; "" while no error has been seen. */
+number_text rate_margin(const result_point *point);
+
 /* Which of those marks a table has. Start it zeroed. */
 typedef struct {
     bool estimated, cut_short, floor_unknown;

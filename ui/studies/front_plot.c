@@ -76,3 +76,35 @@ plot *front_plot(const named_front *fronts, int count, const front_mark *marks, 
                        marks[m].d_apx, marks[m].tsb);
     return drawn;
 }
+
+static void add_rate(plot_series *series, double d_apx, const result_point *rate)
+{
+    const floe_estimate fer = result_point_fer(rate);
+    if (result_point_has_rate(rate) && rate->estimated == series->hollow)
+        plot_add_interval(series, d_apx, fer.value, fer.low, fer.high);
+}
+
+static void add_rates(plot *drawn, named_front named, int colour, bool estimated)
+{
+    plot_series *series =
+        plot_add_series(drawn, PLOT_MARKS, colour, "%s", estimated ? named.name : "");
+    series->hollow = estimated;
+    for (int p = 0; p < named.front->count; p++)
+        add_rate(series, named.front->points[p].d_apx, &named.rates[p]);
+}
+
+plot *front_rate_plot(const char *title, const named_front *fronts, int count,
+                      const front_mark *marks, int mark_count)
+{
+    plot *drawn = plot_create(title, "D_apx (bits)", "FER", true);
+    for (int f = 0; f < count; f++) {
+        add_rates(drawn, fronts[f], f, true);
+        add_rates(drawn, fronts[f], f, false);
+    }
+    for (int m = 0; m < mark_count; m++) {
+        plot_series *series = plot_add_series(drawn, PLOT_MARKS, count + m, "%s", marks[m].label);
+        series->hollow = marks[m].rate.estimated;
+        add_rate(series, marks[m].d_apx, &marks[m].rate);
+    }
+    return drawn;
+}

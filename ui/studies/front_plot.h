@@ -4,18 +4,21 @@
 
 #include "code/design.h"
 #include "search/front.h"
+#include "store/results.h"
 #include "ui/plot/plot.h"
 
-/* Both are borrowed. */
+/* All is borrowed. */
 typedef struct {
     const char *name; /* "" for a front that was not saved */
     const floe_front *front;
+    const result_point *rates; /* one for each point, where the FER is plotted */
 } named_front;
 
 /* A design that is shown beside the fronts. The label is borrowed. */
 typedef struct {
     const char *label;
     double d_apx, tsb;
+    result_point rate; /* where the FER is plotted */
 } front_mark;
 
 /*
@@ -30,5 +33,9 @@ bool front_mark_measure(front_mark *mark, const floe_design *design, const floe_
  * dashed line over the limits. The marks take the next colours, and are drawn on top.
  */
 plot *front_plot(const named_front *fronts, int count, const front_mark *marks, int mark_count);
+
+/* The same with the FER in place of the TSB, and no floor. Estimated points are hollow. */
+plot *front_rate_plot(const char *title, const named_front *fronts, int count,
+                      const front_mark *marks, int mark_count);
 
 #endif

@@ -55,6 +55,7 @@ struct view_class {
      */
     bool (*poll)(view *self);
     void (*draw)(view *self, area body);
+    plot *(*plot)(const view *self);            /* a new plot like the one on the screen, or NULL */
     void (*navigate)(view *self, motion where); /* the arrows, hjkl and the like */
     /* False if it was of no use; the wheel then moves up or down. */
     bool (*point)(view *self, const mouse_event *mouse);

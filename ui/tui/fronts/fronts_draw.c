@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "ui/output/rates.h"
 #include "ui/tui/fronts/fronts.h"
 #include "ui/tui/jobs/job_list.h"
 #include "ui/tui/widgets/graph.h"
@@ -10,7 +11,7 @@
 
 enum {
     WIDE = 130,
-    FACTS_WIDTH = 36,
+    FACTS_WIDTH = 38,
 };
 
 /* A method further out than this many times the front's reach would squeeze the front. */
@@ -52,7 +53,8 @@ static int choose_marks(const front_browser *self, front_mark *marks, char *left
     int count = 0;
     /* Backwards, so that the edited design is drawn over a method that it equals. */
     for (int m = self->landmarks.count - 1; m >= 0; m--) {
-        const front_mark mark = self->landmarks.marks[m];
+        front_mark mark = self->landmarks.marks[m];
+        mark.rate = *fer_race_rate(&self->race, front_rates_landmark(self, m));
         const bool is_edited = m == 0 && self->landmarks.starts_with_edited;
         const size_t used = strlen(left_out);
         if (is_edited || (!self->hides_methods && mark.d_apx <= reach))
@@ -64,43 +66,80 @@ static int choose_marks(const front_browser *self, front_mark *marks, char *left
     return count;
 }
 
-static void draw_plot(front_browser *self, area box)
+/* The chosen front comes first. Returns how many there are. */
+static int plotted_fronts(const front_browser *self, const result_point *rates, named_front *shown)
 {
-    named_front *shown = FLOE_NEW(named_front, self->list.count);
     int count = 0;
     for (int pass = 0; pass < 2; pass++)
         for (int row = 0; row < self->list.count; row++)
-            if (self->rows[row].front && colour_of(self, row) != PLOT_NEUTRAL &&
-                (row == self->list.cursor) == (pass == 0))
-                shown[count++] = (named_front){self->rows[row].entry.name, self->rows[row].front};
+            if (front_is_plotted(self, row) && (row == self->list.cursor) == (pass == 0))
+                shown[count++] = (named_front){self->rows[row].entry.name, self->rows[row].front,
+                                               rates + self->rows[row].first_entry};
+    return count;
+}
+
+static plot *make_plot(const front_browser *self, char *left_out, size_t size)
+{
+    result_point *rates = FLOE_NEW(result_point, self->race.count);
+    for (int i = 0; i < self->race.count; i++)
+        rates[i] = *fer_race_rate(&self->race, i);
+    named_front *shown = FLOE_NEW(named_front, self->list.count);
+    const int count = plotted_fronts(self, rates, shown);
     front_mark marks[MOST_LANDMARKS];
-    char left_out[256] = "";
-    const int mark_count = choose_marks(self, marks, left_out, sizeof left_out);
-    plot_destroy(self->plot);
-    self->plot = front_plot(shown, count, marks, mark_count);
+    const int mark_count = choose_marks(self, marks, left_out, size);
+    const floe_front_settings *settings = &chosen_front(self)->settings;
+    char *title = floe_sprintf("(%d,%d), %s at %.4g dB", settings->length, settings->dimension,
+                               fer_race_link(&self->race, 0).text, front_rates_settings(self).ebn0);
+    plot *made = self->plots_tsb ? front_plot(shown, count, marks, mark_count)
+                                 : front_rate_plot(title, shown, count, marks, mark_count);
+    free(title);
     free(shown);
-    const floe_front_point *point = &chosen_front(self)->points[chosen_point(self)];
-    self->plot->highlight = (plot_point){point->d_apx, point->tsb};
-    char *title = floe_sprintf("%s: TSB over D_apx", self->plot->title);
+    free(rates);
+    return made;
+}
+
+plot *fronts_plot(const view *base)
+{
+    const front_browser *self = (const front_browser *)base;
+    char left_out[256] = "";
+    return chosen_front(self) && self->entered ? make_plot(self, left_out, sizeof left_out) : NULL;
+}
+
+double front_point_height(const front_browser *self, int point)
+{
+    const result_point *rate = fer_race_rate(&self->race, point);
+    return self->plots_tsb               ? chosen_front(self)->points[point].tsb
+           : result_point_has_rate(rate) ? result_point_fer(rate).value
+                                         : NAN;
+}
+
+static void draw_plot(front_browser *self, area box)
+{
+    char left_out[256] = "";
+    plot_destroy(self->plot);
+    self->plot = make_plot(self, left_out, sizeof left_out);
+    const int p = chosen_point(self);
+    self->plot->highlight =
+        (plot_point){chosen_front(self)->points[p].d_apx, front_point_height(self, p)};
+    char *title = floe_sprintf("%s: %s over D_apx", self->plot->title, self->plot->y.label);
     self->plot_place = draw_box(box, false, title);
     free(title);
     canvas_destroy(self->canvas);
-    self->canvas = graph_draw_kept(self->plot_place, self->plot);
+    self->canvas = NULL;
+    const char *refusal = fer_race_refusal(&self->race, p);
+    if (refusal && !self->plots_tsb)
+        draw_notice(self->plot_place, refusal);
+    else
+        self->canvas = graph_draw_kept(self->plot_place, self->plot);
     if (*left_out)
         draw_box_note(box, true, TONE_FAINT, left_out);
 }
 
 /* Against the best point that needs no longer a list. */
-static void draw_distance(const front_browser *self, area line)
+static void draw_tsb_distance(const front_browser *self, area line)
 {
     const floe_front *front = chosen_front(self);
     const front_mark *edited = &self->landmarks.marks[0];
-    if (self->landmarks.count == 0)
-        return;
-    if (!self->landmarks.starts_with_edited) {
-        draw_text(line, 0, 0, TONE_FAINT, "your design has another size");
-        return;
-    }
     double best = INFINITY;
     for (int p = 0; p < front->count; p++)
         if (front->points[p].d_apx <= edited->d_apx)
@@ -110,7 +149,55 @@ static void draw_distance(const front_browser *self, area line)
     else if (edited->tsb > 1.01 * best)
         draw_format(line, 0, 0, TONE_WARNING, "your TSB is %.3g × the front's", edited->tsb / best);
     else
-        draw_text(line, 0, 0, TONE_GOOD, "no point beats your design");
+        draw_text(line, 0, 0, TONE_GOOD, "no point beats your TSB");
+}
+
+static void draw_distance(const front_browser *self, area line)
+{
+    if (self->landmarks.count == 0)
+        return;
+    if (!self->landmarks.starts_with_edited) {
+        draw_text(line, 0, 0, TONE_FAINT, "your design has another size");
+        return;
+    }
+    const int leader = fer_race_leader(&self->race);
+    const result_point *own = fer_race_rate(&self->race, front_rates_landmark(self, 0));
+    const floe_estimate ratio = leader < 0 ? (floe_estimate){NAN, NAN, NAN}
+                                           : fer_ratio(own, fer_race_rate(&self->race, leader));
+    if (isnan(ratio.value) && fer_race_is_running(&self->race))
+        draw_text(line, 0, 0, TONE_FAINT, "your FER is being estimated…");
+    else if (isnan(ratio.value))
+        draw_tsb_distance(self, line);
+    else if (ratio.low > 1)
+        draw_format(line, 0, 0, TONE_WARNING, "your FER is %.*f × the best point's",
+                    ratio.value < 9.95, ratio.value);
+    else if (ratio.high < 1)
+        draw_format(line, 0, 0, TONE_GOOD, "your FER is the lower, by %.*f ×",
+                    1 / ratio.value < 9.95, 1 / ratio.value);
+    else
+        draw_text(line, 0, 0, TONE_PLAIN, "your FER is close to the best point's");
+}
+
+static void draw_rate(const front_browser *self, area line)
+{
+    const fer_race *race = &self->race;
+    const int p = chosen_point(self), leader = fer_race_leader(race);
+    const result_point *rate = fer_race_rate(race, p);
+    int x = draw_text(line, 0, 0, STYLE_BOLD, "FER ");
+    if (!result_point_has_rate(rate)) {
+        draw_text(line, x, 0, TONE_FAINT, fer_race_refusal(race, p) ? "n/a" : "pending");
+        return;
+    }
+    x = draw_text(line, x, 0, STYLE_BOLD, rate_brief(rate).text);
+    x = draw_format(line, x, 0, TONE_FAINT, " %s  ", rate_margin(rate).text);
+    const double behind = fer_ratio(rate, fer_race_rate(race, leader)).value;
+    if (rate == fer_race_rate(race, leader) && fer_race_is_settled(race))
+        draw_text(line, x, 0, TONE_GOOD, "★ the best point");
+    else if (rate == fer_race_rate(race, leader))
+        draw_text(line, x, 0, TONE_FAINT,
+                  fer_race_is_running(race) ? "best so far…" : "least seen");
+    else if (!isnan(behind))
+        draw_format(line, x, 0, TONE_FAINT, "%.*f × the best", behind < 9.95, behind);
 }
 
 static void draw_fact(area facts, int x, int y, const char *name, const char *format, ...)
@@ -136,14 +223,15 @@ static void draw_point(const front_browser *self, area box, bool stacked)
     char *title = floe_sprintf("← point %d of %d → limit %g", p + 1, front->count, point->max_d);
     area rest = draw_box(box, false, title);
     free(title);
-    const area facts = stacked ? area_take_top(&rest, 5) : area_take_left(&rest, FACTS_WIDTH);
-    draw_fact(facts, 0, 0, "D_apx", "%.4f", point->d_apx);
-    draw_fact(facts, 0, 1, "SC up.", "%.2e", point->sc_upper);
-    draw_fact(facts, 0, 2, "radius", "%.4g", point->radius);
-    draw_fact(facts, 17, 0, "TSB", "%.4e", point->tsb);
-    draw_fact(facts, 17, 1, "floor", "%.4e", point->floor);
-    draw_fact(facts, 17, 2, "gap", "%.2f %%", 100 * point->gap);
-    draw_distance(self, area_part(facts, 0, 3, facts.width, 1));
+    const area facts = stacked ? area_take_top(&rest, 6) : area_take_left(&rest, FACTS_WIDTH);
+    draw_rate(self, facts);
+    draw_fact(facts, 0, 1, "D_apx", "%.4f", point->d_apx);
+    draw_fact(facts, 0, 2, "SC up.", "%.2e", point->sc_upper);
+    draw_fact(facts, 0, 3, "radius", "%.4g", point->radius);
+    draw_fact(facts, 17, 1, "TSB", "%.4e", point->tsb);
+    draw_fact(facts, 17, 2, "floor", "%.4e", point->floor);
+    draw_fact(facts, 17, 3, "gap", "%.2f %%", 100 * point->gap);
+    draw_distance(self, area_part(facts, 0, 4, facts.width, 1));
     int *channels = FLOE_NEW(int, settings->length);
     chart_arrange(self->view.bench->preferences.order, settings->length,
                   floe_rate_of_size(settings->length, settings->dimension), settings->settings.ebn0,
@@ -153,6 +241,8 @@ static void draw_point(const front_browser *self, area box, bool stacked)
     free(channels);
     if (p > 0)
         draw_box_note(box, true, TONE_FAINT, "lit: changed from the point before");
+    else if (fer_race_leader(&self->race) == 0)
+        draw_box_note(box, true, TONE_FAINT, "the front ends here; t tunes further for this list");
 }
 
 static const char *why_empty(const front_browser *self)
@@ -174,7 +264,7 @@ void fronts_draw(view *base, area body)
     const bool wide = body.width >= WIDE;
     area side = wide ? area_take_left(&body, FLOE_MIN(72, body.width * 2 / 5)) : body;
     const area point_box = wide ? area_take_bottom(&side, FLOE_MIN(side.height * 3 / 5, 25))
-                                : area_take_bottom(&body, body.height >= 32 ? 10 : 6);
+                                : area_take_bottom(&body, body.height >= 32 ? 10 : 7);
     const area list_box = wide ? side : area_take_left(&body, 21);
     list_draw(&self->list, draw_box(list_box, true, "fronts"), true, &self->view, fill);
     draw_scrollbar(list_box, self->list.first, self->list.rows, self->list.count);

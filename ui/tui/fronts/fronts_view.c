@@ -35,6 +35,11 @@ static bool has_point(const view *base)
     return chosen_front((const front_browser *)base) != NULL;
 }
 
+static bool has_walked(const view *base)
+{
+    return ((const front_browser *)base)->walked;
+}
+
 static bool has_front(const view *base)
 {
     return ((const front_browser *)base)->list.count > 0;
@@ -61,6 +66,7 @@ static void release(view *base)
 {
     front_browser *self = (front_browser *)base;
     free_rows(self->rows, self->list.count);
+    fer_race_clear(&self->race);
     landmarks_clear(&self->landmarks);
     plot_destroy(self->plot);
     canvas_destroy(self->canvas);
@@ -123,9 +129,10 @@ static bool poll(view *base)
         issue_quietly(base->bench, "fronts --starter");
     self->asked_for_starters = true;
     catalogue *store = bench_catalogue(base->bench, &self->error);
-    const bool changed = store && follow_catalogue(self, store);
+    bool changed = store && follow_catalogue(self, store);
     const floe_front *front = chosen_front(self);
-    return (front && landmarks_poll(&self->landmarks, base->bench, &front->settings)) || changed;
+    changed |= front && landmarks_poll(&self->landmarks, base->bench, &front->settings);
+    return front_rates_poll(self, changed) || changed;
 }
 
 static void take_point(view *base, int to_editor)
@@ -134,6 +141,9 @@ static void take_point(view *base, int to_editor)
     const floe_front *front = chosen_front(self);
     record *design = front_point_record(self->rows[self->list.cursor].entry.name, front,
                                         &front->points[chosen_point(self)]);
+    const floe_settings rated = front_rates_settings(self);
+    design->settings.ebn0 = rated.ebn0;
+    design->settings.list = rated.list;
     if (to_editor) {
         bench_edit(base->bench, design);
         return;
@@ -147,12 +157,32 @@ static void overlay(view *base, int unused)
     front_browser *self = (front_browser *)base;
     (void)unused;
     self->rows[self->list.cursor].overlaid ^= true;
+    self->entered = false;
 }
 
 static void toggle_methods(view *base, int unused)
 {
     (void)unused;
     ((front_browser *)base)->hides_methods ^= true;
+}
+
+static void toggle_figure(view *base, int unused)
+{
+    (void)unused;
+    ((front_browser *)base)->plots_tsb ^= true;
+}
+
+static void choose_best(view *base, int unused)
+{
+    (void)unused;
+    ((front_browser *)base)->walked = false;
+}
+
+static void step_list(view *base, int step)
+{
+    const int size = base->bench->session->document->now->settings.list;
+    issue_format(base->bench, "set list %d",
+                 FLOE_CLAMP(step > 0 ? 2 * size : size / 2, 1, FLOE_MAX_LIST));
 }
 
 static void search(view *base, int with_options)
@@ -168,26 +198,16 @@ static void search(view *base, int with_options)
 static void tune(view *base, int unused)
 {
     const floe_front_settings *settings = &chosen_front((front_browser *)base)->settings;
+    const floe_settings rated = front_rates_settings((front_browser *)base);
     (void)unused;
     prompt_command(base->bench, "tune %d %d --ebn0 %g --list %d", settings->length,
-                   settings->dimension, settings->settings.ebn0,
-                   base->bench->session->document->now->settings.list);
+                   settings->dimension, rated.ebn0, rated.list);
 }
 
 static void export_plot(view *base, int unused)
 {
-    const front_browser *self = (const front_browser *)base;
     (void)unused;
-    word_list names = {0};
-    words_add(&names, self->rows[self->list.cursor].entry.name);
-    for (int row = 0; row < self->list.count; row++)
-        if (self->rows[row].overlaid && row != self->list.cursor)
-            words_add(&names, self->rows[row].entry.name);
-    char *operands = words_join((const char *const *)names.words, names.count);
-    prompt_command(base->bench, "fronts %s%s --plot front.svg", operands,
-                   self->landmarks.starts_with_edited ? " --mark ." : "");
-    free(operands);
-    words_free(&names);
+    prompt_command(base->bench, "plot front.svg");
 }
 
 static void delete_front(view *base, int unused)
@@ -210,6 +230,7 @@ static void navigate(view *base, motion where)
         const motion along = where == MOVE_LEFT ? MOVE_UP : where == MOVE_RIGHT ? MOVE_DOWN : where;
         const int next = motion_apply(along, chosen_point(self), POINTS_IN_A_PAGE, front->count);
         self->limit = front->points[next].max_d;
+        self->walked = true;
     }
 }
 
@@ -226,10 +247,12 @@ static void choose_nearest(front_browser *self, int column)
         int x = 0;
         int y = 0;
         const floe_front_point *each = &front->points[p];
-        if (canvas_locate(self->canvas, self->plot, each->d_apx, each->tsb, &x, &y) &&
+        if (canvas_locate(self->canvas, self->plot, each->d_apx, front_point_height(self, p), &x,
+                          &y) &&
             abs(x - column) < least) {
             least = abs(x - column);
             self->limit = each->max_d;
+            self->walked = true;
         }
     }
 }
@@ -251,6 +274,13 @@ static bool point(view *base, const mouse_event *mouse)
 static const binding keys[] = {
     {{PRESS_ENTER}, "open", "take the point into the editor", take_point, true, has_point},
     {{'a'}, "compare", "add the point to the comparison", take_point, false, has_point},
+    {{'b'}, "best", "go to the point with the least FER", choose_best, 0, has_point, has_walked},
+    {{'f'},
+     "FER/TSB",
+     "plot the decoder's FER, or the TSB (the ML bound)",
+     toggle_figure,
+     0,
+     has_point},
     {{' '}, "overlay", "keep this front on the plot", overlay, 0, has_front},
     {{'n'}, "search", "search a front at the edited design's size", search, false},
     {{'X'}, "export", "export the plot", export_plot, 0, has_point},
@@ -258,6 +288,8 @@ static const binding keys[] = {
     {{'N'}, NULL, "search a front with other options", search, true},
     {{'m'}, "methods", "show or hide the classic methods", toggle_methods, 0, has_point},
     {{'d', PRESS_DELETE}, "delete", "delete the front", delete_front, 0, has_front},
+    {{'}'}, NULL, "double the list size L", step_list, 1},
+    {{'{'}, NULL, "halve the list size L", step_list, -1},
     {{PRESS_RIGHT, 'l'}, NULL, "the next point", walk, MOVE_RIGHT},
     {{PRESS_LEFT, 'h'}, NULL, "the point before", walk, MOVE_LEFT},
     {{0}},
@@ -271,6 +303,7 @@ const view_class fronts_view = {
     .release = release,
     .poll = poll,
     .draw = fronts_draw,
+    .plot = fronts_plot,
     .navigate = navigate,
     .point = point,
 };

@@ -16,6 +16,7 @@ struct landmark_work {
     record *edited;           /* or NULL */
     bool taken;
     front_mark marks[MOST_LANDMARKS];
+    record *designs[MOST_LANDMARKS];
     char labels[MOST_LANDMARKS][64];
     int count;
 };
@@ -29,8 +30,10 @@ static void measure(landmark_work *self, const floe_design *design, const char *
     while (place < self->count &&
            (self->marks[place].d_apx != mark.d_apx || self->marks[place].tsb != mark.tsb))
         place++;
-    if (place == self->count)
+    if (place == self->count) {
+        self->designs[place] = record_create(floe_design_copy(design), label);
         self->marks[self->count++] = mark;
+    }
     const size_t used = strlen(self->labels[place]);
     snprintf(self->labels[place] + used, sizeof self->labels[place] - used, "%s%s", used ? "=" : "",
              label);
@@ -43,7 +46,8 @@ static void run(task *base)
         measure(self, self->edited->design, "your design");
     for (int m = 0; m < FLOE_COUNT(classics) && !task_is_cancelled(base); m++) {
         char *recipe = floe_sprintf("%s:%d,%d", classics[m], self->length, self->dimension);
-        floe_design *design = floe_recipe_design(recipe, NULL, NULL);
+        floe_design *design =
+            floe_recipe_design(recipe, &(floe_precoder){.kind = FLOE_PRECODER_PI}, NULL);
         if (design)
             measure(self, design, classics[m]);
         floe_design_destroy(design);
@@ -53,8 +57,11 @@ static void run(task *base)
 
 static void destroy(task *base)
 {
-    record_destroy(((landmark_work *)base)->edited);
-    free(base);
+    landmark_work *self = (landmark_work *)base;
+    for (int m = 0; m < self->count; m++)
+        record_destroy(self->designs[m]);
+    record_destroy(self->edited);
+    free(self);
 }
 
 static bool is_current(const landmark_work *work, const document *edited,
@@ -93,6 +100,7 @@ bool landmarks_poll(landmarks *self, workbench *bench, const floe_front_settings
         return stale;
     work->taken = true;
     memcpy(self->marks, work->marks, sizeof self->marks);
+    memcpy((void *)self->designs, (void *)work->designs, sizeof self->designs);
     self->count = work->count;
     self->starts_with_edited = work->edited != NULL;
     return true;

@@ -14,6 +14,7 @@ typedef struct landmark_work landmark_work;
 /* Zeroed, it has none. Methods that give the same point share a mark. */
 typedef struct {
     front_mark marks[MOST_LANDMARKS];
+    record *designs[MOST_LANDMARKS]; /* the methods have the precoder of a front's points */
     int count;
     bool starts_with_edited; /* false where that design has another size */
     landmark_work *work;

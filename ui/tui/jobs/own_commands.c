@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "ui/commands/common/options.h"
+#include "ui/plot/files.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/jobs/job.h"
 
@@ -44,6 +45,35 @@ static const command goto_command = {
     .most = 1,
     .traits = COMMAND_INSTANT,
     .run = run_goto,
+};
+
+static bool run_plot(call *self, floe_error *error)
+{
+    const workbench *bench = job_of(self)->bench;
+    const view *front = bench->views[bench->front];
+    const char *path = call_operand(self, 0);
+    plot *shown = front->class->plot ? front->class->plot(front) : NULL;
+    if (!shown)
+        return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
+                         "plot writes what the Fronts or the Curves view shows, and there is "
+                         "no such plot here");
+    const bool ok = plot_save(shown, path, call_flag(self, "force"), error);
+    plot_destroy(shown);
+    if (ok)
+        call_remark(self, "wrote %s", path);
+    return ok;
+}
+
+static const command plot_command = {
+    .name = "plot",
+    .operands = "FILE",
+    .summary = "write the plot of Fronts or Curves as .svg, .tex, .csv or .json",
+    .least = 1,
+    .most = 1,
+    .completes = WORD_FILE,
+    .options = (const option[]){{.name = "force", .help = "write over a file"}, {0}},
+    .traits = COMMAND_INSTANT,
+    .run = run_plot,
 };
 
 static bool run_compare(call *self, floe_error *error)
@@ -92,7 +122,7 @@ static const command suggest_here_command = {
 };
 
 const command *const own_commands[] = {&suggest_here_command, &view_command, &goto_command,
-                                       &compare_here_command, NULL};
+                                       &compare_here_command, &plot_command, NULL};
 
 /* How many operands there are, or -1 if the command does not take all the options. */
 static int count_operands(const command *about, const word_list *words)

@@ -1,0 +1,301 @@
+#include "ui/tui/fer_race.h"
+
+#include "base/memory.h"
+#include "ui/studies/stored_estimate.h"
+
+struct race_entry {
+    record *design;
+    floe_fer_request request;
+    int twin;              /* the first entry with the same code and point, which stands for it */
+    code_fingerprint code; /* "" until it has been looked up */
+    char *refusal;         /* or NULL */
+};
+
+typedef struct {
+    floe_design *design;
+    floe_fer_request request;
+    code_fingerprint code;
+    result_point rate; /* under the task's lock */
+} work_item;
+
+/* Either one estimate, or a look at what the catalogue holds of every entry. */
+struct race_work {
+    task task;
+    char *catalogue_path; /* or NULL */
+    int first, count;     /* the entries that the items stand for */
+    work_item *items;
+    int rounds; /* 0 for a look-up */
+    bool fresh;
+    floe_error error;
+};
+
+static result_point place_of(const floe_fer_request *request)
+{
+    return (result_point){.decoder = request->decoder, .channel = request->channel};
+}
+
+static catalogue *open_catalogue(const race_work *self)
+{
+    return self->catalogue_path ? catalogue_open(self->catalogue_path, CATALOGUE_EXISTING, NULL)
+                                : NULL;
+}
+
+static void publish(race_work *self, work_item *item, const result_point *rate)
+{
+    task_lock(&self->task);
+    item->rate = *rate;
+    self->fresh = true;
+    task_unlock(&self->task);
+}
+
+static void look_up(task *base)
+{
+    race_work *self = (race_work *)base;
+    catalogue *store = open_catalogue(self);
+    for (int i = 0; store && i < self->count && !task_is_cancelled(base); i++) {
+        work_item *item = &self->items[i];
+        if (!item->code.text[0])
+            item->code = code_fingerprint_of(item->design);
+        const result_point place = place_of(&item->request);
+        result_points stored = {0};
+        results_points(store, &item->code, POINTS_SUREST, &stored, NULL);
+        for (int p = 0; p < stored.count; p++)
+            if (result_point_order(&stored.points[p], &place) == 0)
+                publish(self, item, &stored.points[p]);
+        free(stored.points);
+    }
+    catalogue_close(store);
+}
+
+typedef struct {
+    stored_estimate estimate;
+    race_work *work;
+} growing_estimate;
+
+static void show_growth(stored_estimate *base)
+{
+    race_work *work = ((growing_estimate *)base)->work;
+    publish(work, work->items, &base->point);
+    task_notify(&work->task);
+}
+
+/* With no label, so that the Curves view does not fill up with designs that were only looked at. */
+static void estimate(task *base)
+{
+    race_work *self = (race_work *)base;
+    growing_estimate growing = {{show_growth, open_catalogue(self), "", RUN_CONTINUE}, self};
+    floe_fer_result result;
+    stored_estimate_run(&growing.estimate, &self->items->request, &base->progress, &result,
+                        &self->error);
+    floe_fer_result_release(&result);
+    catalogue_close(growing.estimate.into);
+}
+
+static void destroy_work(task *base)
+{
+    race_work *self = (race_work *)base;
+    for (int i = 0; i < self->count; i++)
+        floe_design_destroy(self->items[i].design);
+    free(self->items);
+    free(self->catalogue_path);
+    free(self);
+}
+
+/* With no turn, it looks all up. */
+static void start_work(fer_race *self, workbench *bench, const fer_turn *turn)
+{
+    const catalogue *store = bench_catalogue(bench, NULL);
+    race_work *work = self->work = FLOE_NEW(race_work, 1);
+    *work = (race_work){.task = {.run = turn ? estimate : look_up, .destroy = destroy_work},
+                        .catalogue_path = store ? floe_strdup(catalogue_path(store)) : NULL,
+                        .first = turn ? turn->design : 0,
+                        .count = turn ? 1 : self->count};
+    work->items = FLOE_NEW(work_item, work->count);
+    for (int i = 0; i < work->count; i++) {
+        const race_entry *entry = &self->entries[work->first + i];
+        work_item *item = &work->items[i];
+        *item = (work_item){floe_design_copy(entry->design->design), entry->request, entry->code};
+        item->request.design = item->design;
+    }
+    if (turn) {
+        work->rounds = turn->rounds;
+        work->items->request.precision = turn->precision;
+        work->items->request.seconds = turn->seconds;
+    }
+    task_start(&bench->tasks, &work->task);
+}
+
+/* An estimate that has ended, however it went, takes the place of its own early states. */
+static bool take_rates(fer_race *self)
+{
+    race_work *work = self->work;
+    task_lock(&work->task);
+    const bool fresh = work->fresh;
+    work->fresh = false;
+    for (int i = 0; fresh && i < work->count; i++) {
+        const result_point *rate = &work->items[i].rate;
+        result_point *known = &self->standings[self->entries[work->first + i].twin].rate;
+        const bool provisional = known->estimated && !known->estimate.converged;
+        if (result_point_is_surer(rate, known) ||
+            (provisional && work->rounds && rate->estimate.decodings >= known->estimate.decodings))
+            *known = *rate;
+    }
+    task_unlock(&work->task);
+    return fresh;
+}
+
+static void end_work(fer_race *self)
+{
+    race_work *work = self->work;
+    for (int i = 0; i < work->count; i++)
+        self->entries[work->first + i].code = work->items[i].code;
+    if (work->rounds)
+        self->standings[work->first].rounds = work->rounds;
+    if (work->error.kind != FLOE_OK) {
+        self->entries[work->first].refusal = floe_strdup(work->error.message);
+        self->standings[work->first].excused = true;
+    }
+    task_drop(&work->task);
+    self->work = NULL;
+}
+
+/* The first of `count` entries with that code and point, or `count`. */
+static int find_twin(const race_entry *entries, int count, const race_entry *wanted)
+{
+    const result_point place = place_of(&wanted->request);
+    for (int i = 0; i < count; i++) {
+        const result_point other = place_of(&entries[i].request);
+        if (floe_design_equal(entries[i].design->design, wanted->design->design) &&
+            result_point_order(&other, &place) == 0)
+            return i;
+    }
+    return count;
+}
+
+static bool is_same_race(const fer_race *a, const fer_race *b)
+{
+    bool same = a->count == b->count && link_choice_equal(a->link, b->link);
+    for (int i = 0; same && i < a->count; i++)
+        same = find_twin(&a->entries[i], 1, &b->entries[i]) == 0 &&
+               a->standings[i].bystander == b->standings[i].bystander;
+    return same;
+}
+
+void fer_race_enter(fer_race *self, const session *state, record *const *designs, int count,
+                    int contenders)
+{
+    fer_race next = {count, FLOE_NEW(race_entry, count), FLOE_NEW(fer_standing, count),
+                     .link = state->link};
+    for (int i = 0; i < count; i++) {
+        race_entry *entry = &next.entries[i];
+        entry->design = record_copy(designs[i]);
+        entry->request = session_fer_request(state, entry->design);
+        entry->request.undetected_precision = 0;
+        entry->twin = find_twin(next.entries, i, entry);
+        fer_standing *standing = &next.standings[i];
+        const int before = find_twin(self->entries, self->count, entry);
+        if (before < self->count && entry->twin == i) {
+            entry->code = self->entries[before].code;
+            standing->rate = self->standings[before].rate;
+            standing->rounds = self->standings[before].rounds;
+        }
+        floe_error error;
+        if (!floe_fer_check(&entry->request, &error))
+            entry->refusal = floe_strdup(error.message);
+        standing->excused = entry->refusal || entry->twin != i;
+        standing->bystander = i >= contenders;
+    }
+    const bool same = is_same_race(self, &next);
+    fer_race_clear(same ? &next : self);
+    if (!same)
+        *self = next;
+}
+
+void fer_race_clear(fer_race *self)
+{
+    task_drop((task *)self->work);
+    for (int i = 0; i < self->count; i++) {
+        record_destroy(self->entries[i].design);
+        free(self->entries[i].refusal);
+    }
+    free(self->entries);
+    free(self->standings);
+    *self = (fer_race){0};
+}
+
+static void enter_again(fer_race *self, const session *state)
+{
+    record **designs = FLOE_NEW(record *, self->count);
+    int contenders = 0;
+    for (int i = 0; i < self->count; i++) {
+        designs[i] = self->entries[i].design;
+        contenders += !self->standings[i].bystander;
+    }
+    fer_race_enter(self, state, designs, self->count, contenders);
+    free(designs);
+}
+
+bool fer_race_poll(fer_race *self, workbench *bench, int watched)
+{
+    if (self->count == 0)
+        return false;
+    bool news = !link_choice_equal(self->link, bench->session->link);
+    if (news)
+        enter_again(self, bench->session);
+    if (self->work) {
+        const bool ended = task_is_done(&self->work->task);
+        news |= take_rates(self) || ended;
+        if (!ended)
+            return news;
+        end_work(self);
+    }
+    catalogue *store = bench_catalogue(bench, NULL);
+    const int64_t generation = store ? catalogue_generation(store) : 0;
+    fer_turn turn;
+    if ((self->looked_up || !store) &&
+        fer_standings_next(self->standings, self->count,
+                           watched < 0 ? -1 : self->entries[watched].twin, &turn)) {
+        start_work(self, bench, &turn);
+    } else if (store && (!self->looked_up || generation != self->generation)) {
+        self->generation = generation;
+        self->looked_up = true;
+        start_work(self, bench, NULL);
+    }
+    return news;
+}
+
+const result_point *fer_race_rate(const fer_race *self, int i)
+{
+    return &self->standings[self->entries[i].twin].rate;
+}
+
+const char *fer_race_refusal(const fer_race *self, int i)
+{
+    return self->entries[self->entries[i].twin].refusal;
+}
+
+int fer_race_leader(const fer_race *self)
+{
+    return fer_standings_leader(self->standings, self->count);
+}
+
+bool fer_race_is_settled(const fer_race *self)
+{
+    return fer_standings_are_settled(self->standings, self->count);
+}
+
+bool fer_race_is_running(const fer_race *self)
+{
+    return self->work && self->work->rounds;
+}
+
+link_text fer_race_link(const fer_race *self, int i)
+{
+    const floe_fer_request *request = &self->entries[i].request;
+    const bool usual = request->channel.kind == FLOE_CHANNEL_AWGN;
+    link_text result;
+    snprintf(result.text, sizeof result.text, "%s%s%s",
+             floe_decoder_describe(request->decoder).text, usual ? "" : " ",
+             usual ? "" : floe_channel_names[request->channel.kind]);
+    return result;
+}
