@@ -18,11 +18,17 @@ static bool may_discard(const call *self, floe_error *error)
 static bool run_open(call *self, floe_error *error)
 {
     record *opened =
-        may_discard(self, error) ? resolve_design(self, self->operands[0], error) : NULL;
+        may_discard(self, error) ? resolve_to_edit(self, self->operands[0], error) : NULL;
     if (!opened)
         return false;
     const document *before = self->session->document;
-    if (before && before->now->design->length == opened->design->length) {
+    const settings_news news = session_settings_news(self->session, opened);
+    const bool *given = self->choices.given;
+    if (*news.text && self->session->mode == SESSION_WORKBENCH &&
+        self->session->script_depth == 0 && !given[CHOICE_EBN0] && !given[CHOICE_ESN0] &&
+        !given[CHOICE_LIST]) {
+        call_remark(self, "%.80s %s", record_label(opened), news.text);
+    } else if (before && before->now->design->length == opened->design->length) {
         const int changed = floe_design_distance(before->now->design, opened->design);
         call_remark(self, "opened %.80s: %d channel%s changed", record_label(opened), changed,
                     changed == 1 ? "" : "s");
@@ -118,6 +124,8 @@ const command open_command = {
     .name = "open",
     .operands = "DESIGN",
     .summary = "start editing a design",
+    .details = "At the workbench's prompt, a recipe or a front point keeps the Eb/N0 and the list "
+               "size in force. A saved design brings its own.",
     .example = "open nr:512,256 --precoder pi",
     .topic = TOPIC_EDITING,
     .least = 1,

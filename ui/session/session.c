@@ -1,5 +1,7 @@
 #include "ui/session/session.h"
 
+#include <stdio.h>
+
 #include "base/memory.h"
 
 session *session_create(session_mode mode, const floe_registry *methods)
@@ -68,6 +70,32 @@ floe_fer_request session_fer_request(const session *self, const record *design)
 {
     return floe_fer_request_default(design->design, link_choice_decoder(self->link, design),
                                     link_choice_channel(self->link, design));
+}
+
+void session_keep_settings(const session *self, record *opened)
+{
+    if (!self->document)
+        return;
+    const record *now = self->document->now;
+    floe_settings kept = now->settings;
+    if (opened->design->length != now->design->length ||
+        floe_design_dimension(opened->design) != self->document->target) {
+        kept.lambda = opened->settings.lambda;
+        kept.entropy_ebn0 = opened->settings.entropy_ebn0;
+    }
+    record_adopt_settings(opened, &kept);
+}
+
+settings_news session_settings_news(const session *self, const record *opened)
+{
+    settings_news news = {""};
+    const floe_settings *own = &opened->settings;
+    const floe_settings *now = self->document ? &self->document->now->settings : own;
+    if (own->ebn0 != now->ebn0 || own->list != now->list)
+        snprintf(news.text, sizeof news.text,
+                 "brings its own Eb/N0 %.2f dB and L %d, in place of %.2f dB and %d", own->ebn0,
+                 own->list, now->ebn0, now->list);
+    return news;
 }
 
 void session_open(session *self, record *opened)

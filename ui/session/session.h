@@ -65,6 +65,18 @@ bool session_default_settings(const session *self, int length, int dimension,
  */
 floe_fer_request session_fer_request(const session *self, const record *design);
 
+/*
+ * Gives `opened` the settings of the design being edited, if there is one. Lambda and the entropy
+ * Eb/N0 belong to a size, so at another size they stay as they are.
+ */
+void session_keep_settings(const session *self, record *opened);
+
+/* A phrase on the Eb/N0 and L that `opened` would bring in, or "" if they are those in force. */
+typedef struct {
+    char text[96];
+} settings_news;
+settings_news session_settings_news(const session *self, const record *opened);
+
 /* Takes over `opened`, which has its settings, as the design being edited. */
 void session_open(session *self, record *opened);
 

@@ -71,7 +71,12 @@ static void open_now(workbench *self, record *opened)
     const floe_design *design = opened->design;
     if (!opened->has_settings)
         opened->settings = floe_settings_default(design->length, floe_design_dimension(design));
+    if (!opened->has_settings || !*opened->name)
+        session_keep_settings(self->session, opened);
     opened->has_settings = true;
+    const settings_news news = session_settings_news(self->session, opened);
+    if (*news.text)
+        bench_say(self, TONE_WARNING, "%s %s", record_label(opened), news.text);
     session_open(self->session, opened);
     bench_show(self, edit_view.name);
 }

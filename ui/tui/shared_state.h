@@ -60,7 +60,7 @@ view *bench_open_window(workbench *self, const view_class *class);
 
 /*
  * Takes over `opened` and shows it in the editor, having asked first if that loses unsaved work.
- * Without settings it gets the defaults.
+ * A saved design brings its own settings, and says so; any other keeps those in force.
  */
 void bench_edit(workbench *self, record *opened);
 

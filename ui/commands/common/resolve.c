@@ -121,7 +121,8 @@ static record *from_file(const call *self, const char *path, floe_error *error)
     return first;
 }
 
-static record *from_front(catalogue *store, const char *name, const char *limit, floe_error *error)
+static record *from_front(const call *self, catalogue *store, const char *name, const char *limit,
+                          floe_error *error)
 {
     double max_d = 0;
     if (!floe_parse_real(limit, "the limit on D_apx", 0, FLOE_MAX_LENGTH, &max_d, error))
@@ -135,6 +136,9 @@ static record *from_front(catalogue *store, const char *name, const char *limit,
         floe_error_set(error, FLOE_ERROR_UNAVAILABLE,
                        "the front %s has no point with a limit of %g or less; see fronts %s", name,
                        max_d, name);
+    else if (point == floe_front_point_at(front, FLOE_MAX_LENGTH) && max_d > point->max_d)
+        call_remark(self, "the front %s ends at a limit of %g, so %s@%s is its last point", name,
+                    point->max_d, name, limit);
     floe_front_destroy(front);
     return result;
 }
@@ -158,7 +162,8 @@ static record *from_results(catalogue *store, const char *digits, floe_error *er
 }
 
 /* Sets `found` where the catalogue knows the name, even if the design then cannot be had. */
-static record *from_catalogue(catalogue *store, const char *text, bool *found, floe_error *error)
+static record *from_catalogue(const call *self, catalogue *store, const char *text, bool *found,
+                              floe_error *error)
 {
     *found = designs_exists(store, text);
     if (*found)
@@ -178,7 +183,7 @@ static record *from_catalogue(catalogue *store, const char *text, bool *found, f
     record *result = NULL;
     int back = 0;
     if (*found && !is_revision)
-        result = from_front(store, name, mark + 1, error);
+        result = from_front(self, store, name, mark + 1, error);
     else if (*found && floe_parse_int(mark + 1, "the revision", 0, 1 << 30, &back, error))
         result = designs_load(store, name, back, error);
     if (result && back > 0) {
@@ -207,7 +212,7 @@ static record *from_name(const call *self, const char *text, floe_error *error)
     catalogue *store = session_existing_catalogue(self->session, &opening);
     const bool is_file = access(text, F_OK) == 0;
     bool found = false;
-    record *result = store ? from_catalogue(store, text, &found, error) : NULL;
+    record *result = store ? from_catalogue(self, store, text, &found, error) : NULL;
     if (found && is_file)
         call_remark(self, "%s is taken from the catalogue; ./%s is the file", text, text);
     if (found)
@@ -285,6 +290,32 @@ record *resolve_design(const call *self, const char *text, floe_error *error)
         return NULL;
     }
     return design;
+}
+
+/* A front point has the settings of its search, which nobody chose for editing it. */
+static bool is_front_point(const record *design, const char *text)
+{
+    const char *mark = strrchr(text, '@');
+    return mark && !strchr(mark, '~') && !*design->name && !may_be_file(text);
+}
+
+record *resolve_to_edit(const call *self, const char *text, floe_error *error)
+{
+    record *design = check_read_options(self, error) ? find_design(self, text, error) : NULL;
+    if (!design)
+        return NULL;
+    const session *state = self->session;
+    const bool keeps = state->mode == SESSION_WORKBENCH && state->script_depth == 0 &&
+                       (!design->has_settings || is_front_point(design, text));
+    bool ok = resolve_settings(self, design, error);
+    if (ok && keeps) {
+        session_keep_settings(state, design);
+        ok = resolve_settings(self, design, error);
+    }
+    if (ok)
+        return design;
+    record_destroy(design);
+    return NULL;
 }
 
 static bool add_design(const call *self, const char *text, record_list *list, floe_error *error)

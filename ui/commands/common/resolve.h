@@ -13,6 +13,9 @@
  */
 record *resolve_design(const call *self, const char *text, floe_error *error);
 
+/* Likewise, but at the workbench's prompt a recipe or a front point keeps the settings in force. */
+record *resolve_to_edit(const call *self, const char *text, floe_error *error);
+
 typedef struct {
     record **records;
     int count;

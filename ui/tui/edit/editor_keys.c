@@ -210,6 +210,7 @@ static void step_list(view *self, int step)
 }
 
 typedef enum {
+    RUN_NEW,
     RUN_FREE_PINS,
     RUN_OPTIMISE,
     RUN_SIMULATE,
@@ -217,14 +218,15 @@ typedef enum {
 
 static void run_line(view *self, int which)
 {
-    static const char *const lines[] = {
-        [RUN_FREE_PINS] = "unpin", [RUN_OPTIMISE] = "optimise", [RUN_SIMULATE] = "simulate"};
+    static const char *const lines[] = {[RUN_NEW] = "new",
+                                        [RUN_FREE_PINS] = "unpin",
+                                        [RUN_OPTIMISE] = "optimise",
+                                        [RUN_SIMULATE] = "simulate"};
     issue_line(self->bench, lines[which]);
 }
 
 typedef enum {
     TYPE_GOTO,
-    TYPE_OPEN,
     TYPE_SAVE,
     TYPE_EXPORT,
     TYPE_EBN0,
@@ -236,10 +238,13 @@ typedef enum {
 static void begin_line(view *self, int which)
 {
     static const char *const lines[] = {
-        [TYPE_GOTO] = "goto ",     [TYPE_OPEN] = "open ",
-        [TYPE_SAVE] = "save ",     [TYPE_EXPORT] = "export --output ",
-        [TYPE_EBN0] = "set ebn0 ", [TYPE_ENTROPY_EBN0] = "set entropy-ebn0 ",
-        [TYPE_LIST] = "set list ", [TYPE_PRECODER] = "set precoder ",
+        [TYPE_GOTO] = "goto ",
+        [TYPE_SAVE] = "save ",
+        [TYPE_EXPORT] = "export --output ",
+        [TYPE_EBN0] = "set ebn0 ",
+        [TYPE_ENTROPY_EBN0] = "set entropy-ebn0 ",
+        [TYPE_LIST] = "set list ",
+        [TYPE_PRECODER] = "set precoder ",
     };
     prompt_command(self->bench, "%s", lines[which]);
 }
@@ -346,7 +351,7 @@ const binding editor_keys[] = {
     {{'U', CONTROL('r')}, NULL, "redo", step_history, 1, NULL},
     {{'w', CONTROL('s')}, "save", "save the design in the catalogue", perform, DO_SAVE, NULL},
     {{'W'}, NULL, "save it under another name", begin_line, TYPE_SAVE, NULL},
-    {{'n'}, "open", "open a recipe, a saved design or a file", begin_line, TYPE_OPEN, NULL},
+    {{'n'}, "new", "start a new design, or open one by its name", run_line, RUN_NEW, NULL},
     {{'X'}, NULL, "export the design to a file", begin_line, TYPE_EXPORT, NULL},
     {{'r'}, "simulate", "run a simulation of the design", run_line, RUN_SIMULATE, NULL},
     {{'a'}, "compare", "add the design to the comparison", perform, DO_COMPARE, NULL},

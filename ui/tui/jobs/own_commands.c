@@ -6,6 +6,7 @@
 #include "ui/plot/files.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/jobs/job.h"
+#include "ui/tui/windows/picker.h"
 
 static bool run_view(call *self, floe_error *error)
 {
@@ -26,6 +27,21 @@ static const command view_command = {
     .most = 1,
     .traits = COMMAND_INSTANT,
     .run = run_view,
+};
+
+static bool run_new(call *self, floe_error *error)
+{
+    (void)error;
+    picker_open(job_of(self)->bench);
+    return true;
+}
+
+static const command new_command = {
+    .name = "new",
+    .operands = "",
+    .summary = "start a design from N, K, a method and a precoder",
+    .traits = COMMAND_INSTANT,
+    .run = run_new,
 };
 
 static bool run_goto(call *self, floe_error *error)
@@ -121,8 +137,9 @@ static const command suggest_here_command = {
     .run = run_suggest,
 };
 
-const command *const own_commands[] = {&suggest_here_command, &view_command, &goto_command,
-                                       &compare_here_command, &plot_command, NULL};
+const command *const own_commands[] = {&new_command,  &suggest_here_command, &view_command,
+                                       &goto_command, &compare_here_command, &plot_command,
+                                       NULL};
 
 /* How many operands there are, or -1 if the command does not take all the options. */
 static int count_operands(const command *about, const word_list *words)
