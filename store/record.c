@@ -11,6 +11,7 @@ record *record_create(floe_design *design, const char *origin)
     self->name = floe_strdup("");
     self->origin = floe_strdup(origin);
     self->note = floe_strdup("");
+    self->aliases = floe_strdup("");
     return self;
 }
 
@@ -21,6 +22,7 @@ record *record_copy(const record *original)
     copy->name = floe_strdup(original->name);
     copy->origin = floe_strdup(original->origin);
     copy->note = floe_strdup(original->note);
+    copy->aliases = floe_strdup(original->aliases);
     copy->tags = FLOE_NEW(char *, original->tag_count);
     for (int t = 0; t < original->tag_count; t++)
         copy->tags[t] = floe_strdup(original->tags[t]);
@@ -35,6 +37,7 @@ void record_destroy(record *self)
     free(self->name);
     free(self->origin);
     free(self->note);
+    free(self->aliases);
     for (int t = 0; t < self->tag_count; t++)
         free(self->tags[t]);
     free(self->tags);

@@ -12,7 +12,8 @@ typedef struct {
     char *name;   /* "" until it has one */
     char *origin; /* the recipe, file or search that it came from */
     char *note;
-    char **tags; /* sorted, with no repeats */
+    char *aliases; /* in a comparison, other methods that give it: " = pw = nr". Never stored. */
+    char **tags;   /* sorted, with no repeats */
     int tag_count;
     bool has_settings; /* false for a bare set: whoever opens it works out the defaults */
     floe_settings settings;

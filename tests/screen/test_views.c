@@ -9,32 +9,75 @@ static const floe_design *edited(void)
     return screen_bench()->session->document->now->design;
 }
 
-TEST(one_key_compares_every_method_and_stars_the_best)
+/* By plain counting, on a seed that the views do not use. */
+static double counted_fer(const char *design, const char *options)
+{
+    const json_t *run = program_json("floe simulate %s %s --errors 1500 --seed 77 --fresh --json "
+                                     "--db counts.db",
+                                     design, options);
+    return json_number_at(json_array_get(json_object_get(run, "points"), 0), "fer");
+}
+
+TEST(one_key_compares_every_method_and_stars_the_least_fer)
 {
     screen_start("nr:128,64", 160, 48);
     screen_keys("2");
     assert_shown("nothing to compare yet");
-    screen_keys("m");
-    assert_contains(screen_row_with("4.3406"), "9.31e-06*");
-    assert_contains(screen_row_with("4.3406"), "94488*");
+    screen_keys(":set list 2<Enter>m");
+    assert_contains(screen_row_with("4.3406"), "9.31e-06 ");
+    assert_contains(screen_row_with("4.3406"), "94488 ");
+    assert_contains(screen_row_with("4.3406"), " = ");
     assert_contains(screen_row_with(" 1 nr:128,64"), "3.37e-03 ");
-    assert_shown("ebch:128,64");
+    assert_shown("ebch:128,64,ebn0=3.5");
     assert_hidden("pending");
-    screen_keys("<Right><Right><Enter>");
-    assert_shown("figures");
+    assert_shown("* best, to 20 %");
+    int column = 0, row = 0;
+    assert_true(screen_find("  * ", &column, &row));
+    assert_int_equal(row, 3);
+    screen_keys("<Enter>y");
+    const char *options = "--list 2 --ebn0 3.5";
+    const double first = counted_fer(screen_bench()->session->document->now->origin, options);
+    assert_true(first < 1.25 * counted_fer("ga:128,64,ebn0=3.5", options));
+    assert_true(first < counted_fer("rm:128,64", options) / 2);
+
+    screen_keys("2<Right><Right>");
+    assert_contains(screen_row_with("4.3406"), "9.31e-06*");
+    screen_keys("<Enter>");
     assert_true(edited()->set[15]); /* the least TSB is Reed-Muller's */
+    assert_string_equal(screen_bench()->session->document->now->aliases, "");
+}
+
+TEST(the_methods_take_the_precoder_and_a_table_is_replaced_only_if_agreed)
+{
+    screen_start("nr:128,64", 80, 24);
+    screen_keys(":set precoder crc:crc6<Enter>:set ebn0 1<Enter>:set list 2<Enter>a2mn");
+    const comparison *table = &screen_bench()->session->comparison;
+    assert_int_equal(table->count, 1);
+    screen_keys("my");
+    assert_true(table->count > 1);
+    assert_hidden("differ ─");
+    assert_shown("ca-scl-2");
+    for (int i = 0; i < table->count; i++) {
+        const floe_design *design = table->records[i]->design;
+        assert_true(floe_precoder_equal(design->precoder, edited()->precoder));
+        assert_int_equal(floe_design_dimension(design), floe_design_dimension(edited()));
+        for (int j = 0; j < i; j++)
+            assert_true(floe_design_distance(design, table->records[j]->design) > 0);
+    }
+    screen_keys(":set decoder sc<Enter>");
+    assert_shown(", sc: estimated FER");
 }
 
 TEST(a_comparison_has_one_set_of_settings)
 {
     screen_start("ga:128,64", 80, 24);
-    screen_keys(":set list 8<Enter>a:compare --add rm:128,64 --ebn0 1 --list 2<Enter>2");
-    assert_shown("Eb/N0 3.50 dB, L 8");
+    screen_keys(":set list 4<Enter>a:compare --add rm:128,64 --ebn0 1 --list 2<Enter>2");
+    assert_shown("Eb/N0 3.50 dB, L 4");
     assert_contains(screen_row_with(" 2 rm:128,64"), "9.31e-06");
     screen_keys("]");
     assert_shown("Eb/N0 3.75 dB");
     assert_hidden("9.31e-06");
-    screen_keys("<Down>");
+    screen_keys("<Left><Down>");
     assert_contains(screen_row_with("information "), "15,23,27,29,39");
 }
 
@@ -58,7 +101,7 @@ TEST(a_simulation_fills_the_fer_column_and_the_curves)
     assert_shown("Nothing is simulated yet");
     screen_keys(":compare . pw:32,12 --ebn0 1<Enter>  ");
     assert_hidden("errors, FER");
-    screen_keys("r<Esc>2");
+    screen_keys("r<Esc>2:simulate %% --ebn0 1 --errors 5000<Enter><Esc>2");
     assert_shown("errors, FER");
     screen_keys("4");
     assert_shown("● nr:32,16");
@@ -89,11 +132,11 @@ TEST(a_refilled_comparison_starts_at_its_top_and_says_how_its_rows_differ)
     screen_start("nr:32,16", 80, 24);
     screen_keys(":compare . pw:32,16 pw:32,12<Enter><End>");
     assert_shown("sizes differ");
-    screen_keys("m2");
+    screen_keys("my2");
     assert_shown("choose a design");
     assert_hidden("sizes differ");
     assert_hidden("precoders differ");
-    screen_keys(":set precoder pi<Enter>m2");
+    screen_keys(":compare --add pw:32,16 --precoder pi<Enter>");
     assert_shown("precoders differ");
 }
 
@@ -159,15 +202,6 @@ TEST(a_front_is_walked_and_a_point_taken_into_the_editor)
     assert_lacks(program_output("floe fronts"), "front-32-16");
 }
 
-/* By plain counting, on a seed that the views do not use. */
-static double counted_fer(const char *design, const char *options)
-{
-    const json_t *run = program_json("floe simulate %s %s --errors 1500 --seed 77 --fresh --json "
-                                     "--db counts.db",
-                                     design, options);
-    return json_number_at(json_array_get(json_object_get(run, "points"), 0), "fer");
-}
-
 /* With a list of 1 the least TSB, at the front's far end, fails several times as often. */
 TEST(fronts_selects_the_point_with_the_least_fer_and_measures_the_edited_design_by_it)
 {
@@ -199,7 +233,8 @@ TEST(fronts_selects_the_point_with_the_least_fer_and_measures_the_edited_design_
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        screen_test(one_key_compares_every_method_and_stars_the_best),
+        screen_test(one_key_compares_every_method_and_stars_the_least_fer),
+        screen_test(the_methods_take_the_precoder_and_a_table_is_replaced_only_if_agreed),
         screen_test(a_comparison_has_one_set_of_settings),
         screen_test(the_panes_draw_their_plots_and_export_them),
         screen_test(a_simulation_fills_the_fer_column_and_the_curves),

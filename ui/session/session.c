@@ -100,6 +100,7 @@ settings_news session_settings_news(const session *self, const record *opened)
 
 void session_open(session *self, record *opened)
 {
+    record_set_text(&opened->aliases, "");
     document_destroy(self->document);
     self->document = document_create(opened);
 }

@@ -2,9 +2,8 @@
 #ifndef FLOE_UI_TUI_COMPARE_H
 #define FLOE_UI_TUI_COMPARE_H
 
-#include "store/results.h"
 #include "ui/tui/compare/compare_figures.h"
-#include "ui/tui/shared_state.h"
+#include "ui/tui/fer_race.h"
 #include "ui/tui/widgets/list.h"
 #include "ui/tui/widgets/slow_plot.h"
 
@@ -19,7 +18,7 @@ typedef enum {
 typedef enum {
     HOLDS_LABEL,
     HOLDS_FIGURE,
-    HOLDS_SIMULATED,
+    HOLDS_FER,
     HOLDS_CODE,
 } column_kind;
 
@@ -27,7 +26,6 @@ typedef struct {
     int index; /* in the comparison */
     bool marked;
     int colour; /* in the plots, or PLOT_NEUTRAL where it is left out of them */
-    result_point simulated;
 } compare_row;
 
 typedef struct {
@@ -39,7 +37,7 @@ typedef struct {
     } holds[LIST_MOST_COLUMNS];
     compare_row *rows; /* as sorted */
     uint64_t version;  /* of the comparison that they stand for */
-    int64_t generation;
+    fer_race race;     /* its entries are in the order of the comparison */
     compare_figures *compare_figures;
     compare_pane pane;
     area pane_tabs[PANE_COUNT];
@@ -62,7 +60,7 @@ static inline record *design_in_row(const comparer *self, int row)
 
 /* compare_table.c */
 void compare_table_start(comparer *self);
-/* Follows the comparison, the figures and the simulations. True if there is something new. */
+/* Follows the comparison, the figures and the error rates. True if there is something new. */
 bool compare_table_poll(comparer *self);
 void compare_table_sort(comparer *self);
 /* After a change of the marks: the marked designs are shown below the table, or else all. */

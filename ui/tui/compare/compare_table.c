@@ -1,9 +1,8 @@
-/* The Compare view's table: a row for each design, with the best of each figure starred. */
+/* The Compare view's table: a row for each design, sorted at first by the FER. */
 #include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "sim/simulation.h"
 #include "ui/output/rates.h"
 #include "ui/studies/standings.h"
 #include "ui/tui/compare/compare.h"
@@ -11,10 +10,12 @@
 #include "ui/tui/widgets/verdict.h"
 
 enum {
-    LEAST_LABEL_WIDTH = 24
+    LEAST_LABEL_WIDTH = 20,
+    FER_WIDTH = 15,
+    ROOMY_WIDTH = 100,
 };
 
-/* These fit 80 columns with the simulated FER. The others follow in the order of their table. */
+/* These fit 80 columns with the FER. The others follow in the order of their table. */
 static const floe_figure_id leading[] = {FLOE_D_APX, FLOE_TSB, FLOE_D_MIN, FLOE_A_DMIN};
 
 static void add_column(comparer *self, list_column column, column_kind kind, floe_figure_id figure)
@@ -38,20 +39,15 @@ static void add_figure(comparer *self, floe_figure_id id)
 void compare_table_start(comparer *self)
 {
     add_column(self, (list_column){"design", LEAST_LABEL_WIDTH}, HOLDS_LABEL, 0);
+    self->list.sort_column = self->list.column_count;
+    add_column(self, (list_column){"  FER", FER_WIDTH}, HOLDS_FER, 0);
     for (int i = 0; i < FLOE_COUNT(leading); i++)
         add_figure(self, leading[i]);
-    add_column(self, (list_column){"FER", 10, .numeric = true}, HOLDS_SIMULATED, 0);
     add_figure(self, FLOE_SCL_LOWER);
     add_figure(self, FLOE_SC_UPPER);
     for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
         add_figure(self, id);
     add_column(self, (list_column){"code", 24}, HOLDS_CODE, 0);
-}
-
-static double simulated_fer(const compare_row *row)
-{
-    return result_point_has_rate(&row->simulated) ? result_point_fer(&row->simulated).value
-                                                  : INFINITY;
 }
 
 static bool is_better(const comparer *self, const compare_row *a, const compare_row *b)
@@ -61,8 +57,9 @@ static bool is_better(const comparer *self, const compare_row *a, const compare_
     switch (self->holds[self->list.sort_column].kind) {
     case HOLDS_FIGURE:
         return standings_precedes(x, y, self->holds[self->list.sort_column].figure);
-    case HOLDS_SIMULATED:
-        return simulated_fer(a) < simulated_fer(b);
+    case HOLDS_FER:
+        return fer_rank(fer_race_rate(&self->race, a->index)) <
+               fer_rank(fer_race_rate(&self->race, b->index));
     case HOLDS_CODE:
         return floe_design_rate(x->design) < floe_design_rate(y->design);
     default:
@@ -135,12 +132,13 @@ static void follow_comparison(comparer *self)
         self->rows = FLOE_NEW(compare_row, count);
         for (int i = 0; i < count; i++)
             self->rows[i].index = i;
-        const bool refilled = abs(count - self->list.count) > 1;
+        const bool refilled = compared(self)->version - self->version > 1;
         self->list.cursor = refilled ? 0 : FLOE_CLAMP(self->list.cursor, 0, count - 1);
         self->list.count = count;
     }
     self->version = compared(self)->version;
     self->arranged_for = NULL;
+    fer_race_enter(&self->race, self->view.bench->session, compared(self)->records, count, count);
     compare_table_colour(self);
 }
 
@@ -150,14 +148,10 @@ bool compare_table_poll(comparer *self)
     const bool changed = self->version != compared(self)->version;
     if (changed)
         follow_comparison(self);
-    catalogue *store = bench_catalogue(bench, NULL);
-    const int64_t generation = store ? catalogue_generation(store) : 0;
-    const bool stored = changed || generation != self->generation;
-    self->generation = generation;
-    for (int row = 0; stored && row < self->list.count; row++)
-        standings_simulated(store, design_in_row(self, row), POINTS_SUREST,
-                            &self->rows[row].simulated);
-    if (!compare_figures_poll(&self->compare_figures, &bench->tasks, compared(self)) && !stored)
+    const int watched = self->list.count ? self->rows[self->list.cursor].index : -1;
+    const bool rated = fer_race_poll(&self->race, bench, watched);
+    if (!compare_figures_poll(&self->compare_figures, &bench->tasks, compared(self)) && !rated &&
+        !changed)
         return false;
     const int cursor = self->list.cursor;
     compare_table_sort(self);
@@ -165,11 +159,13 @@ bool compare_table_poll(comparer *self)
     return true;
 }
 
+/* A figure is starred only on request, since the best in it may be far from the best code. */
 static void fill_figure(const comparer *self, int row, int column, list_cell *cell)
 {
     const floe_figure_id id = self->holds[column].figure;
     const floe_value value = design_in_row(self, row)->figures.value[id];
-    const bool best = standings_is_best(compared(self)->records, compared(self)->count,
+    const bool best = column == self->list.sort_column &&
+                      standings_is_best(compared(self)->records, compared(self)->count,
                                         self->rows[row].index, id);
     const style plain = value.status == FLOE_VALUE_KNOWN ? TONE_PLAIN : TONE_FAINT;
     list_cell_set(cell, best ? TONE_GOOD | STYLE_BOLD : plain, "%s%s",
@@ -177,15 +173,33 @@ static void fill_figure(const comparer *self, int row, int column, list_cell *ce
                   best ? "*" : " ");
 }
 
-/* With no error yet, all that is known is a limit. */
-static void fill_simulated(const compare_row *row, list_cell *cell)
+static bool has_best_fer(const comparer *self, int index)
 {
-    const result_point *point = &row->simulated;
-    if (result_point_has_rate(point))
-        list_cell_set(cell, result_point_fer(point).value > 0 ? TONE_PLAIN : TONE_FAINT, "%s",
-                      rate_text(point).text);
+    const fer_race *race = &self->race;
+    return race->count > 1 && fer_race_is_settled(race) &&
+           fer_race_rate(race, index) == fer_race_rate(race, fer_race_leader(race));
+}
+
+static void fill_fer(const comparer *self, int index, list_cell *cell)
+{
+    const result_point *rate = fer_race_rate(&self->race, index);
+    const bool best = has_best_fer(self, index);
+    if (result_point_has_rate(rate))
+        list_cell_set(cell, best ? TONE_GOOD | STYLE_BOLD : TONE_PLAIN, "%s %s %s",
+                      best ? "*" : " ", rate_brief(rate).text, rate_margin(rate).text);
     else
-        list_cell_set(cell, TONE_FAINT, "-");
+        list_cell_set(cell, TONE_FAINT, "  %s",
+                      fer_race_refusal(&self->race, index) ? "n/a" : "pending");
+}
+
+/* Beside its aliases, a recipe is known by its method. */
+static void fill_label(const compare_row *row, const record *design, list_cell *cell)
+{
+    const char *label = record_label(design);
+    const bool brief = *design->aliases && row->index > 0 && !*design->name;
+    list_cell_set(cell, graph_series_style(row->colour), "%s%2d %.*s%s", row->marked ? "●" : " ",
+                  row->index + 1, (int)(brief ? strcspn(label, ":") : strlen(label)), label,
+                  design->aliases);
 }
 
 static void fill(const view *base, int row, int column, list_cell *cell)
@@ -195,14 +209,13 @@ static void fill(const view *base, int row, int column, list_cell *cell)
     const record *design = design_in_row(self, row);
     switch (self->holds[column].kind) {
     case HOLDS_LABEL:
-        list_cell_set(cell, graph_series_style(shown->colour), "%s%2d %s",
-                      shown->marked ? "●" : " ", shown->index + 1, record_label(design));
+        fill_label(shown, design, cell);
         break;
     case HOLDS_FIGURE:
         fill_figure(self, row, column, cell);
         break;
-    case HOLDS_SIMULATED:
-        fill_simulated(shown, cell);
+    case HOLDS_FER:
+        fill_fer(self, shown->index, cell);
         break;
     case HOLDS_CODE:
         list_cell_set(cell, TONE_PLAIN, "(%d,%d) %s", design->design->length,
@@ -215,25 +228,36 @@ static void fill(const view *base, int row, int column, list_cell *cell)
 static char *describe_rate(const result_point *point)
 {
     const floe_estimate fer = result_point_fer(point);
-    const floe_decoder_name decoder = floe_decoder_describe(point->decoder);
+    if (!result_point_has_rate(point))
+        return floe_strdup("← → sort");
     if (point->estimated)
-        return floe_sprintf("%s: estimated FER %.2e to %.2e (95 %%)%s", decoder.text, fer.low,
-                            fer.high, point->estimate.floor_unknown ? ", may miss a floor" : "");
-    return floe_sprintf("%s: %llu errors, FER %.2e to %.2e (95 %%)", decoder.text,
+        return floe_sprintf("estimated FER %.1e to %.1e%s", fer.low, fer.high,
+                            point->estimate.floor_unknown ? ", may miss a floor" : "");
+    return floe_sprintf("%llu errors, FER %.1e to %.1e",
                         (unsigned long long)point->tally.frame_errors, fer.low, fer.high);
 }
 
 /* What the cursor's row has no room for: its precoder, and what stands behind its FER. */
 static void draw_footnote(const comparer *self, area box)
 {
-    const result_point *point = &self->rows[self->list.cursor].simulated;
-    const floe_design *design = design_in_row(self, self->list.cursor)->design;
-    char *note = result_point_has_rate(point)
-                     ? describe_rate(point)
-                     : floe_sprintf("* best   ← → sort   precoder %s",
-                                    floe_precoder_describe(design->precoder).text);
-    draw_box_note(box, true, TONE_FAINT, note);
+    const int index = self->rows[self->list.cursor].index;
+    const char *refusal = fer_race_refusal(&self->race, index);
+    char *rate = describe_rate(fer_race_rate(&self->race, index));
+    char *note = floe_sprintf(
+        "%s, %s: %s",
+        floe_precoder_describe(design_in_row(self, self->list.cursor)->design->precoder).text,
+        fer_race_link(&self->race, index).text, rate);
+    draw_box_note(box, true, refusal ? TONE_WARNING : TONE_FAINT, refusal ? refusal : note);
     free(note);
+    free(rate);
+}
+
+static const char *race_status(const fer_race *race)
+{
+    return fer_race_is_running(race)                      ? "estimating…"
+           : race->count < 2 || fer_race_leader(race) < 0 ? ""
+           : fer_race_is_settled(race)                    ? "* best, to 20 %"
+                                                          : "no clear best";
 }
 
 /* What sets the rows apart and may be out of sight, or "". A method's own constraints do not. */
@@ -259,13 +283,19 @@ static const char *caveat(const comparison *designs)
 void compare_table_draw(comparer *self, area box)
 {
     const floe_settings *settings = &compared(self)->records[0]->settings;
-    char *title = floe_sprintf("%d design%s at Eb/N0 %.2f dB, L %d, entropy %.2f dB, lambda %d",
-                               self->list.count, self->list.count == 1 ? "" : "s", settings->ebn0,
-                               settings->list, settings->entropy_ebn0, settings->lambda);
-    self->list.columns[0].width = FLOE_MAX(LEAST_LABEL_WIDTH, box.width / 5);
+    char entropy[64] = "";
+    if (box.width >= ROOMY_WIDTH)
+        snprintf(entropy, sizeof entropy, ", entropy %.2f dB, lambda %d", settings->entropy_ebn0,
+                 settings->lambda);
+    char *title =
+        floe_sprintf("%d design%s at Eb/N0 %.2f dB, L %d%s", self->list.count,
+                     self->list.count == 1 ? "" : "s", settings->ebn0, settings->list, entropy);
+    self->list.columns[0].width = FLOE_MAX(LEAST_LABEL_WIDTH, box.width / 4);
     list_draw(&self->list, draw_box(box, true, title), true, &self->view, fill);
     free(title);
     draw_scrollbar(box, self->list.first, self->list.rows, self->list.count);
     draw_text(box, 1, box.height - 1, TONE_WARNING, caveat(compared(self)));
     draw_footnote(self, box);
+    if (*race_status(&self->race))
+        draw_box_note(box, false, TONE_FAINT, race_status(&self->race));
 }

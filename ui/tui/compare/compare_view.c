@@ -3,6 +3,7 @@
 #include "ui/tui/compare/compare.h"
 #include "ui/tui/jobs/issue.h"
 #include "ui/tui/prompt/prompt.h"
+#include "ui/tui/windows/question.h"
 
 enum {
     WIDE = 150,      /* from here on the charts stay in sight beside a plot */
@@ -29,6 +30,7 @@ static void release(view *base)
 {
     comparer *self = (comparer *)base;
     compare_figures_drop(self->compare_figures);
+    fer_race_clear(&self->race);
     slow_plot_clear(&self->slow_plot);
     free(self->rows);
     free(self->channels);
@@ -64,7 +66,8 @@ static void draw(view *base, area body)
     comparer *self = (comparer *)base;
     if (self->list.count == 0) {
         draw_notice(draw_box(body, true, "nothing to compare yet"),
-                    "m compares every method at the size of the design being edited.\n\n"
+                    "m compares every method with the design being edited: at its size, precoder, "
+                    "list and Eb/N0.\n\n"
                     "n adds any design by name, and a in the other views adds theirs.");
         return;
     }
@@ -89,8 +92,15 @@ static bool has_designs(const view *base)
 
 static void every_method(view *base, int unused)
 {
+    static const char line[] = "compare --methods";
+    const int count = compared((comparer *)base)->count;
     (void)unused;
-    issue_line(base->bench, "compare . all");
+    if (count == 0)
+        issue_line(base->bench, line);
+    else
+        question_confirm(base->bench, line,
+                         "Replace the table's %d design%s with the edited one and every method?",
+                         count, count == 1 ? "" : "s");
 }
 
 static void type_design(view *base, int unused)
@@ -225,7 +235,7 @@ static bool point(view *base, const mouse_event *mouse)
 
 static const binding keys[] = {
     {{PRESS_ENTER}, "open", "take the design into the editor", open_chosen, 0, has_designs},
-    {{'m'}, "methods", "the edited design beside every method", every_method},
+    {{'m'}, "methods", "every method, at the edited design's settings", every_method},
     {{' '}, "mark", "mark it: plots and r take only those marked", mark, 0, has_designs},
     {{'r'}, "simulate", "simulate the marked designs, or this one", simulate, 0, has_designs},
     {{'n'}, "add", "add a recipe, a saved design or a file", type_design},

@@ -4,6 +4,7 @@
 
 #include "ui/commands/common/options.h"
 #include "ui/plot/files.h"
+#include "ui/tui/compare/like_methods.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/jobs/job.h"
 #include "ui/tui/windows/picker.h"
@@ -95,10 +96,16 @@ static const command plot_command = {
 static bool run_compare(call *self, floe_error *error)
 {
     job *work = job_of(self);
-    if (!resolve_designs(self, true, &work->compared, error))
+    const bool methods = call_flag(self, "methods");
+    if (methods && self->operand_count > 0)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "--methods goes by the design being edited, so name no other");
+    if (methods ? !like_methods(self, &work->compared, error)
+                : !resolve_designs(self, true, &work->compared, error))
         return false;
     bool whole = self->operand_count == 1 && strcmp(self->operands[0], "%") == 0;
-    work->replaces_compared = (work->compared.count > 1 || whole) && !call_flag(self, "add");
+    work->replaces_compared =
+        (work->compared.count > 1 || whole || methods) && !call_flag(self, "add");
     return true;
 }
 
@@ -108,7 +115,11 @@ static const command compare_here_command = {
     .summary = "fill the Compare view; one design is added to it",
     .most = ANY_NUMBER,
     .completes = WORD_DESIGN,
-    .options = (const option[]){{.name = "add", .help = "keep the designs that are there"}, {0}},
+    .options =
+        (const option[]){{.name = "add", .help = "keep the designs that are there"},
+                         {.name = "methods",
+                          .help = "every method, with the edited design's precoder, L and Eb/N0"},
+                         {0}},
     .takes = TAKES_DESIGN,
     .run = run_compare,
 };
