@@ -13,7 +13,10 @@ static const char *const kind_names[] = {"none", "pi", "random", "pac", "crc", "
 static const struct {
     const char *name;
     uint64_t polynomial;
-} named_crcs[] = {{"crc6", 0x61}, {"crc11", 0xE21}, {"crc16", 0x11021}, {"crc24c", 0x1B2B117}};
+    bool is_stored_by_name; /* the first release had the name; files must stay readable by it */
+} named_crcs[] = {{"crc6", 0x61, true},         {"crc11", 0xE21, true},
+                  {"crc16", 0x11021, true},     {"crc24a", 0x1864CFB, false},
+                  {"crc24b", 0x1800063, false}, {"crc24c", 0x1B2B117, true}};
 
 static bool parse_taps(const char *text, uint64_t *taps, floe_error *error)
 {
@@ -40,7 +43,7 @@ static bool parse_crc(const char *text, uint64_t *polynomial, floe_error *error)
         *polynomial < 2)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "the CRC cannot be '%.40s'; give crc:crc6, crc:crc11, crc:crc16, "
-                         "crc:crc24c or crc:0xPOLY with its leading 1",
+                         "crc:crc24a, crc:crc24b, crc:crc24c or crc:0xPOLY with its leading 1",
                          text);
     if (!(*polynomial & 1))
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
@@ -100,9 +103,24 @@ floe_precoder_name floe_precoder_describe(floe_precoder precoder)
     } else if (precoder.kind == FLOE_PRECODER_CRC) {
         snprintf(rest, room, ":0x%" PRIX64, precoder.polynomial);
         for (int i = 0; i < FLOE_COUNT(named_crcs); i++)
-            if (precoder.polynomial == named_crcs[i].polynomial)
+            if (precoder.polynomial == named_crcs[i].polynomial && named_crcs[i].is_stored_by_name)
                 snprintf(rest, room, ":%s", named_crcs[i].name);
     }
+    return name;
+}
+
+floe_precoder_name floe_precoder_label(floe_precoder precoder)
+{
+    floe_precoder_name name = floe_precoder_describe(precoder);
+    const int bits = floe_precoder_check_bits(precoder);
+    if (!bits)
+        return name;
+    snprintf(name.text, sizeof name.text, "crc:0x%" PRIX64 " (%d bit%s)", precoder.polynomial, bits,
+             bits == 1 ? "" : "s");
+    for (int i = 0; i < FLOE_COUNT(named_crcs); i++)
+        if (precoder.polynomial == named_crcs[i].polynomial)
+            snprintf(name.text, sizeof name.text, "crc:%s (%d bits, 0x%" PRIX64 ")",
+                     named_crcs[i].name, bits, precoder.polynomial);
     return name;
 }
 

@@ -28,8 +28,11 @@ typedef struct {
 /* none, pi, random:SEED, pac[:TAPS], crc:NAME, crc:0xPOLY or explicit. */
 bool floe_precoder_parse(const char *text, floe_precoder *precoder, floe_error *error);
 
-/* The text that parses back to this precoder. PAC always shows its taps. */
+/* The text that parses back to this precoder, for files and programs. PAC always shows its taps. */
 floe_precoder_name floe_precoder_describe(floe_precoder precoder);
+
+/* The same for people, with a CRC's length and polynomial: "crc:crc11 (11 bits, 0xE21)". */
+floe_precoder_name floe_precoder_label(floe_precoder precoder);
 
 /* c for a CRC, else 0. */
 int floe_precoder_check_bits(floe_precoder precoder);

@@ -41,7 +41,7 @@ code_name code_name_of(const floe_design *design)
     const bool plain = design->precoder.kind == FLOE_PRECODER_NONE;
     snprintf(name.text, sizeof name.text, "(%d,%d)%s%s", design->length,
              floe_design_dimension(design), plain ? "" : " with precoder ",
-             plain ? "" : floe_precoder_describe(design->precoder).text);
+             plain ? "" : floe_precoder_label(design->precoder).text);
     return name;
 }
 

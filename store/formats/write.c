@@ -55,7 +55,7 @@ const file_format *file_format_of_path(const char *path, floe_error *error)
 char *write_warning(const file_format *format, const record *source)
 {
     const floe_precoder precoder = source->design->precoder;
-    const floe_precoder_name name = floe_precoder_describe(precoder);
+    const floe_precoder_name name = floe_precoder_label(precoder);
     if (format->holds == HOLDS_SET && precoder.kind != FLOE_PRECODER_NONE)
         return floe_sprintf(
             "the format %s cannot hold the precoder %s, so the file has only the set "

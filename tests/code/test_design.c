@@ -64,6 +64,23 @@ TEST(precoders_are_named_in_full)
         assert_false(floe_precoder_parse(wrong[w], &precoder, NULL));
 }
 
+/* TS 38.212, 5.1, gives the powers. The first release stored these two by their polynomials. */
+TEST(a_crc_is_shown_with_its_length_and_polynomial_and_stored_as_it_always_was)
+{
+    static const char *const cases[][3] = {
+        {"crc:crc24a", "crc:0x1864CFB", "crc:crc24a (24 bits, 0x1864CFB)"},
+        {"crc:0x1800063", "crc:0x1800063", "crc:crc24b (24 bits, 0x1800063)"},
+        {"crc:crc11", "crc:crc11", "crc:crc11 (11 bits, 0xE21)"},
+        {"crc:0x29", "crc:0x29", "crc:0x29 (5 bits)"},
+        {"pi", "pi", "pi"}};
+    for (int c = 0; c < FLOE_COUNT(cases); c++) {
+        floe_precoder precoder;
+        assert_true(floe_precoder_parse(cases[c][0], &precoder, NULL));
+        assert_string_equal(floe_precoder_describe(precoder).text, cases[c][1]);
+        assert_string_equal(floe_precoder_label(precoder).text, cases[c][2]);
+    }
+}
+
 TEST(a_crc_takes_the_last_channels_of_the_set)
 {
     floe_design *design = design_from("info:16:3,7,10-11,13,15", "crc:0xB");
@@ -113,6 +130,7 @@ int main(void)
         cmocka_unit_test(a_wrong_literal_names_its_fault),
         cmocka_unit_test(an_index_list_reads_back),
         cmocka_unit_test(precoders_are_named_in_full),
+        cmocka_unit_test(a_crc_is_shown_with_its_length_and_polynomial_and_stored_as_it_always_was),
         cmocka_unit_test(a_crc_takes_the_last_channels_of_the_set),
         cmocka_unit_test(violations_equal_a_count_over_all_pairs),
     };

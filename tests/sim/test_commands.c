@@ -43,7 +43,8 @@ TEST(each_design_and_level_gives_a_point)
 
     const char *text = program_output("floe simulate nr:64,32 --precoder crc:crc6 --decoder sq "
                                       "--ebn0 1,2 --frames 200 --plot -");
-    static const char *const parts[] = {"6 CRC bits", "rate 0.5", "visits", "95%", "normal approx"};
+    static const char *const parts[] = {"(6 bits, 0x61)", "rate 0.5", "visits", "95%",
+                                        "normal approx"};
     for (int p = 0; p < FLOE_COUNT(parts); p++)
         assert_contains(text, parts[p]);
 }

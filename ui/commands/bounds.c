@@ -54,7 +54,7 @@ static table *create_table(const record_list *list, const figure_list *figures)
     if (list->count == 1)
         table_heading(rows, "%.200s  (%d,%d), precoder %s, L %d", record_label(first),
                       first->design->length, floe_design_dimension(first->design),
-                      floe_precoder_describe(first->design->precoder).text, first->settings.list);
+                      floe_precoder_label(first->design->precoder).text, first->settings.list);
     else
         table_heading(rows, "L %d", first->settings.list);
     table_column(rows, "design", list->count > 1 ? "design" : NULL);
@@ -81,7 +81,7 @@ static void add_rows(table *rows, const bound_curve *curve, const figure_list *f
         table_text(rows, record_label(curve->design));
         table_integer(rows, design->length);
         table_integer(rows, floe_design_dimension(design));
-        table_text(rows, floe_precoder_describe(design->precoder).text);
+        table_precoder(rows, design->precoder);
         table_integer(rows, curve->design->settings.list);
         table_real(rows, "%.2f", point->ebn0);
         table_real(rows, "%.2f", floe_esn0_of_ebn0(point->ebn0, floe_design_rate(design)));

@@ -118,7 +118,7 @@ static table *table_of_designs(const comparison_rows *all)
         free(label);
         table_integer(rows, design->length);
         table_integer(rows, floe_design_dimension(design));
-        table_text(rows, floe_precoder_describe(design->precoder).text);
+        table_precoder(rows, design->precoder);
         if (i > 0 && design->length == first->length)
             table_integer(rows, floe_design_distance(first, design));
         else

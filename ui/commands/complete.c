@@ -104,8 +104,9 @@ static void offer_recipes(const search *self)
 
 static void offer_kind(const search *self, word_kind kind)
 {
-    static const char *const precoders[] = {
-        "none", "pi", "random:", "pac", "crc:crc6", "crc:crc11", "crc:crc16", "crc:crc24c", NULL};
+    static const char *const precoders[] = {"none",       "pi",         "random:",   "pac",
+                                            "crc:crc6",   "crc:crc11",  "crc:crc16", "crc:crc24a",
+                                            "crc:crc24b", "crc:crc24c", NULL};
     switch (kind) {
     case WORD_DESIGN:
         offer_recipes(self);

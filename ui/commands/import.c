@@ -92,7 +92,7 @@ static void report(const call *self, const read_result *read, const save_receipt
         table_text(rows, design->name);
         table_integer(rows, design->design->length);
         table_integer(rows, floe_design_dimension(design->design));
-        table_text(rows, floe_precoder_describe(design->design->precoder).text);
+        table_precoder(rows, design->design->precoder);
         table_text(rows, outcomes[receipts[r].outcome]);
         any_revised |= receipts[r].outcome == SAVED_REVISION;
         document *namesake = shelf_edited(self, design->name);

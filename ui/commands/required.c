@@ -128,7 +128,7 @@ static void add_heading(table *rows, const required_request *request)
                   figure->label, figure->nature);
     table_heading(rows, "N %d, L %d%s%s", request->length, request->list,
                   request->precoder ? ", precoder " : "",
-                  request->precoder ? floe_precoder_describe(*request->precoder).text : "");
+                  request->precoder ? floe_precoder_label(*request->precoder).text : "");
 }
 
 static bool is_least(const required_study *study, int c, int k)

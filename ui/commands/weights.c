@@ -107,7 +107,7 @@ static void present(const call *self, const record *named, question asked,
     const floe_design *design = named->design;
     table *rows = table_of(weights, asked.ensemble);
     table_heading(rows, "%s  (%d,%d)  precoder %s", record_label(named), design->length,
-                  floe_design_dimension(design), floe_precoder_describe(design->precoder).text);
+                  floe_design_dimension(design), floe_precoder_label(design->precoder).text);
     if (asked.ensemble)
         table_footnote(rows, "Means over all precoders of this set, not this code's own counts.");
     if (!has_words(weights))

@@ -116,6 +116,14 @@ void table_indices(table *self, const bool *flags, int length)
     free(text);
 }
 
+void table_precoder(table *self, floe_precoder precoder)
+{
+    const floe_precoder_name name = floe_precoder_describe(precoder);
+    add_cell(self, (cell){.text = floe_strdup(floe_precoder_label(precoder).text),
+                          .csv = escape_text(name.text, ESCAPE_CSV),
+                          .json = json_of_text(name.text)});
+}
+
 void table_flag(table *self, bool flag)
 {
     add_text(self, flag ? "true" : "false", json_boolean(flag));

@@ -31,12 +31,10 @@ static overview survey(const error_curve *curves, int count)
 void error_table_heading(table *rows, const error_curve *curve)
 {
     const floe_design *design = curve->design;
-    const int check_bits = floe_precoder_check_bits(design->precoder);
-    char *crc = check_bits ? floe_sprintf("%d CRC bits", check_bits) : floe_strdup("no CRC");
-    table_heading(rows, "%.200s  (%d,%d), precoder %s, %s, Eb/N0 at rate %.4g", curve->label,
+    const char *crc = floe_precoder_check_bits(design->precoder) ? "" : ", no CRC";
+    table_heading(rows, "%.200s  (%d,%d), precoder %s%s, Eb/N0 at rate %.4g", curve->label,
                   design->length, floe_design_dimension(design),
-                  floe_precoder_describe(design->precoder).text, crc, floe_design_rate(design));
-    free(crc);
+                  floe_precoder_label(design->precoder).text, crc, floe_design_rate(design));
 }
 
 static void add_place_columns(table *rows, overview seen, bool several, bool shown)
@@ -88,7 +86,7 @@ void error_table_place(table *rows, const error_curve *curve, const result_point
     table_text(rows, curve->label);
     table_integer(rows, design->length);
     table_integer(rows, floe_design_dimension(design));
-    table_text(rows, floe_precoder_describe(design->precoder).text);
+    table_precoder(rows, design->precoder);
     table_integer(rows, floe_precoder_check_bits(design->precoder));
     table_real(rows, "%g", floe_design_rate(design));
     table_text(rows, floe_decoder_describe(point->decoder).text);

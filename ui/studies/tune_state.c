@@ -78,7 +78,7 @@ static void add_row(table *rows, const char *design, floe_precoder precoder, con
 {
     const floe_estimate fer = floe_tally_fer(tally);
     table_text(rows, design);
-    table_text(rows, floe_precoder_describe(precoder).text);
+    table_precoder(rows, precoder);
     table_text(rows, decoder);
     table_integer(rows, (long long)tally->frames);
     table_integer(rows, (long long)tally->frame_errors);

@@ -37,7 +37,7 @@ void design_card_draw(const design_entry *entry, chart_order order, area box)
     area_take_right(&rest, 1);
     draw_text(named_row(&rest, "origin", 1), 0, 0, TONE_PLAIN, saved->origin);
     draw_text(named_row(&rest, "precoder", 1), 0, 0, TONE_PLAIN,
-              floe_precoder_describe(saved->design->precoder).text);
+              floe_precoder_label(saved->design->precoder).text);
     draw_format(named_row(&rest, "Eb/N0", 1), 0, 0, TONE_PLAIN, "%.2f dB, L %d, lambda %d",
                 saved->settings.ebn0, saved->settings.list, saved->settings.lambda);
     if (saved->tag_count > 0) {

@@ -78,7 +78,7 @@ void present_design(table *rows, const record *shown)
     const floe_design *design = shown->design;
     char *label = present_label(shown, LONGEST_HEADING);
     table_heading(rows, "%s  (%d,%d), precoder %s", label, design->length,
-                  floe_design_dimension(design), floe_precoder_describe(design->precoder).text);
+                  floe_design_dimension(design), floe_precoder_label(design->precoder).text);
     free(label);
     present_settings(rows, &shown->settings);
 }
@@ -157,7 +157,7 @@ table *present_evaluation_row(table *rows, const record *evaluated, json_t *extr
     table_text(rows, record_label(evaluated));
     table_integer(rows, design->length);
     table_integer(rows, floe_design_dimension(design));
-    table_text(rows, floe_precoder_describe(design->precoder).text);
+    table_precoder(rows, design->precoder);
     table_real(rows, "%g", evaluated->settings.ebn0);
     table_real(rows, "%g", evaluated->settings.entropy_ebn0);
     table_integer(rows, evaluated->settings.lambda);

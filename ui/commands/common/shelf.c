@@ -166,7 +166,7 @@ void shelf_table_add(shelf_table *shelf, const char *name, const design_entry *e
     table_text(rows, name);
     table_integer(rows, stored->design->length);
     table_integer(rows, floe_design_dimension(stored->design));
-    table_text(rows, floe_precoder_describe(stored->design->precoder).text);
+    table_precoder(rows, stored->design->precoder);
     add_settings(rows, stored);
     for (int f = 0; f < shelf->figure_count; f++) {
         const floe_value value = stored->figures.value[shelf->figures[f]];

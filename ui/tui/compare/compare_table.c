@@ -220,7 +220,7 @@ static void fill(const view *base, int row, int column, list_cell *cell)
     case HOLDS_CODE:
         list_cell_set(cell, TONE_PLAIN, "(%d,%d) %s", design->design->length,
                       floe_design_dimension(design->design),
-                      floe_precoder_describe(design->design->precoder).text);
+                      floe_precoder_label(design->design->precoder).text);
         break;
     }
 }
@@ -245,7 +245,7 @@ static void draw_footnote(const comparer *self, area box)
     char *rate = describe_rate(fer_race_rate(&self->race, index));
     char *note = floe_sprintf(
         "%s, %s: %s",
-        floe_precoder_describe(design_in_row(self, self->list.cursor)->design->precoder).text,
+        floe_precoder_label(design_in_row(self, self->list.cursor)->design->precoder).text,
         fer_race_link(&self->race, index).text, rate);
     draw_box_note(box, true, refusal ? TONE_WARNING : TONE_FAINT, refusal ? refusal : note);
     free(note);

@@ -53,7 +53,7 @@ static void fill_code(const view *base, int row, int column, list_cell *cell)
                       record_label(code->design));
     else
         list_cell_set(cell, TONE_FAINT, "(%d,%d) %s", design->length, floe_design_dimension(design),
-                      floe_precoder_describe(design->precoder).text);
+                      floe_precoder_label(design->precoder).text);
 }
 
 /* With the channel, unless that is AWGN. */

@@ -168,7 +168,7 @@ static int draw_settings(const document *edited, area line)
     x = draw_setting(line, x, "Eb/N0", value);
     snprintf(value, sizeof value, "%d", now->settings.list);
     x = draw_setting(line, x, "L", value);
-    return draw_setting(line, x, "precoder", floe_precoder_describe(now->design->precoder).text);
+    return draw_setting(line, x, "precoder", floe_precoder_label(now->design->precoder).text);
 }
 
 static void draw_heading(const document *edited, area line)
