@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "store/sql/columns.h"
+#include "store/sql/design_rates.h"
 #include "store/sql/design_rows.h"
 #include "store/sql/figure_rows.h"
 
@@ -139,7 +140,15 @@ record *designs_load(catalogue *self, const char *name, int back, floe_error *er
 
 bool designs_history(catalogue *self, const char *name, design_entries *history, floe_error *error)
 {
-    return read_revisions(self, name, 0, -1, history, error);
+    if (!read_revisions(self, name, 0, -1, history, error))
+        return false;
+    sql_begin_read(self);
+    design_rates_fill(self, history);
+    if (sql_end(self, error))
+        return true;
+    design_entries_free(history);
+    *history = (design_entries){0};
+    return false;
 }
 
 bool designs_exists(catalogue *self, const char *name)

@@ -9,6 +9,7 @@
 #include "store/catalogue.h"
 #include "store/names.h"
 #include "store/record.h"
+#include "store/results.h"
 
 /* Never reused, and kept through a rename. */
 typedef int64_t revision_id;
@@ -53,6 +54,11 @@ typedef struct {
     revision_id revision;
     catalogue_time saved;
     int revision_count; /* of its name */
+    /*
+     * The surest count or estimate of its code at its own Eb/N0 and list size, on AWGN by SCL, or
+     * by CA-SCL with a CRC. It may have none. Listings and histories fill it in.
+     */
+    result_point rate;
 } design_entry;
 
 typedef struct {

@@ -32,11 +32,13 @@ static bool read_key(const char *text, size_t size, filter_term *term)
     if (size >= sizeof key)
         return false;
     memcpy(key, text, size);
-    term->kind = strcasecmp(key, "tag") == 0 ? TERM_TAG
-                 : strcasecmp(key, "N") == 0 ? TERM_LENGTH
-                 : strcasecmp(key, "K") == 0 ? TERM_DIMENSION
-                                             : TERM_FIGURE;
-    return term->kind != TERM_FIGURE || floe_figure_parse(key, &term->figure, NULL);
+    static const char *const keys[] = {
+        [TERM_TAG] = "tag",   [TERM_LENGTH] = "N", [TERM_DIMENSION] = "K",
+        [TERM_EBN0] = "ebn0", [TERM_LIST] = "L",   [TERM_FER] = "fer"};
+    for (term->kind = TERM_TAG; term->kind < TERM_FIGURE; term->kind++)
+        if (strcasecmp(key, keys[term->kind]) == 0)
+            return true;
+    return floe_figure_parse(key, &term->figure, NULL);
 }
 
 static bool read_range(const char *sign, const char *value, filter_term *term)

@@ -9,6 +9,9 @@ typedef enum {
     TERM_TAG,
     TERM_LENGTH,
     TERM_DIMENSION,
+    TERM_EBN0, /* those from here on each take a scan of their own */
+    TERM_LIST,
+    TERM_FER,
     TERM_FIGURE,
 } term_kind;
 
@@ -16,7 +19,7 @@ typedef struct {
     term_kind kind;
     const char *text;      /* a word in lower case, or a tag */
     floe_figure_id figure; /* with TERM_FIGURE */
-    double least, most;    /* both included: N, K, or the figure_rank of a figure */
+    double least, most;    /* both included: the number, or the figure_rank of a figure */
 } filter_term;
 
 typedef struct {

@@ -10,7 +10,8 @@
 
 #include "base/memory.h"
 #include "store/filter.h"
-#include "store/sql/connection.h"
+#include "store/sql/columns.h"
+#include "store/sql/design_rates.h"
 #include "store/sql/design_rows.h"
 
 struct listing {
@@ -29,13 +30,14 @@ typedef struct {
     int survivors; /* found by every scan */
 } sieve;
 
-static const char *const key_names[] = {"name", "date", "N", "K"};
+static const char *const key_names[] = {"name", "date", "N", "K", "ebn0", "L", "precoder", "fer"};
 
 static const char *const order_queries[] = {
     [LISTING_BY_NAME] = "SELECT latest FROM designs ORDER BY name COLLATE NOCASE, latest",
     [LISTING_BY_DATE] = "SELECT latest FROM designs ORDER BY saved, latest",
     [LISTING_BY_LENGTH] = "SELECT latest FROM designs ORDER BY length, dimension, latest",
     [LISTING_BY_DIMENSION] = "SELECT latest FROM designs ORDER BY dimension, length, latest",
+    [LISTING_BY_PRECODER] = "SELECT id FROM revisions ORDER BY precoder, id",
 };
 
 bool listing_order_parse(const char *text, listing_order *order, floe_error *error)
@@ -46,10 +48,11 @@ bool listing_order_parse(const char *text, listing_order *order, floe_error *err
         if (strcasecmp(key, key_names[order->key]) == 0)
             return true;
     return floe_figure_parse(key, &order->figure, NULL) ||
-           FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                     "designs cannot be sorted by '%.40s'; give name, date, N, K or a figure such "
-                     "as d_apx or tsb",
-                     key);
+           FLOE_FAIL(
+               error, FLOE_ERROR_USAGE,
+               "designs cannot be sorted by '%.40s'; give name, date, N, K, ebn0, L, precoder, fer "
+               "or a figure such as d_apx or tsb",
+               key);
 }
 
 static bool has_survived(const sieve *marks, int64_t id)
@@ -92,6 +95,44 @@ static sql_rows by_rank(catalogue *from, floe_figure_id figure, double least, do
                      WITH(TEXT(floe_figure_about(figure)->key), REAL(least), REAL(most)));
 }
 
+/* `key` is LISTING_BY_EBN0 or LISTING_BY_LIST. */
+static sql_rows by_setting(catalogue *from, listing_key key, double least, double most)
+{
+    static const char by_ebn0[] = "SELECT id FROM revisions WHERE " REVISION_EBN0
+                                  " BETWEEN ? AND ? ORDER BY " REVISION_EBN0 ", id";
+    static const char by_list[] = "SELECT id FROM revisions WHERE " REVISION_LIST
+                                  " BETWEEN ? AND ? ORDER BY " REVISION_LIST ", id";
+    return sql_query(from, key == LISTING_BY_EBN0 ? by_ebn0 : by_list,
+                     WITH(REAL(least), REAL(most)));
+}
+
+typedef struct {
+    revision_choice choice;
+    const sieve *marks;
+} survivor_choice;
+
+static bool wants_survivor(const revision_choice *self, revision_id revision)
+{
+    return has_survived(((const survivor_choice *)self)->marks, revision);
+}
+
+static rated_revisions rated_survivors(catalogue *from, const sieve *marks)
+{
+    const survivor_choice survivors = {{wants_survivor}, marks};
+    return design_rates_ranked(from, &survivors.choice);
+}
+
+static void sift_by_fer(catalogue *from, sieve *marks, double least, double most)
+{
+    const rated_revisions rated = rated_survivors(from, marks);
+    marks->survivors = 0;
+    for (int r = 0; r < rated.count; r++)
+        if (rated.revisions[r].fer >= least && rated.revisions[r].fer <= most)
+            mark(marks, rated.revisions[r].revision);
+    marks->scans++;
+    free(rated.revisions);
+}
+
 /* Without the words, an index that is far smaller than the table serves. */
 static sql_rows all_designs(catalogue *from, const filter_terms *filter)
 {
@@ -109,13 +150,13 @@ static bool meets_term(const filter_term *term, const sql_rows *design, const si
         return strstr(sql_text(design, 4), term->text);
     if (term->kind == TERM_TAG)
         return has_survived(tagged, sql_integer(design, 1));
-    if (term->kind == TERM_FIGURE)
+    if (term->kind >= TERM_EBN0)
         return true;
     const double number = (double)sql_integer(design, term->kind == TERM_LENGTH ? 2 : 3);
     return number >= term->least && number <= term->most;
 }
 
-/* The first scan, for all the terms but those on figures. */
+/* The first scan, for the terms on words, tags and sizes. */
 static void sift_designs(catalogue *from, const filter_terms *filter, sieve *marks)
 {
     sieve tagged = sieve_create(from, "SELECT max(id) FROM designs");
@@ -142,20 +183,37 @@ static sieve apply_filter(catalogue *from, const filter_terms *filter)
         const filter_term *term = &filter->terms[t];
         if (term->kind == TERM_FIGURE)
             sift(&marks, by_rank(from, term->figure, term->least, term->most));
+        else if (term->kind == TERM_FER)
+            sift_by_fer(from, &marks, term->least, term->most);
+        else if (term->kind == TERM_EBN0 || term->kind == TERM_LIST)
+            sift(&marks,
+                 by_setting(from, term->kind == TERM_EBN0 ? LISTING_BY_EBN0 : LISTING_BY_LIST,
+                            term->least, term->most));
     }
     return marks;
+}
+
+static void append(listing *self, sieve *marks, revision_id id)
+{
+    if (has_survived(marks, id)) {
+        marks->passed[id] = 0;
+        self->rows[self->count++] = id;
+    }
 }
 
 /* Appends the survivors in the order of `rows`, each once. */
 static void gather(listing *self, sieve *marks, sql_rows rows)
 {
-    while (self->count < marks->survivors && sql_next(&rows)) {
-        const revision_id id = sql_integer(&rows, 0);
-        if (has_survived(marks, id)) {
-            marks->passed[id] = 0;
-            self->rows[self->count++] = id;
-        }
-    }
+    while (self->count < marks->survivors && sql_next(&rows))
+        append(self, marks, sql_integer(&rows, 0));
+}
+
+static void gather_by_fer(listing *self, sieve *marks)
+{
+    const rated_revisions rated = rated_survivors(self->from, marks);
+    for (int r = 0; r < rated.count; r++)
+        append(self, marks, rated.revisions[r].revision);
+    free(rated.revisions);
 }
 
 static void reverse(listing *self)
@@ -169,15 +227,18 @@ static void reverse(listing *self)
 
 static void arrange(listing *self, sieve *marks, listing_order order)
 {
-    const bool by_figure = order.key == LISTING_BY_FIGURE;
     self->rows = FLOE_NEW(revision_id, marks->survivors);
-    gather(self, marks,
-           by_figure ? by_rank(self->from, order.figure, -HUGE_VAL, HUGE_VAL)
-                     : sql_query(self->from, order_queries[order.key], NULL));
+    if (order.key == LISTING_BY_FER)
+        gather_by_fer(self, marks);
+    else if (order.key == LISTING_BY_FIGURE)
+        gather(self, marks, by_rank(self->from, order.figure, -HUGE_VAL, HUGE_VAL));
+    else if (order.key == LISTING_BY_EBN0 || order.key == LISTING_BY_LIST)
+        gather(self, marks, by_setting(self->from, order.key, -HUGE_VAL, HUGE_VAL));
+    else
+        gather(self, marks, sql_query(self->from, order_queries[order.key], NULL));
     if (order.descending)
         reverse(self);
-    if (by_figure)
-        gather(self, marks, sql_query(self->from, order_queries[LISTING_BY_NAME], NULL));
+    gather(self, marks, sql_query(self->from, order_queries[LISTING_BY_NAME], NULL));
 }
 
 listing *listing_open(catalogue *from, const char *filter, listing_order order, floe_error *error)
@@ -214,6 +275,7 @@ bool listing_page(listing *self, int first, int count, design_entries *page, flo
     sql_begin_read(self->from);
     for (int row = FLOE_MAX(first, 0); row < self->count && row - first < count; row++)
         design_rows_read(self->from, self->rows[row], page);
+    design_rates_fill(self->from, page);
     if (sql_end(self->from, error))
         return true;
     design_entries_free(page);

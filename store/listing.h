@@ -9,17 +9,21 @@ typedef enum {
     LISTING_BY_DATE,
     LISTING_BY_LENGTH,
     LISTING_BY_DIMENSION,
+    LISTING_BY_EBN0,
+    LISTING_BY_LIST,
+    LISTING_BY_PRECODER,
+    LISTING_BY_FER, /* the `rate` of a design_entry */
     LISTING_BY_FIGURE,
 } listing_key;
 
-/* Rising unless `descending`. Designs that lack the figure come last either way. */
+/* Rising unless `descending`. Designs that lack the value come last either way. */
 typedef struct {
     listing_key key;
     floe_figure_id figure; /* with LISTING_BY_FIGURE */
     bool descending;
 } listing_order;
 
-/* name, date, N, K or a figure's key, with "-" before it for descending. */
+/* name, date, N, K, ebn0, L, precoder, fer or a figure's key, with "-" before it for descending. */
 bool listing_order_parse(const char *text, listing_order *order, floe_error *error);
 
 typedef struct listing listing;
@@ -31,6 +35,7 @@ typedef struct listing listing;
  *   tag=paper            has this very tag
  *   N=512 K>=256         with =, <, <=, > or >=
  *   d_min>=16 tsb<1e-3   likewise for any figure
+ *   ebn0=2 L=8 fer<1e-3  and for the settings and the stored FER
  *
  * Any text is a filter: a term with nothing after its sign, as while it is typed, is passed over,
  * and one that is not of these forms is a word. The order is fixed now, so open a new listing when

@@ -40,6 +40,14 @@ floe_estimate result_point_fer(const result_point *point)
     return point->estimated ? point->estimate.fer : floe_tally_fer(&point->tally);
 }
 
+double result_point_rank(const result_point *point)
+{
+    if (!result_point_has_rate(point))
+        return INFINITY;
+    const floe_estimate fer = result_point_fer(point);
+    return fer.value > 0 ? fer.value : fer.high;
+}
+
 static bool has_missed_floor(const result_point *point, const result_point *other)
 {
     return point->estimate.floor_unknown && result_point_fer(other).low > point->estimate.fer.high;

@@ -34,6 +34,9 @@ int result_point_order(const result_point *a, const result_point *b);
 bool result_point_has_rate(const result_point *point);
 floe_estimate result_point_fer(const result_point *point);
 
+/* What to sort by: the FER, its upper end while no error has been seen, or else INFINITY. */
+double result_point_rank(const result_point *point);
+
 /*
  * Whether `a` tells more of a point's rate than `b`: its interval is narrower on a logarithmic
  * axis. But an estimate that may miss a floor yields to a rate that lies clearly above it.

@@ -45,6 +45,13 @@ char *json_column_text(json_t *value);
 char *settings_column_text(const floe_settings *settings);
 floe_settings column_settings(const sql_rows *row, int column, int length);
 
+/*
+ * Two of the settings as SQL. They are indexed, so they can never change. SQLite's JSON functions
+ * would not do: some versions refuse them in the schema of a file that is not trusted.
+ */
+#define REVISION_EBN0 "CAST(substr(settings, instr(settings, '\"ebn0\":') + 7) AS REAL)"
+#define REVISION_LIST "CAST(substr(settings, instr(settings, '\"list\":') + 7) AS INTEGER)"
+
 /* A character for each channel: '.' free, '0' frozen, '1' information. NULL stands for NULL. */
 char *pins_column_text(const floe_pin *pins, int length);
 floe_pin *column_pins(const sql_rows *row, int column, int length);

@@ -5,6 +5,7 @@
 #include "store/sql/schema.h"
 
 #include "base/memory.h"
+#include "store/sql/columns.h"
 
 /* A design, wherever one is kept: N, the set as an index list, and what its frozen bits are. */
 #define CODE_1                                                                                     \
@@ -76,7 +77,14 @@ static const char format_2[] =
     " fer REAL, fer_low REAL, fer_high REAL, ml REAL, ml_low REAL, ml_high REAL,"
     " undetected REAL, undetected_low REAL, undetected_high REAL, lost_at TEXT,"
     " started INTEGER NOT NULL, set_aside INTEGER);"
-    "CREATE INDEX estimates_by_point ON estimates (code, decoder, channel, level, seed);";
+    "CREATE INDEX estimates_by_point ON estimates (code, decoder, channel, level, seed);"
+
+    /* For listings: by the settings, and from a design to its results and back. */
+    "CREATE INDEX revisions_by_ebn0 ON revisions (" REVISION_EBN0 ");"
+    "CREATE INDEX revisions_by_list ON revisions (" REVISION_LIST ");"
+    "CREATE INDEX revisions_by_precoder ON revisions (precoder);"
+    "CREATE INDEX revisions_by_set ON revisions (info);"
+    "CREATE INDEX codes_by_set ON codes (info);";
 
 static const char *const steps[] = {format_1, format_2};
 

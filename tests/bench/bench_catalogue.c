@@ -11,12 +11,27 @@
 
 enum {
     DESIGNS = 100000,
+    RATED_EVERY = 100, /* one design in so many has a stored rate */
     PAGE_ROWS = 50,
     REPEATS = 5,
     TARGET_MS = 100,
 };
 
 static floe_error error;
+
+static void count_errors(catalogue *into, const record *saved, int errors)
+{
+    const run_request request = {saved->design,
+                                 "",
+                                 {FLOE_DECODER_SCL, saved->settings.list},
+                                 {FLOE_CHANNEL_AWGN, saved->settings.ebn0}};
+    run_start start;
+    result_run *run = results_open_run(into, &request, &start, &error);
+    assert_ok(run, error);
+    const floe_tally tally = {.frames = 100000, .frame_errors = (uint64_t)errors};
+    assert_ok(results_update_run(run, &tally, 1, &error), error);
+    results_close_run(run);
+}
 
 static void save_one(catalogue *into, floe_random *random, int number)
 {
@@ -26,7 +41,7 @@ static void save_one(catalogue *into, floe_random *random, int number)
     snprintf(text, sizeof text, "ga:%d,%d,ebn0=%.2f", length, dimension, number % 400 / 100.0);
     record *saved = record_create(design_at_random(random, length, dimension, "none"), text);
     saved->has_settings = true;
-    saved->settings = (floe_settings){.ebn0 = 2, .list = FLOE_DEFAULT_LIST};
+    saved->settings = (floe_settings){.ebn0 = number % 7 / 2.0, .list = 1 << number % 6};
     for (int f = 0; f < FLOE_FIGURE_COUNT; f++)
         saved->figures.value[f] = (floe_value){FLOE_VALUE_KNOWN, floe_random_uniform(random)};
     snprintf(text, sizeof text, "Candidate %d of the sweep for the journal version", number);
@@ -35,6 +50,8 @@ static void save_one(catalogue *into, floe_random *random, int number)
     record_add_tag(saved, number % 10 ? "draft" : "paper");
     snprintf(text, sizeof text, "code-%08x", (unsigned)number * 2654435761U);
     assert_ok(designs_save(into, text, saved, NULL, &error), error);
+    if (number % RATED_EVERY == 0)
+        count_errors(into, saved, floe_random_below(random, 1000));
     record_destroy(saved);
 }
 
@@ -94,6 +111,10 @@ int main(void)
         {"tag=paper", "-date"},
         {"tag=sweep", "tsb"},
         {"sweep d_apx<0.9", "-tsb"},
+        {"", "ebn0"},
+        {"", "precoder"},
+        {"", "fer"},
+        {"L=4 ebn0>=2", "fer"},
     };
     bench_heading("Catalogue of 100,000 designs: open, filter, sort and read a page (median)");
     fill();

@@ -72,7 +72,7 @@ TEST(the_catalogue_sorts_by_keys_and_by_a_click)
     assert_true(row_of("gamma ") < row_of("beta ") && row_of("beta ") < row_of("alpha "));
     screen_keys("i");
     assert_true(row_of("alpha ") < row_of("beta "));
-    screen_keys("lllllll");
+    screen_keys("lllllllllll");
     assert_shown("D_up▲");
 }
 

@@ -230,6 +230,31 @@ TEST(fronts_selects_the_point_with_the_least_fer_and_measures_the_edited_design_
     assert_shown("Nothing is simulated yet");
 }
 
+TEST(the_catalogue_shows_and_sorts_by_the_settings_and_the_fer)
+{
+    program_output("floe save low nr:32,16 --ebn0 1 --list 2 --precoder pi");
+    program_output("floe save high nr:32,16 --ebn0 3 --list 4");
+    program_output("floe save unrated nr:32,16 --ebn0 2 --list 4");
+    program_output("floe fer high --list 4 --ebn0 3");
+    program_output("floe simulate low --list 2 --ebn0 1");
+    const json_t *listed = program_json("floe list --sort fer --json");
+    assert_true(json_number_at(json_array_get(listed, 0), "ebn0") == 3);
+    assert_true(json_is_true(json_object_get(json_array_get(listed, 0), "estimated")));
+    assert_true(json_number_at(json_array_get(listed, 1), "fer_low") > 0.05);
+    assert_true(json_is_null(json_object_get(json_array_get(listed, 2), "fer")));
+    screen_start("ga:16,8", 80, 24);
+    screen_keys("5");
+    assert_contains(screen_row_with("│ low"), "1.00     2  pi ");
+    assert_contains(screen_row_with("│ low"), "e-1");
+    assert_contains(screen_row_with("│ high"), " ~");
+    screen_click_on("FER");
+    screen_keys("<Home>");
+    assert_shown("╭ high");
+    screen_click_on("Eb/N0");
+    screen_keys("<Home>");
+    assert_shown("╭ low");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -241,6 +266,7 @@ int main(void)
         screen_test(a_front_is_walked_and_a_point_taken_into_the_editor),
         screen_test(
             fronts_selects_the_point_with_the_least_fer_and_measures_the_edited_design_by_it),
+        screen_test(the_catalogue_shows_and_sorts_by_the_settings_and_the_fer),
         screen_test(a_refilled_comparison_starts_at_its_top_and_says_how_its_rows_differ),
         screen_test(an_edited_design_does_not_pass_for_its_method),
         screen_test(small_plots_of_several_designs_keep_their_legends_whole),

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "store/estimates.h"
 #include "store/listing.h"
 #include "tests/support/catalogues.h"
 #include "tests/support/check.h"
@@ -292,6 +293,80 @@ TEST(a_batch_is_all_or_nothing_and_views_hear_of_it)
     catalogue_close(db);
 }
 
+static void save_at(catalogue *into, const char *name, const char *literal, const char *precoder,
+                    double ebn0, int list)
+{
+    record *saved = record_from(literal);
+    floe_precoder parsed;
+    assert_ok(floe_precoder_parse(precoder, &parsed, &error), error);
+    floe_design_set_precoder(saved->design, parsed);
+    saved->settings.ebn0 = ebn0;
+    saved->settings.entropy_ebn0 = -ebn0;
+    saved->settings.list = list;
+    saved->has_settings = list > 0;
+    assert_ok(designs_save(into, name, saved, NULL, &error), error);
+    record_destroy(saved);
+}
+
+TEST(listings_sort_and_filter_by_the_settings)
+{
+    catalogue *db = scratch_catalogue("settings.db");
+    save_at(db, "a", "info:8:7", "none", -7, 1);
+    save_at(db, "a", "info:8:7", "pi", 10, 8);
+    save_at(db, "b", "info:8:7", "none", 2.5, 128);
+    save_at(db, "bare", "info:8:7", "random:1", 0, 0);
+    save_at(db, "c", "info:8:7", "pac", -1e-5, 32);
+    assert_string_equal(listed_names(db, "", "ebn0"), "c b a bare");
+    assert_string_equal(listed_names(db, "", "-ebn0"), "a b c bare");
+    assert_string_equal(listed_names(db, "", "L"), "a c b bare");
+    assert_string_equal(listed_names(db, "", "precoder"), "b c a bare");
+    assert_string_equal(listed_names(db, "L>8 ebn0=2.5", "name"), "b");
+    assert_string_equal(listed_names(db, "ebn0<0", "name"), "c");
+    catalogue_close(db);
+}
+
+static void store_estimate(catalogue *into, const char *literal, floe_estimate fer)
+{
+    record *code = record_from(literal);
+    const floe_fer_request request =
+        floe_fer_request_default(code->design, (floe_decoder_spec){FLOE_DECODER_SCL, 1},
+                                 (floe_channel_spec){FLOE_CHANNEL_AWGN, 2});
+    estimate_entry entry;
+    assert_ok(estimates_open(into, &request, "", RUN_CONTINUE, &entry, &error), error);
+    const floe_fer_result result = {.fer = fer, .converged = true, .decodings = 1};
+    assert_ok(estimates_update(&entry, &result, &error), error);
+    record_destroy(code);
+}
+
+/* store_run counts a FER of 0.1 at 2 dB by SC. */
+TEST(a_designs_fer_is_the_narrowest_rate_of_its_code_at_its_own_settings)
+{
+    catalogue *db = scratch_catalogue("rates.db");
+    store_run(db, "info:8:3,5-7", 1, RUN_BESIDE, 100000);
+    store_estimate(db, "info:8:3,5-7", (floe_estimate){0.01, 0.008, 0.012});
+    store_run(db, "info:8:6,7", 1, RUN_BESIDE, 20);
+    store_estimate(db, "info:8:6,7", (floe_estimate){0.05, 0.04, 0.06});
+    store_estimate(db, "info:8:7", (floe_estimate){0.2, 0.19, 0.21});
+    save_at(db, "counted", "info:8:3,5-7", "none", 2, 1);
+    save_at(db, "estimated", "info:8:6,7", "none", 2, 1);
+    save_at(db, "same-code", "info:8:7", "pac", 2, 1); /* no frozen bit follows its message */
+    save_at(db, "other-code", "info:8:3,5-7", "pac:11", 2, 1);
+    save_at(db, "other-length", "info:16:3,5-7", "none", 2, 1);
+    save_at(db, "other-list", "info:8:3,5-7", "none", 2, 2);
+    save_at(db, "other-snr", "info:8:3,5-7", "none", 2, 1);
+    save_at(db, "other-snr", "info:8:3,5-7", "none", 3, 1);
+    assert_string_equal(listed_names(db, "fer<1", "fer"), "estimated counted same-code");
+    assert_string_equal(listed_names(db, "fer>0.07", "-fer"), "same-code counted");
+    assert_string_equal(listed_names(db, "", "-fer"),
+                        "same-code counted estimated other-code other-length other-list other-snr");
+    design_entries history;
+    assert_ok(designs_history(db, "other-snr", &history, &error), error);
+    assert_false(result_point_has_rate(&history.entries[0].rate));
+    assert_int_equal(history.entries[1].rate.tally.frame_errors, 10000);
+    design_entries_free(&history);
+    catalogue_close(db);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -303,6 +378,8 @@ int main(void)
         cmocka_unit_test(hostile_text_stays_text),
         cmocka_unit_test(a_name_is_utf8_within_a_length),
         cmocka_unit_test(listings_filter_and_sort),
+        cmocka_unit_test(listings_sort_and_filter_by_the_settings),
+        cmocka_unit_test(a_designs_fer_is_the_narrowest_rate_of_its_code_at_its_own_settings),
         cmocka_unit_test(a_listing_is_paged_and_outlives_a_deletion),
         cmocka_unit_test(a_batch_is_all_or_nothing_and_views_hear_of_it),
     };

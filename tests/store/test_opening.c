@@ -284,8 +284,12 @@ TEST(a_new_file_has_the_schema_of_an_upgraded_one)
 
 static catalogue *open_with_step(const char *file, const char *step)
 {
-    const char *steps[] = {current_schema.steps[0], step};
-    return catalogue_open_schema(scratch(file).text, CATALOGUE_CREATE, &(schema){steps, 2}, &error);
+    char *longer = floe_sprintf("%s%s", current_schema.steps[1], step);
+    const char *steps[] = {current_schema.steps[0], longer};
+    catalogue *opened =
+        catalogue_open_schema(scratch(file).text, CATALOGUE_CREATE, &(schema){steps, 2}, &error);
+    free(longer);
+    return opened;
 }
 
 TEST(a_migration_makes_a_backup_first)

@@ -40,13 +40,6 @@ static bool evaluate_all(const record_list *list, floe_progress *progress, floe_
     return ok || floe_cancelled(error);
 }
 
-/* With no error seen, a rate is known only by its upper end. */
-static double rank_of(const result_point *point)
-{
-    const floe_estimate fer = result_point_fer(point);
-    return !result_point_has_rate(point) ? INFINITY : fer.value > 0 ? fer.value : fer.high;
-}
-
 /* By insertion, which keeps the given order among equals. With no figure it goes by the FER. */
 static void sort_by(const comparison_rows *all, const floe_figure_id *figure)
 {
@@ -56,7 +49,7 @@ static void sort_by(const comparison_rows *all, const floe_figure_id *figure)
         int place = i;
         for (; place > 0; place--) {
             if (figure ? !standings_precedes(moved, all->records[place - 1], *figure)
-                       : rank_of(&rate) >= rank_of(&all->rates[place - 1]))
+                       : result_point_rank(&rate) >= result_point_rank(&all->rates[place - 1]))
                 break;
             all->records[place] = all->records[place - 1];
             all->rates[place] = all->rates[place - 1];

@@ -64,7 +64,7 @@ static bool run_list(call *self, floe_error *error)
 }
 
 static const option list_options[] = {
-    {"sort", "KEY", "name, date, N, K or a figure, rising (default name)",
+    {"sort", "KEY", "name (default), date, N, K, ebn0, L, precoder, fer or a figure, rising",
      .completes = WORD_FIGURE},
     {.name = "reverse", .help = "falling instead"},
     {.name = "limit", .value = "COUNT", .help = "only the first so many"},
@@ -75,11 +75,14 @@ const command list_command = {
     .name = "list",
     .operands = "[FILTER...]",
     .summary = "the designs in the catalogue",
-    .details = "A design must meet every term of the filter. A word is sought in its name, note, "
-               "tags, origin and precoder; tag=TAG asks for that very tag; N, K and the figures "
-               "are compared with =, <, <=, > or >=, as in N=512 or 'd_min>=16'.\n"
-               "Each design's figures are under the settings that it was saved with. --json and "
-               "--csv give them all.",
+    .details =
+        "A design must meet every term of the filter. A word is sought in its name, note, "
+        "tags, origin and precoder; tag=TAG asks for that very tag; N, K, ebn0, L, fer and the "
+        "figures "
+        "are compared with =, <, <=, > or >=, as in N=512 or 'd_min>=16'.\n"
+        "Each design's figures are under the settings that it was saved with, and its FER is the "
+        "narrowest count or estimate that is stored for them. --json and "
+        "--csv give them all.",
     .example = "list N=128 --sort tsb",
     .topic = TOPIC_CATALOGUE,
     .most = ANY_NUMBER,

@@ -22,20 +22,12 @@ enum {
     SPREAD = 6 /* the first estimates divide the designs into so many stretches */
 };
 
-double fer_rank(const result_point *rate)
-{
-    if (!result_point_has_rate(rate))
-        return INFINITY;
-    const floe_estimate fer = result_point_fer(rate);
-    return fer.value > 0 ? fer.value : fer.high;
-}
-
 int fer_standings_leader(const fer_standing *all, int count)
 {
     int leader = -1;
     for (int i = 0; i < count; i++)
         if (!all[i].bystander && result_point_has_rate(&all[i].rate) &&
-            (leader < 0 || fer_rank(&all[i].rate) < fer_rank(&all[leader].rate)))
+            (leader < 0 || result_point_rank(&all[i].rate) < result_point_rank(&all[leader].rate)))
             leader = i;
     return leader;
 }
@@ -109,7 +101,7 @@ static int next_close(const fer_standing *all, int count, int leader)
             continue;
         challenged = true;
         if (round_of(&all[i]) < ROUND_COUNT &&
-            (rival < 0 || fer_rank(&all[i].rate) < fer_rank(&all[rival].rate)))
+            (rival < 0 || result_point_rank(&all[i].rate) < result_point_rank(&all[rival].rate)))
             rival = i;
     }
     const round_id last = !challenged ? ROUND_USUAL

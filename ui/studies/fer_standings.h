@@ -15,9 +15,6 @@ typedef struct {
     bool excused;      /* it takes no estimate: it is refused, or another stands for it */
 } fer_standing;
 
-/* What to sort by: the FER, its upper end while no error has been seen, or else INFINITY. */
-double fer_rank(const result_point *rate);
-
 /* The contender of least rank, the first among equals; -1 while none has a rate. */
 int fer_standings_leader(const fer_standing *all, int count);
 

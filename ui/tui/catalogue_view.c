@@ -5,6 +5,7 @@
 #include "store/listing.h"
 #include "ui/commands/common/shelf.h"
 #include "ui/commands/common/words.h"
+#include "ui/output/rates.h"
 #include "ui/tui/design_card.h"
 #include "ui/tui/jobs/issue.h"
 #include "ui/tui/prompt/prompt.h"
@@ -14,10 +15,14 @@
 #include "ui/tui/windows/question.h"
 
 enum {
-    VALUE_WIDTH = 9
+    VALUE_WIDTH = 9,
+    DAY_WIDTH = 10, /* of a date without its time */
+    DATE_WIDTH = 16,
+    DATE_COLUMN = 1,
+    WIDE = 120,
 };
 
-static const char FILTER_HELP[] = "words, tag=paper, N=512, K>=256, d_min>=16, tsb<1e-3";
+static const char FILTER_HELP[] = "words, tag=paper, N=512, K>=256, L=8, fer<1e-3, d_min>=16";
 
 /* The other figures follow these, in the order of their table. */
 static const floe_figure_id leading_figures[] = {FLOE_D_APX, FLOE_TSB, FLOE_D_MIN, FLOE_A_DMIN};
@@ -55,12 +60,16 @@ static void add_figure(browser *self, floe_figure_id id)
 static void start(view *base)
 {
     browser *self = (browser *)base;
-    add_column(self, (list_column){"name", 16, .most = 40}, LISTING_BY_NAME, 0);
+    add_column(self, (list_column){"name", 14, .most = 40}, LISTING_BY_NAME, 0);
     self->list.sort_column = self->list.column_count;
     self->list.descending = true;
-    add_column(self, (list_column){.title = "saved", .width = 16}, LISTING_BY_DATE, 0);
+    add_column(self, (list_column){.title = "saved", .width = DAY_WIDTH}, LISTING_BY_DATE, 0);
     add_column(self, (list_column){"N", 5, .numeric = true}, LISTING_BY_LENGTH, 0);
     add_column(self, (list_column){"K", 5, .numeric = true}, LISTING_BY_DIMENSION, 0);
+    add_column(self, (list_column){"Eb/N0", 5, .numeric = true}, LISTING_BY_EBN0, 0);
+    add_column(self, (list_column){"L", 4, .numeric = true}, LISTING_BY_LIST, 0);
+    add_column(self, (list_column){"precoder", 9, .most = 14}, LISTING_BY_PRECODER, 0);
+    add_column(self, (list_column){"FER", 8, .numeric = true}, LISTING_BY_FER, 0);
     for (int i = 0; i < FLOE_COUNT(leading_figures); i++)
         add_figure(self, leading_figures[i]);
     for (int id = 0; id < FLOE_FIGURE_COUNT; id++)
@@ -157,12 +166,22 @@ static void fill(const view *base, int row, int column, list_cell *cell)
     if (holds.key == LISTING_BY_NAME)
         list_cell_set(cell, TONE_PLAIN, "%s", saved->name);
     else if (holds.key == LISTING_BY_DATE)
-        list_cell_set(cell, TONE_FAINT, "%s", shelf_date(entry->saved, true).text);
+        list_cell_set(cell, TONE_FAINT, "%.*s", self->list.columns[column].width,
+                      shelf_date(entry->saved, true).text);
     else if (holds.key == LISTING_BY_LENGTH)
         list_cell_set(cell, TONE_PLAIN, "%d", saved->design->length);
     else if (holds.key == LISTING_BY_DIMENSION)
         list_cell_set(cell, TONE_PLAIN, "%d", floe_design_dimension(saved->design));
-    else if (value.status != FLOE_VALUE_PENDING)
+    else if (holds.key == LISTING_BY_EBN0 && saved->has_settings)
+        list_cell_set(cell, TONE_PLAIN, "%.2f", saved->settings.ebn0);
+    else if (holds.key == LISTING_BY_LIST && saved->has_settings)
+        list_cell_set(cell, TONE_PLAIN, "%d", saved->settings.list);
+    else if (holds.key == LISTING_BY_PRECODER)
+        list_cell_set(cell, TONE_PLAIN, "%s", floe_precoder_describe(saved->design->precoder).text);
+    else if (holds.key == LISTING_BY_FER && result_point_has_rate(&entry->rate))
+        list_cell_set(cell, TONE_PLAIN, "%s%s", entry->rate.estimated ? "~" : "",
+                      rate_brief(&entry->rate).text);
+    else if (holds.key == LISTING_BY_FIGURE && value.status != FLOE_VALUE_PENDING)
         list_cell_set(cell, TONE_PLAIN, "%s",
                       figure_text(holds.figure, value, self->list.columns[column].width).text);
 }
@@ -179,7 +198,7 @@ static const char *why_empty(const browser *self)
 static void draw(view *base, area body)
 {
     browser *self = (browser *)base;
-    area card = area_take_bottom(&body, self->list.count == 0 ? 0 : body.height >= 28 ? 10 : 7);
+    area card = area_take_bottom(&body, self->list.count == 0 ? 0 : body.height >= 28 ? 10 : 8);
     char *title =
         floe_sprintf("%d design%s%s%s", self->list.count, self->list.count == 1 ? "" : "s",
                      *self->filter ? " with " : "", self->filter);
@@ -189,6 +208,7 @@ static void draw(view *base, area body)
         draw_notice(inside, why_empty(self));
         return;
     }
+    self->list.columns[DATE_COLUMN].width = body.width >= WIDE ? DATE_WIDTH : DAY_WIDTH;
     list_lay_out(&self->list, inside);
     fetch_page(self);
     list_draw(&self->list, inside, true, base, fill);
@@ -296,7 +316,7 @@ static void turn(view *self, int where)
 
 static const binding keys[] = {
     {{PRESS_ENTER}, "open", "open the design in the editor", open_chosen, 0, has_choice},
-    {{'/'}, "filter", "filter by words, tags, N, K and figures", edit_filter, true},
+    {{'/'}, "filter", "filter by words, tags, size, settings, FER and figures", edit_filter, true},
     {{PRESS_ESCAPE}, "all", "clear the filter", edit_filter, false, has_filter},
     {{'s', '>'}, "sort", "sort by the next column", turn, MOVE_RIGHT, has_choice},
     {{'S', '<'}, NULL, "sort by the column before", turn, MOVE_LEFT},

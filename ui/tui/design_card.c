@@ -1,6 +1,7 @@
 #include "ui/tui/design_card.h"
 
 #include "base/memory.h"
+#include "ui/output/rates.h"
 #include "ui/tui/widgets/grid.h"
 
 enum {
@@ -40,6 +41,10 @@ void design_card_draw(const design_entry *entry, chart_order order, area box)
               floe_precoder_label(saved->design->precoder).text);
     draw_format(named_row(&rest, "Eb/N0", 1), 0, 0, TONE_PLAIN, "%.2f dB, L %d, lambda %d",
                 saved->settings.ebn0, saved->settings.list, saved->settings.lambda);
+    if (result_point_has_rate(&entry->rate))
+        draw_format(named_row(&rest, "FER", 1), 0, 0, TONE_PLAIN, "%s %s, %s",
+                    rate_brief(&entry->rate).text, rate_margin(&entry->rate).text,
+                    entry->rate.estimated ? "estimated" : "counted");
     if (saved->tag_count > 0) {
         area row = named_row(&rest, "tags", 1);
         for (int t = 0, x = 0; t < saved->tag_count; t++)

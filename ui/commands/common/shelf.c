@@ -8,11 +8,15 @@
 #include "code/literal.h"
 #include "plugins/recipe.h"
 #include "ui/output/json.h"
+#include "ui/output/rates.h"
 
 enum {
     NOTE_BYTES_SHOWN = 48,
     SETTING_COLUMNS = 6,
 };
+
+/* Programs get the FER last, so that the columns before it keep their places. */
+static const char *const rate_keys[] = {"fer", "fer_low", "fer_high", "decoder", "estimated"};
 
 char *shelf_name(const call *self, int i, catalogue **store, floe_error *error)
 {
@@ -87,13 +91,15 @@ shelf_table shelf_table_start(const call *self, floe_figure_id featured)
     static const char *const leading[][2] = {{"name", "name"},  {"N", "N"},
                                              {"K", "K"},        {"precoder", "precoder"},
                                              {"ebn0", "Eb/N0"}, {"entropy_ebn0", NULL},
-                                             {"lambda", NULL},  {"list", NULL},
+                                             {"lambda", NULL},  {"list", "L"},
                                              {"alpha", NULL},   {"exact_q", NULL}};
     static const char *const trailing[][2] = {{"caveats", NULL},   {"saved", "saved"},
                                               {"revisions", NULL}, {"origin", "origin"},
                                               {"tags", "tags"},    {"note", "note"}};
     for (int c = 0; c < FLOE_COUNT(leading); c++)
         table_column(shelf.rows, leading[c][0], leading[c][1]);
+    if (shelf.for_people)
+        table_column(shelf.rows, NULL, "FER");
     for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++) {
         const bool is_main = id == FLOE_D_APX || id == FLOE_D_MIN || id == FLOE_TSB;
         if (shelf.for_people && !is_main && id != featured)
@@ -103,6 +109,8 @@ shelf_table shelf_table_start(const call *self, floe_figure_id featured)
     }
     for (int c = 0; c < FLOE_COUNT(trailing); c++)
         table_column(shelf.rows, trailing[c][0], trailing[c][1]);
+    for (int c = 0; !shelf.for_people && c < FLOE_COUNT(rate_keys); c++)
+        table_column(shelf.rows, rate_keys[c], NULL);
     return shelf;
 }
 
@@ -159,6 +167,24 @@ json_t *shelf_add_tags(table *rows, const record *stored)
     return tags;
 }
 
+static void add_rate(shelf_table *shelf, const result_point *rate)
+{
+    if (!result_point_has_rate(rate)) {
+        for (int c = 0; c < (shelf->for_people ? 1 : FLOE_COUNT(rate_keys)); c++)
+            table_blank(shelf->rows);
+    } else if (shelf->for_people) {
+        table_text(shelf->rows, rate_text(rate).text);
+        rate_marks_note(&shelf->marks, rate);
+    } else {
+        const floe_estimate fer = result_point_fer(rate);
+        table_real(shelf->rows, "%.2e", fer.value);
+        table_real(shelf->rows, "%.2e", fer.low);
+        table_real(shelf->rows, "%.2e", fer.high);
+        table_text(shelf->rows, floe_decoder_describe(rate->decoder).text);
+        table_text(shelf->rows, rate->estimated ? "true" : "false");
+    }
+}
+
 void shelf_table_add(shelf_table *shelf, const char *name, const design_entry *entry)
 {
     const record *stored = entry->record;
@@ -168,6 +194,8 @@ void shelf_table_add(shelf_table *shelf, const char *name, const design_entry *e
     table_integer(rows, floe_design_dimension(stored->design));
     table_precoder(rows, stored->design->precoder);
     add_settings(rows, stored);
+    if (shelf->for_people)
+        add_rate(shelf, &entry->rate);
     for (int f = 0; f < shelf->figure_count; f++) {
         const floe_value value = stored->figures.value[shelf->figures[f]];
         if (value.status == FLOE_VALUE_PENDING)
@@ -181,8 +209,13 @@ void shelf_table_add(shelf_table *shelf, const char *name, const design_entry *e
     table_text(rows, stored->origin);
     json_t *tags = shelf_add_tags(shelf->rows, stored);
     add_note(shelf, stored->note);
+    if (!shelf->for_people)
+        add_rate(shelf, &entry->rate);
     json_t *exact_q = stored->has_settings ? json_boolean(stored->settings.exact_q) : json_null();
-    json_array_append_new(shelf->typed, json_pack("{so so}", "tags", tags, "exact_q", exact_q));
+    json_t *estimated =
+        result_point_has_rate(&entry->rate) ? json_boolean(entry->rate.estimated) : json_null();
+    json_array_append_new(shelf->typed, json_pack("{so so so}", "tags", tags, "exact_q", exact_q,
+                                                  "estimated", estimated));
 }
 
 bool shelf_table_finish(const call *self, shelf_table *shelf, bool ok)
@@ -191,6 +224,7 @@ bool shelf_table_finish(const call *self, shelf_table *shelf, bool ok)
     for (size_t row = 0; row < json_array_size(json); row++)
         json_object_update(json_array_get(json, row), json_array_get(shelf->typed, row));
     json_decref(shelf->typed);
+    rate_marks_explain(shelf->marks, shelf->rows);
     if (ok)
         present_table(self, shelf->rows, json);
     else

@@ -5,6 +5,7 @@
 #include "store/designs.h"
 #include "ui/commands/common/present.h"
 #include "ui/output/number.h"
+#include "ui/output/rates.h"
 
 /*
  * The name in operand `i`, where "." or none stands for that of the design being edited; or NULL.
@@ -36,6 +37,7 @@ typedef struct {
     bool for_people;
     floe_figure_id figures[FLOE_FIGURE_COUNT];
     int figure_count;
+    rate_marks marks;
     json_t *typed; /* for each row, the JSON of cells that are neither text nor numbers */
 } shelf_table;
 

@@ -58,8 +58,8 @@ static bool is_better(const comparer *self, const compare_row *a, const compare_
     case HOLDS_FIGURE:
         return standings_precedes(x, y, self->holds[self->list.sort_column].figure);
     case HOLDS_FER:
-        return fer_rank(fer_race_rate(&self->race, a->index)) <
-               fer_rank(fer_race_rate(&self->race, b->index));
+        return result_point_rank(fer_race_rate(&self->race, a->index)) <
+               result_point_rank(fer_race_rate(&self->race, b->index));
     case HOLDS_CODE:
         return floe_design_rate(x->design) < floe_design_rate(y->design);
     default:
