@@ -15,6 +15,7 @@
 #include "channel/snr.h"
 #include "code/encoder.h"
 #include "code/literal.h"
+#include "code/matching.h"
 #include "code/order.h"
 #include "fer/fer.h"
 #include "fer/required.h"

@@ -38,7 +38,7 @@ static revision_id latest_if_same(catalogue *self, design_id design, const recor
     return sql_lookup(
         self,
         "SELECT id FROM revisions WHERE id = (SELECT latest FROM designs WHERE id = ?)"
-        " AND (" RECORD_COLUMNS ") IS (?, ?, ?, ?, ?, ?)",
+        " AND (" RECORD_COLUMNS ") IS (?, ?, ?, ?, ?, ?, ?)",
         WITH(INTEGER(design), RECORD_VALUES(*columns)));
 }
 
@@ -49,7 +49,7 @@ static revision_id add_revision(catalogue *self, design_id design, int dimension
     const revision_id revision =
         sql_insert(self,
                    "INSERT INTO revisions (uid, design, position, saved, dimension, " RECORD_COLUMNS
-                   ") VALUES (" SQL_NEW_UID ", ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                   ") VALUES (" SQL_NEW_UID ", ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                    WITH(INTEGER(design), INTEGER(position), INTEGER(sql_now()), INTEGER(dimension),
                         RECORD_VALUES(*columns)));
     design_rows_refresh(self, design);
@@ -87,7 +87,7 @@ bool designs_add_figures(catalogue *self, const char *name, const record *from, 
     sql_begin_write(self);
     sql_rows same = sql_query(self,
                               "SELECT id FROM revisions WHERE design = ?"
-                              " AND (settings, " CODE_COLUMNS ") IS (?, ?, ?, ?, ?)",
+                              " AND (settings, " CODE_COLUMNS ") IS (?, ?, ?, ?, ?, ?)",
                               WITH(INTEGER(design_rows_find(self, name)), TEXT(columns.settings),
                                    CODE_VALUES(columns.code)));
     while (sql_next(&same))

@@ -57,7 +57,7 @@ static int64_t put_row(catalogue *into, int64_t id, const draft *from)
     char *pins = pins_column_text(from->pins, edit->design->length);
     id = sql_insert(into,
                     "REPLACE INTO drafts (id, written, name, note, tags, pins, " RECORD_COLUMNS ")"
-                    " VALUES (nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                    " VALUES (nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                     WITH(INTEGER(id), INTEGER(sql_now()), TEXT(edit->name), TEXT(edit->note),
                          TEXT(tags), TEXT(pins), RECORD_VALUES(columns)));
     free(pins);

@@ -1,4 +1,4 @@
-/* What tells one code from another: its set and its constraints, however they were written. */
+/* What tells one code from another: its set, constraints and extras, however they were written. */
 #ifndef FLOE_STORE_FINGERPRINT_H
 #define FLOE_STORE_FINGERPRINT_H
 

@@ -198,7 +198,7 @@ static void merge_code(merging *self, const sql_rows *code)
     if (!ours)
         ours = sql_insert_row(self->ours,
                               "INSERT INTO codes (fingerprint, label, updated, " CODE_COLUMNS
-                              ") VALUES (?, ?, ?, ?, ?, ?, ?)",
+                              ") VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                               NULL, code, 1);
     const uint64_t before = count_frames(self->ours, ours);
     const int runs = merge_runs(self, theirs, ours);

@@ -5,6 +5,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "code/matching.h"
 
 /*
  * The rows that a precoder gives are part of what users have stored: a change here would turn
@@ -163,6 +164,46 @@ static void fill_rows(floe_constraints *form, const floe_design *design)
     free(bits);
 }
 
+static void zero_barred_rows(floe_constraints *form, floe_index_list barred)
+{
+    for (int b = 0; b < barred.count; b++) {
+        form->dynamic_count -= form->row[barred.at[b]] != NULL;
+        free(form->row[barred.at[b]]);
+        form->row[barred.at[b]] = NULL;
+    }
+}
+
+/* Bit b of word i: whether u_i takes in message bit 64 w + b. */
+static uint64_t generator_word(const floe_constraints *form, int i, int w)
+{
+    if (form->is_message[i])
+        return form->rank[i] / 64 == w ? (uint64_t)1 << form->rank[i] % 64 : 0;
+    return form->row[i] && w < row_words(form, i) ? form->row[i][w] : 0;
+}
+
+/* Encodes the message bits 64 at a time. An unsent position is shortened if none reaches it. */
+static void find_shortened(floe_constraints *form, const floe_design *design)
+{
+    const int length = form->length;
+    int *copies = floe_design_copies(design);
+    uint64_t *column = FLOE_NEW(uint64_t, length);
+    bool any = false;
+    for (int j = 0; j < length; j++)
+        any |= form->is_shortened[j] = !copies[j];
+    for (int w = floe_words(form->dimension) - 1; any && w >= 0; w--) {
+        for (int i = 0; i < length; i++)
+            column[i] = generator_word(form, i, w);
+        for (int half = 1; half < length; half *= 2)
+            for (int block = 0; block < length; block += 2 * half)
+                floe_bits_xor(column + block, column + block + half, half);
+        any = false;
+        for (int j = 0; j < length; j++)
+            any |= form->is_shortened[j] &= !column[j];
+    }
+    free(column);
+    free(copies);
+}
+
 floe_constraints *floe_constraints_create(const floe_design *design)
 {
     floe_constraints *form = FLOE_NEW(floe_constraints, 1);
@@ -178,6 +219,11 @@ floe_constraints *floe_constraints_create(const floe_design *design)
         form->rank[i + 1] = form->dimension;
     }
     fill_rows(form, design);
+    if (design->precoder.kind != FLOE_PRECODER_EXPLICIT)
+        zero_barred_rows(form, design->matching.barred);
+    form->is_shortened = FLOE_NEW(bool, design->length);
+    if (design->matching.kind != FLOE_MATCH_NONE)
+        find_shortened(form, design);
     return form;
 }
 
@@ -188,6 +234,7 @@ void floe_constraints_destroy(floe_constraints *constraints)
     for (int i = 0; i < constraints->length; i++)
         free(constraints->row[i]);
     free(constraints->row);
+    free(constraints->is_shortened);
     free(constraints->rank);
     free(constraints->channel);
     free(constraints->is_message);

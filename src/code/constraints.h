@@ -17,6 +17,7 @@ typedef struct {
      * in u at channel[k]. It is NULL for a message channel and for a bit that is always 0.
      */
     uint64_t **row;
+    bool *is_shortened; /* N flags: the codeword positions that are not sent, and always 0 */
 } floe_constraints;
 
 floe_constraints *floe_constraints_create(const floe_design *design);

@@ -5,6 +5,8 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "code/extras.h"
+#include "code/matching.h"
 
 bool floe_check_length(int length, floe_error *error)
 {
@@ -35,6 +37,7 @@ floe_design *floe_design_copy(const floe_design *design)
 {
     floe_design *copy = floe_design_create(design->length, design->set);
     copy->precoder = design->precoder;
+    floe_design_copy_extras(copy, design);
     if (!design->expressions)
         return copy;
     copy->expressions = FLOE_NEW(floe_expression, design->length);
@@ -54,6 +57,7 @@ void floe_design_destroy(floe_design *design)
     for (int i = 0; design->expressions && i < design->length; i++)
         free(design->expressions[i].terms);
     free(design->expressions);
+    floe_design_clear_extras(design);
     free(design->set);
     free(design);
 }
@@ -121,7 +125,7 @@ bool floe_design_check(const floe_design *design, floe_error *error)
 {
     const int check_bits = floe_precoder_check_bits(design->precoder);
     if (design->size > check_bits)
-        return true;
+        return floe_matching_check(design, error);
     if (check_bits)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "a CRC of %d bits leaves no message bit in a set of %d channels; take a "
@@ -138,11 +142,13 @@ int floe_design_dimension(const floe_design *design)
 
 int floe_design_sent_length(const floe_design *design)
 {
-    return design->length;
+    return design->matching.sent.count ? design->matching.sent.count : design->length;
 }
 
 double floe_design_rate(const floe_design *design)
 {
+    if (design->chain.link != FLOE_NR_NONE)
+        return floe_rate_of_size(design->chain.sent_length, design->chain.payload);
     return floe_rate_of_size(floe_design_sent_length(design), floe_design_dimension(design));
 }
 
@@ -179,6 +185,11 @@ bool floe_expression_equal(floe_expression a, floe_expression b)
            (!a.count || memcmp(a.terms, b.terms, (size_t)a.count * sizeof *a.terms) == 0);
 }
 
+floe_index_list floe_index_list_copy(floe_index_list list)
+{
+    return (floe_index_list){list.count, list.count ? FLOE_COPY(int, list.at, list.count) : NULL};
+}
+
 static floe_expression expression_in_force(const floe_design *design, int i)
 {
     return design->expressions && !design->set[i] ? design->expressions[i] : (floe_expression){0};
@@ -187,6 +198,7 @@ static floe_expression expression_in_force(const floe_design *design, int i)
 bool floe_design_equal(const floe_design *a, const floe_design *b)
 {
     if (a->length != b->length || !floe_precoder_equal(a->precoder, b->precoder) ||
+        !floe_design_same_extras(a, b) ||
         memcmp(a->set, b->set, (size_t)a->length * sizeof *a->set) != 0)
         return false;
     for (int i = 0; a->precoder.kind == FLOE_PRECODER_EXPLICIT && i < a->length; i++)

@@ -1,4 +1,7 @@
-/* A design: an information set and a precoder. Indices are from 0, with no bit reversal. */
+/*
+ * A design: an information set, a precoder, and which bits of the codeword are sent. Indices are
+ * from 0, with no bit reversal.
+ */
 #ifndef FLOE_CODE_DESIGN_H
 #define FLOE_CODE_DESIGN_H
 
@@ -15,6 +18,47 @@ typedef struct {
     int *terms;
 } floe_expression;
 
+typedef struct {
+    int count;
+    int *at; /* NULL where there are none */
+} floe_index_list;
+
+typedef enum {
+    FLOE_MATCH_NONE,     /* all N bits are sent, in order */
+    FLOE_MATCH_SHORTEN,  /* positions 0 to E - 1 */
+    FLOE_MATCH_PUNCTURE, /* positions N - E to N - 1 */
+    FLOE_MATCH_REPEAT,   /* position k mod N, for k from 0 to E - 1 */
+    FLOE_MATCH_NR,       /* the circular buffer of TS 38.212, 5.4.1 */
+    FLOE_MATCH_CUSTOM,   /* any other list */
+} floe_match;
+
+/*
+ * Rate matching; see code/matching.h. A position that is not sent is shortened if the constraints
+ * force it to 0, and punctured otherwise. Both lists are empty under FLOE_MATCH_NONE.
+ */
+typedef struct {
+    floe_match kind;
+    floe_index_list sent; /* the E codeword positions in the order sent; they may repeat */
+    /* Rising: channels that must stay frozen. They are 0 under every precoder but the explicit. */
+    floe_index_list barred;
+} floe_matching;
+
+typedef enum {
+    FLOE_NR_NONE,
+    FLOE_NR_UPLINK,
+    FLOE_NR_DOWNLINK,
+    FLOE_NR_BROADCAST,
+} floe_nr_link;
+
+/* The 5G NR chain of which a design is each block. All zero where there is none. */
+typedef struct {
+    floe_nr_link link;
+    int payload;     /* A */
+    int sent_length; /* E, of all the blocks together */
+    int rnti;
+    int blocks; /* C */
+} floe_nr_chain;
+
 /* Read the fields freely; change them only through the functions below. */
 typedef struct {
     int length; /* N */
@@ -27,6 +71,10 @@ typedef struct {
      * its channel is frozen. It is kept otherwise, so that an edit can be undone.
      */
     floe_expression *expressions;
+    /* The extras. Each has a row in code/extras.c, and is zero in a design that does not use it. */
+    floe_matching matching;
+    bool systematic;
+    floe_nr_chain chain;
 } floe_design;
 
 /* N must be a power of two from 2 to 65536; the message names the nearest. */
@@ -48,16 +96,19 @@ bool floe_design_change_precoder(floe_design *design, floe_precoder precoder, fl
 bool floe_design_set_expression(floe_design *design, int i, const int *terms, int count,
                                 floe_error *error);
 
-/* Fails when K < 1. Everything that evaluates, encodes or stores a design needs this to hold. */
+/*
+ * Fails when K < 1, K > E or the set has a barred channel. Everything that evaluates, encodes or
+ * stores a design needs this to hold.
+ */
 bool floe_design_check(const floe_design *design, floe_error *error);
 
 /* K: the message bits. */
 int floe_design_dimension(const floe_design *design);
 
-/* The bits that are sent for each message. Every design so far sends all N. */
+/* E: the bits that are sent of each codeword. */
 int floe_design_sent_length(const floe_design *design);
 
-/* R: K over the sent length. Eb/N0 is taken at this rate. */
+/* R: K over the sent length, or A over E for an NR chain. Eb/N0 is taken at this rate. */
 double floe_design_rate(const floe_design *design);
 
 /* The same for a code of which only the size is known. Where there is a design, ask that. */
@@ -74,7 +125,10 @@ void floe_design_indices(const floe_design *design, int *indices);
 
 bool floe_expression_equal(floe_expression a, floe_expression b);
 
-/* The same set, precoder and expressions in force. */
+/* The caller frees `at`. */
+floe_index_list floe_index_list_copy(floe_index_list list);
+
+/* The same set, precoder, expressions in force and extras. */
 bool floe_design_equal(const floe_design *a, const floe_design *b);
 
 /* In how many channels two sets of one length differ. */

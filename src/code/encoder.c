@@ -45,6 +45,8 @@ void floe_encode(const floe_design *design, const floe_constraints *constraints,
             recent = recent << 1 | (design->set[i] && floe_bit(message, constraints->rank[i]));
             floe_bit_put(codeword, i, __builtin_parityll(recent & design->precoder.polynomial));
         }
+        for (int b = 0; b < design->matching.barred.count; b++)
+            floe_bit_put(codeword, design->matching.barred.at[b], false);
     } else {
         floe_expand(constraints, message, codeword);
     }

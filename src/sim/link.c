@@ -7,6 +7,7 @@
 #include "decode/type.h"
 #include "sim/channel_type.h"
 #include "sim/link_errors.h"
+#include "sim/matcher.h"
 
 struct floe_link {
     floe_design *design;
@@ -19,6 +20,11 @@ struct floe_link {
     int words;              /* in each array of floe_lanes: N, or more where the kernels need it */
     floe_lanes *is_message; /* all ones at a message channel */
     floe_lanes *error, *flips;
+
+    /* These are NULL where the codeword is sent as it is. */
+    floe_matcher *matcher;
+    floe_lanes *sent;
+    float *received;
 
     /* The block last sent. Frame f is lane f % FLOE_LANES of block f / FLOE_LANES. */
     bool has_block;
@@ -36,6 +42,19 @@ void floe_tally_add(floe_tally *total, const floe_tally *part)
     total->effort += part->effort;
 }
 
+/* From the codeword to the decoder's LLRs: rate matching, the channel and rate recovery. */
+static void transmit(const floe_link *link, uint64_t seed, uint64_t block)
+{
+    const floe_matcher *matcher = link->matcher;
+    if (!matcher) {
+        link->channel->send(&link->noise, seed, block, link->codeword, link->words, link->llr);
+        return;
+    }
+    floe_matcher_select(matcher, link->codeword, link->sent);
+    link->channel->send(&link->noise, seed, block, link->sent, matcher->sent_rows, link->received);
+    floe_matcher_recover(matcher, link->received, link->noise.rms, link->llr);
+}
+
 typedef struct {
     floe_pilot pilot;
     const floe_link *link;
@@ -46,7 +65,7 @@ static void send_pilot(floe_pilot *pilot, uint64_t number, float *llr)
 {
     const uint64_t seed = 0x70696C6F74; /* "pilot": apart from the seeds that people choose */
     const floe_link *link = ((const link_pilot *)pilot)->link;
-    link->channel->send(&link->noise, seed, number, link->codeword, link->words, link->llr);
+    transmit(link, seed, number);
     memcpy(llr, link->llr, (size_t)link->design->length * FLOE_LANES * sizeof *llr);
 }
 
@@ -80,6 +99,11 @@ floe_link *floe_link_create(const floe_design *design, floe_decoder_spec decoder
     };
     for (int k = 0; k < link->constraints->dimension; k++)
         link->is_message[link->constraints->channel[k]] = ~(floe_lanes)0;
+    if (design->matching.kind != FLOE_MATCH_NONE) {
+        link->matcher = floe_matcher_create(design, link->constraints, decoder.kernel);
+        link->sent = FLOE_NEW_ALIGNED(floe_lanes, link->matcher->sent_rows);
+        link->received = FLOE_NEW_ALIGNED(float, FLOE_LANES * link->matcher->sent_rows);
+    }
     link->checks = floe_checks_create(link->constraints);
     link->decoder = create_decoder(link, decoder);
     return link;
@@ -93,6 +117,9 @@ void floe_link_destroy(floe_link *link)
     floe_checks_destroy(link->checks);
     floe_constraints_destroy(link->constraints);
     floe_design_destroy(link->design);
+    floe_matcher_destroy(link->matcher);
+    free(link->sent);
+    free(link->received);
     free(link->is_message);
     free(link->error);
     free(link->flips);
@@ -127,7 +154,7 @@ void floe_link_send(floe_link *link, uint64_t seed, uint64_t block)
     if (link->has_block && link->seed == seed && link->block == block)
         return;
     encode_block(link, seed, block);
-    link->channel->send(&link->noise, seed, block, link->codeword, link->words, link->llr);
+    transmit(link, seed, block);
     link->has_block = true;
     link->seed = seed;
     link->block = block;
@@ -206,6 +233,8 @@ floe_link_errors floe_link_find_errors(floe_link *link, floe_lanes wanted, bool 
 
 int floe_link_distance(const floe_link *link, int lane)
 {
+    if (link->matcher)
+        return floe_matcher_weight(link->matcher, link->flips, lane);
     return (int)link->kernel->count(link->flips, (floe_lanes)1 << lane, link->words);
 }
 

@@ -1,9 +1,10 @@
 /*
- * One thread's whole chain: random message, encoder, channel, decoder, counting.
+ * One thread's whole chain: random message, encoder, rate matching, channel, rate recovery,
+ * decoder, counting.
  *
  * Frame f of a seed is the same whatever the batch, thread, rank or kernel. Its noise, taken in the
- * direction of the sent symbol, is also the same for every design and decoder of that length and is
- * only scaled by the SNR. So designs that are run on one seed meet the same bad luck.
+ * direction of the sent symbol, is also the same for every design and decoder of that sent length
+ * and is only scaled by the SNR. So designs that are run on one seed meet the same bad luck.
  */
 #ifndef FLOE_SIM_LINK_H
 #define FLOE_SIM_LINK_H

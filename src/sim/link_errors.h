@@ -20,14 +20,16 @@ const floe_constraints *floe_link_constraints(const floe_link *link);
 /* Sends that block of the seed's frames, as floe_link_run does. */
 void floe_link_send(floe_link *link, uint64_t seed, uint64_t block);
 
-/* Sends its messages with these LLRs instead, which are taken in the direction of the sent symbols.
+/*
+ * Sends its messages with these LLRs instead: N rows, as after rate recovery, taken in the
+ * direction of the sent symbols.
  */
 void floe_link_send_with(floe_link *link, uint64_t seed, uint64_t block, const float *llr);
 
 /* Decodes the wanted frames of the block last sent. `trace` fills in lost_at, at some cost. */
 floe_link_errors floe_link_find_errors(floe_link *link, floe_lanes wanted, bool trace);
 
-/* The weight of a frame's `flips`. */
+/* The weight of a frame's `flips`, in sent bits. */
 int floe_link_distance(const floe_link *link, int lane);
 
 #endif

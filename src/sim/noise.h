@@ -39,6 +39,9 @@ typedef struct {
     void (*draw_normals)(floe_streams *streams, float deviation, int count, float *normals);
     /* Turns LLRs that are taken in the direction of the sent symbols into those of `codeword`. */
     void (*modulate)(const float *from, const floe_lanes *codeword, int words, float *llr);
+    /* Rate recovery, for any `length`; the arrays are a floe_matcher's. */
+    void (*combine)(const float *received, const int *first, const int *copy,
+                    const bool *is_shortened, float certain, int length, float *llr);
     /* Sets `bits` to its difference from `sent` under `mask`; returns the lanes that differ. */
     floe_lanes (*differ)(floe_lanes *bits, const floe_lanes *sent, const floe_lanes *mask,
                          int words);

@@ -61,6 +61,27 @@ static void modulate(const float *restrict from, const floe_lanes *restrict code
             llr[lane] = signed_by(from[lane], codeword[i], lane);
 }
 
+static void combine(const float *restrict received, const int *first, const int *copy,
+                    const bool *is_shortened, float certain, int length, float *restrict llr)
+{
+    for (int j = 0; j < length; j++, llr += FLOE_LANES) {
+        if (first[j] == first[j + 1]) {
+            const float unsent = is_shortened[j] ? certain : 0;
+            FLOE_EACH_LANE (lane)
+                llr[lane] = unsent;
+            continue;
+        }
+        const float *row = received + copy[first[j]] * FLOE_LANES;
+        FLOE_EACH_LANE (lane)
+            llr[lane] = row[lane];
+        for (int c = first[j] + 1; c < first[j + 1]; c++) {
+            row = received + copy[c] * FLOE_LANES;
+            FLOE_EACH_LANE (lane)
+                llr[lane] += row[lane];
+        }
+    }
+}
+
 static void draw_normals(floe_streams *restrict streams, float deviation, int count,
                          float *restrict normals)
 {
@@ -78,7 +99,7 @@ static void draw_normals(floe_streams *restrict streams, float deviation, int co
 #define FLOE_NOISE_KERNEL                                                                          \
     {                                                                                              \
         .draw = draw, .draw_normals = draw_normals, .modulate = modulate, .differ = differ,        \
-        .count = count, .weigh = weigh                                                             \
+        .combine = combine, .count = count, .weigh = weigh                                         \
     }
 
 #endif

@@ -5,14 +5,18 @@
 
 #include "base/memory.h"
 #include "base/parse.h"
+#include "code/extras.h"
 #include "store/escape.h"
+#include "store/extras_json.h"
 #include "store/formats/reader.h"
 #include "store/formats/writers.h"
 
 #define FORMAT_NAME "floe-design"
 
+/* A design is written in the oldest version that holds it, so that older programs can read it. */
 enum {
-    FORMAT_VERSION = 1
+    PLAIN_VERSION = 1,
+    FORMAT_VERSION = 2, /* with extras */
 };
 
 /* In the order of floe_value_status. */
@@ -199,7 +203,9 @@ static bool check_version(const json_t *object, floe_error *error)
 
 static bool take_own(const json_t *object, record *found, floe_error *error)
 {
-    return take_settings(json_object_get(object, "settings"), found, error) &&
+    return extras_from_json(object, found->design, error) &&
+           (!floe_design_has_extras(found->design) || floe_design_check(found->design, error)) &&
+           take_settings(json_object_get(object, "settings"), found, error) &&
            (!found->has_settings ||
             take_figures(json_object_get(object, "figures"), &found->figures, error)) &&
            take_text(object, "name", &found->name, error) &&
@@ -309,12 +315,16 @@ static json_t *record_json(const record *source)
         json_array_append_new(tags, text_json(source->tags[t]));
     json_t *object = json_pack(
         "{ss si so si si so ss so so so so so? so}", "format", FORMAT_NAME, "version",
-        FORMAT_VERSION, "name", text_json(source->name), "N", design->length, "K",
-        floe_design_dimension(design), "info", indices_json(indices, design->size), "precoder",
+        floe_design_has_extras(design) ? FORMAT_VERSION : PLAIN_VERSION, "name",
+        text_json(source->name), "N", design->length, "K", floe_design_dimension(design), "info",
+        indices_json(indices, design->size), "precoder",
         floe_precoder_describe(design->precoder).text, "expressions", expressions_json(design),
         "origin", text_json(source->origin), "note", text_json(source->note), "tags", tags,
         "settings", source->has_settings ? settings_json(&source->settings) : NULL, "figures",
         figures_json(&source->figures));
+    if (design->matching.kind != FLOE_MATCH_NONE)
+        json_object_set_new(object, "E", json_integer(floe_design_sent_length(design)));
+    extras_to_json(design, object);
     free(indices);
     return object;
 }

@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "code/extras.h"
 #include "code/literal.h"
+#include "store/extras_json.h"
 #include "store/utf8.h"
 
 static const char pin_marks[] = {
@@ -41,16 +43,27 @@ static char *expressions_text(const floe_design *design)
     return json_column_text(all);
 }
 
+static char *extras_text(const floe_design *design)
+{
+    if (!floe_design_has_extras(design))
+        return NULL;
+    json_t *object = json_object();
+    extras_to_json(design, object);
+    return json_column_text(object);
+}
+
 code_columns code_columns_of(const floe_design *design)
 {
     return (code_columns){design->length, floe_indices_text(design->set, design->length),
-                          floe_precoder_describe(design->precoder), expressions_text(design)};
+                          floe_precoder_describe(design->precoder), expressions_text(design),
+                          extras_text(design)};
 }
 
 void code_columns_free(code_columns *code)
 {
     free(code->info);
     free(code->expressions);
+    free(code->extras);
 }
 
 static bool read_expression(json_t *pair, floe_design *design)
@@ -78,6 +91,17 @@ static bool read_expressions(const sql_rows *row, int column, floe_design *desig
     for (size_t e = 0; ok && e < json_array_size(all); e++)
         ok = read_expression(json_array_get(all, e), design);
     json_decref(all);
+    return ok;
+}
+
+static bool read_extras(const sql_rows *row, int column, floe_design *design)
+{
+    if (sql_is_null(row, column))
+        return true;
+    json_t *object = column_json(row, column);
+    const bool ok = json_is_object(object) && extras_from_json(object, design, NULL) &&
+                    floe_design_check(design, NULL);
+    json_decref(object);
     return ok;
 }
 
@@ -111,6 +135,8 @@ floe_design *column_design(const sql_rows *row, int column)
     floe_design_set_precoder(design, precoder);
     if (!floe_design_check(design, NULL))
         sql_damaged(row->from, "a design has no message bit");
+    if (!read_extras(row, column + 4, design))
+        sql_damaged(row->from, "a design's extras cannot be read");
     if (sql_ok(row->from))
         return design;
     floe_design_destroy(design);

@@ -11,17 +11,19 @@
 #include "store/record.h"
 #include "store/sql/connection.h"
 
-#define CODE_COLUMNS "length, info, precoder, expressions"
+#define CODE_COLUMNS "length, info, precoder, expressions, extras"
 
 typedef struct {
     int length;
     char *info;
     floe_precoder_name precoder;
     char *expressions; /* JSON, [[channel, [terms]], ...], or NULL */
+    char *extras;      /* JSON, as store/extras_json.h has them, or NULL */
 } code_columns;
 
 #define CODE_VALUES(code)                                                                          \
-    INTEGER((code).length), TEXT((code).info), TEXT((code).precoder.text), TEXT((code).expressions)
+    INTEGER((code).length), TEXT((code).info), TEXT((code).precoder.text),                         \
+        TEXT((code).expressions), TEXT((code).extras)
 
 code_columns code_columns_of(const floe_design *design);
 void code_columns_free(code_columns *code);

@@ -53,7 +53,7 @@ static revision_id find_content(merging *self, design_id design, const their_rev
 {
     return sql_lookup(self->ours,
                       "SELECT id FROM revisions WHERE design = ?"
-                      " AND (" RECORD_COLUMNS ") IS (?, ?, ?, ?, ?, ?) ORDER BY position DESC",
+                      " AND (" RECORD_COLUMNS ") IS (?, ?, ?, ?, ?, ?, ?) ORDER BY position DESC",
                       WITH(INTEGER(design), RECORD_VALUES(revision->columns)));
 }
 
@@ -83,7 +83,7 @@ static void copy_revision(merging *self, const their_revision *revision, design_
     const revision_id copy = sql_insert_row(
         self->ours,
         "INSERT INTO revisions (design, position, uid, saved, dimension, " RECORD_COLUMNS ")"
-        " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         WITH(INTEGER(design), INTEGER(position)), &row, 0);
     sql_rows figures =
         sql_query(self->theirs, "SELECT key, status, number, rank FROM figures WHERE revision = ?",

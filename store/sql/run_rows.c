@@ -43,7 +43,7 @@ int64_t run_rows_put_code(catalogue *self, const floe_design *design, const char
     char *mended = utf8_mended(label);
     sql_run(self,
             "INSERT INTO codes (fingerprint, label, updated, " CODE_COLUMNS ")"
-            " VALUES (?, ?, ?, ?, ?, ?, ?)"
+            " VALUES (?, ?, ?, ?, ?, ?, ?, ?)"
             " ON CONFLICT (fingerprint) DO UPDATE SET label = ?2 WHERE ?2 <> ''",
             WITH(TEXT(print.text), TEXT(mended), INTEGER(sql_now()), CODE_VALUES(code)));
     free(mended);

@@ -66,8 +66,15 @@ static const char format_1[] =
     " name TEXT NOT NULL, note TEXT NOT NULL, tags TEXT NOT NULL, pins TEXT,"
     " origin TEXT NOT NULL, settings TEXT," CODE_1 ");";
 
-/* Estimated error rates. A part of the rate that does not apply is NULL. */
+/*
+ * A design's extras, as a JSON object or NULL; and estimated error rates, in which a part of the
+ * rate that does not apply is NULL.
+ */
 static const char format_2[] =
+    "ALTER TABLE revisions ADD COLUMN extras TEXT;"
+    "ALTER TABLE codes ADD COLUMN extras TEXT;"
+    "ALTER TABLE drafts ADD COLUMN extras TEXT;"
+
     "CREATE TABLE estimates (id INTEGER PRIMARY KEY AUTOINCREMENT, uid TEXT NOT NULL UNIQUE,"
     " code INTEGER NOT NULL REFERENCES codes, decoder TEXT NOT NULL, channel TEXT NOT NULL,"
     " level REAL NOT NULL, ebn0 REAL NOT NULL, seed TEXT NOT NULL, precision REAL NOT NULL,"

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "code/extras.h"
 
 typedef struct {
     int channel;
@@ -18,7 +19,7 @@ typedef struct {
     floe_precoder precoder;
     floe_settings settings;
     int target;
-    floe_design *whole; /* only where the expressions change */
+    floe_design *whole; /* only where the expressions or extras change */
 } step;
 
 struct edit_history {
@@ -194,7 +195,7 @@ static step step_to(const document *self, const floe_design *design, const floe_
         if (design->set[i] != now->set[i] || pins[i] != self->pins[i])
             add_channel(&change, (channel_state){i, design->set[i], pins[i]});
     change.precoder = design->precoder;
-    if (!same_expressions(design, now))
+    if (!same_expressions(design, now) || !floe_design_same_extras(design, now))
         change.whole = floe_design_copy(design);
     return change;
 }

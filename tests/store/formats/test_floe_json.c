@@ -87,7 +87,7 @@ TEST(another_precoder_drops_the_figures)
 TEST(newer_and_damaged_files_are_refused)
 {
     assert_int_equal(
-        assert_refused("{\"format\": \"floe-design\", \"version\": 2}", "", "newer Floe"),
+        assert_refused("{\"format\": \"floe-design\", \"version\": 3}", "", "newer Floe"),
         FLOE_ERROR_UNAVAILABLE);
     static const char *const cases[][2] = {
         {"{\"format\": \"floe-design\", \"N\": 8}", "\"version\" must be"},

@@ -1,0 +1,168 @@
+#include "code/matching.h"
+
+#include <string.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+
+const char *const floe_match_names[] = {"none", "shorten", "puncture", "repeat",
+                                        "nr",   "custom",  NULL};
+
+enum {
+    NR_LEAST_LEVELS = 5,
+    SUB_BLOCKS = 1 << NR_LEAST_LEVELS,
+};
+
+static int levels_to_hold(int count)
+{
+    return floe_log2(2 * count - 1);
+}
+
+int floe_nr_mother_length(int sent_length, int size, int most_levels)
+{
+    int levels = levels_to_hold(sent_length);
+    if (16 * sent_length <= 9 << levels && 16 * size < 9 * sent_length)
+        levels--;
+    levels = FLOE_MIN(levels, levels_to_hold(8 * size));
+    return 1 << FLOE_CLAMP(levels, NR_LEAST_LEVELS, most_levels);
+}
+
+static floe_match nr_mode(int length, int sent_length, int size)
+{
+    return sent_length >= length          ? FLOE_MATCH_REPEAT
+           : 16 * size <= 7 * sent_length ? FLOE_MATCH_PUNCTURE
+                                          : FLOE_MATCH_SHORTEN;
+}
+
+floe_match floe_default_match(int sent_length, int size)
+{
+    return nr_mode(floe_mother_length(FLOE_MATCH_NR, sent_length, size), sent_length, size);
+}
+
+int floe_mother_length(floe_match kind, int sent_length, int size)
+{
+    if (kind == FLOE_MATCH_NR)
+        return floe_nr_mother_length(sent_length, size, FLOE_MAX_LEVELS);
+    return 1 << (kind == FLOE_MATCH_REPEAT ? floe_log2(sent_length) : levels_to_hold(sent_length));
+}
+
+/* TS 38.212, 5.4.1.1. */
+static int sub_block_interleaved(int length, int m)
+{
+    static const int pattern[SUB_BLOCKS] = {0,  1,  2,  4,  3,  5,  6,  7,  8,  16, 9,
+                                            17, 10, 18, 11, 19, 12, 20, 13, 21, 14, 22,
+                                            15, 23, 24, 25, 26, 28, 27, 29, 30, 31};
+    const int block = length / SUB_BLOCKS;
+    return pattern[m / block] * block + m % block;
+}
+
+/* When it punctures, the standard also bars this many channels from 0 on. */
+static int nr_weakened_channels(int length, int sent_length)
+{
+    return 4 * sent_length >= 3 * length ? (3 * length - 2 * sent_length + 3) / 4
+                                         : (9 * length - 4 * sent_length + 15) / 16;
+}
+
+void floe_design_match(floe_design *design, floe_match kind, int sent_length, int size)
+{
+    const int length = design->length;
+    const bool is_nr = kind == FLOE_MATCH_NR;
+    const bool punctures =
+        (is_nr ? nr_mode(length, sent_length, size) : kind) == FLOE_MATCH_PUNCTURE;
+    floe_matching made = {
+        kind, {sent_length, FLOE_NEW(int, sent_length)}, {0, FLOE_NEW(int, length)}};
+    bool *is_sent = FLOE_NEW(bool, length);
+    for (int k = 0; k < sent_length; k++) {
+        const int m = punctures ? k + length - sent_length : k % length;
+        made.sent.at[k] = is_nr ? sub_block_interleaved(length, m) : m;
+        is_sent[made.sent.at[k]] = true;
+    }
+    const int weakened = is_nr && punctures ? nr_weakened_channels(length, sent_length) : 0;
+    for (int i = 0; i < length; i++)
+        if (!is_sent[i] || i < weakened)
+            made.barred.at[made.barred.count++] = i;
+    floe_design_set_matching(design, made);
+    free(made.sent.at);
+    free(made.barred.at);
+    free(is_sent);
+}
+
+void floe_design_set_matching(floe_design *design, floe_matching matching)
+{
+    const floe_matching old = design->matching;
+    design->matching = (floe_matching){matching.kind, floe_index_list_copy(matching.sent),
+                                       floe_index_list_copy(matching.barred)};
+    free(old.sent.at);
+    free(old.barred.at);
+}
+
+bool floe_design_is_barred(const floe_design *design, int channel)
+{
+    const floe_index_list barred = design->matching.barred;
+    int low = 0;
+    for (int high = barred.count; low < high;) {
+        const int middle = (low + high) / 2;
+        if (barred.at[middle] < channel)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < barred.count && barred.at[low] == channel;
+}
+
+int *floe_design_copies(const floe_design *design)
+{
+    int *copies = FLOE_NEW(int, design->length);
+    for (int k = 0; k < floe_design_sent_length(design); k++)
+        copies[floe_design_sent_position(design, k)]++;
+    return copies;
+}
+
+bool floe_design_sends_each_once(const floe_design *design)
+{
+    if (design->matching.sent.count != design->length)
+        return !design->matching.sent.count;
+    int *copies = floe_design_copies(design);
+    bool once = true;
+    for (int j = 0; j < design->length; j++)
+        once &= copies[j] == 1;
+    free(copies);
+    return once;
+}
+
+void floe_match_bits(const floe_design *design, const uint64_t *codeword, uint64_t *sent)
+{
+    const int count = floe_design_sent_length(design);
+    memset(sent, 0, (size_t)floe_words(count) * sizeof *sent);
+    for (int k = 0; k < count; k++)
+        floe_bit_put(sent, k, floe_bit(codeword, floe_design_sent_position(design, k)));
+}
+
+bool floe_matching_check(const floe_design *design, floe_error *error)
+{
+    const floe_index_list sent = design->matching.sent, barred = design->matching.barred;
+    if (design->matching.kind == FLOE_MATCH_NONE ? sent.count || barred.count : !sent.count)
+        return FLOE_FAIL(
+            error, FLOE_ERROR_DATA,
+            "a rate-matched design needs both its kind of match and its sent positions");
+    for (int k = 0; k < sent.count; k++)
+        if (sent.at[k] < 0 || sent.at[k] >= design->length)
+            return FLOE_FAIL(error, FLOE_ERROR_DATA, "sent position %d is out of range; N is %d",
+                             sent.at[k], design->length);
+    for (int b = 0; b < barred.count; b++) {
+        const int i = barred.at[b];
+        if (i <= (b ? barred.at[b - 1] : -1) || i >= design->length)
+            return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                             "the barred channels must rise, from 0 to at most %d",
+                             design->length - 1);
+        if (design->set[i])
+            return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                             "channel %d is barred: sending %d of %d bits needs it frozen", i,
+                             sent.count, design->length);
+    }
+    if (floe_design_dimension(design) > floe_design_sent_length(design))
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "K = %d is more than the E = %d bits that are sent",
+                         floe_design_dimension(design), sent.count);
+    return true;
+}

@@ -1,0 +1,48 @@
+/* Rate matching: which of a codeword's N bits are sent, and the patterns that Floe can make. */
+#ifndef FLOE_CODE_MATCHING_H
+#define FLOE_CODE_MATCHING_H
+
+#include "code/design.h"
+
+/* In the order of floe_match, and NULL for floe_parse_choice. */
+extern const char *const floe_match_names[];
+
+/* N by TS 38.212, 5.3.1, for E sent bits and a set of `size` channels, with n <= most_levels. */
+int floe_nr_mother_length(int sent_length, int size, int most_levels);
+
+/* Shortening, puncturing or repetition: the one that TS 38.212 would take, with no limit on n. */
+floe_match floe_default_match(int sent_length, int size);
+
+/* N for one of the four named patterns. E is from 2 to FLOE_MAX_LENGTH. */
+int floe_mother_length(floe_match kind, int sent_length, int size);
+
+/*
+ * Gives a design one of the four named patterns, with its barred channels. The design's N must suit
+ * it. `size` matters only to FLOE_MATCH_NR, which chooses its mode by it (TS 38.212, 5.4.1).
+ */
+void floe_design_match(floe_design *design, floe_match kind, int sent_length, int size);
+
+/* Any other pattern. It copies the lists, which may be the design's own. Check the design after. */
+void floe_design_set_matching(floe_design *design, floe_matching matching);
+
+bool floe_design_is_barred(const floe_design *design, int channel);
+
+/* The codeword position of sent bit k. */
+static inline int floe_design_sent_position(const floe_design *design, int k)
+{
+    return design->matching.sent.count ? design->matching.sent.at[k] : k;
+}
+
+/* How often each of the N codeword positions is sent. The caller frees it. */
+int *floe_design_copies(const floe_design *design);
+
+/* Whether each position is sent exactly once, in whatever order, so that all see one channel. */
+bool floe_design_sends_each_once(const floe_design *design);
+
+/* The E sent bits of a codeword; both are packed. */
+void floe_match_bits(const floe_design *design, const uint64_t *codeword, uint64_t *sent);
+
+/* The part of floe_design_check that is about the pattern. */
+bool floe_matching_check(const floe_design *design, floe_error *error);
+
+#endif
