@@ -62,8 +62,8 @@ static char *saved_as(const plot *source, const char *name)
 TEST(estimated_points_are_hollow_in_every_colour_and_form)
 {
     plot *source = waterfall("a");
-    wchar_t glyphs[2][2 * PLOT_COLOURS + 1] = {{0}};
-    for (int look = 0; look < 2 * PLOT_COLOURS; look++) {
+    wchar_t glyphs[2][2 * PLOT_MARKERS + 1] = {{0}};
+    for (int look = 0; look < 2 * PLOT_MARKERS; look++) {
         source->series[0]->colour = look / 2;
         source->series[0]->hollow = look % 2;
         for (int unicode = 0; unicode < 2; unicode++) {
@@ -110,7 +110,8 @@ TEST(any_data_at_any_size_draws_only_plain_glyphs)
     for (int round = 0; round < 2000; round++) {
         plot *source = plot_create("t", "x\033", "y\xff", round % 2);
         plot_series *series =
-            plot_add_series(source, (plot_style)(round % 6), round % 9 - 1, "é\n");
+            plot_add_series(source, (plot_style)(round % 6), round % 19 - 1, "é\n");
+        series->tagged = round % 5 == 0;
         for (int p = 0; p < round % 4; p++)
             plot_add_interval(series, values[floe_random_below(&random, 10)],
                               values[floe_random_below(&random, 10)],
@@ -145,6 +146,86 @@ TEST(labels_stay_text_in_every_file)
     plot_destroy(source);
 }
 
+/* Twelve that all but coincide, as lines to be tagged or as lines through the same few points. */
+static plot *twelve_designs(bool tagged)
+{
+    plot *source = plot_create("t", "Eb/N0", "FER", true);
+    for (int d = 0; d < 12; d++) {
+        plot_series *series = plot_add_series(source, tagged ? PLOT_LINE : PLOT_LINE_MARKS, d,
+                                              "construction-%02d", d);
+        series->tagged = tagged;
+        for (int p = 0; p < 5; p++)
+            plot_add_point(series, p, pow(10, -p) * (1 - 0.01 * d));
+    }
+    return source;
+}
+
+static bool find_text(const canvas *drawn, const char *text, int *place)
+{
+    const int length = (int)strlen(text);
+    for (*place = 0; *place + length <= drawn->width * drawn->height; ++*place) {
+        int same = 0;
+        while (same < length && drawn->cells[*place + same].glyph == text[same])
+            same++;
+        if (same == length)
+            return true;
+    }
+    return false;
+}
+
+static bool is_among_the_data(const canvas *drawn, wchar_t glyph)
+{
+    for (int row = drawn->top; row < drawn->top + drawn->rows; row++)
+        for (int column = drawn->left; column < drawn->left + drawn->columns; column++)
+            if (drawn->cells[row * drawn->width + column].glyph == glyph)
+                return true;
+    return false;
+}
+
+/* The sizes are those of the panes in a window of 80x24. */
+TEST(twelve_designs_have_whole_labels_and_markers_of_their_own_in_sight)
+{
+    static const int sizes[][2] = {{76, 12}, {76, 15}, {55, 13}};
+    for (int look = 0; look < 4 * FLOE_COUNT(sizes); look++) {
+        plot *source = twelve_designs(look % 2);
+        canvas *drawn = canvas_draw(source, sizes[look / 4][0], sizes[look / 4][1], look / 2 % 2);
+        assert_true(drawn->rows >= 6 && drawn->columns >= 28);
+        wchar_t markers[13] = {0};
+        for (int d = 0; d < 12; d++) {
+            int place = 0;
+            assert_true(find_text(drawn, source->series[d]->label, &place));
+            const wchar_t marker = drawn->cells[place - 2].glyph;
+            assert_null(wcschr(markers, marker));
+            assert_true(is_among_the_data(drawn, marker));
+            markers[d] = marker;
+        }
+        canvas_destroy(drawn);
+        plot_destroy(source);
+    }
+}
+
+TEST(a_crowded_picture_is_brief_and_its_data_file_whole)
+{
+    plot *source = twelve_designs(true);
+    source->crowded = true;
+    source->series[0]->detail = true;
+    source->series[1]->brief = floe_strdup("short");
+    char *svg = saved_as(source, "crowd.svg"), *tex = saved_as(source, "crowd.tex");
+    char *csv = saved_as(source, "crowd.csv");
+    assert_lacks(svg, "construction-00");
+    assert_lacks(svg, "construction-01");
+    assert_contains(svg, ">short<");
+    assert_contains(tex, "mark=heart, mark size=1.5pt, mark options={rotate=0, solid}}\n"
+                         "\\addlegendentry{construction-11}");
+    assert_contains(csv, "construction-00");
+    assert_contains(csv, "construction-01");
+    assert_lacks(csv, "series 13");
+    free(svg);
+    free(tex);
+    free(csv);
+    plot_destroy(source);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -152,6 +233,8 @@ int main(void)
         cmocka_unit_test(a_marker_stands_on_the_row_of_its_tick),
         cmocka_unit_test(an_interval_is_drawn_no_wider_than_it_is),
         cmocka_unit_test(any_data_at_any_size_draws_only_plain_glyphs),
+        cmocka_unit_test(twelve_designs_have_whole_labels_and_markers_of_their_own_in_sight),
+        cmocka_unit_test(a_crowded_picture_is_brief_and_its_data_file_whole),
         cmocka_unit_test(labels_stay_text_in_every_file),
         cmocka_unit_test(estimated_points_are_hollow_in_every_colour_and_form),
     };

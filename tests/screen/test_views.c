@@ -255,6 +255,36 @@ TEST(the_catalogue_shows_and_sorts_by_the_settings_and_the_fer)
     assert_shown("╭ low");
 }
 
+/* One bit repeated: its FER is Q(sqrt(2 Eb/N0)), which passes 1e-9 at 12.55 dB. */
+TEST(one_key_draws_a_curve_down_to_1e_9)
+{
+    screen_start("info:8:7", 80, 24);
+    screen_keys(":set ebn0 11<Enter>:set list 1<Enter>4r");
+    assert_shown("estimated FER");
+    screen_keys("<Tab>");
+    assert_contains(screen_row_with("13.00"), "e-10");
+    assert_hidden("14.00");
+}
+
+TEST(many_curves_keep_their_names_and_are_exported_as_shown)
+{
+    screen_start("nr:32,16", 80, 24);
+    screen_keys(
+        "4:simulate . pw:32,16,beta=1.9 bhattacharyya:32,16,ebn0=-9 --ebn0 1,2 --errors 9<Enter>");
+    screen_keys(":simulate . --precoder pi --ebn0 1 --errors 9<Enter>");
+    screen_keys(":simulate rm:32,16 --precoder pac --ebn0 1 --errors 9<Enter>");
+    screen_keys(":simulate ga:32,16 --precoder random:1 --ebn0 1 --errors 9<Enter>");
+    assert_shown("(32,16), scl-32: simulated FER");
+    assert_shown(" nr  ");
+    assert_hidden("lower bound");
+    screen_keys("X");
+    assert_hidden("code:");
+    screen_keys("<Enter>b");
+    assert_lacks(program_output("cat curves.svg"), "bound");
+    assert_contains(program_output("cat curves.svg"), ">nr<");
+    assert_shown("lower bound");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -267,6 +297,8 @@ int main(void)
         screen_test(
             fronts_selects_the_point_with_the_least_fer_and_measures_the_edited_design_by_it),
         screen_test(the_catalogue_shows_and_sorts_by_the_settings_and_the_fer),
+        screen_test(one_key_draws_a_curve_down_to_1e_9),
+        screen_test(many_curves_keep_their_names_and_are_exported_as_shown),
         screen_test(a_refilled_comparison_starts_at_its_top_and_says_how_its_rows_differ),
         screen_test(an_edited_design_does_not_pass_for_its_method),
         screen_test(small_plots_of_several_designs_keep_their_legends_whole),

@@ -23,7 +23,8 @@ static bool prepare(campaign *base, floe_simulation *simulation, floe_error *err
     if (!estimating_request(base->call, simulation, &request, error))
         return false;
     ((estimation *)base)->precision = request.precision;
-    return floe_fer_check(&request, error);
+    return call_real(base->call, "until", 1e-300, 1, &base->until, error) &&
+           floe_fer_check(&request, error);
 }
 
 static void grown(stored_estimate *estimate)
@@ -95,6 +96,7 @@ static bool run_fer(call *self, floe_error *error)
 static const option fer_options[] = {
     ESTIMATING_OPTIONS,
     CAMPAIGN_OPTIONS,
+    {"until", "FER", "end each design's curve at its first point that is this low"},
     {"fresh", NULL, "set the stored estimates of these points aside, and work them out anew"},
     {0},
 };

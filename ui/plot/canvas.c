@@ -5,14 +5,14 @@
 
 #include "base/memory.h"
 #include "store/escape.h"
+#include "ui/plot/legend.h"
+#include "ui/plot/picture.h"
 #include "ui/plot/scale.h"
 
 enum {
     BRAILLE = 0x2800,
     DOTS_ACROSS = 2,
     DOTS_DOWN = 4,
-    SAMPLE_WIDTH = 3, /* of a legend's sample, with its space */
-    LEGEND_GAP = 2,
     ROOMY_HEIGHT = 20, /* from here on the axes have labels, and details are drawn */
 };
 
@@ -24,11 +24,32 @@ typedef struct {
     const wchar_t *hollow_markers;
 } glyph_set;
 
-static const glyph_set unicode_glyphs = {
-    L'│',        L'─',       L'└', L'┤', L'┬', L'┊', L'┈', L'◉', L'…', L"╵╷│", L"──╌╌⋯⋯─·  ──",
-    L"●■▲◆▼►◄★", L"○□△◇▽▻◅☆"};
-static const glyph_set ascii_glyphs = {
-    '|', '-', '+', '+', '+', ':', '-', '@', '~', L"',|", L"--~~..-.  --", L"ox*#%&$=", L"OXAHVSZE"};
+static const glyph_set unicode_glyphs = {L'│',
+                                         L'─',
+                                         L'└',
+                                         L'┤',
+                                         L'┬',
+                                         L'┊',
+                                         L'┈',
+                                         L'◉',
+                                         L'…',
+                                         L"╵╷│",
+                                         L"──╌╌⋯⋯─·  ──",
+                                         L"●■▲◆▼►◄★◢◤▮▬◣◥▰✦",
+                                         L"○□△◇▽▻◅☆◿◸▯▭◺◹▱✧"};
+static const glyph_set ascii_glyphs = {'|',
+                                       '-',
+                                       '+',
+                                       '+',
+                                       '+',
+                                       ':',
+                                       '-',
+                                       '@',
+                                       '~',
+                                       L"',|",
+                                       L"--~~..-.  --",
+                                       L"oxabdeghkmnqrtuy",
+                                       L"OXABDEGHKMNQRTUY"};
 
 typedef struct {
     canvas *canvas;
@@ -154,7 +175,8 @@ static void draw_line(painter *self, plot_style style, fraction_point from, frac
 static void take_pen(painter *self, const plot_series *series)
 {
     const bool neutral = series->colour == PLOT_NEUTRAL;
-    self->pen = (canvas_cell){0, neutral ? INK_AXIS : INK_SERIES, neutral ? 0 : series->colour};
+    self->pen = (canvas_cell){0, neutral ? INK_AXIS : INK_SERIES,
+                              neutral ? 0 : series->colour % PLOT_COLOURS};
     self->travelled = 0;
 }
 
@@ -195,17 +217,71 @@ static void draw_lines(painter *self, const plot_series *series)
     }
 }
 
-static void draw_marks(painter *self, const plot_series *series)
+static void draw_intervals(painter *self, const plot_series *series)
 {
     take_pen(self, series);
-    for (int p = 0; plot_has_marks(series) && p < series->count; p++) {
-        const plot_point *point = &series->points[p];
-        int column = 0;
-        int row = 0;
-        draw_interval(self, point);
-        if (locate(self->canvas, fraction_of(self, point->x, point->y), &column, &row))
-            put(self, column, row, marker_of(self, series));
+    for (int p = 0; plot_has_marks(series) && p < series->count; p++)
+        draw_interval(self, &series->points[p]);
+}
+
+/* Which series has its marker in each cell, counted from 1, and how many cells each series has. */
+typedef struct {
+    int *owners, *held;
+} marker_cells;
+
+static int *owner_at(const painter *self, const marker_cells *cells, int column, int row)
+{
+    return &cells->owners[row * self->canvas->width + column];
+}
+
+/* A cell goes to the series that has fewer, so that close designs all stay in sight. */
+static void claim(const painter *self, const marker_cells *cells, int s, int column, int row)
+{
+    if (!cell_at(self->canvas, column, row))
+        return;
+    int *owner = owner_at(self, cells, column, row);
+    if (*owner && cells->held[*owner] <= cells->held[s + 1] + 1)
+        return;
+    cells->held[*owner]--;
+    *owner = s + 1;
+    cells->held[*owner]++;
+    put(self, column, row, marker_of(self, self->source->series[s]));
+}
+
+/* A series that gets no cell of its own has one marker a little to the side. */
+static void draw_marks(painter *self, const marker_cells *cells, int s)
+{
+    static const int shifts[] = {0, 1, -1, 2, -2};
+    const plot_series *series = self->source->series[s];
+    const canvas *area = self->canvas;
+    take_pen(self, series);
+    for (int attempt = 0; attempt < FLOE_COUNT(shifts); attempt++) {
+        for (int p = series->count - 1; p >= 0 && (attempt == 0 || !cells->held[s + 1]); p--) {
+            int column = 0, row = 0;
+            if (locate(area, fraction_of(self, series->points[p].x, series->points[p].y), &column,
+                       &row))
+                claim(self, cells, s,
+                      FLOE_CLAMP(column + shifts[attempt], area->left,
+                                 area->left + area->columns - 1),
+                      row);
+        }
     }
+}
+
+static void draw_series(painter *self)
+{
+    const plot *source = self->source;
+    for (int s = 0; s < source->series_count; s++)
+        draw_lines(self, source->series[s]);
+    for (int s = 0; s < source->series_count; s++)
+        draw_intervals(self, source->series[s]);
+    const marker_cells cells = {FLOE_NEW(int, self->canvas->width * self->canvas->height),
+                                FLOE_NEW(int, source->series_count + 1)};
+    for (int s = 0; s < source->series_count; s++)
+        if (plot_has_marks(source->series[s]))
+            draw_marks(self, &cells, s);
+    free(cells.owners);
+    free(cells.held);
 }
 
 static void draw_rule(const painter *self, const plot_rule *rule, bool label_only)
@@ -263,7 +339,7 @@ static void draw_axes(const painter *self)
         if (!locate(area, at, &column, &row))
             continue;
         put(self, column, bottom, self->glyphs->x_tick);
-        const int start = FLOE_MIN(column - (width - 1) / 2, area->width - width);
+        const int start = FLOE_MIN(column - (width - 1) / 2, area->left + area->columns - width);
         if (start >= free_from)
             free_from = start + put_text(self, start, bottom + 1, label.text, width) + 1;
     }
@@ -276,57 +352,51 @@ static void label_axis_line(const painter *self)
     char *label = floe_sprintf(" %s ", self->source->x.label);
     const int width = text_width(self, label, area->columns);
     if (area->top == 0 && width > 2 && width <= area->columns / 3)
-        put_text(self, area->width - width - 2, area->rows, label, width);
+        put_text(self, area->left + area->columns - width - 2, area->rows, label, width);
     free(label);
 }
 
-/* Lays the legend out from `row` down, with labels cut to `longest`, and returns its rows. */
-static int draw_legend(painter *self, int row, int longest)
+static void draw_legend_entry(painter *self, const plot_series *series, legend_entry place)
 {
-    int rows = 0;
-    for (int s = 0, column = 0; s < self->source->series_count; s++) {
-        const plot_series *series = self->source->series[s];
-        const int width = text_width(self, series->label, longest);
-        if (width == 0)
-            continue;
-        if (rows == 0 || column + SAMPLE_WIDTH + width > self->canvas->width) {
-            column = 1;
-            rows++;
-        }
-        const wchar_t *sample = &self->glyphs->samples[2 * series->style];
-        take_pen(self, series);
-        put(self, column, row + rows - 1, sample[0]);
-        put(self, column + 1, row + rows - 1,
-            plot_has_marks(series) ? marker_of(self, series) : sample[1]);
-        self->pen = (canvas_cell){.ink = INK_TEXT};
-        put_shortened(self, column + SAMPLE_WIDTH, row + rows - 1, series->label, width);
-        column += SAMPLE_WIDTH + width + LEGEND_GAP;
-    }
-    return rows;
+    const wchar_t *sample = &self->glyphs->samples[2 * series->style];
+    take_pen(self, series);
+    put(self, place.column, place.row, sample[0]);
+    put(self, place.column + 1, place.row,
+        plot_has_marks(series) || series->tagged ? marker_of(self, series) : sample[1]);
+    self->pen = (canvas_cell){.ink = INK_TEXT};
+    put_shortened(self, place.column + LEGEND_SAMPLE_WIDTH, place.row, series->label, place.width);
+}
+
+static legend_room draw_legend(painter *self)
+{
+    const canvas *area = self->canvas;
+    const int count = self->source->series_count;
+    legend_entry *entries = FLOE_NEW(legend_entry, count);
+    for (int s = 0; s < count; s++)
+        entries[s].width = text_width(self, self->source->series[s]->label, area->width);
+    const legend_room room = legend_fit(entries, count, area->width, area->height);
+    for (int s = 0; s < count; s++)
+        if (entries[s].width > 0)
+            draw_legend_entry(self, self->source->series[s], entries[s]);
+    if (room.incomplete)
+        put(self, area->width - 1, area->height - 1, self->glyphs->ellipsis);
+    free(entries);
+    return room;
 }
 
 /* Draws what lies outside the axes, and sets the area inside them. */
 static void lay_out(painter *self)
 {
     canvas *area = self->canvas;
-    const int allowed = area->height < 7 ? 0 : FLOE_MAX(1, (area->height - 4) / 4);
-    int longest = area->width - SAMPLE_WIDTH - 1;
-    while (longest > 8 && draw_legend(self, area->height, longest) > allowed)
-        longest -= FLOE_MAX(1, longest / 8);
-    const int needed = draw_legend(self, area->height, longest);
-    const int legend_rows = FLOE_MIN(needed, allowed);
-    draw_legend(self, area->height - legend_rows, longest);
-    if (legend_rows > 0 && needed > legend_rows)
-        put(self, area->width - 1, area->height - 1, self->glyphs->ellipsis);
-
+    const legend_room legend = draw_legend(self);
     const bool labelled = area->height >= ROOMY_HEIGHT;
     area->top = labelled;
-    area->rows = FLOE_MAX(1, area->height - legend_rows - 2 - 2 * labelled);
+    area->rows = FLOE_MAX(1, area->height - legend.rows - 2 - 2 * labelled);
     self->y = scale_fit_rows(self->source, area->rows);
     for (int t = 0; t < self->y.tick_count; t++)
         area->left = FLOE_MAX(area->left, (int)strlen(scale_label(&self->y, t).text) + 1);
     area->left = FLOE_MAX(area->left, 1);
-    area->columns = FLOE_MAX(1, area->width - area->left);
+    area->columns = FLOE_MAX(1, area->width - legend.columns - area->left);
     self->x = scale_fit(self->source, false, FLOE_CLAMP(area->columns / 8, 2, 12));
     area->x_least = self->x.least;
     area->x_most = self->x.most;
@@ -355,10 +425,7 @@ static canvas *paint(const plot *source, int width, int height, bool unicode)
     draw_axes(&self);
     label_axis_line(&self);
     draw_rules(&self, false);
-    for (int s = 0; s < source->series_count; s++)
-        draw_lines(&self, source->series[s]);
-    for (int s = 0; s < source->series_count; s++)
-        draw_marks(&self, source->series[s]);
+    draw_series(&self);
     draw_rules(&self, true);
     int column = 0;
     int row = 0;
@@ -370,14 +437,9 @@ static canvas *paint(const plot *source, int width, int height, bool unicode)
 
 canvas *canvas_draw(const plot *source, int width, int height, bool unicode)
 {
-    plot shown = *source;
-    shown.series = FLOE_NEW(plot_series *, source->series_count);
-    shown.series_count = 0;
-    for (int s = 0; s < source->series_count; s++)
-        if (!source->series[s]->detail || height >= ROOMY_HEIGHT)
-            shown.series[shown.series_count++] = source->series[s];
-    canvas *drawn = paint(&shown, width, height, unicode);
-    free(shown.series);
+    picture shown = picture_of(source, height >= ROOMY_HEIGHT);
+    canvas *drawn = paint(&shown.plot, width, height, unicode);
+    picture_release(&shown);
     return drawn;
 }
 

@@ -6,6 +6,7 @@
 #include "store/atomic_file.h"
 #include "ui/output/json.h"
 #include "ui/output/table.h"
+#include "ui/plot/picture.h"
 #include "ui/plot/writers.h"
 
 /* After Okabe and Ito, whose colours stay apart for colour-blind readers. */
@@ -13,7 +14,7 @@ const char *paper_colour(int colour)
 {
     static const char *const colours[PLOT_COLOURS] = {"0072B2", "D55E00", "009E73", "CC79A7",
                                                       "E69F00", "56B4E9", "000000", "882255"};
-    return colour == PLOT_NEUTRAL ? "707070" : colours[colour];
+    return colour == PLOT_NEUTRAL ? "707070" : colours[colour % PLOT_COLOURS];
 }
 
 static table *points_of(const plot *source)
@@ -58,7 +59,7 @@ static void json_write_plot(const plot *source, FILE *out)
 typedef struct {
     const char *ending;
     void (*write_plot)(const plot *source, FILE *out);
-    void (*write_charts)(const chart_stack *stack, FILE *out);
+    void (*write_charts)(const chart_stack *stack, FILE *out); /* NULL in a format for data */
 } picture_format;
 
 static const picture_format *format_of(const char *path, floe_error *error)
@@ -87,7 +88,9 @@ bool plot_save(const plot *source, const char *path, bool overwrite, floe_error 
     atomic_file file;
     if (!format || !atomic_file_open(&file, path, overwrite, error))
         return false;
-    format->write_plot(source, file.stream);
+    picture drawn = picture_of(source, true);
+    format->write_plot(format->write_charts ? &drawn.plot : source, file.stream);
+    picture_release(&drawn);
     return atomic_file_commit(&file, error);
 }
 

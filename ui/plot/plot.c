@@ -20,12 +20,15 @@ plot *plot_copy(const plot *original)
     *copy = (plot){.title = floe_strdup(original->title),
                    .x = original->x,
                    .y = original->y,
+                   .crowded = original->crowded,
                    .highlight = original->highlight};
     copy->x.label = floe_strdup(original->x.label);
     copy->y.label = floe_strdup(original->y.label);
     for (int s = 0; s < original->series_count; s++) {
         const plot_series *from = original->series[s];
         plot_series *to = plot_add_series(copy, from->style, from->colour, "%s", from->label);
+        to->brief = from->brief ? floe_strdup(from->brief) : NULL;
+        to->tagged = from->tagged;
         to->detail = from->detail;
         to->hollow = from->hollow;
         to->joins = from->joins;
@@ -44,6 +47,7 @@ void plot_destroy(plot *self)
         return;
     for (int s = 0; s < self->series_count; s++) {
         free(self->series[s]->label);
+        free(self->series[s]->brief);
         free(self->series[s]->points);
         free(self->series[s]);
     }
@@ -65,7 +69,7 @@ plot_series *plot_add_series(plot *self, plot_style style, int colour, const cha
     series->label = floe_vsprintf(label, arguments);
     va_end(arguments);
     series->style = style;
-    series->colour = colour < 0 ? PLOT_NEUTRAL : colour % PLOT_COLOURS;
+    series->colour = colour < 0 ? PLOT_NEUTRAL : colour % PLOT_MARKERS;
     self->series = FLOE_RESIZE(plot_series *, self->series, self->series_count + 1);
     self->series[self->series_count++] = series;
     return series;

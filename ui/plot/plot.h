@@ -5,7 +5,8 @@
 #include "base/error.h"
 
 enum {
-    PLOT_COLOURS = 8,  /* colours and markers repeat after this many */
+    PLOT_COLOURS = 8,  /* colours repeat after this many, */
+    PLOT_MARKERS = 16, /* and markers after this many */
     PLOT_NEUTRAL = -1, /* the colour of references, such as the normal approximation */
 };
 
@@ -25,9 +26,11 @@ typedef struct {
 
 typedef struct {
     char *label; /* "" keeps it out of the legend */
+    char *brief; /* NULL, or what a legend says in its place; files of data keep the label */
     plot_style style;
     int colour;  /* also picks the marker, so that colour alone never tells series apart */
-    bool detail; /* a plot of few rows on the screen leaves it out */
+    bool detail; /* a picture that is small or crowded leaves it out */
+    bool tagged; /* a line, by rising x, that pictures tell from its like by a few markers */
     bool hollow; /* its markers are, which says that the points are estimated and not counted */
     bool joins;  /* it only joins the points of other series, so files of data leave it out */
     plot_point *points;
@@ -56,6 +59,7 @@ typedef struct {
     int series_count;
     plot_rule *rules;
     int rule_count;
+    bool crowded;         /* it has too many series for a picture to show the details */
     plot_point highlight; /* the point that the screen lights; its x is NaN for none */
 } plot;
 
@@ -63,7 +67,7 @@ plot *plot_create(const char *title, const char *x_label, const char *y_label, b
 plot *plot_copy(const plot *original);
 void plot_destroy(plot *self);
 
-/* The series lasts as long as the plot. On the screen a later one is drawn over an earlier. */
+/* The series lasts as long as the plot. A later one is drawn over an earlier. */
 plot_series *plot_add_series(plot *self, plot_style style, int colour, const char *label, ...)
     FLOE_PRINTF(4, 5);
 void plot_add_point(plot_series *series, double x, double y);

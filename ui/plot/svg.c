@@ -94,7 +94,7 @@ static void write_ticks(FILE *out, const scale *axis, bool vertical)
 
 static void write_marker(FILE *out, const plot_series *series, double x, double y)
 {
-    static const char *const shapes[PLOT_COLOURS] = {
+    static const char *const shapes[PLOT_MARKERS] = {
         "m-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0 -6.4 0z",
         "m-2.8 -2.8h5.6v5.6h-5.6z",
         "m0 -3.8l3.6 6.4h-7.2z",
@@ -102,7 +102,15 @@ static void write_marker(FILE *out, const plot_series *series, double x, double 
         "m0 3.8l3.6 -6.4h-7.2z",
         "m3.8 0l-6.4 3.6v-7.2z",
         "m-3.8 0l6.4 3.6v-7.2z",
-        "m0 -3.7l3.5 2.6l-1.3 4.1h-4.4l-1.3 -4.1z",
+        "m0 -4.6l1.1 3.2h3.3l-2.7 2l1 3.2l-2.7 -2l-2.7 2l1 -3.2l-2.7 -2h3.3z",
+        "m3.2 -3.2v6.4h-6.4z",
+        "m-3.2 3.2v-6.4h6.4z",
+        "m-1.5 -4.5h3v9h-3z",
+        "m-4.5 -1.5h9v3h-9z",
+        "m-3.6 -3.4l7.2 6.8v-6.8l-7.2 6.8z",
+        "m-3.4 -3.6l6.8 7.2h-6.8l6.8 -7.2z",
+        "m-1.1 -4h2.2v2.9h2.9v2.2h-2.9v2.9h-2.2v-2.9h-2.9v-2.2h2.9z",
+        "m0 -5l1.2 3.8l3.8 1.2l-3.8 1.2l-1.2 3.8l-1.2 -3.8l-3.8 -1.2l3.8 -1.2z",
     };
     const int colour = series->colour;
     fprintf(out, "<path d=\"M%.1f %.1f%s\" stroke=\"#%s\" fill=\"#%s\"/>\n", x, y,
@@ -191,7 +199,7 @@ static int write_legend(const plot *source, FILE *out)
             open_line(out, series);
             fprintf(out, "M%.1f %.1fh28\"/>\n", x, y - 4);
         }
-        if (plot_has_marks(series))
+        if (plot_has_marks(series) || series->tagged)
             write_marker(out, series, x + 14, y - 4);
         write_text(out, x + SAMPLE_WIDTH, y, "", series->label);
     }

@@ -64,22 +64,41 @@ static void write_points(FILE *out, const scale *up, const plot_series *series, 
     }
 }
 
-static void write_series(FILE *out, const scale *up, const plot_series *series)
+/* Its colour, line and marker, as options. */
+static void write_look(FILE *out, const plot_series *series, bool marked)
 {
     static const struct {
         const char *name;
         int degrees;
-    } marks[] = {{"+"},
-                 {"*"},
-                 {"square*"},
-                 {"triangle*"},
-                 {"diamond*"},
-                 {"pentagon*"},
-                 {"triangle*", 270},
-                 {"triangle*", 90},
-                 {"triangle*", 180}};
+    } marks[PLOT_MARKERS + 1] = {{"+"},
+                                 {"*"},
+                                 {"square*"},
+                                 {"triangle*"},
+                                 {"diamond*"},
+                                 {"pentagon*"},
+                                 {"triangle*", 270},
+                                 {"triangle*", 90},
+                                 {"triangle*", 180},
+                                 {"halfcircle*"},
+                                 {"halfsquare*"},
+                                 {"diamond*", 90},
+                                 {"heart"},
+                                 {"halfcircle*", 90},
+                                 {"halfsquare*", 45},
+                                 {"halfdiamond*"},
+                                 {"heart", 180}};
     static const char *const lines[] = {"solid",      "dashed",     "densely dotted",
                                         "dashdotted", "only marks", "solid"};
+    const int colour = series->colour, degrees = marks[colour + 1].degrees;
+    fprintf(out, "floe%c, thick, %s, mark=%s, mark size=1.5pt", 'b' + colour % PLOT_COLOURS,
+            lines[series->style], marked ? marks[colour + 1].name : "none");
+    if (marked && (series->hollow || degrees || series->tagged))
+        fprintf(out, ", mark options={rotate=%d%s%s}", degrees, series->tagged ? ", solid" : "",
+                series->hollow ? ", thin, fill=white" : "");
+}
+
+static void write_series(FILE *out, const scale *up, const plot_series *series)
+{
     bool with_intervals = false;
     bool shows = false;
     for (int p = 0; p < series->count; p++) {
@@ -89,18 +108,21 @@ static void write_series(FILE *out, const scale *up, const plot_series *series)
     /* pgfplots drops an empty plot, and would give its legend entry to the next. */
     if (!shows)
         return;
-    fprintf(out, "\\addplot[floe%c, thick, %s, mark=%s, mark size=1.5pt", 'b' + series->colour,
-            lines[series->style], plot_has_marks(series) ? marks[series->colour + 1].name : "none");
-    const int degrees = marks[series->colour + 1].degrees;
-    if (plot_has_marks(series) && (series->hollow || degrees))
-        fprintf(out, ", mark options={rotate=%d%s}", degrees,
-                series->hollow ? ", thin, fill=white" : "");
-    fprintf(out, "%s%s] coordinates {\n", series->label[0] ? "" : ", forget plot",
+    fputs("\\addplot[", out);
+    write_look(out, series, plot_has_marks(series));
+    fprintf(out, "%s%s] coordinates {\n",
+            series->label[0] && !series->tagged ? "" : ", forget plot",
             with_intervals ? ",\n  error bars/.cd, y dir=both, y explicit" : "");
     write_points(out, up, series, with_intervals);
     fputs("};\n", out);
-    if (series->label[0])
-        write_braced(out, "\\addlegendentry", series->label, "\n");
+    if (!series->label[0])
+        return;
+    if (series->tagged) {
+        fputs("\\addlegendimage{", out);
+        write_look(out, series, true);
+        fputs("}\n", out);
+    }
+    write_braced(out, "\\addlegendentry", series->label, "\n");
 }
 
 static void write_rule(FILE *out, const plot_rule *rule, double fraction)

@@ -52,21 +52,22 @@ static bool has_status(const bound_curve *curve, floe_figure_id id, floe_value_s
     return false;
 }
 
-static void add_figure(plot *into, const bound_curve *curve, floe_figure_id id, plot_style style,
-                       int colour, const char *label, bool detail)
+/* NULL where the figure is not known anywhere. */
+static plot_series *add_figure(plot *into, const bound_curve *curve, floe_figure_id id,
+                               plot_style style, int colour, const char *label)
 {
     const bool bounded = has_status(curve, id, FLOE_VALUE_AT_LEAST);
     if (!bounded && !has_status(curve, id, FLOE_VALUE_KNOWN))
-        return;
+        return NULL;
     plot_series *series =
         plot_add_series(into, style, colour, "%s%s", label, bounded ? " (at least)" : "");
-    series->detail = detail;
     for (int p = 0; p < curve->count; p++) {
         const floe_value value = curve->points[p].figures.value[id];
         const bool shown = floe_value_has_number(value) && value.number <= 1 &&
                            value.status != FLOE_VALUE_OUT_OF_RANGE;
         plot_add_point(series, curve->points[p].ebn0, shown ? (double)value.number : NAN);
     }
+    return series;
 }
 
 static bool same_size(const floe_design *a, const floe_design *b)
@@ -106,7 +107,7 @@ static plot *create_plot(const bound_curve *curves, int count, const figure_list
 
 plot *bound_curves_plot(const bound_curve *curves, int count, const figure_list *figures)
 {
-    static const plot_style styles[] = {PLOT_LINE, PLOT_DASHED, PLOT_LINE_MARKS, PLOT_DOTTED,
+    static const plot_style styles[] = {PLOT_LINE, PLOT_DASHED, PLOT_DASH_DOTTED, PLOT_DOTTED,
                                         PLOT_MARKS};
     plot *result = create_plot(curves, count, figures);
     bool has_scl = false; /* which alone stands for each of several designs in a small plot */
@@ -121,9 +122,13 @@ plot *bound_curves_plot(const bound_curve *curves, int count, const figure_list 
             char *label = count > 1 && figures->count > 1
                               ? floe_sprintf("%s: %s", design, figure)
                               : floe_strdup(count > 1 ? design : figure);
-            const int style = (f + i / PLOT_COLOURS) % FLOE_COUNT(styles);
-            add_figure(result, &curves[i], figures->id[f], styles[style], count > 1 ? i : f, label,
-                       count > 1 && has_scl && figures->id[f] != FLOE_SCL_LOWER);
+            plot_series *series =
+                add_figure(result, &curves[i], figures->id[f], styles[f % FLOE_COUNT(styles)],
+                           count > 1 ? i : f, label);
+            if (series) {
+                series->detail = count > 1 && has_scl && figures->id[f] != FLOE_SCL_LOWER;
+                series->tagged = count > 1 && !plot_has_marks(series);
+            }
             free(label);
         }
     return result;

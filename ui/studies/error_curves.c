@@ -1,9 +1,11 @@
 #include "ui/studies/error_curves.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "sim/simulation.h"
 #include "ui/studies/error_bounds.h"
 
@@ -14,6 +16,8 @@ typedef struct {
     plot *plot;
     bool bit_errors, several, all_awgn, all_bec;
     int next_colour, with_bounds;
+    char size[32];              /* "N,K" where all the designs have it, or "" */
+    const result_point *common; /* a point of the one line that all have, or NULL */
 } drawing;
 
 bool same_error_line(const result_point *a, const result_point *b)
@@ -80,6 +84,19 @@ static void add_rates(drawing *self, plot_series *series, const error_curve *cur
         qsort(series->points, (size_t)series->count, sizeof *series->points, by_x);
 }
 
+/* The label without the size, if a recipe's, and with the line's name only where that tells. */
+static char *brief_name(const drawing *self, const char *label, const char *line,
+                        bool floor_unknown)
+{
+    const char *colon = strchr(label, ':');
+    const size_t digits = strlen(self->size);
+    const bool sized = colon && digits && strncmp(colon + 1, self->size, digits) == 0 &&
+                       strchr(", ", colon[1 + digits]);
+    return floe_sprintf("%.*s%s%s%s%s", (int)(sized ? (size_t)(colon - label) : strlen(label)),
+                        label, sized ? colon + 1 + digits : "", self->common ? "" : " ",
+                        self->common ? "" : line, floor_unknown ? " (floor?)" : "");
+}
+
 /* Counted and estimated points are series of their own, on one line. */
 static void draw_line(drawing *self, const error_curve *curve, int first, const char *prefix)
 {
@@ -110,6 +127,13 @@ static void draw_line(drawing *self, const error_curve *curve, int first, const 
                   plot_add_series(self->plot, style, colour, "%s, estimated%s", name,
                                   floor_unknown ? " (may miss a floor)" : ""),
                   curve, line, RATES_ESTIMATED);
+    if (self->plot->crowded && (counted || estimated)) {
+        plot_series **last = &self->plot->series[self->plot->series_count - 1];
+        last[-(counted && estimated)]->brief =
+            brief_name(self, curve->label, name + strlen(prefix), floor_unknown);
+        if (counted && estimated)
+            last[0]->brief = floe_strdup("");
+    }
     free(name);
 }
 
@@ -129,9 +153,9 @@ static void draw_curve(drawing *self, const error_curve *curves, int c)
     char *prefix = self->several ? floe_sprintf("%s ", curve->label) : floe_strdup("");
     const int colour = self->next_colour;
     if (curve->bounds && self->with_bounds) {
-        const int first = self->plot->series_count;
         if (first_of_its_size(curves, c))
             curve_bounds_draw_limit(curve->bounds, self->plot, curve->design);
+        const int first = self->plot->series_count;
         curve_bounds_draw(curve->bounds, self->plot, colour, self->with_bounds > 1 ? prefix : "");
         for (int s = first; s < self->plot->series_count; s++)
             self->plot->series[s]->detail = self->with_bounds > 1;
@@ -187,8 +211,41 @@ static const char *subject_of(const error_curve *curves, int count, bool bit_err
         return "simulated BER";
     if (!estimated)
         return "simulated FER with 95 % intervals";
-    return counted ? "simulated and estimated FER with 95 % intervals"
+    return counted ? "simulated and estimated (hollow) FER with 95 % intervals"
                    : "estimated FER with 95 % intervals";
+}
+
+static void find_common(drawing *self, const error_curve *curves, int count)
+{
+    const floe_design *model = curves->design;
+    bool one_size = true, one_line = true;
+    for (const error_curve *curve = curves; curve < curves + count; curve++) {
+        one_size &= curve->design->length == model->length &&
+                    floe_design_dimension(curve->design) == floe_design_dimension(model);
+        for (int p = 0; p < curve->points.count; p++) {
+            self->common = self->common ? self->common : &curve->points.points[p];
+            one_line &= same_error_line(self->common, &curve->points.points[p]);
+        }
+    }
+    if (one_size)
+        snprintf(self->size, sizeof self->size, "%d,%d", model->length,
+                 floe_design_dimension(model));
+    if (!one_line)
+        self->common = NULL;
+}
+
+/* What the legend of a crowded plot leaves out goes before the subject. */
+static char *subject_with_common(const drawing *self, const char *subject)
+{
+    char *common = floe_strdup("");
+    if (self->size[0])
+        floe_append(&common, ", ", "(%s)", self->size);
+    if (self->common)
+        floe_append(&common, ", ", "%s", floe_decoder_describe(self->common->decoder).text);
+    if (self->common && !self->all_awgn)
+        floe_append(&common, ", ", "%s", floe_channel_names[self->common->channel.kind]);
+    floe_append(&common, ": ", "%s", subject);
+    return common;
 }
 
 plot *error_curves_plot(const error_curve *curves, int count, bool bit_errors)
@@ -205,13 +262,17 @@ plot *error_curves_plot(const error_curve *curves, int count, bool bit_errors)
         self.with_bounds += curves[c].bounds != NULL;
         bounded = curves[c].bounds ? curves[c].label : bounded;
     }
-    const char *what = subject_of(curves, count, bit_errors);
+    if (count > MOST_UNCROWDED)
+        find_common(&self, curves, count);
+    char *what = subject_with_common(&self, subject_of(curves, count, bit_errors));
     char *title = count == 1              ? floe_sprintf("%s: %s", curves->label, what)
                   : self.with_bounds == 1 ? floe_sprintf("%s; bounds of %s", what, bounded)
                                           : floe_strdup(what);
     self.plot = plot_create(title, self.all_bec ? "erasure probability" : "Eb/N0 (dB)",
                             bit_errors ? "BER" : "FER", true);
     free(title);
+    free(what);
+    self.plot->crowded = count > MOST_UNCROWDED;
     self.plot->y.floor = axis_floor(curves, count, bit_errors);
     for (int c = 0; c < count; c++)
         draw_curve(&self, curves, c);

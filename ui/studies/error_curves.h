@@ -22,6 +22,11 @@ void curve_bounds_destroy(curve_bounds *bounds);
 /* Whether they still serve for the same design's present `points`. False for NULL. It is cheap. */
 bool curve_bounds_serve(const curve_bounds *bounds, const record *design, result_points points);
 
+/* With more designs, a picture leaves out their several bounds, and its legend what they share. */
+enum {
+    MOST_UNCROWDED = 3
+};
+
 /* All is borrowed. */
 typedef struct {
     const char *label;

@@ -38,8 +38,8 @@ plot *profile_plot_overlay(record *const *records, int count, floe_figure_id whi
     for (int i = 0; i < count; i++) {
         floe_evaluator_set(evaluator, records[i]->design, &records[i]->settings);
         profile_plot_add(result, floe_evaluator_profile(evaluator, which),
-                         records[i]->design->length, i < PLOT_COLOURS ? PLOT_LINE : PLOT_DASHED, i,
-                         record_label(records[i]));
+                         records[i]->design->length, PLOT_LINE, i, record_label(records[i]));
+        result->series[i]->tagged = count > 1;
     }
     floe_evaluator_destroy(evaluator);
     return result;

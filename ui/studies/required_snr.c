@@ -160,8 +160,10 @@ static void add_bound(plot *into, const required_study *self, int c)
     }
     if (!any)
         return;
-    plot_series *bound = plot_add_series(into, c < PLOT_COLOURS ? PLOT_LINE : PLOT_DASHED, c,
-                                         "%s%s", curve->method, any_bounded ? " (at least)" : "");
+    plot_series *bound = plot_add_series(into, PLOT_LINE, c, "%s%s", curve->method,
+                                         any_bounded ? " (at least)" : "");
+    /* Beside simulated points, a tag would pass for one of them. */
+    bound->tagged = self->curve_count > 1 && !self->request.simulation;
     for (int k = 0; k < self->dimension_count; k++) {
         const floe_value ebn0 = curve->points[k].by_figure;
         plot_add_point(bound, rate_at(self, k),

@@ -128,6 +128,23 @@ static bool run_point(campaign *self, int d, int p, floe_error *error)
     return ok;
 }
 
+static bool run_curve(campaign *self, int d, floe_error *error)
+{
+    result_points *list = &self->curves[d].points;
+    bool ok = true;
+    for (int p = 0; ok && p < list->count; p++) {
+        ok = run_point(self, d, p, error);
+        const result_point *point = &list->points[p];
+        const bool is_low =
+            !result_point_has_rate(point) || result_point_fer(point).value <= self->until;
+        if (self->until > 0 && (is_low || !ok)) {
+            self->point_count -= list->count - (p + 1);
+            list->count = p + 1;
+        }
+    }
+    return ok;
+}
+
 /* An object with the seed: as text where it is too large for an integer, since a real would round.
  */
 static json_t *json_of_seed(uint64_t seed)
@@ -142,8 +159,7 @@ static bool run_points(campaign *self, floe_error *error)
     self->into = session_catalogue(self->call->session, &self->storing);
     bool ok = true;
     for (int d = 0; ok && d < self->designs.count; d++)
-        for (int p = 0; ok && p < self->curves[d].points.count; p++)
-            ok = run_point(self, d, p, error);
+        ok = run_curve(self, d, error);
     self->class->print(self, json_of_seed(self->simulations->seed));
     ok = simulating_plot(self->call, self->designs, self->curves, ok ? error : NULL) && ok;
     if (self->lost.kind != FLOE_OK)

@@ -49,6 +49,7 @@ struct campaign {
     int point_count, points_done;
     point_line line;
     bool warned;
+    double until; /* its class may set it: a curve ends at its first point with no higher a FER */
 };
 
 /* From the call's words to its table and plot. */

@@ -14,6 +14,7 @@ typedef struct {
     bool listed;
     catalogue_time started; /* what was simulated since then is shown unasked */
     bool hides_bounds, bit_errors, shows_points;
+    bool bounds_chosen; /* by the user; until then they are hidden on a crowded plot */
     floe_error error;
 } curve_browser;
 
@@ -25,5 +26,6 @@ static inline bool curve_is_plotted(const curve_browser *self, int row)
 
 void curves_start_lists(curve_browser *self);
 void curves_draw(view *base, area body);
+plot *curves_plot(const view *base);
 
 #endif

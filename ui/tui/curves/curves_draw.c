@@ -142,8 +142,11 @@ static void draw_points(curve_browser *self, area box)
     draw_scrollbar(box, self->points.first, self->points.rows, self->points.count);
 }
 
-static void draw_plot(const curve_browser *self, area box)
+plot *curves_plot(const view *base)
 {
+    const curve_browser *self = (const curve_browser *)base;
+    if (self->codes.count == 0)
+        return NULL;
     error_curve *curves = FLOE_NEW(error_curve, self->codes.count);
     int count = 0;
     for (int row = 0; row < self->codes.count; row++) {
@@ -154,9 +157,15 @@ static void draw_plot(const curve_browser *self, area box)
                                             code->points, bounded ? code->bounds : NULL};
     }
     plot *drawn = error_curves_plot(curves, count, self->bit_errors);
+    free(curves);
+    return drawn;
+}
+
+static void draw_plot(const curve_browser *self, area box)
+{
+    plot *drawn = curves_plot(&self->view);
     graph_draw(draw_box(box, false, drawn->title), drawn);
     plot_destroy(drawn);
-    free(curves);
 }
 
 void curves_draw(view *base, area body)
@@ -168,8 +177,8 @@ void curves_draw(view *base, area body)
                     failed ? self->error.message
                     : job_list_running(self->view.bench, false)
                         ? "Waiting for the first frames…"
-                        : "Nothing is simulated yet.\n\nr simulates a curve for the design being "
-                          "edited, and f estimates one down to low error rates. It grows here "
+                        : "Nothing is simulated yet.\n\nr estimates the curve of the design being "
+                          "edited down to a FER of 1e-9, and c counts errors. It grows here "
                           "while you go on.");
         return;
     }

@@ -13,6 +13,8 @@ enum {
     WORD_DIGITS = 12,   /* of a fingerprint, to name a code by */
     POINT_SECONDS = 20, /* for each point of a run that a key starts */
     MORE_ERRORS = 300,
+    SPAN_BELOW = 2,  /* dB from the design's Eb/N0 to the start of its curve, */
+    SPAN_ABOVE = 15, /* and to where the curve ends at the latest */
 };
 
 static void start(view *base)
@@ -83,6 +85,11 @@ static bool poll(view *base)
     curve_browser *self = (curve_browser *)base;
     catalogue *store = bench_catalogue(base->bench, &self->error);
     bool changed = store && follow_catalogue(self, store);
+    int plotted = 0;
+    for (int row = 0; row < self->codes.count; row++)
+        plotted += curve_is_plotted(self, row);
+    if (!self->bounds_chosen)
+        self->hides_bounds = plotted > MOST_UNCROWDED;
     if (self->codes.count > 0 && !self->hides_bounds)
         changed |= curve_row_poll(&self->rows[self->codes.cursor], &base->bench->tasks);
     return changed;
@@ -99,26 +106,25 @@ static bool has_points(const view *base)
     return has_code(base) && self->rows[self->codes.cursor].points.count > 0;
 }
 
-static void simulate_edited(view *base, int with_options)
+static void simulate_edited(view *base, int unused)
 {
-    const floe_settings *settings = &base->bench->session->document->now->settings;
-    char *line =
-        floe_sprintf("simulate --ebn0 %g:0.5:%g --seconds %d --errors 100",
-                     FLOE_MAX(settings->ebn0 - 2, FLOE_LEAST_SNR), settings->ebn0, POINT_SECONDS);
+    const double ebn0 = base->bench->session->document->now->settings.ebn0;
+    (void)unused;
+    issue_format(base->bench, "simulate --ebn0 %g:0.5:%g --seconds %d --errors 100",
+                 FLOE_MAX(ebn0 - SPAN_BELOW, FLOE_LEAST_SNR), ebn0, POINT_SECONDS);
+}
+
+static void estimate_edited(view *base, int with_options)
+{
+    const double ebn0 = base->bench->session->document->now->settings.ebn0;
+    char *line = floe_sprintf("fer --ebn0 %g:0.5:%g --until 1e-9 --seconds %d",
+                              FLOE_MAX(ebn0 - SPAN_BELOW, FLOE_LEAST_SNR),
+                              FLOE_MIN(ebn0 + SPAN_ABOVE, FLOE_MOST_SNR), POINT_SECONDS);
     if (with_options)
         prompt_command(base->bench, "%s --decoder ", line);
     else
         issue_line(base->bench, line);
     free(line);
-}
-
-static void estimate_edited(view *base, int unused)
-{
-    const double ebn0 = base->bench->session->document->now->settings.ebn0;
-    (void)unused;
-    issue_format(base->bench, "fer --ebn0 %g:0.5:%g --seconds %d",
-                 FLOE_MAX(ebn0 - 2, FLOE_LEAST_SNR), FLOE_MIN(ebn0 + 2, FLOE_MOST_SNR),
-                 POINT_SECONDS);
 }
 
 /* Every point of the same kind on the line that the cursor of the points' table is on. */
@@ -161,18 +167,8 @@ static void simulate_more(view *base, int unused)
 
 static void export_plot(view *base, int unused)
 {
-    const curve_browser *self = (const curve_browser *)base;
     (void)unused;
-    char *line = floe_strdup("curves");
-    for (int row = 0; row < self->codes.count; row++) {
-        if (!curve_is_plotted(self, row))
-            continue;
-        char *longer = floe_sprintf("%s code:%.*s", line, WORD_DIGITS, self->rows[row].code.text);
-        free(line);
-        line = longer;
-    }
-    prompt_command(base->bench, "%s%s --plot curves.svg", line, self->bit_errors ? " --ber" : "");
-    free(line);
+    prompt_command(base->bench, "plot curves.svg");
 }
 
 static void take_design(view *base, int to_editor)
@@ -199,6 +195,7 @@ static void flip(view *base, int which)
     bool *const flags[] = {&self->rows[self->codes.cursor].shown, &self->hides_bounds,
                            &self->bit_errors, &self->shows_points};
     *flags[which] ^= true;
+    self->bounds_chosen |= which == FLIP_BOUNDS;
     /* Only counts have a BER, so the points are read again. */
     self->listed &= which != FLIP_BIT_ERRORS;
 }
@@ -220,14 +217,14 @@ static bool point(view *base, const mouse_event *mouse)
 }
 
 static const binding keys[] = {
-    {{'r'}, "simulate", "simulate a curve for the design being edited", simulate_edited, false},
-    {{'f'}, "estimate", "estimate its curve down to low error rates", estimate_edited},
+    {{'r'}, "curve", "estimate the edited design's curve down to 1e-9", estimate_edited, false},
+    {{'c'}, "count", "count its errors, over the 2 dB up to its Eb/N0", simulate_edited},
     {{' '}, "keep", "keep this design on the plot", flip, FLIP_SHOWN, has_code},
     {{'m'}, "more", "make this design's points more precise", simulate_more, 0, has_points},
     {{PRESS_TAB}, "numbers", "between the plot and the numbers", flip, FLIP_POINTS, has_code},
     {{'X'}, "export", "export the plot", export_plot, 0, has_code},
     {{'b'}, "bounds", "show or hide this design's bounds", flip, FLIP_BOUNDS, has_code},
-    {{'R'}, "options", "like r, with another decoder, channel or range", simulate_edited, true},
+    {{'R'}, "options", "like r, with another decoder, channel or range", estimate_edited, true},
     {{'B'}, "BER", "between frame and bit error rates", flip, FLIP_BIT_ERRORS, has_code},
     {{PRESS_ENTER}, "open", "take the design into the editor", take_design, true, has_code},
     {{'a'}, "compare", "add it to the comparison", take_design, false, has_code},
@@ -242,6 +239,7 @@ const view_class curves_view = {
     .release = release,
     .poll = poll,
     .draw = curves_draw,
+    .plot = curves_plot,
     .navigate = navigate,
     .point = point,
 };
