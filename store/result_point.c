@@ -22,7 +22,7 @@ int result_point_order(const result_point *a, const result_point *b)
     const point_key first = point_key_of(0, a->decoder, a->channel);
     const point_key second = point_key_of(0, b->decoder, b->channel);
     int order = strcmp(first.decoder.text, second.decoder.text);
-    order = order ? order : strcmp(first.channel, second.channel);
+    order = order ? order : strcmp(first.channel.text, second.channel.text);
     if (order || first.level == second.level)
         return order;
     if (a->channel.ebn0 != b->channel.ebn0)

@@ -17,7 +17,8 @@
 /* The counts at a point, or an estimate of its rate; never both. */
 typedef struct {
     floe_decoder_spec decoder; /* told apart by floe_decoder_describe */
-    floe_channel_spec channel; /* told apart to 1e-6 dB, or 9 digits of the erasure probability */
+    floe_channel_spec
+        channel; /* by floe_channel_describe, and 1e-6 dB or 9 digits of a probability */
     floe_tally tally;
     double seconds;
     bool estimated;

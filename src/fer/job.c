@@ -8,6 +8,7 @@
 #include "code/encoder.h"
 #include "decode/lanes.h"
 #include "decode/type.h"
+#include "sim/pairwise.h"
 
 /* Nanoseconds of decoding between two looks at the watch. */
 static const double SLICE_COST = 2e7;
@@ -257,8 +258,7 @@ static void climb_ladder(floe_worker *self)
 
 typedef struct {
     const floe_word_list *words;
-    const floe_channel_type *channel;
-    floe_noise noise;
+    floe_pairwise *pairwise;
     double *cumulative; /* of the words' counts times their pairwise probabilities */
     uint64_t *word;
     float *z;
@@ -287,10 +287,9 @@ static void impose_word(floe_worker *self, light_draw *draw, int lane, float *bl
     floe_expand(floe_worker_constraints(self),
                 draw->words->messages + picked * draw->words->message_words, draw->word);
     floe_transform(draw->word, length);
-    draw->channel->draw_given_error(&draw->noise, draw->words->words[picked].weight, &self->random,
-                                    draw->z);
+    floe_pairwise_draw(draw->pairwise, draw->words->words[picked].weight, &self->random, draw->z);
     const float *next = draw->z;
-    const int normals = draw->channel->normals;
+    const int normals = floe_channel_type_of(self->setup->channel.kind)->normals;
     for (int w = 0; w < floe_words(length); w++) {
         for (uint64_t rest = draw->word[w]; rest; rest &= rest - 1) {
             const int i = 64 * w + __builtin_ctzll(rest);
@@ -305,12 +304,11 @@ static void draw_light_frames(floe_worker *self, const floe_word_list *words)
 {
     const floe_design *design = self->setup->design;
     light_draw draw = {words,
-                       floe_channel_type_of(self->setup->channel.kind),
+                       floe_pairwise_create(self->setup->channel, floe_design_rate(design)),
                        .cumulative = FLOE_NEW(double, words->size),
                        .word = FLOE_NEW(uint64_t, floe_words(design->length)),
                        .z = FLOE_NEW(float, floe_noise_count(self->setup)),
                        .support = FLOE_NEW(floe_lanes, design->length)};
-    draw.noise = draw.channel->prepare(self->setup->channel, floe_design_rate(design));
     for (int w = 0; w < words->size; w++)
         draw.cumulative[w] = (w ? draw.cumulative[w - 1] : 0) + words->words[w].value;
     weigh_frames_alike(self);
@@ -322,6 +320,7 @@ static void draw_light_frames(floe_worker *self, const floe_word_list *words)
             impose_word(self, &draw, lane, block);
         decode_batch(self, FLOE_MIN(left, FLOE_LANES), draw.support);
     }
+    floe_pairwise_destroy(draw.pairwise);
     free(draw.cumulative);
     free(draw.word);
     free(draw.z);

@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "sim/pairwise.h"
 #include "weights/counting.h"
 
 static const uint64_t SEARCH_STREAM = (uint64_t)1 << 41, TRIAL_JOB = (uint64_t)1 << 38;
@@ -185,12 +186,13 @@ floe_light_words floe_find_light_words(floe_worker *worker, const floe_simulatio
                                        floe_light_request request, floe_budget *budget)
 {
     const floe_constraints *form = floe_worker_constraints(worker);
-    const floe_channel_type *channel = floe_channel_type_of(setup->channel.kind);
-    const floe_noise noise = channel->prepare(setup->channel, floe_design_rate(setup->design));
+    floe_pairwise *pairwise = floe_pairwise_create(setup->channel, floe_design_rate(setup->design));
+    if (!pairwise)
+        return (floe_light_words){0};
     search self = {worker, setup, form, request, budget, FLOE_NEW(double, form->length + 1)};
     for (int weight = 1 << floe_least_ones(form); !self.found.complete;) {
         for (int w = FLOE_MAX(self.found.up_to + 1, weight / 2); w <= weight; w++)
-            self.value[w] = exp(channel->log_pairwise(&noise, w));
+            self.value[w] = exp(floe_pairwise_log(pairwise, w));
         const int first = self.found.words.size;
         band next = {.up_to = weight, .hit_rate = -1};
         const bool resolved = resolve_band(&self, &next);
@@ -206,5 +208,6 @@ floe_light_words floe_find_light_words(floe_worker *worker, const floe_simulatio
         weight += FLOE_MAX((1 << floe_log2(weight)) / 4, FLOE_MIN(weight, 2));
     }
     free(self.value);
+    floe_pairwise_destroy(pairwise);
     return self.found;
 }

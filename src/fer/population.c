@@ -73,7 +73,7 @@ floe_population *floe_population_create(const floe_design *design, floe_channel_
         .kernel = FLOE_KERNEL_CHOICE(kernel, floe_strain),
         .generator = FLOE_KERNEL_CHOICE(kernel, floe_noise),
         .channel = type->kernel(kernel),
-        .noise = type->prepare(channel, floe_design_rate(design)),
+        .noise = floe_noise_of(channel, floe_design_rate(design)),
         .plan = floe_strain_plan_of(design, constants),
         .words = words,
         .normals = type->normals,
@@ -90,6 +90,7 @@ floe_population *floe_population_create(const floe_design *design, floe_channel_
     self->spare_z = FLOE_NEW_ALIGNED(float, block_size(self) * (size_t)blocks);
     self->batch = FLOE_NEW_ALIGNED(float, block_size(self));
     self->steering = self->noise;
+    self->steering.levels = (floe_levels){0};
     if (type->soften)
         type->soften(&self->steering);
     lay_out_table(self);

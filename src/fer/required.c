@@ -72,8 +72,8 @@ static void learn_slope(search *self, const probe *a, const probe *b)
 static bool estimate_at(search *self, int level, floe_fer_result *result)
 {
     floe_fer_request *request = &self->request;
-    request->channel = floe_channel_at_ebn0(request->channel.kind, ebn0_of(level),
-                                            floe_design_rate(request->design));
+    request->channel =
+        floe_channel_moved(request->channel, ebn0_of(level), floe_design_rate(request->design));
     self->part.from = self->part.to;
     self->part.to += (1 - self->part.to) * self->share;
     floe_progress *progress = &self->part.progress;

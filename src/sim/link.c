@@ -86,7 +86,7 @@ floe_link *floe_link_create(const floe_design *design, floe_decoder_spec decoder
     *link = (floe_link){
         .design = floe_design_copy(design),
         .constraints = floe_constraints_create(design),
-        .noise = type->prepare(channel, floe_design_rate(design)),
+        .noise = floe_noise_of(channel, floe_design_rate(design)),
         .channel = type->kernel(decoder.kernel),
         .kernel = FLOE_KERNEL_CHOICE(decoder.kernel, floe_noise),
         .words = words,

@@ -38,7 +38,7 @@ static const probe *measure(search *self, double ebn0)
 {
     floe_simulation *simulation = &self->simulation;
     simulation->channel =
-        floe_channel_at_ebn0(simulation->channel.kind, ebn0, floe_design_rate(simulation->design));
+        floe_channel_moved(simulation->channel, ebn0, floe_design_rate(simulation->design));
     self->part.from = self->part.to;
     self->part.to += (1 - self->part.to) * (simulation->limits.errors > COARSE_ERRORS ? 0.5 : 0.04);
     floe_outcome outcome;

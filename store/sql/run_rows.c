@@ -5,7 +5,6 @@
 #include <stdio.h>
 
 #include "base/memory.h"
-#include "base/parse.h"
 #include "store/sql/columns.h"
 #include "store/utf8.h"
 
@@ -15,18 +14,19 @@ double rounded_ebn0(double ebn0)
     return round(ebn0 * 1e6) / 1e6 + 0.0;
 }
 
-static double rounded_erasure(double erasure)
+static double rounded_probability(double probability)
 {
     char text[32];
-    snprintf(text, sizeof text, "%.9g", erasure);
+    snprintf(text, sizeof text, "%.9g", probability);
     return strtod(text, NULL);
 }
 
 point_key point_key_of(int64_t code, floe_decoder_spec decoder, floe_channel_spec channel)
 {
-    return (point_key){code, floe_decoder_describe(decoder), floe_channel_names[channel.kind],
-                       channel.kind == FLOE_CHANNEL_BEC ? rounded_erasure(channel.erasure)
-                                                        : rounded_ebn0(channel.ebn0)};
+    const double level = floe_channel_level(channel);
+    return (point_key){code, floe_decoder_describe(decoder), floe_channel_describe(channel),
+                       floe_channel_probability_name(channel.kind) ? rounded_probability(level)
+                                                                   : rounded_ebn0(level)};
 }
 
 seed_text seed_text_of(uint64_t seed)
@@ -129,14 +129,12 @@ void run_rows_total(catalogue *self, const point_key *key, result_point *point)
 
 bool column_point(const sql_rows *row, result_point *point)
 {
-    int kind = 0;
     if (!floe_decoder_parse(sql_text(row, 0), &point->decoder, NULL) ||
-        !floe_parse_choice(sql_text(row, 1), "", floe_channel_names, &kind, NULL))
+        !floe_channel_parse(sql_text(row, 1), &point->channel, NULL))
         return false;
-    point->channel =
-        (floe_channel_spec){.kind = (floe_channel_kind)kind,
-                            .ebn0 = sql_real(row, 3),
-                            .erasure = kind == FLOE_CHANNEL_BEC ? sql_real(row, 2) : 0};
+    point->channel.ebn0 = sql_real(row, 3);
+    if (floe_channel_probability_name(point->channel.kind))
+        point->channel.erasure = sql_real(row, 2);
     return true;
 }
 

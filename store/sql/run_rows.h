@@ -9,13 +9,13 @@
 typedef struct {
     int64_t code;
     floe_decoder_name decoder;
-    const char *channel;
-    double level; /* Eb/N0 in dB, or the BEC's erasure probability; rounded */
+    floe_channel_name channel;
+    double level; /* floe_channel_level, rounded */
 } point_key;
 
 #define AT_POINT "(code, decoder, channel, level) = (?, ?, ?, ?) AND set_aside IS NULL"
 #define POINT_VALUES(key)                                                                          \
-    INTEGER((key).code), TEXT((key).decoder.text), TEXT((key).channel), REAL((key).level)
+    INTEGER((key).code), TEXT((key).decoder.text), TEXT((key).channel.text), REAL((key).level)
 
 point_key point_key_of(int64_t code, floe_decoder_spec decoder, floe_channel_spec channel);
 

@@ -132,7 +132,7 @@ TEST(every_kernel_draws_the_same_bits)
     floe_lanes codeword[ROWS];
     for (uint32_t i = 0; i < ROWS; i++)
         codeword[i] = i * 2654435761u;
-    for (floe_channel_kind kind = 0; kind <= FLOE_CHANNEL_BEC; kind++) {
+    for (floe_channel_kind kind = 0; floe_channel_names[kind]; kind++) {
         const floe_noise noise =
             floe_channel_type_of(kind)->prepare(floe_channel_at_ebn0(kind, 1, 0.5), 0.5);
         floe_channel_type_of(kind)

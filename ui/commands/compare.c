@@ -167,7 +167,7 @@ static table *table_of_rates(const comparison_rows *all)
         table_real(rows, "%.2e", fer.low);
         table_real(rows, "%.2e", fer.high);
         table_text(rows, floe_decoder_describe(point->decoder).text);
-        table_text(rows, floe_channel_names[point->channel.kind]);
+        table_text(rows, floe_channel_describe(point->channel).text);
         table_text(rows,
                    point->estimated ? floe_fer_method_names[point->estimate.method] : "simulate");
         rate_marks_note(&marks, point);

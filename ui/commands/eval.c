@@ -1,6 +1,7 @@
 #include "bounds/evaluator.h"
 #include "ui/commands/common/estimating.h"
 #include "ui/commands/common/present.h"
+#include "ui/output/channel.h"
 #include "ui/output/rates.h"
 #include "ui/studies/diagnosis.h"
 
@@ -12,7 +13,7 @@ static void print_fer(const call *self, const record *design, const design_fer *
     table *lines = table_create();
     table_heading(lines, "FER %s (95 %%: %.2e to %.2e), %s on %s, by %s", rate_text(point).text,
                   fer.low, fer.high, floe_decoder_describe(point->decoder).text,
-                  floe_channel_names[point->channel.kind],
+                  channel_in_words(point->channel, floe_design_rate(design->design)).text,
                   point->estimated ? floe_fer_method_names[point->estimate.method] : "simulate");
     if (found.limit != LIMIT_UNKNOWN) {
         table_heading(lines, "It is %s.", found.cause.text);

@@ -7,6 +7,7 @@
 #include "store/designs.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/simulating.h"
+#include "ui/output/channel.h"
 #include "ui/output/json.h"
 #include "ui/output/rates.h"
 #include "ui/studies/evolve_starts.h"
@@ -84,13 +85,15 @@ static bool read_settings(search *self, floe_design *first, floe_evolve_settings
         .parents = DEFAULT_PARENTS,
     };
     floe_simulation *simulation = &settings->simulation;
-    double erasure = 0;
     if (!simulating_read(asked, &(record){.design = first, .settings = self->settings}, simulation,
-                         error) ||
-        !call_real(asked, "erasure", 1e-6, 0.9999, &erasure, error))
+                         error))
         return false;
-    if (erasure > 0)
-        simulation->channel = floe_channel_at_erasure(erasure, floe_design_rate(first));
+    /* At either end of its range, a channel cannot tell sets apart. */
+    const floe_channel_kind kind = simulation->channel.kind;
+    const char *level = simulating_probability_option(asked, kind);
+    if (level && !call_real(asked, level, 1e-6, 0.9999 * floe_channel_most_probability(kind),
+                            &simulation->channel.erasure, error))
+        return false;
     self->settings.ebn0 = FLOE_CLAMP(simulation->channel.ebn0, FLOE_LEAST_SNR, FLOE_MOST_SNR);
     floe_limits *limits = &simulation->limits;
     limits->errors = limits->errors ? limits->errors : DEFAULT_ERRORS;
@@ -188,7 +191,7 @@ static json_t *json_of_result(const floe_evolution *evolution, const floe_evolve
     const floe_generation *last = &evolution->history[evolution->generations - 1];
     json_t *json =
         json_pack("{ss ss ss si}", "decoder", floe_decoder_describe(result->decoder).text,
-                  "channel", floe_channel_names[settings->simulation.channel.kind], "fitness",
+                  "channel", floe_channel_describe(settings->simulation.channel).text, "fitness",
                   floe_fitness_names[settings->fitness], "generations", evolution->generations - 1);
     json_put_rates(json, "", &result->winner_tally, floe_design_dimension(result->winner));
     json_put_rates(json, "start_", &result->start_tally, floe_design_dimension(result->winner));
@@ -215,7 +218,9 @@ static void print_result(const search *self, const floe_evolve_result *result)
     call_print(self->call, "%s", "");
     call_print(self->call,
                "%s on %s after %d generations, on fresh frames with 95 %% intervals:", decoder.text,
-               floe_channel_names[evolution->settings.simulation.channel.kind],
+               channel_in_words(evolution->settings.simulation.channel,
+                                floe_design_rate(evolution->pattern))
+                   .text,
                evolution->generations - 1);
     print_rates(self->call, "evolved", &result->winner_tally, floe_design_dimension(winner));
     print_rates(self->call, "best start", &result->start_tally, floe_design_dimension(winner));
@@ -263,7 +268,7 @@ static bool deliver(const search *self, const floe_evolve_result *result, floe_e
     const floe_simulation *simulation = &self->evolution->settings.simulation;
     char *origin = floe_sprintf("evolved for %s on %s at %.4g dB, seed %" PRIu64,
                                 floe_decoder_describe(result->decoder).text,
-                                floe_channel_names[simulation->channel.kind],
+                                floe_channel_describe(simulation->channel).text,
                                 simulation->channel.ebn0, simulation->seed);
     record *winner = record_create(floe_design_copy(result->winner), origin);
     free(origin);
@@ -302,8 +307,7 @@ static bool run_evolve(call *self, floe_error *error)
 }
 
 static const option evolve_options[] = {
-    SIMULATING_OPTIONS,
-    {"erasure", "P", "the erasure probability of the BEC, in place of an SNR"},
+    SIMULATING_OPTIONS(LEVEL_OPTION),
     {"fitness", "RATE", "the error rate to lower (default fer)", floe_fitness_names},
     {"target", "P", "seek the least list size or iterations that bring that rate down to this"},
     {"generations", "G", "after the starting sets (default 40)"},

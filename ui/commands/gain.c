@@ -92,7 +92,7 @@ static crossing_list find_crossings(const question *asked, record_list designs,
 /* The figures hold on AWGN only, and are taken at the list size of the line's decoder. */
 static bool find_bound(const call *self, const question *asked, crossing *found, floe_error *error)
 {
-    if (!asked->has_figure || found->line->channel.kind != FLOE_CHANNEL_AWGN)
+    if (!asked->has_figure || !floe_channel_is_plain_awgn(found->line->channel))
         return true;
     const floe_decoder_spec decoder = found->line->decoder;
     floe_settings settings = found->design->settings;
@@ -159,7 +159,7 @@ static void add_row(table *rows, const crossing *found, const crossing *baseline
     const result_point *const sides[] = {found->worse, found->better};
     table_text(rows, record_label(found->design));
     table_text(rows, floe_decoder_describe(found->line->decoder).text);
-    table_text(rows, floe_channel_names[found->line->channel.kind]);
+    table_text(rows, floe_channel_describe(found->line->channel).text);
     const rate_marks marks = marks_of(found, (rate_marks){0});
     const bool converged = !marks.cut_short && !marks.floor_unknown;
     table_real(rows, !marks.estimated ? "%.2f" : converged ? "~%.2f" : "~%.2f?", found->ebn0.value);
@@ -215,7 +215,7 @@ static table *crossing_table(const question *asked, crossing_list list)
 {
     bool all_awgn = true;
     for (int c = 0; c < list.count; c++)
-        all_awgn &= list.items[c].line->channel.kind == FLOE_CHANNEL_AWGN;
+        all_awgn &= floe_channel_is_plain_awgn(list.items[c].line->channel);
     table *rows = table_create();
     table_heading(rows, "Eb/N0 in dB for a %s of %g, and the gain over the first design",
                   asked->by_bits ? "BER" : "FER", asked->target);

@@ -59,7 +59,8 @@ const command set_command = {
                "(on or off), as the options of eval describe them, and target, the K that you are "
                "aiming at. They change the design being edited. While none is open, as in the "
                "config file, they set the defaults for designs that bring no settings.\n"
-               "The keys decoder, iterations and channel hold for every design, and stand in for "
+               "The keys decoder, iterations, channel, llr-bits (or off) and llr-step (or auto) "
+               "hold for every design, and stand in for "
                "the options of those names. The decoder auto is scl, or ca-scl with a CRC.\n"
                "The workbench adds order, colour, figure, ascii and mouse.",
     .example = "set precoder pac",

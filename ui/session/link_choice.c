@@ -9,9 +9,34 @@ typedef enum {
     KEY_DECODER,
     KEY_ITERATIONS,
     KEY_CHANNEL,
+    KEY_LLR_BITS,
+    KEY_LLR_STEP,
 } link_key;
 
-const char *const link_choice_keys[] = {"decoder", "iterations", "channel", NULL};
+const char *const link_choice_keys[] = {"decoder",  "iterations", "channel",
+                                        "llr-bits", "llr-step",   NULL};
+
+static bool set_llr_bits(floe_quantiser *quantiser, const char *value, floe_error *error)
+{
+    if (strcmp(value, "off") != 0)
+        return floe_parse_int(value, "llr-bits", FLOE_LEAST_LLR_BITS, FLOE_MOST_LLR_BITS,
+                              &quantiser->bits, error);
+    *quantiser = (floe_quantiser){0};
+    return true;
+}
+
+static bool set_llr_step(floe_quantiser *quantiser, const char *value, floe_error *error)
+{
+    if (strcmp(value, "auto") == 0) {
+        quantiser->step = 0;
+        return true;
+    }
+    if (!quantiser->bits)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "llr-step is the step of coarse LLRs; set llr-bits first");
+    return floe_parse_real(value, "llr-step", FLOE_LEAST_LLR_STEP, FLOE_MOST_LLR_STEP,
+                           &quantiser->step, error);
+}
 
 bool link_choice_set(link_choice *self, const char *key, const char *value, floe_error *error)
 {
@@ -20,6 +45,10 @@ bool link_choice_set(link_choice *self, const char *key, const char *value, floe
         return FLOE_FAIL(error, FLOE_ERROR_NOT_FOUND, "there is no setting '%s'", key);
     if (which == KEY_ITERATIONS)
         return floe_parse_int(value, key, 1, FLOE_MAX_ITERATIONS, &self->iterations, error);
+    if (which == KEY_LLR_BITS)
+        return set_llr_bits(&self->quantiser, value, error);
+    if (which == KEY_LLR_STEP)
+        return set_llr_step(&self->quantiser, value, error);
     const bool automatic = which == KEY_DECODER && strcmp(value, "auto") == 0;
     const char *const *names = which == KEY_DECODER ? floe_decoder_names : floe_channel_names;
     if (!automatic && !floe_parse_choice(value, key, names, &choice, error))
@@ -36,7 +65,8 @@ bool link_choice_set(link_choice *self, const char *key, const char *value, floe
 bool link_choice_equal(link_choice a, link_choice b)
 {
     return a.has_decoder == b.has_decoder && a.decoder == b.decoder &&
-           a.iterations == b.iterations && a.channel == b.channel;
+           a.iterations == b.iterations && a.channel == b.channel &&
+           a.quantiser.bits == b.quantiser.bits && a.quantiser.step == b.quantiser.step;
 }
 
 floe_decoder_spec link_choice_decoder(link_choice self, const record *design)
@@ -54,6 +84,6 @@ floe_decoder_spec link_choice_decoder(link_choice self, const record *design)
 
 floe_channel_spec link_choice_channel(link_choice self, const record *design)
 {
-    return floe_channel_at_ebn0(self.channel, design->settings.ebn0,
-                                floe_design_rate(design->design));
+    return floe_channel_moved((floe_channel_spec){self.channel, .quantiser = self.quantiser},
+                              design->settings.ebn0, floe_design_rate(design->design));
 }

@@ -12,12 +12,16 @@ typedef struct {
     floe_decoder_kind decoder;
     int iterations; /* of BP; 0 for the default */
     floe_channel_kind channel;
+    floe_quantiser quantiser;
 } link_choice;
 
-/* "decoder", "iterations" and "channel", ending in NULL. */
+/* "decoder", "iterations", "channel", "llr-bits" and "llr-step", ending in NULL. */
 extern const char *const link_choice_keys[];
 
-/* FLOE_ERROR_NOT_FOUND if `key` is none of those. The decoder "auto" takes a choice back. */
+/*
+ * FLOE_ERROR_NOT_FOUND if `key` is none of those. "auto" takes back the choice of a decoder or a
+ * step, and "off" that of the bits.
+ */
 bool link_choice_set(link_choice *self, const char *key, const char *value, floe_error *error);
 
 bool link_choice_equal(link_choice a, link_choice b);

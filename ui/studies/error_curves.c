@@ -14,7 +14,9 @@ static const double BELOW_THE_POINTS = 0.1, FLOOR_WITH_NO_POINTS = 1e-8;
 
 typedef struct {
     plot *plot;
-    bool bit_errors, several, all_awgn, all_bec;
+    bool bit_errors, several;
+    bool names_channels;
+    const char *probability; /* the name of the one on the x axis; NULL for Eb/N0 */
     int next_colour, with_bounds;
     char size[32];              /* "N,K" where all the designs have it, or "" */
     const result_point *common; /* a point of the one line that all have, or NULL */
@@ -22,7 +24,8 @@ typedef struct {
 
 bool same_error_line(const result_point *a, const result_point *b)
 {
-    return a->channel.kind == b->channel.kind &&
+    return strcmp(floe_channel_describe(a->channel).text, floe_channel_describe(b->channel).text) ==
+               0 &&
            strcmp(floe_decoder_describe(a->decoder).text, floe_decoder_describe(b->decoder).text) ==
                0;
 }
@@ -43,7 +46,7 @@ static int by_x(const void *a, const void *b)
 
 static void add_rate(drawing *self, plot_series *series, const result_point *point, int dimension)
 {
-    const double x = self->all_bec ? point->channel.erasure : point->channel.ebn0;
+    const double x = self->probability ? floe_channel_level(point->channel) : point->channel.ebn0;
     const floe_estimate fer = result_point_fer(point);
     if (self->bit_errors)
         plot_add_point(series, x, floe_tally_ber(&point->tally, dimension));
@@ -110,10 +113,10 @@ static void draw_line(drawing *self, const error_curve *curve, int first, const 
         estimated |= point->estimated && !self->bit_errors;
         floor_unknown |= point->estimate.floor_unknown;
     }
-    const bool mixed = !self->all_awgn && !self->all_bec;
+    const bool mixed = self->names_channels;
     char *name =
         floe_sprintf("%s%s%s%s", prefix, floe_decoder_describe(line->decoder).text,
-                     mixed ? " " : "", mixed ? floe_channel_names[line->channel.kind] : "");
+                     mixed ? " " : "", mixed ? floe_channel_describe(line->channel).text : "");
     const int colour = self->next_colour++;
     const plot_style style = counted && estimated ? PLOT_MARKS : PLOT_LINE_MARKS;
     if (counted && estimated)
@@ -167,13 +170,22 @@ static void draw_curve(drawing *self, const error_curve *curves, int c)
     free(prefix);
 }
 
-static int points_on(const error_curve *curves, int count, floe_channel_kind channel)
+/* Where all points are on one channel with exact LLRs, and the axis tells which, no line names it.
+ */
+static void choose_axis(drawing *self, const error_curve *curves, int count)
 {
-    int found = 0;
+    const floe_channel_spec *first = NULL;
+    bool one_kind = true, coarse = false;
     for (int c = 0; c < count; c++)
-        for (int p = 0; p < curves[c].points.count; p++)
-            found += curves[c].points.points[p].channel.kind == channel;
-    return found;
+        for (int p = 0; p < curves[c].points.count; p++) {
+            const floe_channel_spec *channel = &curves[c].points.points[p].channel;
+            first = first ? first : channel;
+            one_kind &= channel->kind == first->kind;
+            coarse |= channel->quantiser.bits != 0;
+        }
+    self->probability = first && one_kind ? floe_channel_probability_name(first->kind) : NULL;
+    self->names_channels = first && (coarse || !one_kind ||
+                                     !(self->probability || floe_channel_is_plain_awgn(*first)));
 }
 
 /* A point with no errors stands for the least rate that it could have shown. */
@@ -250,15 +262,10 @@ static char *subject_with_common(const drawing *self, const char *subject)
 
 plot *error_curves_plot(const error_curve *curves, int count, bool bit_errors)
 {
-    const int awgn = points_on(curves, count, FLOE_CHANNEL_AWGN);
-    const int bec = points_on(curves, count, FLOE_CHANNEL_BEC);
-    const int all = awgn + bec + points_on(curves, count, FLOE_CHANNEL_RAYLEIGH);
-    drawing self = {.bit_errors = bit_errors,
-                    .several = count != 1,
-                    .all_awgn = awgn == all,
-                    .all_bec = bec == all && all > 0};
+    drawing self = {.bit_errors = bit_errors, .several = count != 1};
+    choose_axis(&self, curves, count);
     const char *bounded = "";
-    for (int c = 0; c < count && !bit_errors && !self.all_bec; c++) {
+    for (int c = 0; c < count && !bit_errors && !self.probability; c++) {
         self.with_bounds += curves[c].bounds != NULL;
         bounded = curves[c].bounds ? curves[c].label : bounded;
     }
@@ -268,8 +275,10 @@ plot *error_curves_plot(const error_curve *curves, int count, bool bit_errors)
     char *title = count == 1              ? floe_sprintf("%s: %s", curves->label, what)
                   : self.with_bounds == 1 ? floe_sprintf("%s; bounds of %s", what, bounded)
                                           : floe_strdup(what);
-    self.plot = plot_create(title, self.all_bec ? "erasure probability" : "Eb/N0 (dB)",
-                            bit_errors ? "BER" : "FER", true);
+    char *axis = self.probability ? floe_sprintf("%s probability", self.probability)
+                                  : floe_strdup("Eb/N0 (dB)");
+    self.plot = plot_create(title, axis, bit_errors ? "BER" : "FER", true);
+    free(axis);
     free(title);
     free(what);
     self.plot->crowded = count > MOST_UNCROWDED;

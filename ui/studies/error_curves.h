@@ -37,8 +37,8 @@ typedef struct {
 
 /*
  * A line for each design, decoder and channel: of the FER, or of the BER, which has no intervals or
- * bounds. The x axis is the erasure probability if all is on the BEC, else Eb/N0. Estimated
- * points are hollow. It is cheap.
+ * bounds. The x axis is the probability if all is on one channel that goes by one, else Eb/N0.
+ * Estimated points are hollow. It is cheap.
  */
 plot *error_curves_plot(const error_curve *curves, int count, bool bit_errors);
 

@@ -5,22 +5,25 @@
 #include "base/memory.h"
 #include "decode/type.h"
 #include "sim/simulation.h"
+#include "ui/output/channel.h"
 #include "ui/output/rates.h"
 
 typedef struct {
     const result_point *first;
-    bool one_line, some_bec, some_iterations, some_visits;
+    error_places places;
+    bool one_line, some_iterations, some_visits;
 } overview;
 
 static overview survey(const error_curve *curves, int count)
 {
     overview seen = {.one_line = true};
     for (int c = 0; c < count; c++)
+        error_places_add(&seen.places, &curves[c]);
+    for (int c = 0; c < count; c++)
         for (int p = 0; p < curves[c].points.count; p++) {
             const result_point *point = &curves[c].points.points[p];
             seen.first = seen.first ? seen.first : point;
             seen.one_line &= same_error_line(seen.first, point);
-            seen.some_bec |= point->channel.kind == FLOE_CHANNEL_BEC;
             const floe_effort_unit unit = floe_decoder_type_of(point->decoder.kind)->effort;
             seen.some_iterations |= unit == FLOE_EFFORT_ITERATIONS;
             seen.some_visits |= unit == FLOE_EFFORT_VISITS;
@@ -37,6 +40,53 @@ void error_table_heading(table *rows, const error_curve *curve)
                   floe_precoder_label(design->precoder).text, crc, floe_design_rate(design));
 }
 
+/* Scripts count on the released columns, which have `erasure` whatever the channel. */
+static const unsigned ALWAYS_LISTED = 1u << FLOE_CHANNEL_BEC;
+
+static const char *probability_key(error_places places, floe_channel_kind kind)
+{
+    return (places.channels | ALWAYS_LISTED) >> kind & 1 ? floe_channel_probability_name(kind)
+                                                         : NULL;
+}
+
+void error_places_add(error_places *places, const error_curve *curve)
+{
+    for (int p = 0; p < curve->points.count; p++) {
+        const floe_channel_spec channel = curve->points.points[p].channel;
+        places->channels |= 1u << channel.kind;
+        places->coarse |= channel.quantiser.bits != 0;
+    }
+}
+
+static void add_level_columns(table *rows, error_places places, bool shown)
+{
+    for (floe_channel_kind kind = 0; floe_channel_names[kind]; kind++) {
+        const char *key = probability_key(places, kind);
+        if (key)
+            table_column(rows, key, shown && places.channels >> kind & 1 ? key : NULL);
+    }
+    table_column(rows, "ebn0", shown ? "Eb/N0" : NULL);
+    if (places.coarse) {
+        table_column(rows, "llr_bits", shown ? "LLR bits" : NULL);
+        table_column(rows, "llr_step", shown ? "step" : NULL);
+    }
+}
+
+static void add_level(table *rows, error_places places, floe_channel_spec channel, double rate)
+{
+    for (floe_channel_kind kind = 0; floe_channel_names[kind]; kind++)
+        if (probability_key(places, kind))
+            table_real(rows, "%.4g", kind == channel.kind ? floe_channel_level(channel) : NAN);
+    table_real(rows, "%.2f", channel.ebn0);
+    if (channel.quantiser.bits) {
+        table_integer(rows, channel.quantiser.bits);
+        table_real(rows, "%g", floe_channel_llr_step(channel, rate));
+    } else if (places.coarse) {
+        table_blank(rows);
+        table_blank(rows);
+    }
+}
+
 static void add_place_columns(table *rows, overview seen, bool several, bool shown)
 {
     const char *const columns[][2] = {
@@ -48,16 +98,15 @@ static void add_place_columns(table *rows, overview seen, bool several, bool sho
         {"rate"},
         {"decoder", seen.one_line ? NULL : "decoder"},
         {"channel", seen.one_line ? NULL : "channel"},
-        {"erasure", seen.some_bec ? "erasure" : NULL},
-        {"ebn0", "Eb/N0"},
     };
     for (int c = 0; c < FLOE_COUNT(columns); c++)
         table_column(rows, columns[c][0], shown ? columns[c][1] : NULL);
+    add_level_columns(rows, seen.places, shown);
 }
 
-void error_table_place_columns(table *rows)
+void error_table_place_columns(table *rows, error_places places)
 {
-    add_place_columns(rows, (overview){0}, false, false);
+    add_place_columns(rows, (overview){.places = places}, false, false);
 }
 
 static void add_rate_columns(table *rows, overview seen)
@@ -80,7 +129,8 @@ static void add_rate_columns(table *rows, overview seen)
         table_column(rows, columns[c][0], columns[c][1]);
 }
 
-void error_table_place(table *rows, const error_curve *curve, const result_point *point)
+void error_table_place(table *rows, error_places places, const error_curve *curve,
+                       const result_point *point)
 {
     const floe_design *design = curve->design;
     table_text(rows, curve->label);
@@ -91,9 +141,7 @@ void error_table_place(table *rows, const error_curve *curve, const result_point
     table_real(rows, "%g", floe_design_rate(design));
     table_text(rows, floe_decoder_describe(point->decoder).text);
     table_text(rows, floe_channel_names[point->channel.kind]);
-    table_real(rows, "%.4g",
-               point->channel.kind == FLOE_CHANNEL_BEC ? point->channel.erasure : NAN);
-    table_real(rows, "%.2f", point->channel.ebn0);
+    add_level(rows, places, point->channel, floe_design_rate(design));
 }
 
 static void add_count(table *rows, const result_point *point, uint64_t count)
@@ -146,7 +194,7 @@ table *error_table(const error_curve *curves, int count, bool tells_estimates)
     if (seen.first && seen.one_line)
         table_heading(rows, "decoder %s, channel %s",
                       floe_decoder_describe(seen.first->decoder).text,
-                      floe_channel_names[seen.first->channel.kind]);
+                      channel_of_curve(seen.first->channel).text);
     add_place_columns(rows, seen, count > 1, true);
     add_rate_columns(rows, seen);
     static const char *const standing_keys[] = {"estimated", "converged", "floor_unknown"};
@@ -158,7 +206,7 @@ table *error_table(const error_curve *curves, int count, bool tells_estimates)
             const result_point *point = &curves[c].points.points[p];
             if (!result_point_has_rate(point))
                 continue;
-            error_table_place(rows, &curves[c], point);
+            error_table_place(rows, seen.places, &curves[c], point);
             add_rates(rows, point, floe_design_dimension(curves[c].design));
             if (tells_estimates)
                 add_standing(rows, point);

@@ -14,8 +14,17 @@ table *error_table(const error_curve *curves, int count, bool tells_estimates);
 /* A line above the table with the design's name, size, CRC and rate. */
 void error_table_heading(table *rows, const error_curve *curve);
 
+/* What a table's points need columns for. Start it zeroed, and add each curve. */
+typedef struct {
+    unsigned channels; /* bit k for the channel of kind k */
+    bool coarse;
+} error_places;
+
+void error_places_add(error_places *places, const error_curve *curve);
+
 /* The columns from design to ebn0, hidden from people, and a point's cells for them. */
-void error_table_place_columns(table *rows);
-void error_table_place(table *rows, const error_curve *curve, const result_point *point);
+void error_table_place_columns(table *rows, error_places places);
+void error_table_place(table *rows, error_places places, const error_curve *curve,
+                       const result_point *point);
 
 #endif

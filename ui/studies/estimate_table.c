@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "ui/output/channel.h"
 #include "ui/output/number.h"
 #include "ui/studies/diagnosis.h"
 #include "ui/studies/error_table.h"
@@ -61,14 +62,17 @@ table *estimate_table_for_programs(const estimated_curve *curves, int count)
                                        "fer_undetected_high",
                                        "lost_at"};
     table *rows = table_create();
-    error_table_place_columns(rows);
+    error_places places = {0};
+    for (int c = 0; c < count; c++)
+        error_places_add(&places, curves[c].curve);
+    error_table_place_columns(rows, places);
     for (int k = 0; k < FLOE_COUNT(keys); k++)
         table_column(rows, keys[k], NULL);
     for (int c = 0; c < count; c++)
         for (int p = 0; p < curves[c].count; p++) {
             const error_curve *curve = curves[c].curve;
             const floe_fer_result *result = &curves[c].results[p];
-            error_table_place(rows, curve, &curve->points.points[p]);
+            error_table_place(rows, places, curve, &curve->points.points[p]);
             add_interval(rows, fer_of(result));
             table_flag(rows, true);
             table_real(rows, "%g", result->seconds);
@@ -83,23 +87,17 @@ table *estimate_table_for_programs(const estimated_curve *curves, int count)
     return rows;
 }
 
-static bool is_by_erasure(const estimated_curve *estimates)
-{
-    return estimates->curve->points.points->channel.kind == FLOE_CHANNEL_BEC;
-}
-
 static void add_level_column(table *rows, const estimated_curve *estimates)
 {
-    table_column(rows, NULL, is_by_erasure(estimates) ? "erasure" : "Eb/N0");
+    const char *name = floe_channel_probability_name(estimates->curve->points.points->channel.kind);
+    table_column(rows, NULL, name ? name : "Eb/N0");
 }
 
 static void add_level(table *rows, const estimated_curve *estimates, int p)
 {
     const floe_channel_spec channel = estimates->curve->points.points[p].channel;
-    if (is_by_erasure(estimates))
-        table_real(rows, "%.4g", channel.erasure);
-    else
-        table_real(rows, "%.2f", channel.ebn0);
+    table_real(rows, floe_channel_probability_name(channel.kind) ? "%.4g" : "%.2f",
+               floe_channel_level(channel));
 }
 
 /* Until an error is seen, only the upper end says anything. */
@@ -118,9 +116,10 @@ table *estimate_table_of_rates(const estimated_curve *estimates)
     table *rows = table_create();
     error_table_heading(rows, estimates->curve);
     table_heading(rows, "decoder %s, channel %s; the rates are estimates, asked to +-%g %%",
-                  floe_decoder_describe(first->decoder).text,
-                  floe_channel_names[first->channel.kind], 100 * estimates->precision);
+                  floe_decoder_describe(first->decoder).text, channel_of_curve(first->channel).text,
+                  100 * estimates->precision);
     add_level_column(rows, estimates);
+    table_column(rows, NULL, first->channel.quantiser.bits ? "LLR step" : NULL);
     for (int l = 0; l < FLOE_COUNT(labels); l++)
         table_column(rows, NULL, labels[l]);
     bool cut_short = false, floor_unknown = false;
@@ -129,6 +128,9 @@ table *estimate_table_of_rates(const estimated_curve *estimates)
         const floe_estimate fer = fer_of(result);
         const double precision = 100 * floe_estimate_precision(fer);
         add_level(rows, estimates, p);
+        table_real(
+            rows, "%g",
+            floe_channel_llr_step(first[p].channel, floe_design_rate(estimates->curve->design)));
         add_rate(rows, fer);
         table_real(rows, "%.2e", fer.low);
         table_real(rows, "%.2e", fer.high);
@@ -188,10 +190,7 @@ static void add_advice_at(table *rows, const estimated_curve *estimates, int p)
 {
     const diagnosis found = diagnose(estimates, p);
     const floe_channel_spec channel = estimates->curve->points.points[p].channel;
-    if (is_by_erasure(estimates))
-        table_footnote(rows, "At %.4g it is %s.", channel.erasure, found.cause.text);
-    else
-        table_footnote(rows, "At %.4g dB it is %s.", channel.ebn0, found.cause.text);
+    table_footnote(rows, "At %s it is %s.", channel_level_in_words(channel).text, found.cause.text);
     table_footnote(rows, "%s", found.remedy.text);
 }
 

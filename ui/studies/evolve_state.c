@@ -37,7 +37,7 @@ char *evolve_key(const floe_evolution *unbegun)
         code_fingerprint_of(unbegun->pattern).text,
         floe_precoder_describe(unbegun->pattern->precoder).text,
         floe_decoder_describe(simulation->decoder).text,
-        floe_channel_names[simulation->channel.kind], simulation->channel.ebn0,
+        floe_channel_describe(simulation->channel).text, simulation->channel.ebn0,
         simulation->channel.erasure, simulation->seed, simulation->limits.errors,
         simulation->limits.frames, floe_fitness_names[settings->fitness],
         floe_mutation_names[settings->mutation], settings->parents, settings->target, starts);
@@ -158,7 +158,7 @@ plot *evolve_plot(const floe_evolution *evolution)
     char *title = floe_sprintf(
         "evolving (%d,%d) for %s on %s at %.4g dB", evolution->pattern->length,
         floe_design_dimension(evolution->pattern), floe_decoder_describe(simulation->decoder).text,
-        floe_channel_names[simulation->channel.kind], simulation->channel.ebn0);
+        floe_channel_describe(simulation->channel).text, simulation->channel.ebn0);
     plot *result =
         evolution->champion ? effort_plot(evolution, title) : rate_plot(evolution, title);
     free(title);

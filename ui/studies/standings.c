@@ -33,7 +33,7 @@ static bool matches(const result_point *point, const floe_settings *settings)
 {
     const floe_decoder_parameter parameter = floe_decoder_type_of(point->decoder.kind)->parameter;
     const int list = parameter == FLOE_PARAMETER_LIST ? point->decoder.list : 1;
-    return point->channel.kind == FLOE_CHANNEL_AWGN && parameter != FLOE_PARAMETER_ITERATIONS &&
+    return floe_channel_is_plain_awgn(point->channel) && parameter != FLOE_PARAMETER_ITERATIONS &&
            list == settings->list && fabs(point->channel.ebn0 - settings->ebn0) < 1e-6;
 }
 

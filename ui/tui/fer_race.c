@@ -292,10 +292,10 @@ bool fer_race_is_running(const fer_race *self)
 link_text fer_race_link(const fer_race *self, int i)
 {
     const floe_fer_request *request = &self->entries[i].request;
-    const bool usual = request->channel.kind == FLOE_CHANNEL_AWGN;
+    const bool usual = floe_channel_is_plain_awgn(request->channel);
     link_text result;
-    snprintf(result.text, sizeof result.text, "%s%s%s",
+    snprintf(result.text, sizeof result.text, "%.20s%s%.26s",
              floe_decoder_describe(request->decoder).text, usual ? "" : " ",
-             usual ? "" : floe_channel_names[request->channel.kind]);
+             usual ? "" : floe_channel_describe(request->channel).text);
     return result;
 }

@@ -1,4 +1,6 @@
 /* BPSK in additive white Gaussian noise. */
+#include <gsl/gsl_cdf.h>
+
 #include "channel/snr.h"
 #include "sim/channel_type.h"
 #include "sim/samplers.h"
@@ -66,6 +68,18 @@ static void draw_given_error(const floe_noise *noise, int weight, floe_random *r
         z[i] += (float)(along / sqrt(weight) - sum / weight);
 }
 
+static double llr_below(const floe_noise *noise, double x)
+{
+    return erfc((noise->mean - x) / noise->deviation * M_SQRT1_2) / 2;
+}
+
+static void draw_at(const floe_noise *noise, double share, floe_random *random, float *z)
+{
+    (void)noise;
+    (void)random;
+    *z = (float)gsl_cdf_ugaussian_Pinv(share);
+}
+
 const floe_channel_type floe_channel_awgn = {
     .help = "additive white Gaussian noise",
     .prepare = prepare,
@@ -74,4 +88,6 @@ const floe_channel_type floe_channel_awgn = {
     .normals = 1,
     .log_pairwise = log_pairwise,
     .draw_given_error = draw_given_error,
+    .llr_below = llr_below,
+    .draw_at = draw_at,
 };

@@ -10,10 +10,16 @@ static double probability_at(double esn0)
     return exp(-esn0);
 }
 
+static double esn0_at(double erasure)
+{
+    return fabs(log(erasure));
+}
+
 static floe_noise prepare(floe_channel_spec channel, double rate)
 {
     (void)rate;
     return (floe_noise){.rms = FLOE_BEC_LLR,
+                        .spread = FLOE_BEC_LLR,
                         .mean = FLOE_BEC_LLR,
                         .probability = channel.erasure,
                         .threshold =
@@ -76,6 +82,7 @@ static void draw_given_error(const floe_noise *noise, int weight, floe_random *r
 const floe_channel_type floe_channel_bec = {
     .help = "the binary erasure channel",
     .probability_at = probability_at,
+    .esn0_at = esn0_at,
     .prepare = prepare,
     .log_bhattacharyya = log_bhattacharyya,
     .kernel = kernel_for,

@@ -4,9 +4,17 @@
 #include "sim/channel_type.h"
 #include "sim/samplers.h"
 
+/* The LLR's density is in proportion to exp(x / 2 - c |x|). This is c. */
+static double decay_of(const floe_noise *noise)
+{
+    return sqrt(0.25 + 1.0 / noise->mean);
+}
+
 static floe_noise prepare(floe_channel_spec channel, double rate)
 {
-    return floe_gaussian_noise(channel, rate, 2);
+    floe_noise noise = floe_gaussian_noise(channel, rate, 2);
+    noise.spread = M_SQRT2 / decay_of(&noise);
+    return noise;
 }
 
 static double log_bhattacharyya(double esn0)
@@ -88,16 +96,21 @@ static double draw_powers(double esn0, int weight, floe_random *random, double *
     }
 }
 
+static void draw_phase(double power, floe_random *random, float *z)
+{
+    const double phase = 2 * M_PI * floe_random_uniform(random);
+    z[1] = (float)(sqrt(2 * power) * cos(phase));
+    z[2] = (float)(sqrt(2 * power) * sin(phase));
+}
+
 static void draw_given_error(const floe_noise *noise, int weight, floe_random *random, float *z)
 {
     double *power = FLOE_NEW(double, weight);
     const double length = sqrt(draw_powers(noise->mean / 4, weight, random, power));
     double along = 0;
     for (int i = 0; i < weight; i++) {
-        const double phase = 2 * M_PI * floe_random_uniform(random);
+        draw_phase(power[i], random, z + 3 * i);
         z[3 * i] = (float)floe_random_normal(random);
-        z[3 * i + 1] = (float)(sqrt(2 * power[i]) * cos(phase));
-        z[3 * i + 2] = (float)(sqrt(2 * power[i]) * sin(phase));
         along += z[3 * i] * sqrt(power[i]) / length;
     }
     const double shift =
@@ -105,6 +118,29 @@ static void draw_given_error(const floe_noise *noise, int weight, floe_random *r
     for (int i = 0; i < weight; i++)
         z[3 * i] += (float)(shift * sqrt(power[i]) / length);
     free(power);
+}
+
+static double llr_below(const floe_noise *noise, double x)
+{
+    const double c = decay_of(noise), negative = (c - 0.5) / (2 * c);
+    return x < 0 ? negative * exp((c + 0.5) * x) : negative - (1 - negative) * expm1((0.5 - c) * x);
+}
+
+/* Given the LLR, 1 / a^2 is inverse Gaussian. It is drawn as by Michael, Schucany and Haas (1976).
+ */
+static void draw_at(const floe_noise *noise, double share, floe_random *random, float *z)
+{
+    const double c = decay_of(noise), negative = llr_below(noise, 0);
+    const double llr = share < negative ? log(share / negative) / (c + 0.5)
+                                        : log1p((negative - share) / (1 - negative)) / (0.5 - c);
+    const double centre = fabs(llr) / (2 * c * noise->mean);
+    const double excess = pow(floe_random_normal(random), 2) / (4 + noise->mean);
+    const double larger = centre + excess + sqrt(excess * (excess + 2 * centre));
+    const double power = floe_random_uniform(random) * (larger + centre) <= larger
+                             ? larger
+                             : centre * centre / larger;
+    z[0] = (float)((llr - power * noise->mean) / (sqrt(power) * noise->deviation));
+    draw_phase(power, random, z);
 }
 
 const floe_channel_type floe_channel_rayleigh = {
@@ -115,4 +151,6 @@ const floe_channel_type floe_channel_rayleigh = {
     .normals = 3,
     .log_pairwise = log_pairwise,
     .draw_given_error = draw_given_error,
+    .llr_below = llr_below,
+    .draw_at = draw_at,
 };

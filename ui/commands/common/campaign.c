@@ -4,19 +4,25 @@
 
 #include "base/memory.h"
 #include "ui/commands/common/present.h"
+#include "ui/commands/common/redesign.h"
+#include "ui/output/channel.h"
 
 /* A point that took this long is worth a line of its own before the table comes. */
 static const double SLOW_POINT_SECONDS = 3;
 
-/* The levels to run: the SNR range, the erasure range, or the first design's own Eb/N0. */
+/* The levels to run: the SNR range, a range of probabilities, or the first design's own Eb/N0. */
 static bool lay_out_points(const campaign *self, int d, floe_error *error)
 {
     const floe_simulation *simulation = &self->simulations[d];
     const double rate = floe_design_rate(simulation->design);
-    const char *erasures = call_option(self->call, "erasure");
+    const floe_channel_spec channel = simulation->channel;
+    const char *name = simulating_probability_option(self->call, channel.kind);
+    char what[32];
+    snprintf(what, sizeof what, "--%s", name ? name : "");
     floe_range levels;
-    if (erasures ? !floe_parse_range(erasures, "--erasure", 0, 1, &levels, error)
-                 : !call_snr_range(self->call, rate, &levels, error))
+    if (name ? !floe_parse_range(call_option(self->call, name), what, 0,
+                                 floe_channel_most_probability(channel.kind), &levels, error)
+             : !call_snr_range(self->call, rate, &levels, error))
         return false;
     result_points *list = &self->curves[d].points;
     list->count = FLOE_MAX(levels.count, 1);
@@ -25,11 +31,28 @@ static bool lay_out_points(const campaign *self, int d, floe_error *error)
         const double level = levels.count ? levels.values[p] : self->simulations->channel.ebn0;
         list->points[p].estimated = self->class->estimates;
         list->points[p].decoder = simulation->decoder;
-        list->points[p].channel = erasures
-                                      ? floe_channel_at_erasure(level, rate)
-                                      : floe_channel_at_ebn0(simulation->channel.kind, level, rate);
+        list->points[p].channel = name ? floe_channel_at_probability(channel, level, rate)
+                                       : floe_channel_moved(channel, level, rate);
     }
     free(levels.values);
+    return true;
+}
+
+static bool redesign_points(campaign *self, int d, floe_error *error)
+{
+    const record *design = self->designs.records[d];
+    error_curve *curve = &self->curves[d];
+    record_list *list = &self->redesigned;
+    if (!redesign_check(self->call, design, error))
+        return false;
+    curve->label = self->labels[d] = redesign_label(design);
+    list->records = FLOE_RESIZE(record *, list->records, list->count + curve->points.count);
+    for (int p = 0; p < curve->points.count; p++) {
+        record *made = redesign_at(self->call, design, curve->points.points[p].channel.ebn0, error);
+        if (!made)
+            return false;
+        list->records[list->count++] = made;
+    }
     return true;
 }
 
@@ -46,6 +69,8 @@ static bool plan(campaign *self, floe_error *error)
                 floe_error_prefix(error, "%.100s", self->curves[d].label);
             return false;
         }
+        if (call_flag(self->call, "redesign") && !redesign_points(self, d, error))
+            return false;
         self->point_count += self->curves[d].points.count;
     }
     return true;
@@ -60,12 +85,10 @@ static point_line describe_point(const campaign *self)
 {
     const result_point *point = point_in_hand(self);
     const char *label = self->designs.count > 1 ? self->step.label : "";
-    const bool by_erasure = call_flag(self->call, "erasure");
     point_line line;
-    const int used = snprintf(line.text, sizeof line.text, "%d/%d %.40s%s%.4g%s",
+    const int used = snprintf(line.text, sizeof line.text, "%d/%d %.40s%s%.30s",
                               self->points_done + 1, self->point_count, label, label[0] ? " " : "",
-                              by_erasure ? point->channel.erasure : point->channel.ebn0,
-                              by_erasure ? " erased" : " dB");
+                              channel_level_in_words(point->channel).text);
     if (!result_point_has_rate(point))
         return line;
     char *rest = line.text + used;
@@ -110,6 +133,11 @@ static bool run_point(campaign *self, int d, int p, floe_error *error)
     campaign_step step = {d, p, self->simulations[d], self->curves[d].label,
                           simulating_mode(self->call, self->designs, d)};
     step.simulation.channel = self->curves[d].points.points[p].channel;
+    if (self->redesigned.count) {
+        const record *made = self->redesigned.records[self->points_done];
+        step.simulation.design = made->design;
+        step.label = record_label(made);
+    }
     self->step = step;
     self->line = describe_point(self);
     step.progress = own_bar ? &self->caption : &part.progress;
@@ -175,7 +203,12 @@ bool campaign_run(campaign *self, const campaign_class *class, const call *asked
         return false;
     self->simulations = FLOE_NEW(floe_simulation, self->designs.count);
     self->curves = simulating_curves(self->designs);
+    self->labels = FLOE_NEW(char *, self->designs.count);
     const bool ok = plan(self, error) && run_points(self, error);
+    for (int d = 0; d < self->designs.count; d++)
+        free(self->labels[d]);
+    free(self->labels);
+    record_list_free(&self->redesigned);
     simulating_curves_free(self->curves, self->designs.count);
     free(self->simulations);
     record_list_free(&self->designs);

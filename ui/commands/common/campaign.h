@@ -6,8 +6,8 @@
 
 /* clang-format off */
 #define CAMPAIGN_OPTIONS                                                                           \
-    SIMULATING_OPTIONS,                                                                            \
-    {"erasure", "RANGE", "erasure probabilities of the BEC, in place of an SNR"}
+    SIMULATING_OPTIONS(LEVELS_OPTION),                                                             \
+    {"redesign", NULL, "build the recipe anew at each point, with that as its design Eb/N0"}
 /* clang-format on */
 
 typedef struct campaign campaign;
@@ -42,8 +42,10 @@ struct campaign {
     const call *call;
     record_list designs; /* as the operands name them */
     floe_simulation *simulations;
-    error_curve *curves; /* one for each design; the points are laid out before any is run */
-    catalogue *into;     /* NULL where there can be none */
+    error_curve *curves;    /* one for each design; the points are laid out before any is run */
+    catalogue *into;        /* NULL where there can be none */
+    record_list redesigned; /* under --redesign, one for each point, curve after curve */
+    char **labels;
     floe_error storing, lost;
     campaign_step step;
     int point_count, points_done;

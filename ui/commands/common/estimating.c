@@ -35,13 +35,8 @@ static bool read_request(const call *self, const record *design, floe_fer_reques
                          floe_error *error)
 {
     floe_simulation simulation;
-    double erasure = 0;
     if (!simulating_read(self, design, &simulation, error) ||
-        !call_real(self, "erasure", 0, 1, &erasure, error))
-        return false;
-    if (call_flag(self, "erasure"))
-        simulation.channel = floe_channel_at_erasure(erasure, floe_design_rate(design->design));
-    if (!estimating_request(self, &simulation, request, error))
+        !estimating_request(self, &simulation, request, error))
         return false;
     if (floe_fer_check(request, error))
         return true;

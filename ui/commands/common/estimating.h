@@ -11,10 +11,9 @@
 
 /* For a command that adds the FER to its figures: all that estimating_designs reads. */
 #define FER_FIGURE_OPTIONS                                                                         \
-    {"fer", NULL, "also estimate the decoder's FER; the options from here to --erasure need it"},  \
+    {"fer", NULL, "also estimate the decoder's FER; the options from here to --kernel need it"},   \
     ESTIMATING_OPTIONS,                                                                            \
-    SIMULATING_OPTIONS,                                                                            \
-    {"erasure", "P", "the erasure probability of the BEC, in place of an SNR"}
+    SIMULATING_OPTIONS(LEVEL_OPTION)
 /* clang-format on */
 
 /* The request for the point of a simulation, under --precision and --seconds. It is not checked. */

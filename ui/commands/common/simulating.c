@@ -15,8 +15,8 @@ static bool read_limit(const call *self, const char *name, uint64_t *limit, floe
                      name);
 }
 
-static bool read_decoder(const call *self, const record *design, floe_decoder_spec *decoder,
-                         floe_error *error)
+bool simulating_decoder(const call *self, const record *design, floe_decoder_spec *decoder,
+                        floe_error *error)
 {
     *decoder = link_choice_decoder(self->session->link, design);
     decoder->kind = (floe_decoder_kind)call_choice(self, "decoder", (int)decoder->kind);
@@ -29,20 +29,62 @@ static bool read_decoder(const call *self, const record *design, floe_decoder_sp
     return call_int(self, "iterations", 1, FLOE_MAX_ITERATIONS, &decoder->iterations, error);
 }
 
+bool simulating_quantiser(const call *self, floe_quantiser *quantiser, floe_error *error)
+{
+    *quantiser = call_flag(self, "llr-bits") ? (floe_quantiser){0} : self->session->link.quantiser;
+    if (!call_int(self, "llr-bits", FLOE_LEAST_LLR_BITS, FLOE_MOST_LLR_BITS, &quantiser->bits,
+                  error) ||
+        !call_real(self, "llr-step", FLOE_LEAST_LLR_STEP, FLOE_MOST_LLR_STEP, &quantiser->step,
+                   error))
+        return false;
+    return quantiser->bits || !call_flag(self, "llr-step") ||
+           FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                     "--llr-step is the step of coarse LLRs; add --llr-bits");
+}
+
+const char *simulating_probability_option(const call *self, floe_channel_kind kind)
+{
+    const char *name = floe_channel_probability_name(kind);
+    return name && call_flag(self, name) ? name : NULL;
+}
+
+static bool read_channel_kind(const call *self, floe_channel_kind *kind, floe_error *error)
+{
+    floe_channel_kind implied = self->session->link.channel;
+    for (floe_channel_kind each = 0; floe_channel_names[each]; each++)
+        implied = simulating_probability_option(self, each) ? each : implied;
+    *kind = (floe_channel_kind)call_choice(self, "channel", (int)implied);
+    const char *own = floe_channel_probability_name(*kind);
+    for (floe_channel_kind each = 0; floe_channel_names[each]; each++)
+        if (each != *kind && simulating_probability_option(self, each))
+            return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                             "--%s belongs to the channel %s; for %s give --%s",
+                             floe_channel_probability_name(each), floe_channel_names[each],
+                             floe_channel_names[*kind], own ? own : "ebn0");
+    return true;
+}
+
 static bool read_channel(const call *self, const record *design, floe_channel_spec *channel,
                          floe_error *error)
 {
-    const bool by_erasure = call_flag(self, "erasure");
-    const floe_channel_kind kind = (floe_channel_kind)call_choice(
-        self, "channel", by_erasure ? FLOE_CHANNEL_BEC : (int)self->session->link.channel);
-    *channel = floe_channel_at_ebn0(kind, design->settings.ebn0, floe_design_rate(design->design));
-    if (by_erasure && kind != FLOE_CHANNEL_BEC)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "--erasure belongs to the channel bec; for %s give --ebn0",
-                         floe_channel_names[kind]);
-    return !by_erasure || !(call_flag(self, "ebn0") || call_flag(self, "esn0")) ||
-           FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                     "--erasure and an SNR both set the channel; give one");
+    const double rate = floe_design_rate(design->design);
+    floe_channel_kind kind = 0;
+    if (!read_channel_kind(self, &kind, error))
+        return false;
+    *channel = floe_channel_at_ebn0(kind, design->settings.ebn0, rate);
+    if (!simulating_quantiser(self, &channel->quantiser, error))
+        return false;
+    const char *name = simulating_probability_option(self, kind);
+    if (name && (call_flag(self, "ebn0") || call_flag(self, "esn0")))
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "--%s and an SNR both set the channel; give one",
+                         name);
+    if (!name || self->command->takes & TAKES_SNR_RANGE)
+        return true;
+    double probability = 0;
+    if (!call_real(self, name, 0, floe_channel_most_probability(kind), &probability, error))
+        return false;
+    *channel = floe_channel_at_probability(*channel, probability, rate);
+    return true;
 }
 
 bool simulating_read(const call *self, const record *design, floe_simulation *simulation,
@@ -50,7 +92,7 @@ bool simulating_read(const call *self, const record *design, floe_simulation *si
 {
     *simulation = (floe_simulation){
         .design = design->design, .seed = 1, .workers = {.cluster = self->session->cluster}};
-    return read_decoder(self, design, &simulation->decoder, error) &&
+    return simulating_decoder(self, design, &simulation->decoder, error) &&
            read_channel(self, design, &simulation->channel, error) &&
            read_limit(self, "errors", &simulation->limits.errors, error) &&
            read_limit(self, "frames", &simulation->limits.frames, error) &&
@@ -157,7 +199,8 @@ bool simulating_plot(const call *self, record_list designs, error_curve *curves,
     fflush(self->out);
     const bool bit_errors = call_flag(self, "ber");
     curve_bounds **bounds = FLOE_NEW(curve_bounds *, designs.count);
-    for (int d = 0; d < designs.count && !bit_errors; d++)
+    /* Bounds belong to one design, and a redesigned curve has many. */
+    for (int d = 0; d < designs.count && !bit_errors && !call_flag(self, "redesign"); d++)
         curves[d].bounds = bounds[d] =
             curve_bounds_compute(designs.records[d], curves[d].points, self->progress);
     const bool ok = present_plot(self, error_curves_plot(curves, designs.count, bit_errors), error);

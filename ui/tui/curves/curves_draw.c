@@ -59,12 +59,13 @@ static void fill_code(const view *base, int row, int column, list_cell *cell)
 /* With the channel, unless that is AWGN. */
 static void fill_decoder(const result_point *point, list_cell *cell)
 {
-    const floe_channel_kind channel = point->channel.kind;
-    char link[32] = "";
-    if (channel == FLOE_CHANNEL_BEC)
-        snprintf(link, sizeof link, " bec %.3g", point->channel.erasure);
-    else if (channel != FLOE_CHANNEL_AWGN)
-        snprintf(link, sizeof link, " %s", floe_channel_names[channel]);
+    const floe_channel_spec channel = point->channel;
+    char link[80] = "";
+    if (floe_channel_probability_name(channel.kind))
+        snprintf(link, sizeof link, " %s %.3g", floe_channel_describe(channel).text,
+                 floe_channel_level(channel));
+    else if (!floe_channel_is_plain_awgn(channel))
+        snprintf(link, sizeof link, " %s", floe_channel_describe(channel).text);
     list_cell_set(cell, TONE_PLAIN, "%s%s", floe_decoder_describe(point->decoder).text, link);
 }
 

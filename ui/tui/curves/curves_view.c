@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "decode/type.h"
+#include "ui/output/channel.h"
 #include "ui/tui/curves/curves.h"
 #include "ui/tui/jobs/issue.h"
 #include "ui/tui/prompt/prompt.h"
@@ -134,7 +135,7 @@ static void simulate_more(view *base, int unused)
     const curve_row *code = &self->rows[self->codes.cursor];
     const result_point *chosen =
         &code->points.points[FLOE_MIN(self->points.cursor, code->points.count - 1)];
-    const bool erases = chosen->channel.kind == FLOE_CHANNEL_BEC;
+    const char *probability = floe_channel_probability_name(chosen->channel.kind);
     (void)unused;
     char *levels = floe_strdup("");
     for (int p = 0; p < code->points.count; p++) {
@@ -142,7 +143,7 @@ static void simulate_more(view *base, int unused)
         if (!same_error_line(point, chosen) || point->estimated != chosen->estimated)
             continue;
         char *longer = floe_sprintf("%s%s%.10g", levels, *levels ? "," : "",
-                                    erases ? point->channel.erasure : point->channel.ebn0);
+                                    floe_channel_level(point->channel));
         free(levels);
         levels = longer;
     }
@@ -154,13 +155,13 @@ static void simulate_more(view *base, int unused)
     char *goal = chosen->estimated ? floe_sprintf("--precision %.2g", finer)
                                    : floe_sprintf("--errors %d", MORE_ERRORS);
     issue_format(base->bench,
-                 "%s code:%.*s --decoder %s --%s %d --channel %s --%s %s %s "
+                 "%s code:%.*s --decoder %s --%s %d %s --%s %s %s "
                  "--seconds %d",
                  chosen->estimated ? "fer" : "simulate", WORD_DIGITS, code->code.text,
                  floe_decoder_names[decoder.kind], iterates ? "iterations" : "list",
                  FLOE_MAX(1, iterates ? decoder.iterations : decoder.list),
-                 floe_channel_names[chosen->channel.kind], erases ? "erasure" : "ebn0", levels,
-                 goal, POINT_SECONDS);
+                 channel_as_options(chosen->channel).text, probability ? probability : "ebn0",
+                 levels, goal, POINT_SECONDS);
     free(goal);
     free(levels);
 }
