@@ -8,38 +8,13 @@
 #include "fer/share_out.h"
 #include "sim/dispatch.h"
 
-static const floe_swap NO_SWAP = {-1, -1};
-
 struct floe_bank {
     floe_design *design;
     floe_fer_request request;
     floe_fer_result result;
     floe_estimator *estimator;
     floe_forecast *forecast; /* or NULL */
-    /* They make the forecasts of the design itself equal to its estimate. */
-    double list_scale, floor_scale, rough_scale;
 };
-
-static double list_errors(const floe_bank *bank, const floe_design *design)
-{
-    floe_progress_watch watch = floe_watch_of(NULL);
-    double rate;
-    floe_forecast_list_errors(&bank->forecast->sample, &bank->forecast->failures, design, &NO_SWAP,
-                              1, 1, &watch.watch, &rate);
-    return rate;
-}
-
-static void calibrate(floe_bank *bank)
-{
-    const floe_fer_result *result = &bank->result;
-    const double floor = floe_counted_floor(&bank->forecast->floor, bank->design);
-    const double rough = floe_rough_floor(&bank->forecast->floor, bank->design);
-    const double list = list_errors(bank, bank->design);
-    const double scale = FLOE_CLAMP((result->fer.value - floor) / list, 0.5, 2);
-    bank->floor_scale = result->fer.value / (scale * list + floor);
-    bank->list_scale = scale * bank->floor_scale;
-    bank->rough_scale = bank->floor_scale * (rough > 0 ? floor / rough : 1);
-}
 
 floe_bank *floe_bank_create(const floe_fer_request *request, floe_fer_listener *listener,
                             floe_progress *progress, floe_error *error)
@@ -56,12 +31,9 @@ floe_bank *floe_bank_create(const floe_fer_request *request, floe_fer_listener *
     if (ok && floe_can_forecast(setup) && bank->result.fer.value > 0) {
         floe_progress_watch watch = floe_watch_of(progress);
         bank->forecast =
-            floe_forecast_create(setup, floe_features_for(request->decoder, 0),
-                                 bank->result.fer.value, bank->result.ml, &watch.watch);
+            floe_forecast_create(setup, 0, bank->result.fer.value, bank->result.ml, &watch.watch);
         ok = bank->forecast != NULL;
     }
-    if (bank->forecast)
-        calibrate(bank);
     if (ok)
         return bank;
     floe_bank_destroy(bank);
@@ -97,11 +69,13 @@ bool floe_bank_compare(const floe_bank *bank, const floe_bank *other, floe_progr
     return floe_estimator_compare(bank->estimator, other->estimator, &watch.watch, comparison);
 }
 
-/* Sums of small rates are nearly themselves, and no sum passes 1. */
-static double as_probability(const floe_bank *bank, double sum)
+/* The design's own forecast becomes its estimate, and none passes 1. */
+static double as_probability(const floe_bank *bank, double sampled, double floor)
 {
-    const double known = FLOE_MIN(bank->result.fer.value, 0.99);
-    return -expm1(sum / bank->result.fer.value * log1p(-known));
+    const floe_forecast *forecast = bank->forecast;
+    const double factor = (floe_forecast_list_rate(forecast, sampled) + floor) /
+                          (forecast->list_rate + forecast->floor_rate);
+    return -expm1(factor * log1p(-FLOE_MIN(bank->result.fer.value, 0.99)));
 }
 
 double floe_bank_forecast(const floe_bank *bank, const floe_design *design)
@@ -109,9 +83,9 @@ double floe_bank_forecast(const floe_bank *bank, const floe_design *design)
     if (!bank->forecast || design->length != bank->design->length ||
         design->precoder.kind != bank->design->precoder.kind || !floe_design_check(design, NULL))
         return NAN;
-    return as_probability(bank, bank->list_scale * list_errors(bank, design) +
-                                    bank->floor_scale *
-                                        floe_counted_floor(&bank->forecast->floor, design));
+    return as_probability(bank,
+                          floe_forecast_sampled(bank->forecast, &bank->forecast->sample, design),
+                          floe_counted_floor(&bank->forecast->floor, design));
 }
 
 bool floe_bank_forecast_swaps(const floe_bank *bank, int marked, floe_progress *progress,
@@ -133,9 +107,8 @@ bool floe_bank_forecast_swaps(const floe_bank *bank, int marked, floe_progress *
                       floe_threads_of_rank(bank->request.workers, 0), &watch.watch, rates);
     for (int s = 0; ok && s < count; s++) {
         floe_swap_apply(swaps[s], design);
-        fer[swaps[s].freeze == marked ? swaps[s].unfreeze : swaps[s].freeze] = as_probability(
-            bank, bank->list_scale * rates[s] +
-                      bank->rough_scale * floe_rough_floor(&bank->forecast->floor, design));
+        fer[swaps[s].freeze == marked ? swaps[s].unfreeze : swaps[s].freeze] =
+            as_probability(bank, rates[s], floe_forecast_rough_floor(bank->forecast, design));
         floe_swap_revert(swaps[s], design);
     }
     free(rates);

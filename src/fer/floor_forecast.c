@@ -20,21 +20,23 @@ static int next_band(int weight)
     return weight + FLOE_MAX((1 << floe_log2(weight)) / 4, FLOE_MIN(weight, 2));
 }
 
-/* Past the lightest words the bound's terms fall, and at a low SNR they then rise without meaning.
+/*
+ * Past the lightest words the bound's terms fall, and at a low SNR they then rise, but those words
+ * are seldom the output. So it ends where it has accounted for the ML errors.
  */
-static int last_weight(const floe_design *design, const double *value, int lightest, double fer)
+static int last_weight(const floe_design *design, const double *value, int lightest, double ml)
 {
     const int length = design->length, most = FLOE_MIN(4 * lightest + 16, length);
-    int weight = FLOE_MIN(lightest + (lightest + 1) / 2, length);
+    int weight = FLOE_MIN(2 * lightest, length);
     if (length > FLOE_ENSEMBLE_MAX_LENGTH)
         return weight;
     bool *message = FLOE_NEW(bool, length);
     long double *count = FLOE_NEW(long double, length + 1), sum = 0;
     floe_design_message_flags(design, message);
     floe_ensemble_weights(message, length, NULL, count);
-    for (int w = weight + 1; w <= most; w++) {
+    for (int w = 1; w <= most; w++) {
         sum += count[w] * value[w];
-        weight = sum <= fer ? w : weight;
+        weight = w > weight && USUAL_SHARE * sum <= 1.25 * ml ? w : weight;
     }
     free(message);
     free(count);
@@ -81,7 +83,7 @@ static floe_word_totals count_words(const floe_floor_model *model, const floe_de
     return totals;
 }
 
-floe_floor_model floe_floor_model_of(const floe_simulation *setup, double fer, floe_estimate ml)
+floe_floor_model floe_floor_model_of(const floe_simulation *setup, floe_estimate ml)
 {
     const floe_design *design = setup->design;
     const floe_channel_type *channel = floe_channel_type_of(setup->channel.kind);
@@ -95,7 +97,7 @@ floe_floor_model floe_floor_model_of(const floe_simulation *setup, double fer, f
                               .share = 1};
     for (int w = 1; w <= FLOE_MIN(4 * lightest + 16, design->length); w++)
         model.value[w] = exp(channel->log_pairwise(&noise, w));
-    model.up_to = last_weight(design, model.value, lightest, fer);
+    model.up_to = last_weight(design, model.value, lightest, (ml.value + ml.high) / 2);
     for (int weight = lightest; weight <= model.up_to; weight = next_band(weight)) {
         const floe_word_totals totals = count_words(&model, design, weight, MOST_STEPS);
         if (!totals.whole)
@@ -111,7 +113,7 @@ floe_floor_model floe_floor_model_of(const floe_simulation *setup, double fer, f
                   : bound > 0 ? fmin(FLOE_CLAMP(USUAL_SHARE * bound, (ml.low + ml.value) / 2,
                                                 (ml.value + ml.high) / 2) /
                                          bound,
-                                     3)
+                                     1.5)
                               : USUAL_SHARE;
     return model;
 }

@@ -17,8 +17,8 @@ typedef struct {
     int64_t steps; /* that the design's count took, in about nanoseconds */
 } floe_floor_model;
 
-/* `fer` and `ml` are the design's rates, as far as they are known. */
-floe_floor_model floe_floor_model_of(const floe_simulation *setup, double fer, floe_estimate ml);
+/* `ml` is the design's rate of ML errors, as far as it is known. */
+floe_floor_model floe_floor_model_of(const floe_simulation *setup, floe_estimate ml);
 void floe_floor_model_release(floe_floor_model *model);
 
 /* From the rows of the set alone, as for an average precoder of its kind. It takes microseconds. */

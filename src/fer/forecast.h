@@ -5,32 +5,52 @@
 #include "fer/floor_forecast.h"
 #include "fer/list_forecast.h"
 
+/* It is about one design, which starts as the setup's and which its owner may move. */
 typedef struct {
-    floe_simulation setup; /* its design is not kept up to date */
-    floe_strain_constants constants;
+    floe_simulation setup; /* without the design */
+    double s;
+    double exponent; /* list errors change by this power of the factor that the sample gives */
     floe_pilot_run pilot;
     floe_failure_model failures;
     floe_floor_model floor;
     floe_strained sample;
-    double rate; /* about which the sample is drawn */
-    double cost; /* so far, in nanoseconds */
+    double sampled;               /* what the sample gives for the design */
+    double list_rate, floor_rate; /* the design's two parts */
+    double rough_scale;           /* its floor, over what its rows alone give */
+    double cost;                  /* so far, in nanoseconds */
     uint64_t decodings;
 } floe_forecast;
 
 enum {
-    FLOE_FORECAST_DECODINGS = 6000 /* the most that making one takes */
+    FLOE_FORECAST_DECODINGS = 5000 /* the most that making one takes */
 };
 
 /* Whether the decoder and channel can be forecast. */
 bool floe_can_forecast(const floe_simulation *setup);
 
-/* Fits the models and draws a sample. NULL if `watch` stops it. The setup's design is not kept. */
-floe_forecast *floe_forecast_create(const floe_simulation *setup, floe_features features,
-                                    double fer, floe_estimate ml, floe_watch *watch);
+/*
+ * Fits the models to a design whose rates are known, and draws a sample. A `variant` above 0 has
+ * other constants, which are nearly as good. NULL if `watch` stops it.
+ */
+floe_forecast *floe_forecast_create(const floe_simulation *setup, int variant, double fer,
+                                    floe_estimate ml, floe_watch *watch);
 void floe_forecast_destroy(floe_forecast *self);
 
 /* Another sample, about a nearby design. Each `stream` above 1 gives other frames. */
 floe_strained floe_forecast_draw(floe_forecast *self, const floe_design *design, uint64_t stream,
                                  floe_watch *watch);
+
+/* The rate of list errors of a set for which the sample gives `sampled`. */
+double floe_forecast_list_rate(const floe_forecast *self, double sampled);
+
+/* The floor of a nearby set, from its rows. */
+double floe_forecast_rough_floor(const floe_forecast *self, const floe_design *design);
+
+/* Makes `floor` that of the design, which the forecast is now about. */
+void floe_forecast_set_floor(floe_forecast *self, const floe_design *design, double floor);
+
+/* What a sample gives for one design. */
+double floe_forecast_sampled(const floe_forecast *self, const floe_strained *sample,
+                             const floe_design *design);
 
 #endif

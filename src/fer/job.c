@@ -59,18 +59,23 @@ int floe_list_of(floe_decoder_spec decoder)
     return floe_decoder_has_list(decoder.kind) ? decoder.list : 1;
 }
 
-/*
- * A small s makes the strain like the number of wrong paths, which is what fills a list; these
- * values were the quickest in trials. At a very high SNR s shrinks, to keep e_i within a float.
- */
-floe_strain_constants floe_strain_constants_for(const floe_simulation *setup)
+double floe_strain_s_within_reach(const floe_simulation *setup, double s)
 {
     const floe_design *design = setup->design;
     const floe_channel_type *channel = floe_channel_type_of(setup->channel.kind);
     const double rms =
         channel->soften ? 0 : channel->prepare(setup->channel, floe_design_rate(design)).rms;
+    return fmin(s, 60 / (rms * floe_lightest_row(design)));
+}
+
+/*
+ * A small s makes the strain like the number of wrong paths, which is what fills a list. These
+ * values gave the quickest estimates in trials.
+ */
+static floe_strain_constants steering_constants(const floe_simulation *setup)
+{
     const double s = fmin(0.15 + 0.03 * log2(floe_list_of(setup->decoder)), 0.3);
-    return (floe_strain_constants){fmin(s, 60 / (rms * floe_lightest_row(design))), 0.62};
+    return (floe_strain_constants){floe_strain_s_within_reach(setup, s), 0.62};
 }
 
 double floe_decoding_cost(const floe_simulation *setup)
@@ -120,7 +125,7 @@ floe_population *floe_worker_population(floe_worker *self, int blocks)
         floe_population_destroy(self->population);
         self->population =
             floe_population_create(setup->design, setup->channel, setup->decoder.kernel,
-                                   floe_strain_constants_for(setup), blocks);
+                                   steering_constants(setup), blocks);
         self->blocks = blocks;
     }
     return self->population;

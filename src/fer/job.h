@@ -73,7 +73,8 @@ int floe_lightest_row(const floe_design *design);
 /* The decoder's list size, or 1. */
 int floe_list_of(floe_decoder_spec decoder);
 
-floe_strain_constants floe_strain_constants_for(const floe_simulation *setup);
+/* At a very high SNR a strain needs a smaller s, to keep e_i within a float. */
+double floe_strain_s_within_reach(const floe_simulation *setup, double s);
 
 /* About how many nanoseconds the decoder takes for a frame that is near to failing. */
 double floe_decoding_cost(const floe_simulation *setup);

@@ -14,7 +14,6 @@ floe_strain_plan floe_strain_plan_of(const floe_design *design, floe_strain_cons
     const int length = design->length;
     floe_strain_plan plan = {.length = length,
                              .scale = floe_strain_scale(constants.s),
-                             .multiple = 1,
                              .h = (float)constants.h,
                              .borders = FLOE_NEW(int, length + 1)};
     int count = 0;
@@ -22,11 +21,16 @@ floe_strain_plan floe_strain_plan_of(const floe_design *design, floe_strain_cons
         if ((i < length && design->set[i]) != (i > 0 && design->set[i - 1]))
             plan.borders[count++] = i;
     plan.run_count = count / 2;
+    plan.emphasis = FLOE_NEW(float, plan.run_count);
+    for (int run = 0; run < plan.run_count; run++)
+        plan.emphasis[run] =
+            (float)exp2(constants.tilt * (0.5 - (double)plan.borders[2 * run + 1] / length));
     return plan;
 }
 
 void floe_strain_plan_release(floe_strain_plan *plan)
 {
     free(plan->borders);
-    plan->borders = NULL;
+    free(plan->emphasis);
+    *plan = (floe_strain_plan){0};
 }

@@ -4,8 +4,8 @@
  * lambda_i is the min-sum LLR that SC meets at bit channel i when every earlier bit is right. With
  * e_i = exp(-s lambda_i), a sum R over the wrong paths starts at 0. A channel of the set makes it
  * R (1 + e_i) + e_i, and a frozen one R (h + (1 - h) e_i). The strain is the largest R after a
- * channel of the set. It only steers the effort, so it is worked out coarsely. Each kernel gives
- * the same values, bit for bit.
+ * channel of the set, each R weighed by its place. It only steers the effort, so it is worked out
+ * coarsely. Each kernel gives the same values, bit for bit.
  */
 #ifndef FLOE_FER_STRAIN_H
 #define FLOE_FER_STRAIN_H
@@ -14,16 +14,17 @@
 
 typedef struct {
     double s, h;
+    double tilt; /* R counts 2^tilt times as much at the first channel as at the last */
 } floe_strain_constants;
 
 /* What the kernels need to know of a set. */
 typedef struct {
     int length;
     float scale;
-    int multiple; /* of lambda that is taken, so that one lambda serves several s */
     float h;
     int run_count;
     int *borders; /* run r of the set is the channels from borders[2 r] to borders[2 r + 1] - 1 */
+    float *emphasis; /* for each run, the factor on R that the tilt gives */
 } floe_strain_plan;
 
 /* From an LLR to 128ths of an octave of e_i. */

@@ -106,13 +106,13 @@ static void butterfly(floe_row *lambda, int length)
  * which makes 2^x linear within each octave. Vectors 2p and 2p + 1 take the lanes of piece p in
  * turn.
  */
-FLOE_INLINE void exponentials(const floe_row *lambda, int multiple, floats *e)
+FLOE_INLINE void exponentials(const floe_row *lambda, floats *e)
 {
-    const row held = row_min(row_max(row_load(lambda), row_fill(LEAST_LAMBDA / multiple)),
-                             row_fill(MOST_LAMBDA / multiple));
+    const row held =
+        row_min(row_max(row_load(lambda), row_fill(LEAST_LAMBDA)), row_fill(MOST_LAMBDA));
 #pragma GCC unroll 4
     for (int p = 0; p < PIECES; p++) {
-        const words halves = (words)((int16_t)ONE - held.part[p] * (int16_t)multiple);
+        const words halves = (words)((int16_t)ONE - held.part[p]);
         e[2 * p] = (floats)(halves << 16);
         e[2 * p + 1] = (floats)(halves & 0xFFFF0000);
     }
@@ -128,21 +128,20 @@ static void strain(const floe_row *lambda, const floe_strain_plan *plan, float *
 {
     /* Added at frozen channels, so that R never becomes a slow subnormal number. */
     const float least = 0x1p-100f, h = plan->h;
-    const int multiple = plan->multiple;
     floats sum[PARTS] = {{0}}, peak[PARTS] = {{0}}, e[PARTS];
     for (int run = 0, i = plan->borders[0]; run < plan->run_count; run++) {
         for (; i < plan->borders[2 * run]; i++) {
-            exponentials(lambda + i, multiple, e);
+            exponentials(lambda + i, e);
             EACH_PART (p)
                 sum[p] = sum[p] * (h + (1 - h) * e[p]) + least;
         }
         for (; i < plan->borders[2 * run + 1]; i++) {
-            exponentials(lambda + i, multiple, e);
+            exponentials(lambda + i, e);
             EACH_PART (p)
                 sum[p] = sum[p] * (1 + e[p]) + e[p];
         }
         EACH_PART (p)
-            peak[p] = larger(sum[p], peak[p]);
+            peak[p] = larger(sum[p] * plan->emphasis[run], peak[p]);
     }
     const int swapped = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
     for (int lane = 0; lane < FLOE_LANES; lane++)

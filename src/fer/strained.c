@@ -61,7 +61,7 @@ static bool keep_batch(floe_climber *climber, const floe_picked *picked)
         make_room(part, self->room);
     }
     const int block = part->blocks++;
-    const float scale = floe_strain_scale(shared->request->constants.s / FLOE_STRAIN_MULTIPLE);
+    const float scale = floe_strain_scale(shared->request->s);
     floe_population_batch_lambda(climber->population, scale,
                                  part->lambda + (size_t)block * (size_t)part->length);
     for (int lane = 0; lane < FLOE_LANES; lane++)
@@ -123,7 +123,8 @@ floe_strained floe_strained_draw(const floe_strained_request *request, floe_watc
     const floe_simulation *setup = request->setup;
     drawing self = {{draw_piece}, request};
     plan_runs(&self);
-    floe_strained all = {setup->design->length, .kernel = setup->decoder.kernel,
+    floe_strained all = {setup->design->length,
+                         .kernel = FLOE_KERNEL_CHOICE(setup->decoder.kernel, floe_strain),
                          .unit = fmin(request->most, 1)};
     for (int piece = 0; piece < PIECES; piece++)
         self.parts[piece] = all;

@@ -7,14 +7,9 @@
 
 #include "fer/pilot.h"
 
-enum {
-    FLOE_STRAIN_MULTIPLE =
-        4 /* the lambda that are kept give the steering strain at this multiple */
-};
-
 typedef struct {
     int length, blocks;
-    floe_kernel kernel;
+    const floe_strain_kernel *kernel;
     floe_row *lambda;   /* N rows for each block */
     float *weight;      /* FLOE_LANES for each block, over `unit`; 0 for a lane with no frame */
     double unit;        /* a probability */
@@ -23,7 +18,7 @@ typedef struct {
 
 typedef struct {
     const floe_simulation *setup;
-    floe_strain_constants constants; /* that set the scale of lambda */
+    double s; /* of the strain that will be worked out from lambda */
     const floe_pilot_run *pilot;
     double least,
         most;        /* the strata are sampled fully where they have a probability in this range */

@@ -1,27 +1,28 @@
 #include "search/tune.h"
 
 #include <math.h>
+#include <string.h>
 
+#include "base/bits.h"
 #include "base/memory.h"
-#include "search/pareto/candidates.h"
+#include "channel/snr.h"
+#include "fer/required.h"
+#include "search/journal.h"
+#include "search/pareto/problem.h"
+#include "search/starts.h"
 
 enum {
     DEFAULT_ERRORS = 400,  /* as in Miloslavskaya, IV-B */
-    COARSE_SHARE = 8,      /* the coarse race ends at this fraction of the errors */
-    STRIDE = 4,            /* it takes every so many points of a front */
-    SEEDS = 4,             /* the fine race takes the neighbours of its best few */
-    REACH = STRIDE / 2,    /* so many on either side */
-    FIRST_FRAMES = 256,    /* of a race; each round then doubles them */
-    FIELD_AT_THE_END = 3,  /* runners for which a race has room at its last count of errors */
     DEFAULT_WORK_LOG = 37, /* frames * N * L */
 };
 
-/* Standard deviations behind the leader at which a runner is dropped. Common noise makes it safer.
+/* The share of the effort that the search has; the rest is for the final measurements. */
+static const double SEARCH_SHARE = 0.85;
+/* With a target, the share that goes to a first search, whose winner fixes the Eb/N0 of the second.
  */
-static const double CLEAR_LOSS = 2;
-
-/* Each race has frames of its own, so that no runner is judged twice on the same luck. */
-static const uint64_t COARSE_FRAMES = FLOE_MAX_FRAME / 4, FINE_FRAMES = FLOE_MAX_FRAME / 2;
+static const double FIRST_SHARE = 0.25;
+/* A final rate is counted where that takes no more than this, in the nanoseconds of floe_effort. */
+static const double CHEAP_COUNT = 2e9;
 
 floe_tune_settings floe_tune_settings_default(int length, int dimension,
                                               const floe_settings *settings)
@@ -40,11 +41,22 @@ floe_tune_settings floe_tune_settings_default(int length, int dimension,
     };
 }
 
+static void forget_candidates(floe_tuning *tuning)
+{
+    for (int c = 0; c < tuning->count; c++) {
+        free(tuning->candidates[c].set);
+        floe_design_destroy(tuning->candidates[c].design);
+    }
+    free(tuning->candidates);
+    tuning->candidates = NULL;
+    tuning->count = 0;
+}
+
 void floe_tuning_release(floe_tuning *tuning)
 {
-    for (int c = 0; c < tuning->count; c++)
-        free(tuning->candidates[c].set);
-    free(tuning->candidates);
+    forget_candidates(tuning);
+    floe_fer_result_release(&tuning->winner_rate);
+    floe_fer_result_release(&tuning->reference_rate);
     free(tuning->journal.tallies);
     *tuning = (floe_tuning){0};
 }
@@ -52,6 +64,8 @@ void floe_tuning_release(floe_tuning *tuning)
 floe_design *floe_tune_design(const floe_tune_settings *settings,
                               const floe_tune_candidate *candidate)
 {
+    if (candidate->design)
+        return floe_design_copy(candidate->design);
     floe_design *design = floe_design_create(settings->length, candidate->set);
     floe_design_set_precoder(design, settings->precoder);
     return design;
@@ -59,276 +73,347 @@ floe_design *floe_tune_design(const floe_tune_settings *settings,
 
 floe_decoder_spec floe_tune_decoder(const floe_tune_settings *settings, floe_precoder precoder)
 {
-    bool aided = precoder.kind == FLOE_PRECODER_CRC;
+    /* Only a design with the search's own CRC can be meant for another decoder. */
+    const bool aided =
+        precoder.kind == FLOE_PRECODER_CRC &&
+        (settings->decoder == FLOE_DECODER_SCL || settings->precoder.kind != FLOE_PRECODER_CRC);
     return (floe_decoder_spec){.kind = aided ? FLOE_DECODER_CA_SCL : settings->decoder,
                                .list = settings->settings.list,
                                .iterations = FLOE_DEFAULT_ITERATIONS};
 }
 
-typedef struct {
-    floe_listener relay; /* hears the simulation under way */
-    const floe_tune_settings *settings;
-    floe_workers workers;
-    floe_tune_listener *listener;
-    floe_progress *progress;
-    floe_tuning *tuning;
-    floe_error *error;
-    bool stopped;       /* by the listener */
-    int entry;          /* of the journal, for the simulation under way */
-    floe_tally earlier; /* what that entry held when the simulation began */
-    double done;        /* the share of the whole search */
-} tuner;
-
-static bool record(floe_listener *relay, const floe_outcome *so_far)
+/* A design of the right size and precoder. The caller destroys it. */
+static floe_design *pattern_of(const floe_tune_settings *settings)
 {
-    tuner *self = (tuner *)relay;
-    floe_tally *entry = &self->tuning->journal.tallies[self->entry];
-    *entry = self->earlier;
-    floe_tally_add(entry, &so_far->tally);
-    self->stopped =
-        self->stopped ||
-        (self->listener && !self->listener->hear(self->listener, self->tuning, self->error));
-    return !self->stopped;
+    floe_design *design = floe_design_create(settings->length, NULL);
+    const int size = settings->dimension + floe_precoder_check_bits(settings->precoder);
+    for (int i = settings->length - size; i < settings->length; i++)
+        floe_design_put(design, i, true);
+    floe_design_set_precoder(design, settings->precoder);
+    return design;
 }
 
-static floe_simulation simulation_of(const tuner *self, const floe_design *design, uint64_t first,
-                                     uint64_t frames)
+static bool check_size(const floe_tune_settings *settings, floe_error *error)
 {
-    const floe_tune_settings *settings = self->settings;
-    return (floe_simulation){
-        .design = design,
-        .decoder = floe_tune_decoder(settings, design->precoder),
-        .channel = floe_channel_at_ebn0(FLOE_CHANNEL_AWGN, settings->settings.ebn0,
-                                        floe_design_rate(design)),
-        .seed = settings->seed,
-        .first_frame = first,
-        .limits = {.frames = frames},
-        .workers = self->workers,
-    };
-}
-
-/* Adds so many frames from `first` on to `total`, out of the journal as far as it goes. */
-static bool simulate(tuner *self, const floe_design *design, uint64_t first, uint64_t frames,
-                     floe_outcome *total)
-{
-    floe_tune_journal *journal = &self->tuning->journal;
-    if (self->entry == journal->count) {
-        journal->tallies = FLOE_RESIZE(floe_tally, journal->tallies, journal->count + 1);
-        journal->tallies[journal->count++] = (floe_tally){0};
-    }
-    self->earlier = journal->tallies[self->entry];
-    uint64_t known = self->earlier.frames;
-    if (known > frames || (known < frames && self->entry + 1 < journal->count))
-        return FLOE_FAIL(self->error, FLOE_ERROR_DATA,
-                         "the saved progress is not that of this search; start it afresh");
-    if (known < frames) {
-        floe_simulation rest = simulation_of(self, design, first + known, frames - known);
-        floe_progress_part part = floe_progress_between(self->progress, self->done, self->done);
-        floe_outcome outcome;
-        bool ok = floe_simulate(&rest, &self->relay, &part.progress, &outcome, self->error);
-        total->seconds += outcome.seconds;
-        if (!record(&self->relay, &outcome) || !ok)
-            return false;
-    }
-    floe_tally_add(&total->tally, &journal->tallies[self->entry++]);
-    self->tuning->frames += frames;
-    return true;
-}
-
-/* The stages run to a count of errors, within a share of the frames that are left. */
-typedef struct {
-    uint64_t errors;
-    uint64_t last_frame; /* of `tuning->frames` */
-    double from, to;     /* its share of the progress */
-    uint64_t began;
-} stage;
-
-static stage begin_stage(tuner *self, floe_tune_stage which)
-{
-    static const struct {
-        const char *what;
-        double frames, to;
-    } stages[] = {
-        [FLOE_TUNE_FRONTS] = {"searching the fronts", 0, 0.05},
-        [FLOE_TUNE_COARSE] = {"coarse race", 0.25, 0.25},
-        [FLOE_TUNE_FINE] = {"fine race", 0.7, 0.85},
-        [FLOE_TUNE_WINNER] = {"measuring the winner", 0.7, 0.95},
-        [FLOE_TUNE_REFERENCE] = {"measuring the reference", 1, 1},
-    };
-    uint64_t spent = self->tuning->frames, left = self->settings->frames - spent;
-    uint64_t errors = self->settings->errors;
-    self->tuning->stage = which;
-    self->done = which > 0 ? stages[which - 1].to : 0;
-    floe_report(self->progress, self->done, stages[which].what);
-    return (stage){which == FLOE_TUNE_COARSE ? errors / COARSE_SHARE + 1 : errors,
-                   spent + FLOE_MIN((uint64_t)(stages[which].frames * (double)left), left),
-                   self->done, stages[which].to, spent};
-}
-
-/* How many more frames each runner gets, given the leader's tally: 0 when the stage is over. */
-static uint64_t next_round(tuner *self, const stage *now, const floe_tally *leader, int runners)
-{
-    uint64_t spent = self->tuning->frames,
-             affordable = (now->last_frame - spent) / (uint64_t)runners;
-    double share = fmax((double)leader->frame_errors / (double)now->errors,
-                        (double)(spent - now->began) / (double)(now->last_frame - now->began));
-    self->done = now->from + (now->to - now->from) * fmin(share, 1);
-    if (leader->frame_errors >= now->errors)
-        return 0;
-    if (leader->frames == 0)
-        return FLOE_MIN(FIRST_FRAMES, (affordable + 3) / 4);
-    double needed = (double)leader->frames * (double)(now->errors - leader->frame_errors + 1) /
-                    (double)(leader->frame_errors + 1);
-    uint64_t wanted = (uint64_t)fmin(1.05 * needed + FIRST_FRAMES, (double)leader->frames);
-    return FLOE_MIN(wanted, affordable);
-}
-
-/* Candidates, the best first. Those past `running` were dropped, the latest first. */
-typedef struct {
-    int *members;
-    int count, running;
-} field;
-
-static const floe_tally *tally_at(const tuner *self, const field *runners, int place)
-{
-    return &self->tuning->candidates[runners->members[place]].tally;
-}
-
-/* A stable sort, so that a tie keeps the order of the round before. */
-static void rank(const tuner *self, field *runners)
-{
-    for (int place = 1; place < runners->running; place++) {
-        int member = runners->members[place], at = place;
-        uint64_t errors = tally_at(self, runners, place)->frame_errors;
-        for (; at > 0 && tally_at(self, runners, at - 1)->frame_errors > errors; at--)
-            runners->members[at] = runners->members[at - 1];
-        runners->members[at] = member;
-    }
-    self->tuning->leader = runners->members[0];
-}
-
-/* Drops the clear losers, and as many more as keeps the cost of every round about the same. */
-static void drop_losers(const tuner *self, const stage *now, field *runners)
-{
-    const floe_tally *leader = tally_at(self, runners, 0);
-    double least = (double)leader->frame_errors;
-    double room = FIELD_AT_THE_END * (double)self->settings->errors / (least + 1);
-    room =
-        fmin(room, (double)(now->last_frame - self->tuning->frames) / (2 * (double)leader->frames));
-    while (runners->running > 1) {
-        double errors = (double)tally_at(self, runners, runners->running - 1)->frame_errors;
-        if (errors - least <= CLEAR_LOSS * sqrt(errors + least) &&
-            runners->running <= fmax(room, 2))
-            return;
-        runners->running--;
-    }
-}
-
-/* All runners meet the same frames, and so the same noise. */
-static bool race(tuner *self, floe_tune_stage which, field *runners)
-{
-    const stage now = begin_stage(self, which);
-    const uint64_t first = which == FLOE_TUNE_COARSE ? COARSE_FRAMES : FINE_FRAMES;
-    for (int place = 0; place < runners->count; place++)
-        self->tuning->candidates[runners->members[place]].tally = (floe_tally){0};
-    runners->running = runners->count;
-    while (runners->running > 1) {
-        uint64_t frames = next_round(self, &now, tally_at(self, runners, 0), runners->running);
-        if (frames == 0)
-            break;
-        for (int place = 0; place < runners->running; place++) {
-            floe_tune_candidate *runner = &self->tuning->candidates[runners->members[place]];
-            floe_design *design = floe_tune_design(self->settings, runner);
-            floe_outcome total = {.tally = runner->tally};
-            bool ok = simulate(self, design, first + total.tally.frames, frames, &total);
-            floe_design_destroy(design);
-            if (!ok)
-                return false;
-            runner->tally = total.tally;
-        }
-        rank(self, runners);
-        drop_losers(self, &now, runners);
-    }
-    return true;
-}
-
-static void enter(field *runners, int candidate)
-{
-    for (int place = 0; place < runners->count; place++)
-        if (runners->members[place] == candidate)
-            return;
-    runners->members[runners->count++] = candidate;
-}
-
-static void enter_coarse(const floe_tuning *tuning, field *coarse)
-{
-    for (int c = 0, along = 0; c < tuning->count; c++) {
-        bool same_front = c > 0 && tuning->candidates[c].front == tuning->candidates[c - 1].front;
-        bool last = c + 1 == tuning->count ||
-                    tuning->candidates[c + 1].front != tuning->candidates[c].front;
-        along = same_front ? along + 1 : 0;
-        if (along % STRIDE == 1 || last)
-            enter(coarse, c);
-    }
-}
-
-static void enter_fine(const floe_tuning *tuning, const field *coarse, field *fine)
-{
-    for (int place = 0; place < FLOE_MIN(SEEDS, coarse->count); place++) {
-        int seed = coarse->members[place];
-        enter(fine, seed);
-        for (int c = FLOE_MAX(seed - REACH, 0); c <= seed + REACH && c < tuning->count; c++)
-            if (tuning->candidates[c].front == tuning->candidates[seed].front)
-                enter(fine, c);
-    }
-    for (int place = 0; place < coarse->running; place++)
-        enter(fine, coarse->members[place]);
-}
-
-static bool run_races(tuner *self)
-{
-    field coarse = {.members = FLOE_NEW(int, self->tuning->count)};
-    field fine = {.members = FLOE_NEW(int, self->tuning->count)};
-    enter_coarse(self->tuning, &coarse);
-    bool ok = race(self, FLOE_TUNE_COARSE, &coarse);
-    if (ok)
-        enter_fine(self->tuning, &coarse, &fine);
-    ok = ok && race(self, FLOE_TUNE_FINE, &fine);
-    free(coarse.members);
-    free(fine.members);
+    const int most = settings->length - floe_precoder_check_bits(settings->precoder);
+    if (!floe_check_length(settings->length, error))
+        return false;
+    if (settings->dimension < 1 || settings->dimension > most)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "K = %d does not fit N = %d with the precoder %s; give 1 to %d",
+                         settings->dimension, settings->length,
+                         floe_precoder_describe(settings->precoder).text, most);
+    floe_design *pattern = pattern_of(settings);
+    const bool ok =
+        floe_decoder_check(floe_tune_decoder(settings, settings->precoder), pattern, 1, error);
+    floe_design_destroy(pattern);
     return ok;
-}
-
-static bool measure(tuner *self, floe_tune_stage which, const floe_design *design,
-                    floe_outcome *total)
-{
-    const stage now = begin_stage(self, which);
-    for (;;) {
-        uint64_t frames = next_round(self, &now, &total->tally, 1);
-        if (frames == 0)
-            return true;
-        if (!simulate(self, design, total->tally.frames, frames, total))
-            return false;
-    }
 }
 
 bool floe_tune_check(const floe_tune_settings *settings, floe_error *error)
 {
-    floe_precoder_kind precoder = settings->precoder.kind;
-    if (precoder == FLOE_PRECODER_CRC || precoder == FLOE_PRECODER_EXPLICIT)
+    const floe_precoder_kind precoder = settings->precoder.kind;
+    if (precoder == FLOE_PRECODER_EXPLICIT)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "the points of a front cannot take the precoder %s; choose pi, pac, "
-                         "random:SEED or none",
-                         floe_precoder_describe(settings->precoder).text);
-    if (settings->frames < FLOE_TUNE_LEAST_FRAMES || settings->frames > COARSE_FRAMES)
+                         "a new set cannot take the precoder explicit; choose free, pi, pac, "
+                         "random:SEED, a CRC or none");
+    if (precoder == FLOE_PRECODER_CRC && settings->free_expressions)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "a CRC leaves no expressions to choose; give a CRC or free");
+    if (settings->frames < FLOE_TUNE_LEAST_FRAMES || settings->frames > FLOE_MAX_FRAME / 4)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "the frames are those of the whole search; allow from %d to 2^60",
                          FLOE_TUNE_LEAST_FRAMES);
     if (settings->settings.list < 1 || settings->settings.list > FLOE_MAX_DECODER_LIST)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "the list size is %d; choose it from 1 to %d",
                          settings->settings.list, FLOE_MAX_DECODER_LIST);
-    return settings->errors > 0 ||
-           FLOE_FAIL(error, FLOE_ERROR_USAGE, "no errors are asked for; ask for at least 1");
+    if (settings->target != 0 &&
+        !(settings->target >= FLOE_LEAST_FER_TARGET && settings->target <= 0.5))
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "the target cannot be %g; give a FER from 1e-12 to 0.5", settings->target);
+    if (!(settings->seconds >= 0))
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "the time limit must not be negative");
+    if (settings->errors == 0)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "no errors are asked for; ask for at least 1");
+    return check_size(settings, error);
+}
+
+typedef struct {
+    floe_search_listener relay;
+    floe_fer_source source; /* estimates within the search's frames and time */
+    const floe_tune_settings *settings;
+    floe_tune_listener *listener;
+    floe_tuning *tuning;
+    floe_error *error;
+    bool dismissed; /* by the listener, which has set the error */
+    floe_design *pattern;
+    floe_problem *problem; /* for the candidates' bounds, or NULL */
+    floe_tune_candidate *starts;
+    int start_count;
+    floe_search search;
+    double share; /* of the frames and time that are left, which one estimate may take */
+} tuner;
+
+/* ---- Keeping the caller's view ---- */
+
+static floe_tune_candidate candidate_for(const tuner *self, const floe_design *design)
+{
+    floe_tune_candidate candidate = {.front = -1};
+    for (int s = 0; s < self->start_count; s++)
+        if (floe_design_distance(self->starts[s].design, design) == 0)
+            candidate = self->starts[s];
+    candidate.design = floe_design_copy(design);
+    candidate.set = FLOE_COPY(bool, design->set, design->length);
+    candidate.d_apx = candidate.tsb = NAN;
+    if (!self->problem)
+        return candidate;
+    bool *message = FLOE_NEW(bool, design->length);
+    floe_design_message_flags(design, message);
+    floe_set packed = {{0}};
+    floe_pack_flags(message, design->length, packed.word);
+    double radius;
+    const double variance = floe_noise_variance(self->tuning->ebn0, floe_design_rate(design));
+    candidate.d_apx = floe_problem_d_apx(self->problem, &packed);
+    candidate.tsb = (double)floe_tsb_of_set(self->problem->tsb, message, variance, &radius);
+    free(message);
+    return candidate;
+}
+
+static bool tell(tuner *self, floe_tune_stage stage)
+{
+    const floe_search *search = &self->search;
+    floe_tuning *tuning = self->tuning;
+    tuning->candidates = FLOE_RESIZE(floe_tune_candidate, tuning->candidates, search->count);
+    for (; tuning->count < search->count; tuning->count++)
+        tuning->candidates[tuning->count] =
+            candidate_for(self, search->entries[tuning->count].design);
+    for (int c = 0; c < tuning->count; c++)
+        tuning->candidates[c].fer = search->entries[c].fer;
+    tuning->stage = stage;
+    tuning->leader = FLOE_MAX(search->leader, 0);
+    tuning->frames = search->effort.decodings;
+    self->dismissed =
+        self->dismissed ||
+        (self->listener && !self->listener->hear(self->listener, tuning, self->error));
+    return !self->dismissed;
+}
+
+static bool hear_step(floe_search_listener *relay, const floe_search *search)
+{
+    return tell((tuner *)relay, search->stage);
+}
+
+/* ---- Measuring ---- */
+
+static floe_fer_request request_for(const tuner *self, const floe_design *design)
+{
+    floe_fer_request request = self->search.rate;
+    request.design = design;
+    request.decoder = floe_tune_decoder(self->settings, design->precoder);
+    request.channel =
+        floe_channel_at_ebn0(FLOE_CHANNEL_AWGN, self->tuning->ebn0, floe_design_rate(design));
+    request.precision =
+        FLOE_CLAMP(2 / sqrt((double)self->settings->errors), FLOE_LEAST_PRECISION, 1);
+    return request;
+}
+
+static uint64_t frames_allowed(const tuner *self)
+{
+    return (uint64_t)(self->share *
+                      (double)(self->settings->frames - self->search.effort.decodings));
+}
+
+/* A measurement always gets a little time, so that it has something to say. */
+static double seconds_allowed(const tuner *self)
+{
+    const floe_search *search = &self->search;
+    const double left = search->began + search->seconds - floe_now();
+    return search->seconds > 0 ? self->share * fmax(left, (1 - SEARCH_SHARE) * search->seconds)
+                               : FLOE_DEFAULT_FER_SECONDS;
+}
+
+static bool estimate(floe_fer_source *source, const floe_fer_request *asked,
+                     floe_progress *progress, floe_fer_result *result, floe_error *error)
+{
+    tuner *self = (tuner *)((char *)source - offsetof(tuner, source));
+    floe_fer_request request = *asked;
+    request.seconds = seconds_allowed(self);
+    floe_estimator *estimator = floe_estimator_create(&request, false);
+    estimator->most_decodings = frames_allowed(self);
+    const bool ok = floe_estimator_run(estimator, &request, NULL, progress, result);
+    self->search.effort.decodings += result->decodings;
+    floe_estimator_destroy(estimator);
+    return ok || floe_cancelled(error);
+}
+
+static bool count(tuner *self, const floe_fer_request *request, floe_progress *progress,
+                  floe_outcome *outcome, floe_fer_result *result)
+{
+    const floe_simulation simulation = {
+        request->design,
+        request->decoder,
+        request->channel,
+        request->seed,
+        .limits = {self->settings->errors, FLOE_MAX(frames_allowed(self), 1),
+                   self->search.seconds > 0 ? seconds_allowed(self) : 0},
+        request->workers};
+    const bool ok = floe_simulate(&simulation, NULL, progress, outcome, self->error);
+    const floe_tally *tally = &outcome->tally;
+    self->search.effort.decodings += tally->frames;
+    *result = (floe_fer_result){floe_tally_fer(tally),
+                                floe_tally_fer(&(floe_tally){tally->frames, tally->ml_errors}),
+                                {NAN, NAN, NAN},
+                                .converged = tally->frame_errors >= self->settings->errors,
+                                .decodings = tally->frames,
+                                .seconds = outcome->seconds};
+    return ok;
+}
+
+/* `guess` is about its rate. With few frames left there is no room for the pilot of an estimate. */
+static bool measure(tuner *self, const floe_design *design, double guess, floe_outcome *outcome,
+                    floe_fer_result *result)
+{
+    const floe_fer_request request = request_for(self, design);
+    const double frames = (double)self->settings->errors / guess,
+                 allowed = (double)frames_allowed(self);
+    const double cost = frames * floe_decoding_cost(&(floe_simulation){design, request.decoder});
+    const double affordable =
+        self->search.seconds > 0 ? fmin(CHEAP_COUNT, 2e8 * seconds_allowed(self)) : CHEAP_COUNT;
+    floe_progress_part part = floe_progress_between(self->search.progress, 0.95, 0.95);
+    if ((cost <= affordable && 2 * frames <= allowed) || allowed < 2 * FLOE_TUNE_LEAST_FRAMES)
+        return count(self, &request, &part.progress, outcome, result);
+    return estimate(&self->source, &request, &part.progress, result, self->error);
+}
+
+static bool find_required(tuner *self, const floe_fer_request *request, floe_estimate *ebn0)
+{
+    floe_progress_part part =
+        floe_progress_between(self->search.progress, self->search.reached, self->search.reached);
+    floe_required_fer found;
+    const bool ok = floe_fer_required_ebn0(request, self->settings->target, &self->source,
+                                           &part.progress, &found, self->error);
+    *ebn0 = ok ? found.ebn0 : *ebn0;
+    return ok;
+}
+
+static void move_to(tuner *self, double ebn0)
+{
+    self->tuning->ebn0 = ebn0;
+    self->search.rate.channel =
+        floe_channel_at_ebn0(FLOE_CHANNEL_AWGN, ebn0, floe_design_rate(self->pattern));
+}
+
+/* Moves the search to about where this design reaches the target. */
+static bool aim(tuner *self, const floe_design *design)
+{
+    floe_estimate ebn0 = {0};
+    if (!floe_search_recall(&self->search, &ebn0.value)) {
+        floe_fer_request request = request_for(self, design);
+        request.seed = ~request.seed;
+        request.precision = 0.4;
+        self->share = 0.1;
+        if (!find_required(self, &request, &ebn0))
+            return false;
+        floe_search_remember(&self->search, ebn0.value);
+    }
+    move_to(self, round(100 * ebn0.value) / 100);
+    return true;
+}
+
+static bool conclude(tuner *self)
+{
+    const floe_tune_settings *settings = self->settings;
+    floe_tuning *tuning = self->tuning;
+    const floe_entry *winner = &self->search.entries[self->search.leader];
+    floe_report(self->search.progress, SEARCH_SHARE, "measuring the winner");
+    self->share = 0.25;
+    floe_fer_request request = request_for(self, winner->design);
+    if (!tell(self, FLOE_TUNE_WINNER) ||
+        (settings->target > 0 && !find_required(self, &request, &tuning->required)))
+        return false;
+    if (settings->target > 0)
+        move_to(self, round(100 * tuning->required.value) / 100);
+    const double guess = settings->target > 0 ? settings->target : winner->fer.value;
+    self->share = settings->reference ? 0.6 : 1;
+    if (!measure(self, winner->design, guess, &tuning->winner, &tuning->winner_rate))
+        return false;
+    if (!settings->reference)
+        return true;
+    floe_report(self->search.progress, 0.95, "measuring the reference");
+    self->share = settings->target > 0 ? 0.3 : 1;
+    request = request_for(self, settings->reference);
+    return tell(self, FLOE_TUNE_REFERENCE) &&
+           measure(self, settings->reference, guess, &tuning->reference, &tuning->reference_rate) &&
+           (settings->target == 0 || find_required(self, &request, &tuning->reference_required));
+}
+
+/* ---- Searching ---- */
+
+static void forget_starts(tuner *self)
+{
+    while (self->start_count)
+        floe_design_destroy(self->starts[--self->start_count].design);
+    free(self->starts);
+    self->starts = NULL;
+}
+
+static bool choose_starts(tuner *self)
+{
+    const floe_tune_settings *settings = self->settings;
+    floe_start_request request = {self->pattern,      NULL,
+                                  settings->settings, self->search.rate.channel,
+                                  settings->starts,   settings->start_count};
+    request.settings.list = floe_list_of(self->search.rate.decoder);
+    floe_progress_part part =
+        floe_progress_between(self->search.progress, self->search.reached, self->search.reached);
+    floe_report(&part.progress, 0, "searching the fronts");
+    forget_starts(self);
+    self->start_count = floe_choose_starts(&request, &part.progress, &self->starts);
+    return self->start_count > 0 || floe_cancelled(self->error);
+}
+
+/* From the starts at the present Eb/N0, and the leader so far. */
+static bool search_until(tuner *self, double share)
+{
+    floe_search *search = &self->search;
+    const floe_design **starts = FLOE_NEW(const floe_design *, self->start_count + 1);
+    int count = 0;
+    for (; count < self->start_count; count++)
+        starts[count] = self->starts[count].design;
+    if (search->count)
+        starts[count++] = search->entries[search->leader].design;
+    floe_search_run(search, starts, count, share);
+    free(starts);
+    return !search->stopped || (!self->dismissed && floe_cancelled(self->error));
+}
+
+static bool find_winner(tuner *self)
+{
+    if (!choose_starts(self))
+        return false;
+    if (self->settings->target > 0 &&
+        !(aim(self, self->starts->design) && choose_starts(self) &&
+          search_until(self, FIRST_SHARE) &&
+          aim(self, self->search.entries[self->search.leader].design) && choose_starts(self)))
+        return false;
+    return search_until(self, SEARCH_SHARE);
+}
+
+/* Of all that decides the steps. */
+static uint64_t key_of(const floe_tune_settings *s)
+{
+    const double numbers[] = {
+        s->length,          s->dimension,        s->settings.ebn0,    s->settings.entropy_ebn0,
+        s->settings.lambda, s->settings.list,    s->settings.exact_q, s->precoder.kind,
+        s->decoder,         s->free_expressions, s->target,           s->seconds,
+        s->start_count};
+    uint64_t words[FLOE_COUNT(numbers) + 4] = {s->seed, s->frames, s->precoder.seed,
+                                               s->precoder.polynomial},
+                                         key = 0;
+    memcpy(words + 4, numbers, sizeof numbers);
+    for (int w = 0; w < FLOE_COUNT(words); w++)
+        key = floe_journal_mix(key, words[w]);
+    return key;
 }
 
 bool floe_tune(const floe_tune_settings *settings, floe_workers workers,
@@ -337,17 +422,39 @@ bool floe_tune(const floe_tune_settings *settings, floe_workers workers,
 {
     if (!floe_tune_check(settings, error))
         return false;
-    tuner self = {{record}, settings, workers, listener, progress, tuning, error};
-    const stage gathering = begin_stage(&self, FLOE_TUNE_FRONTS);
-    floe_progress_part part = floe_progress_between(progress, gathering.from, gathering.to);
-    if (!floe_tune_gather(settings, &part.progress, tuning, error) || !run_races(&self))
-        return false;
-    floe_design *winner = floe_tune_design(settings, &tuning->candidates[tuning->leader]);
-    bool ok = measure(&self, FLOE_TUNE_WINNER, winner, &tuning->winner) &&
-              (!settings->reference ||
-               measure(&self, FLOE_TUNE_REFERENCE, settings->reference, &tuning->reference));
-    floe_design_destroy(winner);
-    if (ok)
-        tuning->stage = FLOE_TUNE_DONE;
+    tuner self = {{hear_step},
+                  {estimate},
+                  settings,
+                  listener,
+                  tuning,
+                  error,
+                  .pattern = pattern_of(settings)};
+    const floe_fer_request rate = {self.pattern, floe_tune_decoder(settings, settings->precoder),
+                                   .seed = settings->seed, FLOE_DEFAULT_PRECISION,
+                                   .workers = workers};
+    self.search =
+        (floe_search){rate,
+                      NULL,
+                      settings->free_expressions,
+                      {floe_search_usual_cost(&rate), .most_decodings = settings->frames},
+                      floe_now(),
+                      settings->seconds,
+                      &tuning->journal,
+                      &self.relay,
+                      progress,
+                      .journal_at = floe_journal_begin(&tuning->journal, key_of(settings))};
+    forget_candidates(tuning);
+    tuning->required = tuning->reference_required = (floe_estimate){NAN, NAN, NAN};
+    move_to(&self, settings->settings.ebn0);
+    bool ok = floe_fer_check(&self.search.rate, error);
+    self.problem = floe_problem_create(
+        &(floe_front_settings){settings->length, settings->dimension, settings->settings}, NULL);
+    ok = ok && find_winner(&self) && conclude(&self);
+    tuning->frames = self.search.effort.decodings;
+    tuning->stage = ok ? FLOE_TUNE_DONE : tuning->stage;
+    forget_starts(&self);
+    floe_search_release(&self.search);
+    floe_problem_destroy(self.problem);
+    floe_design_destroy(self.pattern);
     return ok;
 }

@@ -1,0 +1,241 @@
+#include "search/fer_advice.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "fer/share_out.h"
+#include "search/best_design.h"
+#include "search/descent.h"
+#include "search/starts.h"
+
+enum {
+    SHORTLIST = 60,
+    SPARE_RUNNERS = 3,
+    MOST_RUNNERS = 24,
+};
+
+/* A swap whose gain decoding cannot tell from 0 is offered only with a forecast below this factor.
+ */
+static const double PROMISING = 0.985;
+/* The share of the usual cost of a whole search that advice takes, and that a verdict on one takes.
+ */
+static const double ADVICE_SHARE = 0.4, VERDICT_SHARE = 0.15;
+
+typedef struct {
+    floe_watch watch;
+    floe_progress *progress;
+    double began, seconds;
+    const floe_effort *effort; /* or NULL */
+    double from;               /* the fraction that was done before it */
+    bool cancelled;
+} timer;
+
+static bool in_time(floe_watch *watch)
+{
+    timer *self = (timer *)watch;
+    const double passed = self->seconds > 0 ? (floe_now() - self->began) / self->seconds : 0;
+    const double spent = self->effort ? self->effort->cost / self->effort->most_cost : 0;
+    const double fraction = self->from + (1 - self->from) * fmin(fmax(passed, spent), 1);
+    self->cancelled = self->cancelled || !floe_report(self->progress, fraction, NULL);
+    return !self->cancelled && passed < 1;
+}
+
+static bool check_request(const floe_fer_advice_request *request, floe_error *error)
+{
+    floe_fer_request rate = request->rate;
+    rate.precision = FLOE_DEFAULT_PRECISION;
+    if (!floe_fer_check(&rate, error))
+        return false;
+    return floe_can_forecast(&(floe_simulation){rate.design, rate.decoder, rate.channel}) ||
+           FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
+                     "the errors of %s on %s cannot be forecast, so there is no advice by the FER; "
+                     "use evolve, or another figure",
+                     floe_decoder_describe(rate.decoder).text,
+                     floe_channel_names[rate.channel.kind]);
+}
+
+/* ---- Suggestions ---- */
+
+typedef struct {
+    floe_swap swap;
+    double factor; /* on the FER, by a sample that did not choose it */
+} prospect;
+
+static int by_factor(const void *a, const void *b)
+{
+    const prospect *first = a, *second = b;
+    return (first->factor > second->factor) - (first->factor < second->factor);
+}
+
+/* Writes the SHORTLIST or fewer swaps that the forecast likes, the best first. */
+static int find_prospects(floe_forecast *forecast, const floe_fer_advice_request *request,
+                          floe_watch *watch, prospect *prospects)
+{
+    const floe_design *design = request->rate.design;
+    bool *held = request->pinned ? FLOE_COPY(bool, request->pinned, design->length)
+                                 : FLOE_NEW(bool, design->length);
+    floe_border border = floe_border_of(forecast, design, held, watch);
+    floe_scored_swap scored[SHORTLIST];
+    int count = floe_best_swaps(forecast, &border, design, held, SHORTLIST, watch, scored);
+    floe_strained fresh = floe_forecast_draw(forecast, design, 2, watch);
+    floe_swap swaps[SHORTLIST + 1] = {{-1, -1}};
+    double sampled[SHORTLIST + 1];
+    for (int s = 0; s < count; s++)
+        swaps[s + 1] = scored[s].swap;
+    if (!fresh.blocks || !floe_forecast_list_errors(&fresh, &forecast->failures, design, swaps,
+                                                    count + 1, 1, watch, sampled))
+        count = 0;
+    for (int s = 0; s < count; s++) {
+        const double list_rate =
+            floe_forecast_list_rate(forecast, forecast->sampled * sampled[s + 1] / sampled[0]);
+        prospects[s] = (prospect){scored[s].swap, (list_rate + scored[s].floor) /
+                                                      (forecast->list_rate + forecast->floor_rate)};
+    }
+    qsort(prospects, (size_t)count, sizeof *prospects, by_factor);
+    floe_strained_release(&fresh);
+    floe_border_release(&border);
+    free(held);
+    return count;
+}
+
+static void confirm(const floe_race_rules *rules, const prospect *prospects, int count,
+                    floe_effort *effort, floe_watch *watch, floe_fer_advice *advice)
+{
+    floe_runner runners[MOST_RUNNERS];
+    floe_design *designs[MOST_RUNNERS];
+    for (int r = 0; r < count; r++) {
+        designs[r] = floe_design_copy(rules->baseline->design);
+        floe_swap_apply(prospects[r].swap, designs[r]);
+        runners[r] = (floe_runner){designs[r], r};
+    }
+    floe_race(rules, runners, count, effort, watch);
+    for (int r = 0; r < count; r++) {
+        const floe_runner *runner = &runners[r];
+        const prospect *swap = &prospects[runner->tag];
+        /* Only the leader is measured finely enough to be offered on a doubt. */
+        const bool helps = runner->change.verdict == FLOE_BETTER ||
+                           (runner->change.ratio.value < 1 && swap->factor < PROMISING &&
+                            (r == 0 || advice->count > 0));
+        if (helps && advice->count < rules->places)
+            advice->swaps[advice->count++] = (floe_fer_suggestion){
+                swap->swap.freeze, swap->swap.unfreeze, runner->fer, runner->change};
+        floe_design_destroy(designs[runner->tag]);
+    }
+}
+
+static int by_ratio(const void *a, const void *b)
+{
+    const floe_fer_suggestion *first = a, *second = b;
+    return (first->change.ratio.value > second->change.ratio.value) -
+           (first->change.ratio.value < second->change.ratio.value);
+}
+
+bool floe_fer_suggest(const floe_fer_advice_request *request, int count, floe_progress *progress,
+                      floe_fer_advice *advice, floe_error *error)
+{
+    *advice = (floe_fer_advice){.before = {0, 0, 1}};
+    if (count < 1 || count > FLOE_MAX_SUGGESTIONS)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%d swaps cannot be listed; ask for 1 to %d",
+                         count, FLOE_MAX_SUGGESTIONS);
+    if (!check_request(request, error))
+        return false;
+    floe_effort effort = {ADVICE_SHARE * floe_search_usual_cost(&request->rate),
+                          .most_decodings = UINT64_MAX / 2};
+    timer clock = {{in_time}, progress, floe_now(), request->rate.seconds, &effort};
+    floe_runner baseline = {request->rate.design};
+    floe_race_rules rules = {request->rate, 0.25};
+    floe_race(&rules, &baseline, 1, &effort, &clock.watch);
+    advice->before = baseline.fer;
+    const floe_simulation setup = {rules.rate.design, rules.rate.decoder, rules.rate.channel,
+                                   rules.rate.seed, .workers = rules.rate.workers};
+    floe_forecast *forecast =
+        baseline.fer.value > 0
+            ? floe_forecast_create(&setup, 0, baseline.fer.value, baseline.ml, &clock.watch)
+            : NULL;
+    prospect prospects[SHORTLIST];
+    int runners = forecast ? find_prospects(forecast, request, &clock.watch, prospects) : 0;
+    effort.cost += forecast ? forecast->cost : 0;
+    floe_forecast_destroy(forecast);
+    runners = FLOE_MIN(runners, FLOE_MIN(count + SPARE_RUNNERS, MOST_RUNNERS));
+    while (runners > 1 && prospects[runners - 1].factor > 1.05)
+        runners--;
+    rules = (floe_race_rules){request->rate, 0.25, &baseline, count};
+    rules.rate.precision = 0.015;
+    if (runners)
+        confirm(&rules, prospects, runners, &effort, &clock.watch, advice);
+    if (floe_estimate_precision(baseline.fer) < floe_estimate_precision(advice->before))
+        advice->before = baseline.fer;
+    qsort(advice->swaps, (size_t)advice->count, sizeof *advice->swaps, by_ratio);
+    if (clock.cancelled)
+        return floe_cancelled(error);
+    return advice->before.value > 0 ||
+           FLOE_FAIL(
+               error, FLOE_ERROR_UNAVAILABLE,
+               "no error was seen, so there is nothing to lower; give a lower Eb/N0 or more time");
+}
+
+/* ---- The best set within reach ---- */
+
+/* The design itself comes first. A precoder of its own goes with its set, so it has no other start.
+ */
+static int search_from(const floe_fer_advice_request *request, floe_search *search)
+{
+    const floe_design *design = request->rate.design;
+    floe_start_request asked = {
+        design, request->pinned,
+        floe_settings_default(design->length, floe_design_dimension(design)),
+        request->rate.channel};
+    asked.settings.list = floe_list_of(request->rate.decoder);
+    floe_tune_candidate *others = NULL;
+    const int count = design->precoder.kind == FLOE_PRECODER_EXPLICIT
+                          ? 0
+                          : floe_choose_starts(&asked, search->progress, &others);
+    const floe_design **starts = FLOE_NEW(const floe_design *, count + 1);
+    starts[0] = design;
+    for (int s = 0; s < count; s++)
+        starts[s + 1] = others[s].design;
+    floe_search_run(search, starts, count + 1, 1 - VERDICT_SHARE);
+    for (int s = 0; s < count; s++)
+        floe_design_destroy(others[s].design);
+    free(others);
+    free(starts);
+    return search->leader;
+}
+
+bool floe_fer_optimise(const floe_fer_advice_request *request, floe_progress *progress,
+                       floe_fer_optimum *optimum, floe_error *error)
+{
+    *optimum = (floe_fer_optimum){0};
+    if (!check_request(request, error))
+        return false;
+    const double cost = floe_search_usual_cost(&request->rate), seconds = request->rate.seconds;
+    floe_search search = {request->rate,
+                          request->pinned,
+                          .effort = {cost, .most_decodings = UINT64_MAX / 2},
+                          .seconds = seconds,
+                          .progress = progress,
+                          .began = floe_now()};
+    const int leader = search_from(request, &search);
+    floe_runner before = {request->rate.design}, after = {search.entries[leader].design};
+    const bool moved = !floe_design_equal(before.design, after.design);
+    floe_effort effort = {VERDICT_SHARE * cost, .most_decodings = UINT64_MAX / 2};
+    const double left = fmax(search.began + seconds - floe_now(), VERDICT_SHARE * seconds);
+    timer clock = {{in_time}, progress,          floe_now(),    seconds > 0 ? left : 0,
+                   &effort,   1 - VERDICT_SHARE, search.stopped};
+    floe_race_rules rules = {request->rate, moved ? 0.2 : 0.1, moved ? &before : NULL, 1};
+    rules.rate.precision = 0.02;
+    floe_race(&rules, moved ? &after : &before, 1, &effort, &clock.watch);
+    if (moved && after.change.ratio.value < 1)
+        *optimum =
+            (floe_fer_optimum){floe_design_copy(after.design), before.fer, after.fer, after.change};
+    else
+        *optimum = (floe_fer_optimum){
+            floe_design_copy(before.design), before.fer, before.fer, {{1, 1, 1}, FLOE_SAME}};
+    floe_search_release(&search);
+    if (!clock.cancelled)
+        return true;
+    floe_design_destroy(optimum->design);
+    optimum->design = NULL;
+    return floe_cancelled(error);
+}
