@@ -21,6 +21,8 @@ static const double SEARCH_SHARE = 0.85;
 /* With a target, the share that goes to a first search, whose winner fixes the Eb/N0 of the second.
  */
 static const double FIRST_SHARE = 0.25;
+/* With few frames, the rest of the work is held to this many times that of decoding them. */
+static const double COST_OF_A_FRAME = 8;
 /* A final rate is counted where that takes no more than this, in the nanoseconds of floe_effort. */
 static const double CHEAP_COUNT = 2e9;
 
@@ -432,17 +434,19 @@ bool floe_tune(const floe_tune_settings *settings, floe_workers workers,
     const floe_fer_request rate = {self.pattern, floe_tune_decoder(settings, settings->precoder),
                                    .seed = settings->seed, FLOE_DEFAULT_PRECISION,
                                    .workers = workers};
-    self.search =
-        (floe_search){rate,
-                      NULL,
-                      settings->free_expressions,
-                      {floe_search_usual_cost(&rate), .most_decodings = settings->frames},
-                      floe_now(),
-                      settings->seconds,
-                      &tuning->journal,
-                      &self.relay,
-                      progress,
-                      .journal_at = floe_journal_begin(&tuning->journal, key_of(settings))};
+    const double most_cost = COST_OF_A_FRAME * (double)settings->frames *
+                             floe_decoding_cost(&(floe_simulation){rate.design, rate.decoder});
+    self.search = (floe_search){
+        rate,
+        NULL,
+        settings->free_expressions,
+        {fmin(floe_search_usual_cost(&rate), most_cost), .most_decodings = settings->frames},
+        floe_now(),
+        settings->seconds,
+        &tuning->journal,
+        &self.relay,
+        progress,
+        .journal_at = floe_journal_begin(&tuning->journal, key_of(settings))};
     forget_candidates(tuning);
     tuning->required = tuning->reference_required = (floe_estimate){NAN, NAN, NAN};
     move_to(&self, settings->settings.ebn0);

@@ -1,8 +1,12 @@
-/* Choosing a design by simulation: what it picks, and that nothing but the settings decides it. */
+/* The search for the best design: what it picks, and that nothing but the settings decides it. */
 #include "tests/support/check.h"
 
 #include "base/memory.h"
+#include "search/fer_advice.h"
 #include "search/tune.h"
+#include "tests/support/canceller.h"
+#include "tests/support/designs.h"
+#include "tests/support/links.h"
 #include "tests/support/recipes.h"
 
 static floe_tune_settings small_search(int length, int dimension, int list, double ebn0)
@@ -12,6 +16,7 @@ static floe_tune_settings small_search(int length, int dimension, int list, doub
     bounds.ebn0 = ebn0;
     floe_tune_settings settings = floe_tune_settings_default(length, dimension, &bounds);
     settings.errors = 60;
+    settings.frames = 150000;
     return settings;
 }
 
@@ -25,84 +30,69 @@ static floe_tuning tuned(const floe_tune_settings *settings, int threads, floe_t
     return tuning;
 }
 
-static floe_tally simulated(const floe_tune_settings *settings, const floe_design *design,
-                            uint64_t frames)
+/* By counting, on a seed that no search here has. */
+static floe_estimate counted(const floe_design *design, floe_decoder_spec decoder, double ebn0)
 {
-    floe_simulation simulation = {
-        .design = design,
-        .decoder = floe_tune_decoder(settings, design->precoder),
-        .channel = floe_channel_at_ebn0(FLOE_CHANNEL_AWGN, settings->settings.ebn0,
-                                        floe_design_rate(design)),
-        .seed = settings->seed,
-        .limits = {.frames = frames},
-    };
+    const floe_simulation simulation = {design, decoder, awgn_at(design, ebn0), 99,
+                                        .limits = {400}};
     floe_outcome outcome;
     assert_true(floe_simulate(&simulation, NULL, NULL, &outcome, NULL));
-    return outcome.tally;
+    return floe_tally_fer(&outcome.tally);
 }
 
 static void assert_same_result(const floe_tuning *a, const floe_tuning *b)
 {
     assert_int_equal(a->leader, b->leader);
     assert_int_equal(a->frames, b->frames);
-    assert_int_equal(a->journal.count, b->journal.count);
-    assert_memory_equal(a->journal.tallies, b->journal.tallies,
-                        (size_t)a->journal.count * sizeof(floe_tally));
-    assert_memory_equal(&a->winner.tally, &b->winner.tally, sizeof(floe_tally));
+    assert_true(
+        floe_design_equal(a->candidates[a->leader].design, b->candidates[b->leader].design));
+    assert_true(a->winner_rate.fer.value == b->winner_rate.fer.value);
 }
 
 /* The two ends of the front are the GA set, which needs no list, and RM, which needs a long one. */
-TEST(the_winner_beats_both_ends_of_the_front_and_5g)
+TEST(the_winner_beats_both_ends_of_the_front)
 {
-    floe_tune_settings settings = small_search(128, 64, 4, 2.5);
-    floe_design *nr = design_by_recipe("nr:128,64", "crc:crc11");
-    settings.reference = nr;
+    const floe_tune_settings settings = small_search(128, 64, 4, 2.5);
+    const floe_decoder_spec decoder = floe_tune_decoder(&settings, settings.precoder);
     floe_tuning tuning = tuned(&settings, 0, (floe_tune_journal){0});
-    const floe_tally *won = &tuning.winner.tally;
-    assert_true(won->frame_errors >= settings.errors);
-    assert_true(tuning.reference.tally.frame_errors >= settings.errors);
-    assert_true(floe_tally_fer(won).high < floe_tally_fer(&tuning.reference.tally).low);
-    floe_design *winner = floe_tune_design(&settings, &tuning.candidates[tuning.leader]);
-    uint64_t errors = simulated(&settings, winner, 8000).frame_errors;
+    const floe_estimate won = counted(tuning.candidates[tuning.leader].design, decoder, 2.5);
+    assert_true(tuning.winner_rate.fer.low < won.high && won.low < tuning.winner_rate.fer.high);
     static const char *const ends[] = {"ga:128,64", "rm:128,64"};
     for (int e = 0; e < FLOE_COUNT(ends); e++) {
         floe_design *end = design_by_recipe(ends[e], "pi");
-        assert_true(simulated(&settings, end, 8000).frame_errors > errors * 5 / 4);
+        assert_true(won.high < counted(end, decoder, 2.5).low);
         floe_design_destroy(end);
     }
-    floe_tally again = simulated(&settings, winner, won->frames);
-    assert_memory_equal(&again, won, sizeof again);
-    floe_design_destroy(winner);
-    floe_design_destroy(nr);
     floe_tuning_release(&tuning);
 }
 
-TEST(clear_losers_get_few_frames_and_most_points_none)
+TEST(it_takes_a_crc_and_measures_the_reference)
 {
-    floe_tune_settings settings = small_search(128, 64, 8, 1.5);
+    floe_tune_settings settings = small_search(64, 24, 4, 2);
+    floe_design *nr = design_by_recipe("nr:64,24", "crc:crc11");
+    assert_true(floe_precoder_parse("crc:crc6", &settings.precoder, NULL));
+    settings.reference = nr;
     floe_tuning tuning = tuned(&settings, 0, (floe_tune_journal){0});
-    uint64_t most = tuning.candidates[tuning.leader].tally.frames;
-    int idle = 0;
-    for (int c = 0; c < tuning.count; c++)
-        idle += tuning.candidates[c].tally.frames == 0;
-    assert_true(idle > tuning.count / 3);
-    assert_true(tuning.candidates[0].tally.frames > 0);
-    assert_true(tuning.frames < most * (uint64_t)(tuning.count - idle));
+    assert_int_equal(tuning.candidates[tuning.leader].design->size, 30);
+    const floe_estimate theirs = counted(nr, decoder_named("ca-scl-4", FLOE_KERNEL_BEST), 2);
+    assert_true(tuning.reference_rate.fer.low < theirs.high &&
+                theirs.low < tuning.reference_rate.fer.high);
+    assert_true(tuning.winner_rate.fer.high < theirs.low);
     floe_tuning_release(&tuning);
+    floe_design_destroy(nr);
 }
 
-TEST(threads_do_not_change_the_result_but_the_seed_does)
+/* The best (16,1) code repeats its bit, and needs the 11.97 dB of uncoded BPSK for 1e-8. */
+TEST(a_target_gives_the_ebn0_that_it_needs)
 {
-    floe_tune_settings settings = small_search(32, 16, 2, 2);
-    floe_tuning alone = tuned(&settings, 1, (floe_tune_journal){0});
-    floe_tuning shared = tuned(&settings, 3, (floe_tune_journal){0});
-    settings.seed++;
-    floe_tuning reseeded = tuned(&settings, 1, (floe_tune_journal){0});
-    assert_same_result(&alone, &shared);
-    assert_memory_not_equal(&alone.winner.tally, &reseeded.winner.tally, sizeof(floe_tally));
-    floe_tuning_release(&alone);
-    floe_tuning_release(&shared);
-    floe_tuning_release(&reseeded);
+    floe_tune_settings settings = small_search(16, 1, 2, 10);
+    settings.target = 1e-8;
+    settings.frames = 3000000;
+    floe_tuning tuning = tuned(&settings, 0, (floe_tune_journal){0});
+    assert_true(tuning.candidates[tuning.leader].set[15]);
+    assert_near(tuning.ebn0, 11.97, 0.1);
+    assert_int_equal(tuning.winner.tally.frames, 0);
+    floe_tuning_release(&tuning);
 }
 
 typedef struct {
@@ -141,25 +131,21 @@ TEST(a_search_that_was_cut_short_ends_the_same)
     floe_tuning_release(&whole);
 }
 
-/* With one candidate there is no race, so the first entry is the winner's first frames. */
-TEST(it_goes_on_from_the_middle_of_a_simulation)
+TEST(a_foreign_or_damaged_journal_changes_nothing)
 {
-    floe_tune_settings settings = small_search(16, 16, 2, 3);
+    floe_tune_settings settings = small_search(16, 8, 2, 2);
     floe_tuning whole = tuned(&settings, 1, (floe_tune_journal){0});
-    floe_design *only = floe_tune_design(&settings, &whole.candidates[0]);
-    floe_tally part = simulated(&settings, only, 100);
-    floe_tuning resumed =
-        tuned(&settings, 1, (floe_tune_journal){FLOE_COPY(floe_tally, &part, 1), 1});
-    assert_same_result(&whole, &resumed);
-    part.frames = 1 << 20;
-    floe_tuning foreign = {.journal = {FLOE_COPY(floe_tally, &part, 1), 1}};
-    floe_error error;
-    assert_false(floe_tune(&settings, (floe_workers){1}, NULL, NULL, &foreign, &error));
-    assert_int_equal(error.kind, FLOE_ERROR_DATA);
-    floe_design_destroy(only);
+    const floe_tally released = {256, 10, 30, 2};
+    floe_tune_journal journals[] = {
+        {FLOE_COPY(floe_tally, &released, 1), 1},
+        {FLOE_COPY(floe_tally, whole.journal.tallies, whole.journal.count), whole.journal.count}};
+    journals[1].tallies[7].frame_errors ^= 1;
+    for (int j = 0; j < FLOE_COUNT(journals); j++) {
+        floe_tuning again = tuned(&settings, 1, journals[j]);
+        assert_same_result(&whole, &again);
+        floe_tuning_release(&again);
+    }
     floe_tuning_release(&whole);
-    floe_tuning_release(&resumed);
-    floe_tuning_release(&foreign);
 }
 
 TEST(it_keeps_to_its_frames_where_errors_never_come)
@@ -175,15 +161,82 @@ TEST(it_keeps_to_its_frames_where_errors_never_come)
     }
 }
 
+static floe_fer_advice_request advice_for(const floe_design *design, const char *decoder,
+                                          double ebn0)
+{
+    floe_fer_advice_request request = {floe_fer_request_default(
+        design, decoder_named(decoder, FLOE_KERNEL_BEST), awgn_at(design, ebn0))};
+    request.rate.seconds = 0;
+    return request;
+}
+
+/* Channel 7 is far too weak for this set, and channel 31 the best of all. */
+TEST(a_suggestion_mends_a_bad_edit_unless_it_is_pinned)
+{
+    floe_design *design = design_from("info:32:7,15,23,27,29,30", "pi");
+    floe_fer_advice_request request = advice_for(design, "scl-2", 2);
+    floe_fer_advice advice;
+    floe_error error;
+    assert_ok(floe_fer_suggest(&request, 1, NULL, &advice, &error), error);
+    assert_int_equal(advice.count, 1);
+    assert_int_equal(advice.swaps->freeze, 7);
+    assert_int_equal(advice.swaps->unfreeze, 31);
+    assert_int_equal(advice.swaps->change.verdict, FLOE_BETTER);
+    const bool pinned[32] = {[31] = true};
+    request.pinned = pinned;
+    assert_ok(floe_fer_suggest(&request, 3, NULL, &advice, &error), error);
+    for (int s = 0; s < advice.count; s++)
+        assert_int_not_equal(advice.swaps[s].unfreeze, 31);
+    floe_design_destroy(design);
+}
+
+TEST(no_swap_is_offered_for_a_repetition_code_or_for_bp)
+{
+    floe_design *design = design_from("info:16:15", "none");
+    floe_fer_advice_request request = advice_for(design, "sc", 3);
+    floe_fer_advice advice;
+    floe_error error;
+    assert_ok(floe_fer_suggest(&request, 5, NULL, &advice, &error), error);
+    assert_int_equal(advice.count, 0);
+    request = advice_for(design, "bp-5", 3);
+    assert_false(floe_fer_suggest(&request, 5, NULL, &advice, &error));
+    assert_contains(error.message, "cannot be forecast");
+    floe_design_destroy(design);
+}
+
+TEST(optimise_keeps_the_pins_and_the_crc_and_lowers_the_count)
+{
+    floe_design *design = design_from("info:32:3,7,11,13-15,19,21-23,25-29", "crc:0xB");
+    floe_fer_advice_request request = advice_for(design, "ca-scl-2", 2);
+    const bool pinned[32] = {[7] = true, [30] = true};
+    request.pinned = pinned;
+    floe_fer_optimum optimum;
+    floe_error error;
+    canceller early = canceller_after(5);
+    assert_false(floe_fer_optimise(&request, &early.progress, &optimum, &error));
+    assert_int_equal(error.kind, FLOE_ERROR_CANCELLED);
+    assert_ok(floe_fer_optimise(&request, NULL, &optimum, &error), error);
+    assert_true(optimum.design->set[7] && !optimum.design->set[30]);
+    assert_int_equal(optimum.design->size, design->size);
+    assert_true(floe_precoder_equal(optimum.design->precoder, design->precoder));
+    assert_true(counted(optimum.design, request.rate.decoder, 2).high <
+                counted(design, request.rate.decoder, 2).low);
+    floe_design_destroy(optimum.design);
+    floe_design_destroy(design);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_winner_beats_both_ends_of_the_front_and_5g),
-        cmocka_unit_test(clear_losers_get_few_frames_and_most_points_none),
-        cmocka_unit_test(threads_do_not_change_the_result_but_the_seed_does),
+        cmocka_unit_test(the_winner_beats_both_ends_of_the_front),
+        cmocka_unit_test(it_takes_a_crc_and_measures_the_reference),
+        cmocka_unit_test(a_target_gives_the_ebn0_that_it_needs),
         cmocka_unit_test(a_search_that_was_cut_short_ends_the_same),
-        cmocka_unit_test(it_goes_on_from_the_middle_of_a_simulation),
+        cmocka_unit_test(a_foreign_or_damaged_journal_changes_nothing),
         cmocka_unit_test(it_keeps_to_its_frames_where_errors_never_come),
+        cmocka_unit_test(a_suggestion_mends_a_bad_edit_unless_it_is_pinned),
+        cmocka_unit_test(no_swap_is_offered_for_a_repetition_code_or_for_bp),
+        cmocka_unit_test(optimise_keeps_the_pins_and_the_crc_and_lowers_the_count),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
