@@ -254,7 +254,7 @@ static char *subject_with_common(const drawing *self, const char *subject)
         floe_append(&common, ", ", "(%s)", self->size);
     if (self->common)
         floe_append(&common, ", ", "%s", floe_decoder_describe(self->common->decoder).text);
-    if (self->common && !self->all_awgn)
+    if (self->common && self->names_channels)
         floe_append(&common, ", ", "%s", floe_channel_names[self->common->channel.kind]);
     floe_append(&common, ": ", "%s", subject);
     return common;
