@@ -5,14 +5,15 @@
 #include "store/sql/estimate_rows.h"
 #include "store/sql/run_rows.h"
 
-/* A fingerprint is slow, so it is taken only where the set has results under another precoder. */
+/* A fingerprint is slow, so it is taken only where the set has results in another code. */
 static int64_t code_of(catalogue *self, revision_id revision)
 {
-    sql_rows codes = sql_query(
-        self,
-        "SELECT c.id, c.precoder = r.precoder AND c.expressions IS r.expressions FROM revisions r"
-        " CROSS JOIN codes c ON (c.info, c.length) = (r.info, r.length) WHERE r.id = ?",
-        WITH(INTEGER(revision)));
+    sql_rows codes =
+        sql_query(self,
+                  "SELECT c.id, c.precoder = r.precoder AND c.expressions IS r.expressions"
+                  " AND c.extras IS r.extras FROM revisions r"
+                  " CROSS JOIN codes c ON (c.info, c.length) = (r.info, r.length) WHERE r.id = ?",
+                  WITH(INTEGER(revision)));
     bool set_is_known = false;
     for (; sql_next(&codes); set_is_known = true)
         if (sql_integer(&codes, 1))

@@ -68,6 +68,11 @@ TEST(wide_intervals_and_a_possible_floor_settle_nothing_and_a_bystander_never_le
     assert_true(fer_standings_are_settled(all, 3));
     all[0].rate.estimate.floor_unknown = true;
     assert_false(fer_standings_are_settled(all, 3));
+    fer_standing doubtful = {rate_of(1e-3, 0.05), .rounds = 1};
+    fer_turn turn;
+    assert_false(fer_standings_next(&doubtful, 1, -1, &turn));
+    doubtful.rate.estimate.floor_unknown = true;
+    assert_true(fer_standings_next(&doubtful, 1, -1, &turn));
 }
 
 TEST(estimates_that_run_out_of_time_are_not_repeated_for_ever)

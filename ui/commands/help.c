@@ -29,7 +29,7 @@ const help_design_form help_design_forms[] = {
     {"FRONT@3.5", "a saved front's point for this limit on D_apx, with pi"},
     {"./set.txt", "a file"},
     {"all:128,64", "every method, where several designs are taken"},
-    {"code:3fa9c01d", "a simulated code, as the Curves view names it"},
+    {"code:3fa9c01d", "a simulated code, by the start of its fingerprint"},
     {"%2", "the second design of the Compare view; % is all of them"},
     {".", "the design being edited, which is also the default"},
     {0},

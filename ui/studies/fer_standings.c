@@ -62,9 +62,10 @@ bool fer_standings_are_settled(const fer_standing *all, int count)
     return leader >= 0 && !all[leader].rate.estimate.floor_unknown;
 }
 
+/* One that may miss a floor is worth another estimate, which has more time to find it. */
 static double precision_of(const fer_standing *each)
 {
-    return result_point_has_rate(&each->rate)
+    return result_point_has_rate(&each->rate) && !each->rate.estimate.floor_unknown
                ? floe_estimate_precision(result_point_fer(&each->rate))
                : INFINITY;
 }

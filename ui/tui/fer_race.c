@@ -125,7 +125,18 @@ static void start_work(fer_race *self, workbench *bench, const fer_turn *turn)
     task_start(&bench->tasks, &work->task);
 }
 
-/* An estimate that has ended, however it went, takes the place of its own early states. */
+/* A growing estimate takes the place of its own early states, even where they looked narrower. */
+static bool is_news(const result_point *rate, const result_point *known, bool growing)
+{
+    if (rate->estimated && known->estimated &&
+        rate->estimate.converged != known->estimate.converged &&
+        (rate->estimate.floor_unknown || known->estimate.floor_unknown))
+        return rate->estimate.converged;
+    const bool provisional = known->estimated && !known->estimate.converged;
+    return result_point_is_surer(rate, known) ||
+           (provisional && growing && rate->estimate.decodings >= known->estimate.decodings);
+}
+
 static bool take_rates(fer_race *self)
 {
     race_work *work = self->work;
@@ -135,9 +146,7 @@ static bool take_rates(fer_race *self)
     for (int i = 0; fresh && i < work->count; i++) {
         const result_point *rate = &work->items[i].rate;
         result_point *known = &self->standings[self->entries[work->first + i].twin].rate;
-        const bool provisional = known->estimated && !known->estimate.converged;
-        if (result_point_is_surer(rate, known) ||
-            (provisional && work->rounds && rate->estimate.decodings >= known->estimate.decodings))
+        if (is_news(rate, known, work->rounds > 0))
             *known = *rate;
     }
     task_unlock(&work->task);

@@ -9,8 +9,7 @@ floe_settings front_rates_settings(const front_browser *self)
     const floe_front_settings *front = &chosen_front(self)->settings;
     floe_settings settings = front->settings;
     settings.list = edited->settings.list;
-    if (front->length == edited->design->length &&
-        front->dimension == floe_design_dimension(edited->design))
+    if (front_fits(front, edited->design))
         settings.ebn0 = edited->settings.ebn0;
     return settings;
 }

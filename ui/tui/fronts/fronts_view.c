@@ -88,8 +88,7 @@ static void list_again(front_browser *self, const front_entries *found)
         int old = 0;
         while (old < self->list.count && self->rows[old].entry.id != entry->id)
             old++;
-        const bool fits = entry->settings.length == edited->length &&
-                          entry->settings.dimension == floe_design_dimension(edited);
+        const bool fits = front_fits(&entry->settings, edited);
         if (old < self->list.count) {
             rows[row].overlaid = self->rows[old].overlaid;
             cursor = old == self->list.cursor ? row : cursor;

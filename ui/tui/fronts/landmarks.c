@@ -72,12 +72,16 @@ static bool is_current(const landmark_work *work, const document *edited,
            work->serial == edited->serial && work->version == edited->version;
 }
 
+bool front_fits(const floe_front_settings *front, const floe_design *design)
+{
+    return design->length == front->length && floe_design_sent_length(design) == front->length &&
+           floe_design_dimension(design) == front->dimension;
+}
+
 static void start(landmarks *self, workbench *bench, const floe_front_settings *front)
 {
     const document *edited = bench->session->document;
-    const floe_design *design = edited->now->design;
-    const bool fits =
-        design->length == front->length && floe_design_dimension(design) == front->dimension;
+    const bool fits = front_fits(front, edited->now->design);
     landmarks_clear(self);
     self->work = FLOE_NEW(landmark_work, 1);
     *self->work = (landmark_work){.task = {.run = run, .destroy = destroy},

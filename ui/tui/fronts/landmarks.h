@@ -20,6 +20,9 @@ typedef struct {
     landmark_work *work;
 } landmarks;
 
+/* Whether the design sends N bits for K message bits, as the front's points do. */
+bool front_fits(const floe_front_settings *front, const floe_design *design);
+
 /* Measures them under this front's settings, in the background. True if they have changed. */
 bool landmarks_poll(landmarks *self, workbench *bench, const floe_front_settings *front);
 void landmarks_clear(landmarks *self);
