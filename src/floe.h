@@ -23,6 +23,7 @@
 #include "search/front.h"
 #include "search/requirement.h"
 #include "search/tune.h"
+#include "sim/frames.h"
 #include "sim/simulation.h"
 #include "weights/ensemble.h"
 #include "weights/mwd.h"

@@ -20,6 +20,7 @@ const floe_decoder_type floe_adaptive_type = {
     .help = "SC, then CA-SCL with a list that doubles up to L, until the CRC holds",
     .parameter = FLOE_PARAMETER_LIST,
     .needs_crc = true,
+    .checks_crc = true,
     .has_plain = true,
     .outdoes_sc = true,
     .trusts_crc = true,

@@ -13,6 +13,7 @@ const floe_decoder_type floe_ca_scl_type = {
     .help = "list decoding that takes the best path that passes the CRC",
     .parameter = FLOE_PARAMETER_LIST,
     .needs_crc = true,
+    .checks_crc = true,
     .has_plain = true,
     .outdoes_sc = true,
     .traces = true,

@@ -408,6 +408,7 @@ const floe_decoder_type floe_sq_type = {
     .help = "sequential decoding that visits no phase more than L times",
     .parameter = FLOE_PARAMETER_LIST,
     .effort = FLOE_EFFORT_VISITS,
+    .needs_true_scale = true,
     .outdoes_sc = true,
     .memory = memory,
     .work = work,

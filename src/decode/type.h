@@ -43,6 +43,8 @@ typedef struct {
     floe_decoder_parameter parameter;
     floe_effort_unit effort;
     bool needs_crc;
+    bool checks_crc;       /* it tells which outputs fail a CRC; the others force its bits */
+    bool needs_true_scale; /* of its LLRs; min-sum alone does not */
     bool has_plain; /* FLOE_KERNEL_PLAIN is another implementation, whose counts differ a little */
     /* It fails only on frames that SC gets wrong, or nearly. Only then may errors be sought there.
      */

@@ -8,6 +8,7 @@
 #include "sim/channel_type.h"
 #include "sim/link_errors.h"
 #include "sim/matcher.h"
+#include "sim/systematic.h"
 
 struct floe_link {
     floe_design *design;
@@ -20,6 +21,7 @@ struct floe_link {
     int words;              /* in each array of floe_lanes: N, or more where the kernels need it */
     floe_lanes *is_message; /* all ones at a message channel */
     floe_lanes *error, *flips;
+    floe_systematic *systematic; /* made when bit errors are first counted */
 
     /* These are NULL where the codeword is sent as it is. */
     floe_matcher *matcher;
@@ -114,6 +116,7 @@ void floe_link_destroy(floe_link *link)
     if (!link)
         return;
     link->decoder->destroy(link->decoder);
+    floe_systematic_destroy(link->systematic);
     floe_checks_destroy(link->checks);
     floe_constraints_destroy(link->constraints);
     floe_design_destroy(link->design);
@@ -201,6 +204,22 @@ static comparison compare_outputs(floe_link *link)
     return outputs;
 }
 
+/* After compare_outputs, turns link->error into the errors in the user's message. */
+static void find_message_errors(floe_link *link)
+{
+    const floe_design *design = link->design;
+    const floe_constraints *form = link->constraints;
+    if (design->systematic) {
+        if (!link->systematic)
+            link->systematic = floe_systematic_create(design, form, link->checks);
+        const int *position = floe_systematic_positions(link->systematic);
+        for (int k = 0; k < form->dimension; k++)
+            link->error[form->channel[k]] = link->flips[position[k]];
+    } else if (design->precoder.kind == FLOE_PRECODER_PAC) {
+        floe_lanes_deconvolve(form, design->precoder.polynomial, link->error);
+    }
+}
+
 static void receive_block(floe_link *link, floe_lanes wanted, floe_tally *tally)
 {
     floe_decoding decoding;
@@ -210,8 +229,7 @@ static void receive_block(floe_link *link, floe_lanes wanted, floe_tally *tally)
         return;
     tally->frame_errors += (uint64_t)__builtin_popcount(wrong);
     tally->ml_errors += (uint64_t)__builtin_popcount(wrong & compare_outputs(link).likelier);
-    if (link->design->precoder.kind == FLOE_PRECODER_PAC)
-        floe_lanes_deconvolve(link->constraints, link->design->precoder.polynomial, link->error);
+    find_message_errors(link);
     tally->bit_errors += link->kernel->count(link->error, wrong, link->words);
 }
 
@@ -229,6 +247,17 @@ floe_link_errors floe_link_find_errors(floe_link *link, floe_lanes wanted, bool 
     for (int lane = 0; lane < FLOE_LANES; lane++)
         errors.lost_at[lane] = (errors.wrong ^ errors.ml) >> lane & 1 ? decoding.lost_at[lane] : -1;
     return errors;
+}
+
+const floe_lanes *floe_link_decode(floe_link *link, const float *received, float rms,
+                                   floe_lanes wanted, floe_decoding *decoding)
+{
+    if (link->matcher)
+        floe_matcher_recover(link->matcher, received, rms, link->llr);
+    link->has_block = false;
+    const floe_block block = {link->matcher ? link->llr : received, rms, wanted};
+    link->decoder->decode(link->decoder, &block, link->error, decoding);
+    return link->error;
 }
 
 int floe_link_distance(const floe_link *link, int lane)

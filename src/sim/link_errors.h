@@ -29,6 +29,13 @@ void floe_link_send_with(floe_link *link, uint64_t seed, uint64_t block, const f
 /* Decodes the wanted frames of the block last sent. `trace` fills in lost_at, at some cost. */
 floe_link_errors floe_link_find_errors(floe_link *link, floe_lanes wanted, bool trace);
 
+/*
+ * Decodes LLRs that come from outside: a row for each sent bit, with this root mean square. Returns
+ * the N words of the estimate of u, which last until the next call.
+ */
+const floe_lanes *floe_link_decode(floe_link *link, const float *received, float rms,
+                                   floe_lanes wanted, floe_decoding *decoding);
+
 /* The weight of a frame's `flips`, in sent bits. */
 int floe_link_distance(const floe_link *link, int lane);
 

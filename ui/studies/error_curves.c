@@ -255,7 +255,7 @@ static char *subject_with_common(const drawing *self, const char *subject)
     if (self->common)
         floe_append(&common, ", ", "%s", floe_decoder_describe(self->common->decoder).text);
     if (self->common && self->names_channels)
-        floe_append(&common, ", ", "%s", floe_channel_names[self->common->channel.kind]);
+        floe_append(&common, ", ", "%s", floe_channel_describe(self->common->channel).text);
     floe_append(&common, ": ", "%s", subject);
     return common;
 }

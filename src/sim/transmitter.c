@@ -1,0 +1,53 @@
+#include "base/memory.h"
+#include "sim/coder.h"
+#include "sim/frames.h"
+
+struct floe_transmitter {
+    floe_coder *coder;
+};
+
+floe_frame_size floe_frame_size_of(const floe_design *design)
+{
+    return (floe_frame_size){floe_design_dimension(design), floe_design_sent_length(design)};
+}
+
+int *floe_message_positions(const floe_design *design)
+{
+    floe_constraints *form = floe_constraints_create(design);
+    floe_checks *checks = floe_checks_create(form);
+    floe_systematic *systematic = floe_systematic_create(design, form, checks);
+    int *positions = FLOE_COPY(int, floe_systematic_positions(systematic), form->dimension);
+    floe_systematic_destroy(systematic);
+    floe_checks_destroy(checks);
+    floe_constraints_destroy(form);
+    return positions;
+}
+
+floe_transmitter *floe_transmitter_create(const floe_design *design, floe_error *error)
+{
+    if (!floe_design_check(design, error))
+        return NULL;
+    floe_transmitter *self = FLOE_NEW(floe_transmitter, 1);
+    self->coder = floe_coder_create(design);
+    return self;
+}
+
+void floe_transmitter_destroy(floe_transmitter *self)
+{
+    if (self)
+        floe_coder_destroy(self->coder);
+    free(self);
+}
+
+void floe_transmit(floe_transmitter *self, size_t count, const uint8_t *messages, uint8_t *sent)
+{
+    floe_coder *coder = self->coder;
+    const floe_frame_size size = floe_frame_size_of(coder->design);
+    const size_t in = (size_t)size.message, out = (size_t)size.sent;
+    for (size_t first = 0; first < count; first += FLOE_LANES) {
+        const int lanes = (int)FLOE_MIN(count - first, FLOE_LANES);
+        floe_lanes_gather(messages + first * in, in, lanes, size.message, coder->message);
+        floe_coder_encode(coder);
+        floe_lanes_scatter(coder->sent, size.sent, lanes, out, sent + first * out);
+    }
+}
