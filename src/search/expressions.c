@@ -58,11 +58,6 @@ static bool take_if_lighter(search *self, attempt *held, const floe_sums *rival)
 
 /* ---- The starts ---- */
 
-static void clear_sum(floe_sums *sums, int channel)
-{
-    memset(floe_sum_of(sums, channel), 0, (size_t)sums->stride * sizeof *sums->terms);
-}
-
 /* Gives each constant frozen bit a random expression, which serves the words that are not listed.
  */
 static void fill_constant_bits(search *self, floe_sums *sums)
@@ -85,7 +80,7 @@ static void impose_reed_muller(const search *self, attempt *next)
     for (int i = 0; i < self->shape->length; i++) {
         next->settled[i] = 1 << floe_index_weight(i) < self->bound.lightest;
         if (next->settled[i])
-            clear_sum(&next->sums, i);
+            floe_sum_clear(&next->sums, i);
     }
 }
 

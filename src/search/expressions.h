@@ -1,7 +1,7 @@
 /*
  * Internal: choosing the frozen bits' expressions for a fixed set. Both functions run on one
- * thread, and a request always gives the same design. Any precoder but a CRC may be passed in, at a
- * length up to FLOE_ENSEMBLE_MAX_LENGTH.
+ * thread, and a request always gives the same design. A design without rate matching, and with any
+ * precoder but a CRC, may be passed in, at a length up to FLOE_ENSEMBLE_MAX_LENGTH.
  */
 #ifndef FLOE_SEARCH_EXPRESSIONS_H
 #define FLOE_SEARCH_EXPRESSIONS_H
@@ -27,5 +27,15 @@ typedef struct {
 floe_design *floe_choose_expressions(const floe_design *start,
                                      const floe_expression_request *request,
                                      floe_progress *progress, double *bound);
+
+/*
+ * The same set with as few and as short expressions as could be found, whose terms may be frozen
+ * bits. The union bound rises by at most 1 % on the weights that the work suffices to list, and by
+ * no more than a sample can tell on the rest. A list decoder meets about as many light wrong paths
+ * as before. NULL if cancelled.
+ */
+floe_design *floe_shorten_expressions(const floe_design *design,
+                                      const floe_expression_request *request,
+                                      floe_progress *progress);
 
 #endif

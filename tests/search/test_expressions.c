@@ -103,12 +103,44 @@ TEST(a_request_gives_one_design_and_a_warm_start_keeps_its_gain)
     floe_design_destroy(idle);
 }
 
+static int terms_of(const floe_design *design)
+{
+    int terms = 0;
+    for (int i = 0; i < design->length; i++)
+        terms += design->expressions[i].count;
+    return terms;
+}
+
+TEST(shorter_expressions_keep_the_bound)
+{
+    int before = 0, after = 0;
+    floe_random random = floe_random_start(4, 0);
+    for (int trial = 0; trial < 8; trial++) {
+        floe_design *start = trial < 2 ? design_from(SET_32_12, trial ? "pi" : "pac")
+                                       : design_at_random(&random, 8 << trial % 3, trial, "pi");
+        floe_expression_request request = request_for(start, 4, trial % 2 ? 4e6 : 1);
+        floe_design *dense = floe_choose_expressions(start, &request, NULL, NULL);
+        request.work = 2e7;
+        floe_design *sparse = floe_shorten_expressions(dense, &request, NULL);
+        assert_int_equal(floe_design_distance(start, sparse), 0);
+        assert_true(union_bound(sparse, 4) <= 1.01 * union_bound(dense, 4));
+        assert_true(terms_of(sparse) <= terms_of(dense));
+        before += terms_of(dense);
+        after += terms_of(sparse);
+        floe_design_destroy(start);
+        floe_design_destroy(dense);
+        floe_design_destroy(sparse);
+    }
+    assert_true(after < before / 2);
+}
+
 TEST(it_can_be_cancelled)
 {
     floe_design *start = design_from(SET_32_12, "pi");
     const floe_expression_request request = request_for(start, 5, 1e15);
     canceller listener = canceller_after(3);
     assert_null(floe_choose_expressions(start, &request, &listener.progress, NULL));
+    assert_null(floe_shorten_expressions(start, &request, &listener.progress));
     floe_design_destroy(start);
 }
 
@@ -119,6 +151,7 @@ int main(void)
         cmocka_unit_test(it_finds_the_best_of_all_precoders),
         cmocka_unit_test(it_raises_the_distance_above_the_least_row_weight),
         cmocka_unit_test(a_request_gives_one_design_and_a_warm_start_keeps_its_gain),
+        cmocka_unit_test(shorter_expressions_keep_the_bound),
         cmocka_unit_test(it_can_be_cancelled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

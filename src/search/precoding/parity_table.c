@@ -79,7 +79,7 @@ weigh_with_popcnt(const floe_parity_table *table, const uint64_t *change)
 
 int64_t floe_parity_cost(floe_parity_table *table, const uint64_t *change)
 {
-    table->steps += table->blocks / 2 + 4;
+    table->steps += 3 * table->blocks / 4 + 4;
 #ifdef __x86_64__
     if (__builtin_cpu_supports("popcnt"))
         return weigh_with_popcnt(table, change);

@@ -101,7 +101,7 @@ static void follow_path(lister *self, int next)
         if (walk->weight == 0 && !self->code->is_message[walk->forks[forks].index])
             walk->fork_count--;
         else
-            self->list->forks[walk->forks[forks].weight]++;
+            self->list->forks++;
     }
     if (next >= 0 && walk->weight > 0)
         take_word(self);
@@ -119,8 +119,7 @@ bool floe_list_relaxed(const floe_sums *sums, const floe_listing *request, floe_
     self.walk.steps = (int64_t)code->length * (code->dimension / 4 + 32);
     list->size = 0;
     list->stride = floe_words(code->dimension);
-    free(list->forks);
-    list->forks = FLOE_NEW(int64_t, request->up_to + 1);
+    list->forks = 0;
     int next = 0;
     for (; next >= 0; next = floe_walk_back_up(&self.walk)) {
         const int64_t before = self.walk.steps;
@@ -142,6 +141,5 @@ void floe_relaxed_words_release(floe_relaxed_words *list)
 {
     free(list->words);
     free(list->messages);
-    free(list->forks);
     *list = (floe_relaxed_words){0};
 }

@@ -32,8 +32,7 @@ typedef struct {
     floe_relaxed_word *words;
     uint64_t *messages; /* of each word in turn, on the code's own message channels */
     int64_t steps;      /* that the listing took */
-    /* By weight, up to the request's: how often a path forked with that metric. */
-    int64_t *forks;
+    int64_t forks;      /* the wrong paths that it followed */
 } floe_relaxed_words;
 
 /*

@@ -52,6 +52,11 @@ int floe_sum_size(const floe_sums *sums, int channel)
     return size;
 }
 
+void floe_sum_clear(floe_sums *sums, int channel)
+{
+    memset(floe_sum_of(sums, channel), 0, (size_t)sums->stride * sizeof *sums->terms);
+}
+
 void floe_sum_add(floe_sums *sums, int channel, const uint64_t *message)
 {
     add_bits(sums, channel, message, floe_words(sums->shape->rank[channel]));

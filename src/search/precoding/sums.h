@@ -26,6 +26,8 @@ static inline uint64_t *floe_sum_of(const floe_sums *sums, int channel)
 
 int floe_sum_size(const floe_sums *sums, int channel);
 
+void floe_sum_clear(floe_sums *sums, int channel);
+
 /* Adds to a channel's expression the message channels that `message`, of K bits, has. */
 void floe_sum_add(floe_sums *sums, int channel, const uint64_t *message);
 
