@@ -44,6 +44,9 @@ typedef struct {
 /* Sets the limit from FIGURE=VALUE, where <= or >= may stand for = if it points the right way. */
 bool floe_advice_parse_limit(const char *text, floe_advice_request *request, floe_error *error);
 
+/* Whether this value of the limited figure is known to meet the request's limit. */
+bool floe_advice_within_limit(const floe_advice_request *request, floe_value value);
+
 typedef struct {
     int freeze;   /* leaves the set */
     int unfreeze; /* joins it */
@@ -71,5 +74,13 @@ bool floe_suggest(const floe_design *design, const floe_settings *settings,
 
 /* Makes the swap. */
 void floe_suggestion_apply(const floe_suggestion *suggestion, floe_design *design);
+
+/*
+ * Makes the best swap in `design` until none improves the request's figure, or `seconds` have
+ * passed; 0 is no limit. It writes that figure as it was and as it is, and fails as floe_suggest.
+ */
+bool floe_descend(floe_design *design, const floe_settings *settings,
+                  const floe_advice_request *request, double seconds, floe_progress *progress,
+                  floe_value *before, floe_value *after, floe_error *error);
 
 #endif

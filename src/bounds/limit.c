@@ -24,3 +24,11 @@ bool floe_advice_parse_limit(const char *text, floe_advice_request *request, flo
     request->has_limit = true;
     return floe_parse_real(equals + 1, "the limit", 0, DBL_MAX, &request->limit, error);
 }
+
+bool floe_advice_within_limit(const floe_advice_request *request, floe_value value)
+{
+    if (floe_figure_about(request->limited)->higher_is_better)
+        return floe_value_has_number(value) && value.number >= request->limit;
+    return floe_value_has_number(value) && value.status != FLOE_VALUE_AT_LEAST &&
+           value.number <= request->limit;
+}

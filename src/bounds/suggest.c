@@ -66,14 +66,6 @@ static void enter(search *s, pair candidate)
     s->shortlist[at] = candidate;
 }
 
-static bool within_limit(const floe_advice_request *request, floe_value value)
-{
-    if (floe_figure_about(request->limited)->higher_is_better)
-        return floe_value_has_number(value) && value.number >= request->limit;
-    return floe_value_has_number(value) && value.status != FLOE_VALUE_AT_LEAST &&
-           value.number <= request->limit;
-}
-
 static bool is_floor(floe_figure_id figure)
 {
     return floe_swap_score_kind(figure) == FLOE_SCORE_FLOOR;
@@ -92,7 +84,7 @@ static bool settle(search *s, pair *candidate)
     if (is_floor(request->figure))
         candidate->score = rounded(request->figure, after.value[request->figure].number);
     return !s->cancelled &&
-           (!unsure_of_limit || within_limit(request, after.value[request->limited]));
+           (!unsure_of_limit || floe_advice_within_limit(request, after.value[request->limited]));
 }
 
 static bool is_free(const search *s, int i)
@@ -208,7 +200,7 @@ static void evaluate_shortlist(search *s, floe_advice *advice)
         s->trial.fraction = 0.7 + 0.25 * fmax((double)k / s->listed, (double)kept / s->wanted);
         if (request->has_limit) {
             s->cancelled = !floe_trial_figure(&s->trial, request->limited, &swap.figures);
-            if (!within_limit(request, swap.figures.value[request->limited]))
+            if (!floe_advice_within_limit(request, swap.figures.value[request->limited]))
                 continue;
         }
         s->cancelled = !floe_trial_figure(&s->trial, request->figure, &swap.figures);

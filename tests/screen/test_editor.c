@@ -51,9 +51,14 @@ TEST(the_first_screen_shows_a_code_and_what_to_press)
     assert_shown("(128,64)");
     assert_contains(screen_row_with("D_apx   "), "0.8407");
     assert_contains(screen_row_with("D_up"), "4.4418");
-    for (int id = 0; id < FLOE_FIGURE_COUNT; id++)
-        assert_shown(floe_figure_about((floe_figure_id)id)->label);
-    assert_shown("5┤log2 L┈┈┈┈");
+    static const floe_figure_id first[] = {FLOE_D_LOW,  FLOE_D_TIGHT,  FLOE_D_APX,     FLOE_D_MIN,
+                                           FLOE_A_DMIN, FLOE_SC_UPPER, FLOE_SCL_LOWER, FLOE_TSB};
+    for (int f = 0; f < FLOE_COUNT(first); f++)
+        assert_shown(floe_figure_about(first[f])->label);
+    assert_shown("›FER");
+    assert_shown("log2 L┈┈┈┈");
+    assert_shown("── apx");
+    assert_shown("n new");
     assert_shown("Space toggle  x swap");
     assert_shown("? help");
     assert_shown("q quit");
@@ -153,7 +158,7 @@ TEST(a_slow_figure_is_pending_and_never_stale)
 TEST(each_colouring_and_order_has_its_legend)
 {
     screen_start("ga:128,64", 80, 24);
-    screen_keys("c");
+    screen_keys("cc");
     assert_shown("error rate below 1e-3");
     screen_keys("co<End>");
     assert_shown("row weight 2^3");
@@ -225,7 +230,12 @@ TEST(clicks_that_arrive_together_all_count)
 TEST(the_figures_pane_explains_each_figure)
 {
     screen_start("ga:32,16", 80, 24);
-    screen_keys("<Tab><Home>");
+    screen_keys("<Tab>");
+    assert_shown("FER: estimate");
+    assert_hidden("union");
+    screen_keys("<End>");
+    assert_shown("union");
+    screen_keys("<Home>j");
     assert_shown("D_low: lower bound");
     screen_keys("jjjjj");
     assert_shown("d_min: exact");
@@ -251,7 +261,8 @@ TEST(a_mark_shows_every_partner_and_the_best_is_the_best)
 
 TEST(advice_returns_to_the_tsb_after_a_design_too_long_for_it)
 {
-    screen_start("info:16384:16383", 80, 24);
+    screen_start("ga:16,8", 80, 24);
+    screen_keys("F:open info:16384:16383<Enter>");
     assert_shown("›SC upper");
     screen_keys("nga:16,8<Enter>");
     assert_shown("›ML (TSB)");
@@ -261,7 +272,7 @@ TEST(a_suggestion_is_applied_with_one_key_and_keeps_the_limit_and_the_pins)
 {
     screen_start("ga:64,32", 160, 48);
     floe_figures before = fresh_figures();
-    screen_keys(":pin 56<Enter>:suggest --limit d_apx=1.5<Enter>");
+    screen_keys(":pin 56<Enter>:suggest --figure tsb --limit d_apx=1.5<Enter>");
     assert_shown("best swaps for ML (TSB)");
     assert_shown("with D_apx at most 1.5");
     screen_keys("<Enter><Esc>");
@@ -277,7 +288,7 @@ TEST(a_suggestion_is_applied_with_one_key_and_keeps_the_limit_and_the_pins)
 TEST(optimising_keeps_the_pins_and_is_one_undo_step)
 {
     screen_start("ga:64,32", 160, 48);
-    screen_keys(":swap 7 62<Enter>:swap 11 61<Enter>g11<Enter>p");
+    screen_keys("F:swap 7 62<Enter>:swap 11 61<Enter>g11<Enter>p");
     assert_shown("11◉");
     screen_keys(" ");
     assert_shown("pinned");

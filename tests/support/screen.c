@@ -37,7 +37,7 @@ static void enter_scratch(void)
     floe_gsl_quiet();
 }
 
-void screen_start(const char *design, int width, int height)
+static void start(const char *design, int width, int height, bool quick)
 {
     screen_stop();
     enter_scratch();
@@ -58,8 +58,20 @@ void screen_start(const char *design, int width, int height)
     }
     rig.bench = workbench_open(rig.session, "xterm-256color", rig.in, rig.out, &error);
     assert_ok(rig.bench, error);
+    if (quick)
+        rig.bench->preferences.decodes = false;
     screen_resize(width, height);
     screen_settle();
+}
+
+void screen_start(const char *design, int width, int height)
+{
+    start(design, width, height, true);
+}
+
+void screen_start_decoding(const char *design, int width, int height)
+{
+    start(design, width, height, false);
 }
 
 void screen_stop(void)

@@ -10,6 +10,9 @@
 #include "ui/tui/shared_state.h"
 
 /* Starts it, with `design` open or as `floe` alone would, and settles. */
+void screen_start_decoding(const char *design, int width, int height);
+
+/* Likewise after `set decoding off`, so that no key waits for the editor's FER. */
 void screen_start(const char *design, int width, int height);
 
 /* Ends it as a hang-up would. It does nothing if none runs. */

@@ -17,6 +17,7 @@ typedef enum {
     WORD_FRONT,
     WORD_METHOD,
     WORD_FIGURE,
+    WORD_GOAL, /* a figure, or fer */
     WORD_PRECODER,
     WORD_FILE,
     WORD_COMMAND,

@@ -263,6 +263,10 @@ static bool run_compare(call *self, floe_error *error)
             print_for_people(self, &all);
         else
             print_for_programs(self, &all);
+        if (sort && !by_fer && key == FLOE_TSB && present_form(self) == FORM_TEXT)
+            call_print(
+                self,
+                "The TSB is the bound on ML decoding; --sort fer goes by the decoder's rate.");
         if (call_flag(self, "plot"))
             ok = present_plot(self, profile_plot_overlay(list.records, list.count, FLOE_D_APX),
                               error);

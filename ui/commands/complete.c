@@ -126,8 +126,10 @@ static void offer_kind(const search *self, word_kind kind)
             offer(self, "%s", floe_registry_method(self->state->methods, m)->name);
         break;
     case WORD_FIGURE:
-        for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
-            offer(self, "%s", floe_figure_about(id)->key);
+    case WORD_GOAL:
+        for (int place = 0; place < GOAL_COUNT; place++)
+            if (kind == WORD_GOAL || goal_at(place).is_figure)
+                offer(self, "%s", goal_about(goal_at(place))->key);
         break;
     case WORD_PRECODER:
         offer_all(self, precoders);

@@ -1,18 +1,20 @@
 #include "base/memory.h"
-#include "ui/commands/common/call.h"
+#include "search/fer_advice.h"
+#include "ui/commands/common/advising.h"
+#include "ui/output/number.h"
 #include "ui/studies/front_plot.h"
 
 /*
  * The best message channels within the limit. The bounds count CRC bits as frozen, so the channels
  * from the first of those on are held as they are.
  */
-static floe_front *search_from(const call *self, const document *edited, double limit,
-                               floe_error *error)
+static floe_front *search_from(const call *self, const document *edited, const record *start,
+                               double limit, floe_error *error)
 {
     const floe_design *design = edited->now->design;
     floe_front_settings settings = floe_front_settings_default(
         design->length, floe_design_dimension(design), FLOE_FRONT_TRELLIS);
-    settings.settings = edited->now->settings;
+    settings.settings = start->settings;
     settings.pins = FLOE_COPY(floe_pin, edited->pins, design->length);
     for (int i = floe_design_check_start(design); i < design->length; i++)
         settings.pins[i] = FLOE_PIN_FROZEN;
@@ -39,45 +41,135 @@ static bool adopt(const call *self, document *edited, const floe_front_point *po
     if (ok && swaps == 0)
         call_remark(self, "found nothing better: TSB %.3e is %.2f %% above the floor", point->tsb,
                     100 * point->gap);
-    if (ok && swaps > 0 && plain)
-        call_remark(self, "the TSB describes a precoded code: set precoder pi to gain from it");
     if (ok && swaps > 0)
         call_remark(self, "%d swap%s: TSB %.3e -> %.3e (gap %.2f %%), D_apx %.3f -> %.3f", swaps,
                     swaps == 1 ? "" : "s", before.tsb, point->tsb, 100 * point->gap, before.d_apx,
                     point->d_apx);
+    if (ok)
+        call_remark(self, "%s; --figure fer goes by the decoder's rate",
+                    plain && swaps > 0 ? "the TSB is the bound on ML decoding of a precoded code: "
+                                         "set precoder pi to gain from it"
+                                       : "the TSB is the bound on ML decoding");
     return ok;
 }
 
-static bool run_optimise(call *self, floe_error *error)
+static bool lower_tsb(const call *self, document *edited, const record *start, floe_error *error)
 {
-    document *edited = session_document(self->session, error);
-    if (!edited)
-        return false;
+    if (call_flag(self, "seconds"))
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "the search for the least TSB takes no --seconds; give --figure fer");
     front_mark before;
-    if (!front_mark_measure(&before, edited->now->design, &edited->now->settings, self->progress))
+    if (!front_mark_measure(&before, start->design, &start->settings, self->progress))
         return floe_cancelled(error);
     double limit = before.d_apx;
     if (!call_real(self, "max-d", 0, FLOE_MAX_LENGTH, &limit, error))
         return false;
-    floe_front *front = search_from(self, edited, limit, error);
+    floe_front *front = search_from(self, edited, start, limit, error);
     const bool ok = front && adopt(self, edited, &front->points[0], before, error);
     floe_front_destroy(front);
     return ok;
 }
 
+static bool lower_fer(const call *self, document *edited, const record *start, const bool *pinned,
+                      floe_error *error)
+{
+    floe_fer_advice_request request = {.pinned = pinned};
+    floe_fer_optimum found;
+    if (!advising_rate(self, start, &request.rate, error) ||
+        !floe_fer_optimise(&request, self->progress, &found, error))
+        return false;
+    const int swaps = floe_design_distance(start->design, found.design) / 2;
+    const floe_decoder_name decoder = floe_decoder_describe(request.rate.decoder);
+    const bool ok = swaps == 0 || document_apply(edited, found.design, error);
+    floe_design_destroy(found.design);
+    if (ok && swaps == 0)
+        call_remark(self, "found nothing better: the FER under %s stays about %.1e", decoder.text,
+                    found.before.value);
+    else if (ok)
+        call_remark(self, "%d swap%s: FER under %s about %.1e -> %.1e%s", swaps,
+                    swaps == 1 ? "" : "s", decoder.text, found.before.value, found.after.value,
+                    found.change.verdict == FLOE_BETTER ? "" : ", too close to tell");
+    return ok;
+}
+
+static bool improve_figure(const call *self, document *edited, record *start,
+                           const floe_advice_request *request, floe_error *error)
+{
+    double seconds = 0;
+    floe_value before, after;
+    if (!call_real(self, "seconds", 1e-3, 1e9, &seconds, error) ||
+        !floe_descend(start->design, &start->settings, request, seconds, self->progress, &before,
+                      &after, error))
+        return false;
+    const int swaps = floe_design_distance(edited->now->design, start->design) / 2;
+    const floe_figure *figure = floe_figure_about(request->figure);
+    if (!document_apply(edited, start->design, error))
+        return false;
+    if (swaps == 0)
+        call_remark(self, "no swap was found that improves %s", figure->label);
+    else
+        call_remark(self, "%d swap%s: %s %s -> %s", swaps, swaps == 1 ? "" : "s", figure->label,
+                    number_of_value(before, figure->unit, 0).text,
+                    number_of_value(after, figure->unit, 0).text);
+    return true;
+}
+
+static bool read_goal(const call *self, advice_goal *aim, floe_error *error)
+{
+    const advice_goal tsb = goal_of_figure(FLOE_TSB);
+    if (call_flag(self, "precoder"))
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "optimise keeps the precoder; change it first with set precoder");
+    if (!advising_goal(self, FLOE_TSB, aim, error))
+        return false;
+    if (!call_flag(self, "max-d") || goal_equal(*aim, tsb))
+        return true;
+    *aim = tsb;
+    return !call_flag(self, "figure") ||
+           FLOE_FAIL(error, FLOE_ERROR_USAGE, "--max-d is for --figure tsb; leave one of them out");
+}
+
+static bool run_optimise(call *self, floe_error *error)
+{
+    document *edited = session_document(self->session, error);
+    advice_goal aim;
+    record *start =
+        edited && read_goal(self, &aim, error) ? resolve_design(self, NULL, error) : NULL;
+    if (!start)
+        return false;
+    bool *pinned = document_pinned(edited);
+    const floe_advice_request swaps = {.figure = aim.figure, .pinned = pinned};
+    const bool ok = !aim.is_figure           ? lower_fer(self, edited, start, pinned, error)
+                    : aim.figure == FLOE_TSB ? lower_tsb(self, edited, start, error)
+                                             : improve_figure(self, edited, start, &swaps, error);
+    free(pinned);
+    record_destroy(start);
+    return ok;
+}
+
 static const option optimise_options[] = {
-    {"max-d", "D", "another limit on D_apx than the design's own"},
+    {"figure", "FIGURE", "the figure to improve, or fer (tsb)", .completes = WORD_GOAL},
+    {"max-d", "D", "for the TSB: another limit on D_apx than the design's own"},
+    ADVISING_OPTIONS,
     {0},
 };
 
 const command optimise_command = {
     .name = "optimise",
-    .summary = "lower the TSB, keeping K, the pins and D_apx",
-    .details = "Searches the channels that are not pinned for the set with the least TSB whose "
-               "D_apx is no more than the design's. The TSB never rises unless --max-d is lower "
-               "than that, and one undo takes it all back. A CRC keeps its channels.",
+    .summary = "improve the set, keeping K, the pins and the precoder",
+    .details =
+        "With --figure fer it searches the channels that are not pinned for the set with the "
+        "least error rate under the decoder, and keeps the design unless the result measures "
+        "better on fresh noise.\n"
+        "For the TSB it searches for the set with the least bound whose D_apx is no more "
+        "than the design's. The TSB never rises unless --max-d is lower than that. A CRC "
+        "keeps its channels. For any other figure it makes the best swap until none helps.\n"
+        "One undo takes it all back. At the workbench's prompt the default is the figure "
+        "chosen on the screen.",
+    .example = "optimise --figure fer --seconds 20",
     .topic = TOPIC_EDITING,
     .options = optimise_options,
+    .takes = TAKES_SETTINGS,
     .traits = COMMAND_EDITOR_ONLY,
     .run = run_optimise,
 };

@@ -62,7 +62,7 @@ const command set_command = {
                "The keys decoder, iterations, channel, llr-bits (or off) and llr-step (or auto) "
                "hold for every design, and stand in for "
                "the options of those names. The decoder auto is scl, or ca-scl with a CRC.\n"
-               "The workbench adds order, colour, figure, ascii and mouse.",
+               "The workbench adds order, colour, figure, decoding, ascii and mouse.",
     .example = "set precoder pac",
     .topic = TOPIC_EDITING,
     .least = 2,

@@ -1,11 +1,12 @@
+#include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "bounds/advice.h"
 #include "bounds/evaluator.h"
+#include "ui/commands/common/advising.h"
 #include "ui/commands/common/present.h"
-#include "ui/commands/common/resolve.h"
 #include "ui/output/json.h"
+#include "ui/studies/swap_advice.h"
 #include "weights/ensemble.h"
 
 enum {
@@ -15,19 +16,24 @@ enum {
 /* The time for the count of words of each swap that is listed. */
 static const double COUNT_SECONDS = 1;
 
-static bool read_request(const call *self, const floe_design *design, floe_advice_request *request,
-                         int *apply, floe_error *error)
+static bool read_question(const call *self, const record *design, swap_question *question,
+                          int *apply, floe_error *error)
 {
-    const char *figure = call_option(self, "figure");
     const char *limit = call_option(self, "limit");
-    const bool has_tsb = floe_ensemble_check_length(design->length, NULL);
-    *request = (floe_advice_request){.figure = has_tsb ? FLOE_TSB : FLOE_SC_UPPER};
+    const bool has_tsb = floe_ensemble_check_length(design->design->length, NULL);
+    *question = (swap_question){0};
     if (!call_int(self, "apply", 1, FLOE_MAX_SUGGESTIONS, apply, error))
         return false;
-    request->count = FLOE_MAX(USUAL_COUNT, *apply);
-    return (!figure || floe_figure_parse(figure, &request->figure, error)) &&
-           (!limit || floe_advice_parse_limit(limit, request, error)) &&
-           call_int(self, "count", 1, FLOE_MAX_SUGGESTIONS, &request->count, error);
+    question->swaps.count = FLOE_MAX(USUAL_COUNT, *apply);
+    if (!advising_goal(self, has_tsb ? FLOE_TSB : FLOE_SC_UPPER, &question->aim, error) ||
+        (limit && !floe_advice_parse_limit(limit, &question->swaps, error)) ||
+        !call_int(self, "count", 1, FLOE_MAX_SUGGESTIONS, &question->swaps.count, error))
+        return false;
+    if (!question->aim.is_figure)
+        return advising_rate(self, design, &question->rate, error);
+    return !call_flag(self, "seconds") ||
+           FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                     "--seconds is for the decoder's error rate; give --figure fer");
 }
 
 /* The search counts words only where it must. A NULL swap is the design as it is. */
@@ -49,11 +55,12 @@ static bool count_words(const call *self, const record *original, const floe_sug
     return ok;
 }
 
-static bool advise(const call *self, const record *design, const floe_advice_request *request,
-                   floe_advice *advice, floe_error *error)
+static bool advise(const call *self, const record *design, const swap_question *question,
+                   swap_advice *found, floe_error *error)
 {
-    if (!floe_suggest(design->design, &design->settings, request, self->progress, advice, error))
+    if (!swap_advice_find(design, question, self->progress, found, error))
         return false;
+    floe_advice *advice = &found->listed;
     bool ok = count_words(self, design, NULL, &advice->before);
     for (int k = 0; ok && k < advice->count; k++)
         ok = count_words(self, design, &advice->swaps[k], &advice->swaps[k].figures);
@@ -61,31 +68,82 @@ static bool advise(const call *self, const record *design, const floe_advice_req
 }
 
 /* People see the figures that they named, and one of each family. Programs get them all. */
-static bool is_shown(const floe_advice_request *request, floe_figure_id id)
+static bool is_shown(const swap_question *question, floe_figure_id id)
 {
-    return id == request->figure || (request->has_limit && id == request->limited) ||
-           id == FLOE_D_APX || id == FLOE_D_MIN || id == FLOE_A_DMIN || id == FLOE_SC_UPPER ||
-           id == FLOE_SCL_LOWER || id == FLOE_TSB;
+    if (goal_equal(question->aim, goal_of_figure(id)) ||
+        (question->swaps.has_limit && id == question->swaps.limited))
+        return true;
+    return id == FLOE_D_APX || id == FLOE_D_MIN || id == FLOE_A_DMIN ||
+           (question->aim.is_figure &&
+            (id == FLOE_SC_UPPER || id == FLOE_SCL_LOWER || id == FLOE_TSB));
 }
 
-static table *create_table(const record *design, const floe_advice_request *request)
+/* The columns that the FER adds, as keys and labels. A ratio is to the design as it is. */
+static const char *const rate_columns[][2] = {{"fer", "FER"},          {"fer_low", "from"},
+                                              {"fer_high", "to"},      {"fer_ratio", "ratio"},
+                                              {"fer_ratio_low", NULL}, {"fer_ratio_high", NULL}};
+
+typedef struct {
+    double value[FLOE_COUNT(rate_columns)];
+} rate_cells;
+
+/* Rank 0 is the design as it is. */
+static rate_cells rates_at(const floe_fer_advice *rates, int rank)
 {
+    const floe_estimate fer = rank ? rates->swaps[rank - 1].fer : rates->before;
+    const floe_estimate ratio =
+        rank ? rates->swaps[rank - 1].change.ratio : (floe_estimate){NAN, NAN, NAN};
+    return (rate_cells){{fer.value, fer.low, fer.high, ratio.value, ratio.low, ratio.high}};
+}
+
+static table *create_table(const record *design, const swap_question *question)
+{
+    const floe_advice_request *request = &question->swaps;
     table *rows = table_create();
     present_design(rows, design);
     const floe_figure *limited = floe_figure_about(request->limited);
-    char limit[80] = "";
+    char link[80] = "", limit[80] = "";
+    if (!question->aim.is_figure)
+        snprintf(link, sizeof link, " under %s on %s",
+                 floe_decoder_describe(question->rate.decoder).text,
+                 floe_channel_names[question->rate.channel.kind]);
     if (request->has_limit)
         snprintf(limit, sizeof limit, " with %s at %s %g", limited->label,
                  limited->higher_is_better ? "least" : "most", request->limit);
-    table_heading(rows, "The best swaps for %s%s", floe_figure_about(request->figure)->label,
-                  limit);
+    table_heading(rows, "The best swaps for %s%s%s", goal_about(question->aim)->label, link, limit);
     table_column(rows, "rank", "#");
     table_column(rows, "freeze", "freeze");
     table_column(rows, "unfreeze", "unfreeze");
+    for (int c = 0; !question->aim.is_figure && c < FLOE_COUNT(rate_columns); c++)
+        table_column(rows, rate_columns[c][0], rate_columns[c][1]);
     for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
         table_column(rows, floe_figure_about(id)->key,
-                     is_shown(request, id) ? floe_figure_about(id)->label : NULL);
+                     is_shown(question, id) ? floe_figure_about(id)->label : NULL);
     return rows;
+}
+
+static void add_rates(table *rows, const swap_question *question, const swap_advice *found,
+                      int rank)
+{
+    for (int c = 0; !question->aim.is_figure && c < FLOE_COUNT(rate_columns); c++)
+        table_real(rows, c < FLOE_COUNT(rate_columns) / 2 ? "%.2e" : "%.2f",
+                   rates_at(&found->rates, rank).value[c]);
+}
+
+static json_t *with_rates(json_t *object, const swap_question *question, const swap_advice *found,
+                          int rank)
+{
+    if (question->aim.is_figure)
+        return object;
+    for (int c = 0; c < FLOE_COUNT(rate_columns); c++)
+        json_object_set_new(object, rate_columns[c][0],
+                            json_of_real(rates_at(&found->rates, rank).value[c]));
+    json_object_set_new(object, "estimated", json_true());
+    json_object_set_new(object, "decoder",
+                        json_string(floe_decoder_describe(question->rate.decoder).text));
+    json_object_set_new(object, "channel",
+                        json_string(floe_channel_names[question->rate.channel.kind]));
+    return object;
 }
 
 static void add_figures(table *rows, const floe_figures *figures, const floe_figures *before)
@@ -97,9 +155,11 @@ static void add_figures(table *rows, const floe_figures *figures, const floe_fig
     }
 }
 
-static json_t *json_of_advice(record *design, const floe_advice_request *request,
-                              const floe_advice *advice)
+static json_t *json_of_advice(record *design, const swap_question *question,
+                              const swap_advice *found)
 {
+    const floe_advice_request *request = &question->swaps;
+    const floe_advice *advice = &found->listed;
     json_t *swaps = json_array();
     for (int k = 0; k < advice->count; k++) {
         const floe_suggestion *swap = &advice->swaps[k];
@@ -109,7 +169,7 @@ static json_t *json_of_advice(record *design, const floe_advice_request *request
         json_t *object = json_pack("{s:i, s:i, s:i}", "rank", k + 1, "freeze", swap->freeze,
                                    "unfreeze", swap->unfreeze);
         json_object_update_new(object, json_of_evaluation(after));
-        json_array_append_new(swaps, object);
+        json_array_append_new(swaps, with_rates(object, question, found, k + 1));
         record_destroy(after);
     }
     design->figures = advice->before;
@@ -117,35 +177,56 @@ static json_t *json_of_advice(record *design, const floe_advice_request *request
                                                    floe_figure_about(request->limited)->key,
                                                    "value", request->limit)
                                        : json_null();
-    return json_pack("{s:s, s:o, s:o, s:o}", "figure", floe_figure_about(request->figure)->key,
-                     "limit", limit, "before", json_of_evaluation(design), "swaps", swaps);
+    return json_pack("{s:s, s:o, s:o, s:o}", "figure", goal_about(question->aim)->key, "limit",
+                     limit, "before", with_rates(json_of_evaluation(design), question, found, 0),
+                     "swaps", swaps);
 }
 
-static void print_advice(const call *self, record *design, const floe_advice_request *request,
-                         const floe_advice *advice)
+static void remark_on_advice(const call *self, const swap_question *question,
+                             const floe_advice *advice)
 {
-    table *rows = create_table(design, request);
+    const floe_figure_id figure = question->aim.figure;
+    if (!question->aim.is_figure) {
+        if (!advice->count)
+            call_remark(self, "no swap was found that lowers the FER%s",
+                        question->swaps.has_limit ? " and meets the limit" : "");
+    } else if (!advice->count) {
+        call_remark(self, question->swaps.has_limit
+                              ? "no swap was found that meets the limit; loosen it"
+                              : "there is nothing to swap: one side has no channel that may move");
+    } else if (floe_figure_compare(figure, &advice->swaps[0].figures, &advice->before) !=
+               FLOE_BETTER) {
+        call_remark(self, "no swap was found that improves %s", floe_figure_about(figure)->label);
+    }
+}
+
+static void print_advice(const call *self, record *design, const swap_question *question,
+                         const swap_advice *found)
+{
+    const floe_advice *advice = &found->listed;
+    table *rows = create_table(design, question);
     table_integer(rows, 0);
     table_blank(rows);
     table_blank(rows);
+    add_rates(rows, question, found, 0);
     add_figures(rows, &advice->before, &advice->before);
     for (int k = 0; k < advice->count; k++) {
         table_integer(rows, k + 1);
         table_integer(rows, advice->swaps[k].freeze);
         table_integer(rows, advice->swaps[k].unfreeze);
+        add_rates(rows, question, found, k + 1);
         add_figures(rows, &advice->swaps[k].figures, &advice->before);
     }
     table_footnote(rows, "0 is the design as it is   * better than that   ! out of its range");
+    if (!question->aim.is_figure)
+        table_footnote(rows, "FER: estimated, with its 95 %% interval   ratio: to row 0, on the "
+                             "same noise");
+    else if (question->aim.figure == FLOE_TSB)
+        table_footnote(rows, "The TSB is the bound on ML decoding; --figure fer goes by the "
+                             "decoder's rate.");
     present_table(self, rows,
-                  present_form(self) == FORM_JSON ? json_of_advice(design, request, advice) : NULL);
-    if (!advice->count)
-        call_remark(self, request->has_limit
-                              ? "no swap was found that meets the limit; loosen it"
-                              : "there is nothing to swap: one side has no channel that may move");
-    else if (floe_figure_compare(request->figure, &advice->swaps[0].figures, &advice->before) !=
-             FLOE_BETTER)
-        call_remark(self, "no swap was found that improves %s",
-                    floe_figure_about(request->figure)->label);
+                  present_form(self) == FORM_JSON ? json_of_advice(design, question, found) : NULL);
+    remark_on_advice(self, question, advice);
 }
 
 static bool apply_swap(const call *self, document *edited, const floe_advice *advice, int rank,
@@ -165,23 +246,21 @@ static bool apply_swap(const call *self, document *edited, const floe_advice *ad
 
 static bool suggest_for(const call *self, record *design, document *edited, floe_error *error)
 {
-    floe_advice_request request;
+    swap_question question;
     int apply = 0;
-    if (!read_request(self, design->design, &request, &apply, error))
+    if (!read_question(self, design, &question, &apply, error))
         return false;
     if (apply && !edited)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "--apply changes the design being edited; at the prompt or in a script, "
                          "open one and give no DESIGN");
-    bool *pinned = FLOE_NEW(bool, design->design->length);
-    for (int i = 0; edited && i < design->design->length; i++)
-        pinned[i] = edited->pins[i] != FLOE_PIN_FREE;
-    request.pinned = pinned;
-    floe_advice *advice = FLOE_NEW(floe_advice, 1);
-    bool ok = advise(self, design, &request, advice, error);
+    bool *pinned = edited ? document_pinned(edited) : NULL;
+    question.swaps.pinned = pinned;
+    swap_advice *advice = FLOE_NEW(swap_advice, 1);
+    bool ok = advise(self, design, &question, advice, error);
     if (ok) {
-        print_advice(self, design, &request, advice);
-        ok = !apply || apply_swap(self, edited, advice, apply, error);
+        print_advice(self, design, &question, advice);
+        ok = !apply || apply_swap(self, edited, &advice->listed, apply, error);
     }
     free(advice);
     free(pinned);
@@ -199,11 +278,13 @@ static bool run_suggest(call *self, floe_error *error)
 }
 
 static const option suggest_options[] = {
-    {"figure", "FIGURE", "the figure to improve (tsb; sc_upper where N is too large for that)",
-     .completes = WORD_FIGURE},
+    {"figure", "FIGURE",
+     "the figure to improve, or fer (tsb; sc_upper where N is too large for that)",
+     .completes = WORD_GOAL},
     {"limit", "FIGURE=VALUE", .help = "keep another figure no worse than this, as in d_apx=3"},
     {"count", "C", .help = "how many swaps to list (10)"},
     {"apply", "RANK", .help = "make that swap in the design being edited"},
+    ADVISING_OPTIONS,
     {0},
 };
 
@@ -215,8 +296,12 @@ const command suggest_command = {
                "by a cheap estimate and a shortlist is evaluated, so the figures shown are those "
                "that eval gives after the swap. Pinned channels are left alone.\n"
                "For d_min, a_dmin, aub, scl_lower, path_loss and order_violations the estimate is "
-               "rough, and a better swap may be missed.",
-    .example = "suggest ga:512,256 --figure tsb --limit d_apx=3",
+               "rough, and a better swap may be missed.\n"
+               "With --figure fer it goes by the decoder's own error rate, and lists only swaps "
+               "that decoding has confirmed, so there may be none. The options from --seconds to "
+               "--erasure need it. At the workbench's prompt the default is the figure chosen on "
+               "the screen.",
+    .example = "suggest nr:512,256 --precoder pi --list 8 --ebn0 2 --figure fer",
     .topic = TOPIC_DESIGN,
     .most = 1,
     .completes = WORD_DESIGN,

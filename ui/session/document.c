@@ -269,6 +269,14 @@ bool document_set_precoder(document *self, floe_precoder precoder, floe_error *e
     return false;
 }
 
+bool *document_pinned(const document *self)
+{
+    bool *pinned = FLOE_NEW(bool, self->now->design->length);
+    for (int i = 0; i < self->now->design->length; i++)
+        pinned[i] = self->pins[i] != FLOE_PIN_FREE;
+    return pinned;
+}
+
 void document_set_settings(document *self, const floe_settings *settings)
 {
     step change = step_from(self);

@@ -59,6 +59,9 @@ bool document_swap(document *self, int i, int j, floe_error *error);
 /* The set stays, so a CRC changes K, and the target with it. */
 bool document_set_precoder(document *self, floe_precoder precoder, floe_error *error);
 
+/* N flags for the channels that are pinned. The caller frees them. */
+bool *document_pinned(const document *self);
+
 void document_set_settings(document *self, const floe_settings *settings);
 
 /* Pins the flagged channels as they now are, or frees them. */

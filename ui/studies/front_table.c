@@ -65,6 +65,8 @@ table *front_table(const named_front *fronts, int count, bool named)
         }
     }
     table_footnote(rows, "TSB: an upper bound on the ML error rate of the set, randomly precoded.");
+    table_footnote(rows,
+                   "A list decoder may rank these otherwise: compare --sort fer goes by its rate.");
     table_footnote(rows, "floor: at that radius, no set within the limit has a smaller bound.");
     return rows;
 }

@@ -5,6 +5,7 @@
 #include "ui/tui/frame.h"
 #include "ui/tui/jobs/job_list.h"
 #include "ui/tui/live_figures.h"
+#include "ui/tui/live_rate.h"
 #include "ui/tui/prompt/prompt.h"
 #include "ui/tui/recovery.h"
 #include "ui/tui/startup.h"
@@ -73,6 +74,7 @@ static bool catch_up(workbench *self)
     bool news = job_list_poll(self);
     sweep_windows(self);
     news |= live_figures_poll(self->live_figures, self->session->document);
+    news |= live_rate_poll(self->live_rate, self);
     backfill_poll(self);
     news |= recovery_poll(self->recovery, self);
     view *front = self->views[self->front];
@@ -129,6 +131,7 @@ workbench *workbench_open(session *state, const char *type, FILE *in, FILE *out,
     }
     self->tasks.terminal = self->terminal;
     self->live_figures = live_figures_create(&self->tasks);
+    self->live_rate = live_rate_create();
     self->recovery = recovery_start(self);
     for (; view_classes[self->view_count]; self->view_count++)
         self->views[self->view_count] = view_create(view_classes[self->view_count], self);
@@ -149,6 +152,7 @@ void workbench_close(workbench *self)
     while (self->view_count > 0)
         view_destroy(self->views[--self->view_count]);
     live_figures_destroy(self->live_figures);
+    live_rate_destroy(self->live_rate);
     if (!task_pool_wait(&self->tasks, 1))
         fputs("floe: waiting for the work in the background to stop; Ctrl-C cuts it short\n",
               stderr);

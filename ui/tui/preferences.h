@@ -2,12 +2,13 @@
 #ifndef FLOE_UI_TUI_PREFERENCES_H
 #define FLOE_UI_TUI_PREFERENCES_H
 
-#include "bounds/figures.h"
 #include "ui/commands/common/words.h"
 #include "ui/plot/chart.h"
+#include "ui/session/goal.h"
 
 typedef enum {
     COLOUR_BY_CHANGE, /* by state, with what differs from the saved design lit */
+    COLOUR_BY_LOSS,   /* by how often the decoder loses the sent path there */
     COLOUR_BY_RELIABILITY,
     COLOUR_BY_WEIGHT,
     COLOUR_BY_STATE,
@@ -20,7 +21,8 @@ extern const char *const colouring_names[];
 typedef struct {
     chart_order order;
     colouring colour;
-    floe_figure_id figure; /* the one that advice is about */
+    advice_goal aim; /* the figure that advice is about */
+    bool decodes;    /* the editor keeps the FER current */
     bool ascii;
     bool mouse;
 } preferences;

@@ -23,6 +23,7 @@ struct workbench {
     task_pool tasks;
     terminal *terminal;
     struct live_figures *live_figures;
+    struct live_rate *live_rate;
     struct recovery *recovery;
 
     view *views[MOST_VIEWS];

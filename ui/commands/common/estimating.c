@@ -31,8 +31,8 @@ void estimating_remark_reuse(const call *self, int reused)
                     self->command->takes & TAKES_SNR_RANGE ? "; --fresh starts anew" : "");
 }
 
-static bool read_request(const call *self, const record *design, floe_fer_request *request,
-                         floe_error *error)
+bool estimating_read(const call *self, const record *design, floe_fer_request *request,
+                     floe_error *error)
 {
     floe_simulation simulation;
     if (!simulating_read(self, design, &simulation, error) ||
@@ -84,7 +84,7 @@ bool estimating_designs(const call *self, record_list designs, floe_progress *pr
     floe_fer_request *requests = FLOE_NEW(floe_fer_request, designs.count);
     bool ok = true;
     for (int d = 0; ok && d < designs.count; d++)
-        ok = read_request(self, designs.records[d], &requests[d], error);
+        ok = estimating_read(self, designs.records[d], &requests[d], error);
     ok = ok && run_requests(self, designs, requests, progress, rates, error);
     free(requests);
     return ok;

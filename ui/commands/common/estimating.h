@@ -20,6 +20,10 @@
 bool estimating_request(const call *self, const floe_simulation *simulation,
                         floe_fer_request *request, floe_error *error);
 
+/* The checked request for `design` at its settings, under the options above. */
+bool estimating_read(const call *self, const record *design, floe_fer_request *request,
+                     floe_error *error);
+
 /* For a call with FER_FIGURE_OPTIONS but no --fer: refuses any of the others. */
 bool estimating_refuse_options(const call *self, floe_error *error);
 

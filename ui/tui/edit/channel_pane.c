@@ -4,7 +4,9 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "ui/tui/edit/editor.h"
+#include "ui/tui/edit/rate_words.h"
 #include "ui/tui/live_figures.h"
+#include "ui/tui/live_rate.h"
 #include "ui/tui/widgets/verdict.h"
 
 enum {
@@ -80,10 +82,12 @@ static void draw_partners(const editor *self, area inside)
         draw_wrapped(inside, TONE_FAINT, "x marks it, and shows what each swap would do.");
         return;
     }
-    const floe_figure *figure = floe_figure_about(found->figure);
+    const advice_goal aim = found->aim;
     draw_format(area_take_top(&inside, 1), 0, 0, TONE_FAINT, "best swaps of %d: %s%s",
-                found->channel, figure->label,
-                floe_swap_effect_is_estimate(found->figure) ? ", estimated" : "");
+                found->channel, goal_about(aim)->label,
+                !aim.is_figure                             ? ", forecast"
+                : floe_swap_effect_is_estimate(aim.figure) ? ", estimated"
+                                                           : "");
     if (found->best_count == 0)
         draw_text(inside, 0, 0, TONE_FAINT, found->complete ? "none" : "pending");
     int half = inside.width / 2, across = half >= 24 ? 2 : 1;
@@ -92,9 +96,12 @@ static void draw_partners(const editor *self, area inside)
         const floe_swap_effect *effect = &found->effects[found->best[rank]];
         area cell = area_part(inside, rank / rows * (half + 2), rank % rows, inside.width, 1);
         int x = draw_format(cell, 0, 0, TONE_PLAIN, "with %-6d", found->best[rank]);
-        draw_format(cell, x, 0, verdict_style(effect->verdict), "%*s %s", VALUE_WIDTH,
-                    figure_text(found->figure, effect->value, VALUE_WIDTH).text,
-                    verdict_mark(effect->verdict));
+        /* Only decoding earns the FER a tick. */
+        const number_text value = aim.is_figure
+                                      ? figure_text(aim.figure, effect->value, VALUE_WIDTH)
+                                      : rate_words_of_forecast((double)effect->value.number);
+        draw_format(cell, x, 0, verdict_style(effect->verdict), "%*s %s", VALUE_WIDTH, value.text,
+                    aim.is_figure ? verdict_mark(effect->verdict) : "");
     }
 }
 
@@ -106,6 +113,19 @@ static area draw_frame(const editor *self, area box)
         title[used++] = (char)('0' + (self->cursor >> bit & 1));
     snprintf(title + used, 2, "b");
     return draw_box(box, false, title);
+}
+
+/* False if the sent path is not known to be lost there. */
+static bool draw_losses(const editor *self, area box)
+{
+    const rate_entry *rate = live_rate_of(self->view.bench->live_rate, ROLE_NOW);
+    const double *lost_at = rate && rate_is_decoded(rate) ? rate->result.lost_at : NULL;
+    if (!lost_at || lost_at[self->cursor] < 0.005)
+        return false;
+    char note[48];
+    snprintf(note, sizeof note, "%.0f %% of lost paths end here", 100 * lost_at[self->cursor]);
+    draw_box_note(box, true, TONE_WARNING, note);
+    return true;
 }
 
 void channel_pane_draw(editor *self, area box)
@@ -121,7 +141,7 @@ void channel_pane_draw(editor *self, area box)
         floe_channel_facts facts = floe_evaluator_channel(evaluator, self->cursor);
         double d_apx = floe_evaluator_profile(evaluator, FLOE_D_APX)[self->cursor];
         (inside.height >= FACT_ROWS - 1 ? draw_fully : draw_briefly)(&facts, d_apx, inside);
-        if (facts.violates_order)
+        if (!draw_losses(self, box) && facts.violates_order)
             draw_box_note(box, true, TONE_WARNING, "a better channel is frozen");
     } else {
         draw_text(inside, 0, 1, TONE_FAINT, "pending");

@@ -5,11 +5,20 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "ui/tui/edit/editor.h"
+#include "ui/tui/edit/rate_words.h"
 #include "ui/tui/live_figures.h"
+#include "ui/tui/live_rate.h"
 
 enum {
     MOST_DECADES = 9
 };
+
+/* What the colourings go by. A pointer is NULL while that is not known. */
+typedef struct {
+    const double *means;
+    const double *lost_at;
+    double most_lost;
+} colour_facts;
 
 typedef struct {
     const char *glyphs;
@@ -31,13 +40,27 @@ static grid_accent reliability_accent(double mean)
     return label(digit, heat[digit]);
 }
 
-static grid_accent colour_accent(const editor *self, int channel, const double *means)
+/* From 9 for the channel at which the sent path is lost most, in proportion; 0 is left plain. */
+static grid_accent loss_accent(double share_of_most)
+{
+    int digit = (int)lround(9 * share_of_most);
+    if (digit == 0)
+        return (grid_accent){.look = TONE_FAINT};
+    grid_accent accent = label(digit, digit > 5 ? 0 : digit > 2 ? 1 : 2);
+    accent.look |= STYLE_BOLD;
+    accent.urgency = 1 + digit;
+    return accent;
+}
+
+static grid_accent colour_accent(const editor *self, int channel, const colour_facts *facts)
 {
     const document *edited = editor_document(self);
     const floe_design *design = edited->now->design;
     colouring colour = self->view.bench->preferences.colour;
-    if (colour == COLOUR_BY_RELIABILITY && means)
-        return reliability_accent(means[channel]);
+    if (colour == COLOUR_BY_LOSS && facts->most_lost > 0)
+        return loss_accent(facts->lost_at[channel] / facts->most_lost);
+    if (colour == COLOUR_BY_RELIABILITY && facts->means)
+        return reliability_accent(facts->means[channel]);
     if (colour == COLOUR_BY_WEIGHT) {
         int weight = floe_index_weight(channel);
         return label(weight, FLOE_CLAMP(weight - design->levels / 2 + 2, 0, HEAT_STEPS - 1));
@@ -47,26 +70,35 @@ static grid_accent colour_accent(const editor *self, int channel, const double *
     return (grid_accent){0};
 }
 
-static grid_accent channel_accent(const editor *self, int channel, const double *means)
+static grid_accent channel_accent(const editor *self, int channel, const colour_facts *facts)
 {
     const document *edited = editor_document(self);
     const bool *set = edited->now->design->set;
     if (edited->pins[channel] != FLOE_PIN_FREE)
         return (grid_accent){set[channel] ? L'◉' : L'▣', TONE_SERIES + 3, .urgency = 1};
     if (self->mark == NO_CHANNEL)
-        return colour_accent(self, channel, means);
+        return colour_accent(self, channel, facts);
     if (set[channel] == set[self->mark])
         return (grid_accent){.look = TONE_FAINT};
-    return partners_accent(&self->partners, channel,
-                           edited->now->figures.value[self->partners.figure]);
+    return partners_accent(&self->partners, channel);
 }
 
-static void fill_accents(editor *self, bool coloured)
+static colour_facts gather_facts(const editor *self)
 {
-    floe_evaluator *evaluator = live_figures_evaluator(self->view.bench->live_figures);
-    const double *means = evaluator ? floe_evaluator_means(evaluator) : NULL;
+    const workbench *bench = self->view.bench;
+    floe_evaluator *evaluator = live_figures_evaluator(bench->live_figures);
+    const rate_entry *rate = live_rate_of(bench->live_rate, ROLE_NOW);
+    colour_facts facts = {.means = evaluator ? floe_evaluator_means(evaluator) : NULL,
+                          .lost_at = rate && rate_is_decoded(rate) ? rate->result.lost_at : NULL};
+    for (int i = 0; facts.lost_at && i < rate->design->length; i++)
+        facts.most_lost = fmax(facts.most_lost, facts.lost_at[i]);
+    return facts;
+}
+
+static void fill_accents(editor *self, const colour_facts *facts, bool coloured)
+{
     for (int i = 0; i < editor_document(self)->now->design->length; i++) {
-        self->accents[i] = channel_accent(self, i, means);
+        self->accents[i] = channel_accent(self, i, facts);
         if (editor_is_selected(self, i))
             self->accents[i].look = TONE_SELECTED | (coloured ? 0 : STYLE_UNDERLINE);
     }
@@ -85,7 +117,7 @@ static void draw_items(area line, const legend_item *items)
     }
 }
 
-static void draw_legend(const editor *self, area line)
+static void draw_legend(const editor *self, const colour_facts *facts, area line)
 {
     const char *pinned = "pinned";
     const legend_item by_state[] = {{"■", TONE_FROZEN, "frozen"},
@@ -99,6 +131,11 @@ static void draw_legend(const editor *self, area line)
         {"3", TONE_HEAT + 3, "error rate below 1e-3"}, frozen_label, by_state[2], {0}};
     const legend_item by_weight[] = {
         {"3", TONE_HEAT + 3, "row weight 2^3"}, frozen_label, by_state[2], {0}};
+    const legend_item by_loss[] = {{"9", TONE_HEAT | STYLE_BOLD, "sent path lost most"},
+                                   {"1", (TONE_HEAT + 2) | STYLE_BOLD, "a ninth of it"},
+                                   by_state[0],
+                                   {0}};
+    const legend_item by_no_loss[] = {{"?", TONE_FAINT, "no lost path is known"}, by_state[0], {0}};
     const legend_item by_effect[] = {{"★", TONE_GOOD | STYLE_BOLD, "best"},
                                      {"+", TONE_GOOD | STYLE_BOLD, "better"},
                                      {"=", TONE_ACCENT, "same"},
@@ -107,6 +144,8 @@ static void draw_legend(const editor *self, area line)
                                      {"?", TONE_FAINT, "not known"},
                                      {0}};
     const legend_item *const legends[] = {[COLOUR_BY_CHANGE] = by_change,
+                                          [COLOUR_BY_LOSS] =
+                                              facts->most_lost > 0 ? by_loss : by_no_loss,
                                           [COLOUR_BY_RELIABILITY] = by_reliability,
                                           [COLOUR_BY_WEIGHT] = by_weight,
                                           [COLOUR_BY_STATE] = by_state};
@@ -140,8 +179,9 @@ static area draw_frame(const editor *self, area box)
     if (self->mark == NO_CHANNEL)
         snprintf(title, sizeof title, "channels by %s", orders[self->order]);
     else
-        snprintf(title, sizeof title, "%s after a swap with %d%s",
-                 floe_figure_about(self->partners.figure)->label, self->mark,
+        snprintf(title, sizeof title, "%s %s a swap with %d%s",
+                 goal_about(self->partners.aim)->label,
+                 self->partners.aim.is_figure ? "after" : "forecast for", self->mark,
                  self->partners.complete ? "" : " …");
     area inside = draw_box(box, self->focus == PANE_CHART, title);
     if (box.width >= 64 && self->order != CHART_BY_INDEX)
@@ -153,14 +193,15 @@ void chart_pane_draw(editor *self, area box)
 {
     const floe_design *design = editor_document(self)->now->design;
     area inside = draw_frame(self, box);
-    draw_legend(self, area_take_bottom(&inside, 1));
+    const colour_facts facts = gather_facts(self);
+    draw_legend(self, &facts, area_take_bottom(&inside, 1));
     int from = self->mark, to = self->cursor;
     bool suggested = self->focus == PANE_SUGGESTIONS && editor_considered_swap(self, &from, &to);
     if (!suggested) {
         from = self->mark;
         to = self->cursor;
     }
-    fill_accents(self, box.theme->coloured);
+    fill_accents(self, &facts, box.theme->coloured);
     grid_content content = {design->length, self->channels, design->set, .accents = self->accents};
     grid_lay_out(&self->grid, inside, design->length, self->places[to]);
     grid_draw(&self->grid, &content);

@@ -1,13 +1,16 @@
 /* The Edit view: its state, its layout, and the cursor. */
+#include <ctype.h>
 #include <stdio.h>
 
 #include "base/bits.h"
 #include "base/memory.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/live_figures.h"
+#include "ui/tui/live_rate.h"
 #include "weights/ensemble.h"
 
 enum {
+    HEADLINE_ROWS = 2,
     CHART_TRIM = 3, /* the frame and the legend */
     BRIEF_CHANNEL_ROWS = 4,
     FULL_CHANNEL_ROWS = 6,
@@ -38,7 +41,12 @@ static void arrange(editor *self)
 
 static void choose_available_figure(editor *self, int length)
 {
-    floe_figure_id *figure = &self->view.bench->preferences.figure;
+    advice_goal *aim = &self->view.bench->preferences.aim;
+    if (!aim->is_figure) {
+        self->tsb_displaced = false;
+        return;
+    }
+    floe_figure_id *figure = &aim->figure;
     if (self->tsb_displaced && *figure == FLOE_SC_UPPER)
         *figure = FLOE_TSB;
     bool missing = floe_figure_tier(*figure) == FLOE_TIER_ENSEMBLE &&
@@ -114,9 +122,31 @@ static int advised_channel(const editor *self)
 {
     if (self->mark != NO_CHANNEL)
         return self->mark;
+    const advice_goal aim = self->view.bench->preferences.aim;
     bool cheap = editor_document(self)->now->design->length <= LONGEST_UNMARKED_ADVICE &&
-                 floe_figure_tier(self->view.bench->preferences.figure) != FLOE_TIER_WEIGHTS;
+                 (!aim.is_figure || floe_figure_tier(aim.figure) != FLOE_TIER_WEIGHTS);
     return self->lists_partners && cheap ? self->cursor : NO_CHANNEL;
+}
+
+/* True once it has gone there, or said why not. For the FER, a partner must promise a gain. */
+static bool seek_best_partner(editor *self)
+{
+    const partners *found = &self->partners;
+    self->seeks_best &= self->mark != NO_CHANNEL;
+    if (!self->seeks_best || (!found->complete && found->best_count == 0))
+        return false;
+    self->seeks_best = false;
+    if (found->best_count == 0)
+        bench_say(self->view.bench, TONE_WARNING,
+                  "no swap with %d can be judged by %s; f picks another figure", self->mark,
+                  goal_about(found->aim)->label);
+    else if (!found->aim.is_figure && found->effects[found->best[0]].verdict != FLOE_BETTER)
+        bench_say(self->view.bench, TONE_WARNING,
+                  "no swap with %d is forecast to lower the FER; s looks at all channels",
+                  self->mark);
+    else
+        editor_go_to(self, found->best[0]);
+    return true;
 }
 
 static bool poll(view *base)
@@ -126,12 +156,17 @@ static bool poll(view *base)
     follow_document(self);
     true_profile_poll(self);
     bool news = partners_poll(&self->partners, bench, advised_channel(self));
+    news |= seek_best_partner(self);
     news |= suggestions_poll(&self->suggestions, bench);
     int i, j;
-    if (editor_considered_swap(self, &i, &j))
+    const bool considers = editor_considered_swap(self, &i, &j);
+    if (considers)
         news |= live_figures_try_swap(bench->live_figures, i, j);
     else if (self->mark == NO_CHANNEL)
         live_figures_forget_swap(bench->live_figures);
+    if (!considers)
+        i = j = NO_CHANNEL;
+    news |= live_rate_consider(bench->live_rate, bench, i, j);
     return news;
 }
 
@@ -151,9 +186,17 @@ static int draw_setting(area line, int x, const char *name, const char *value)
     return draw_text(line, draw_text(line, x + 2, 0, TONE_FAINT, name) + 1, 0, TONE_PLAIN, value);
 }
 
-/* What follows the design's name. Returns its width. */
-static int draw_settings(const document *edited, area line)
+static int draw_capitals(area line, int x, const char *name)
 {
+    for (; *name; name++)
+        x = draw_format(line, x, 0, TONE_PLAIN, "%c", toupper((unsigned char)*name));
+    return x;
+}
+
+/* What follows the design's name. Returns its width. */
+static int draw_settings(const session *state, area line)
+{
+    const document *edited = state->document;
     const record *now = edited->now;
     int dimension = floe_design_dimension(now->design), excess = dimension - edited->target;
     int x =
@@ -168,17 +211,20 @@ static int draw_settings(const document *edited, area line)
     x = draw_setting(line, x, "Eb/N0", value);
     snprintf(value, sizeof value, "%d", now->settings.list);
     x = draw_setting(line, x, "L", value);
-    return draw_setting(line, x, "precoder", floe_precoder_label(now->design->precoder).text);
+    x = draw_setting(line, x, "precoder", floe_precoder_label(now->design->precoder).text);
+    x = draw_capitals(line, x + 2, floe_decoder_names[link_choice_decoder(state->link, now).kind]);
+    x = draw_text(line, x, 0, TONE_FAINT, " on ");
+    return draw_capitals(line, x, floe_channel_names[state->link.channel]);
 }
 
-static void draw_heading(const document *edited, area line)
+static void draw_heading(const session *state, area line)
 {
     area_take_left(&line, 1);
-    int room = line.width - 1 - draw_settings(edited, (area){.theme = line.theme});
-    const char *label = record_label(edited->now);
+    int room = line.width - 1 - draw_settings(state, (area){.theme = line.theme});
+    const char *label = record_label(state->document->now);
     int width = FLOE_MIN(text_width(line.theme, label), FLOE_MAX(room, LEAST_NAME_WIDTH));
     draw_text(area_take_left(&line, width), 0, 0, STYLE_BOLD, label);
-    draw_settings(edited, line);
+    draw_settings(state, line);
 }
 
 /* The chart's rows come in powers of two, so it takes no height that it cannot use. */
@@ -197,11 +243,12 @@ static void draw(view *base, area body)
 {
     editor *self = (editor *)base;
     const document *edited = editor_document(self);
-    floe_figure_id figure = base->bench->preferences.figure;
-    draw_heading(edited, area_take_top(&body, 1));
+    advice_goal figure = base->bench->preferences.aim;
+    draw_heading(base->bench->session, area_take_top(&body, 1));
+    headline_draw(self, area_take_top(&body, HEADLINE_ROWS));
     area right = area_take_right(&body, body.width >= 140 ? 58 : body.width >= 100 ? 44 : 38);
     chart_pane_draw(self, area_take_top(&body, chart_height(edited->now->design->length, body)));
-    int figure_rows = FLOE_MIN(FLOE_FIGURE_COUNT + 2, right.height - BRIEF_CHANNEL_ROWS);
+    int figure_rows = FLOE_MIN(GOAL_COUNT + 2, right.height - BRIEF_CHANNEL_ROWS);
     figures_pane_draw(self, area_take_top(&right, figure_rows));
 
     bool suggests = self->suggestions.open, explains = self->focus == PANE_FIGURES;
@@ -225,14 +272,15 @@ static void draw(view *base, area body)
 static void navigate(view *base, motion where)
 {
     editor *self = (editor *)base;
-    floe_figure_id *figure = &base->bench->preferences.figure;
+    advice_goal *aim = &base->bench->preferences.aim;
+    self->seeks_best = false;
     if (self->focus == PANE_CHART)
         self->cursor =
             self->channels[grid_navigate(&self->grid, self->places[self->cursor], where)];
     else if (self->focus == PANE_SUGGESTIONS)
         list_navigate(&self->suggestions.list, where);
     else
-        *figure = (floe_figure_id)motion_apply(where, (int)*figure, 5, FLOE_FIGURE_COUNT);
+        *aim = goal_at(motion_apply(where, goal_place(*aim), 5, GOAL_COUNT));
 }
 
 static void point_at_channel(editor *self, int channel, mouse_action action)
@@ -273,8 +321,7 @@ static bool point(view *base, const mouse_event *mouse)
     } else if (mouse->action == MOUSE_PRESS &&
                area_holds(self->figures_place, mouse->column, mouse->row)) {
         self->focus = PANE_FIGURES;
-        base->bench->preferences.figure =
-            (floe_figure_id)(self->first_figure + mouse->row - self->figures_place.top);
+        base->bench->preferences.aim = self->figure_rows[mouse->row - self->figures_place.top];
     } else if (self->suggestions.open) {
         list_change change = list_point(&self->suggestions.list, mouse);
         if (change == LIST_CHOSEN && self->focus == PANE_SUGGESTIONS)

@@ -36,10 +36,12 @@ typedef struct editor {
     grid_accent *accents; /* N */
 
     area figures_place; /* its rows, as last drawn */
+    advice_goal figure_rows[GOAL_COUNT];
     int first_figure;
     bool tsb_displaced; /* as the chosen figure, by a design too long to have one */
 
     bool lists_partners; /* the channel pane has room for them */
+    bool seeks_best;     /* the cursor goes to the best partner once that is known */
     partners partners;
     suggestions suggestions;
     struct true_profile *true_profile; /* or NULL */
@@ -63,9 +65,10 @@ void editor_toggle(editor *self);
 void editor_mark_or_swap(editor *self);
 void editor_apply_swap(editor *self);
 
+void headline_draw(const editor *self, area lines);
 void chart_pane_draw(editor *self, area box);
 void figures_pane_draw(editor *self, area box);
-void figure_help_draw(floe_figure_id id, area box);
+void figure_help_draw(advice_goal aim, area box);
 void channel_pane_draw(editor *self, area box);
 
 void profile_pane_draw(const editor *self, area box);

@@ -80,13 +80,12 @@ static void back_out(editor *self)
 
 static void go_to_best_partner(editor *self)
 {
-    if (self->partners.best_count > 0)
-        editor_go_to(self, self->partners.best[0]);
+    self->seeks_best = true;
 }
 
 static void suggest(editor *self)
 {
-    suggestions_open(self, self->suggestions.request);
+    suggestions_open(self, self->suggestions.question.swaps);
 }
 
 static void add_to_comparison(editor *self)
@@ -167,8 +166,8 @@ static void next_colouring(view *self, int step)
 
 static void next_figure(view *self, int step)
 {
-    floe_figure_id *figure = &self->bench->preferences.figure;
-    *figure = (floe_figure_id)(((int)*figure + FLOE_FIGURE_COUNT + step) % FLOE_FIGURE_COUNT);
+    advice_goal *aim = &self->bench->preferences.aim;
+    *aim = goal_at((goal_place(*aim) + GOAL_COUNT + step) % GOAL_COUNT);
 }
 
 static void zoom(view *base, int steps)
@@ -233,6 +232,8 @@ typedef enum {
     TYPE_ENTROPY_EBN0,
     TYPE_LIST,
     TYPE_PRECODER,
+    TYPE_DECODER,
+    TYPE_CHANNEL,
 } typed_line;
 
 static void begin_line(view *self, int which)
@@ -245,6 +246,8 @@ static void begin_line(view *self, int which)
         [TYPE_ENTROPY_EBN0] = "set entropy-ebn0 ",
         [TYPE_LIST] = "set list ",
         [TYPE_PRECODER] = "set precoder ",
+        [TYPE_DECODER] = "set decoder ",
+        [TYPE_CHANNEL] = "set channel ",
     };
     prompt_command(self->bench, "%s", lines[which]);
 }
@@ -253,7 +256,7 @@ static void begin_line(view *self, int which)
 static void begin_limited_suggest(view *self, int unused)
 {
     (void)unused;
-    const floe_figure *figure = floe_figure_about(self->bench->preferences.figure);
+    const floe_figure *figure = goal_about(self->bench->preferences.aim);
     floe_figure_id limited = figure->unit == FLOE_UNIT_BITS ? FLOE_TSB : FLOE_D_APX;
     floe_value now = self->bench->session->document->now->figures.value[limited];
     double limit = floe_value_has_number(now) ? (double)now.number : 1;
@@ -291,6 +294,11 @@ static bool is_advising(const view *base)
 static bool can_back_out(const view *base)
 {
     return is_advising(base) || is_selecting(base) || ((const editor *)base)->suggestions.open;
+}
+
+static bool is_edited(const view *base)
+{
+    return document_is_modified(base->bench->session->document);
 }
 
 static bool in_suggestions(const view *base)
@@ -347,7 +355,13 @@ const binding editor_keys[] = {
      DO_BACK_OUT,
      can_back_out},
     {{'s'}, "suggest", "list the best swaps for the chosen figure", perform, DO_SUGGEST, NULL},
-    {{'u'}, "undo", "undo", step_history, -1, NULL},
+    {{'O'},
+     "optimise",
+     "optimise the chosen figure, keeping K and the pins",
+     run_line,
+     RUN_OPTIMISE,
+     NULL},
+    {{'u'}, "undo", "undo", step_history, -1, NULL, is_edited},
     {{'U', CONTROL('r')}, NULL, "redo", step_history, 1, NULL},
     {{'w', CONTROL('s')}, "save", "save the design in the catalogue", perform, DO_SAVE, NULL},
     {{'W'}, NULL, "save it under another name", begin_line, TYPE_SAVE, NULL},
@@ -356,15 +370,9 @@ const binding editor_keys[] = {
     {{'r'}, "simulate", "run a simulation of the design", run_line, RUN_SIMULATE, NULL},
     {{'a'}, "compare", "add the design to the comparison", perform, DO_COMPARE, NULL},
     {{'o'}, "order", "order the chart another way", next_order, 1, NULL},
-    {{'c'}, "colour", "colour the chart another way", next_colouring, 1, NULL},
+    {{'c'}, "colour", "colour the chart another way, as by lost paths", next_colouring, 1, NULL},
     {{'v'}, "select", "select a range of channels from here", perform, DO_SELECT, NULL},
     {{'P'}, NULL, "free all the pins", run_line, RUN_FREE_PINS, NULL},
-    {{'O'},
-     "optimise",
-     "optimise the rest, keeping the pins and D_apx",
-     run_line,
-     RUN_OPTIMISE,
-     NULL},
     {{'g', '/'}, "go to", "go to a channel by its index", begin_line, TYPE_GOTO, NULL},
     {{'.'}, NULL, "go to the next changed channel", next_change, 1, NULL},
     {{','}, NULL, "go to the changed channel before", next_change, -1, NULL},
@@ -382,5 +390,7 @@ const binding editor_keys[] = {
     {{'E'}, NULL, "set the entropy Eb/N0 of the D profiles", begin_line, TYPE_ENTROPY_EBN0, NULL},
     {{'L'}, NULL, "set the list size L", begin_line, TYPE_LIST, NULL},
     {{'C'}, NULL, "set the precoder or a CRC", begin_line, TYPE_PRECODER, NULL},
+    {{'d'}, NULL, "set the decoder", begin_line, TYPE_DECODER, NULL},
+    {{'D'}, NULL, "set the channel", begin_line, TYPE_CHANNEL, NULL},
     {{0}},
 };

@@ -4,7 +4,9 @@
 
 #include "base/memory.h"
 #include "ui/tui/edit/editor.h"
+#include "ui/tui/edit/rate_words.h"
 #include "ui/tui/live_figures.h"
+#include "ui/tui/live_rate.h"
 #include "ui/tui/widgets/verdict.h"
 
 enum {
@@ -14,15 +16,12 @@ enum {
 
 typedef struct {
     const floe_figures *subject, *base;
+    const live_rate *rates;
+    rate_role subject_role, base_role;
     int value_width;
     int subject_end, base_end; /* the columns at which the two numbers end */
     bool has_nature;
 } figure_table;
-
-static style value_style(floe_value value, style known)
-{
-    return floe_value_has_number(value) ? known : TONE_FAINT;
-}
 
 /* "+0.31" in bits or counts, "-12%" or "x3.4" in probabilities. */
 static void describe_change(floe_unit unit, long double now, long double before,
@@ -41,31 +40,95 @@ static void describe_change(floe_unit unit, long double now, long double before,
         snprintf(text, 32, "%s%.3Lg", ratio > 1 ? "×" : "/", ratio > 1 ? ratio : 1 / ratio);
 }
 
-static void draw_row(const figure_table *table, floe_figure_id id, area line, style label_look)
+typedef struct {
+    number_text subject, base;
+    bool has_number;
+    floe_verdict verdict;
+    char change[32]; /* or "" */
+} figure_row;
+
+static figure_row row_of_figure(const figure_table *table, floe_figure_id id)
 {
-    const floe_figure *figure = floe_figure_about(id);
     floe_value subject = table->subject->value[id], base = table->base->value[id];
-    floe_verdict verdict = floe_figure_compare(id, table->subject, table->base);
-    bool differs = verdict == FLOE_BETTER || verdict == FLOE_WORSE;
-    draw_text(line, 0, 0, label_look, figure->label);
-    draw_right(line, table->subject_end, 0, value_style(subject, verdict_style(verdict)),
-               figure_text(id, subject, table->value_width).text);
-    draw_text(line, table->subject_end + 1, 0, verdict_style(verdict) | STYLE_BOLD,
-              verdict_mark(verdict));
-    draw_right(line, table->base_end, 0, TONE_FAINT,
-               figure_text(id, base, table->value_width).text);
-    if (!table->has_nature)
-        return;
-    char change[32] = "";
+    figure_row row = {.subject = figure_text(id, subject, table->value_width),
+                      .base = figure_text(id, base, table->value_width),
+                      .has_number = floe_value_has_number(subject),
+                      .verdict = floe_figure_compare(id, table->subject, table->base)};
+    bool differs = row.verdict == FLOE_BETTER || row.verdict == FLOE_WORSE;
     if (differs && id == FLOE_A_DMIN &&
         floe_figure_compare(FLOE_D_MIN, table->subject, table->base) != FLOE_SAME)
-        snprintf(change, sizeof change, "d_min differs");
+        snprintf(row.change, sizeof row.change, "d_min differs");
     else if (differs)
-        describe_change(figure->unit, subject.number, base.number, change);
-    if (*change)
-        draw_text(line, table->base_end + 2, 0, verdict_style(verdict), change);
-    else
-        draw_text(line, table->base_end + 2, 0, TONE_FAINT, figure->nature);
+        describe_change(floe_figure_about(id)->unit, subject.number, base.number, row.change);
+    return row;
+}
+
+static figure_row row_of_rate(const figure_table *table)
+{
+    const rate_entry *subject = live_rate_of(table->rates, table->subject_role);
+    figure_row row = {.subject = rate_words_of_entry(subject),
+                      .base = rate_words_of_entry(live_rate_of(table->rates, table->base_role)),
+                      .has_number = subject && rate_is_decoded(subject),
+                      .verdict = FLOE_NOT_COMPARABLE};
+    floe_fer_comparison change;
+    if (!live_rate_change(table->rates, table->subject_role, table->base_role, &change)) {
+        if (subject && !row.has_number && !isnan(subject->forecast))
+            snprintf(row.change, sizeof row.change, "forecast");
+        return row;
+    }
+    row.verdict = change.verdict;
+    if (change.verdict == FLOE_SAME)
+        snprintf(row.change, sizeof row.change, "within noise");
+    else if (isfinite(change.ratio.value) && change.ratio.value > 0)
+        snprintf(row.change, sizeof row.change, "%.12s %s",
+                 rate_words_of_factor(change.ratio.value).text,
+                 change.ratio.value < 1 ? "lower" : "higher");
+    return row;
+}
+
+static void draw_row(const figure_table *table, advice_goal shown, area line, style label_look)
+{
+    const figure_row row =
+        shown.is_figure ? row_of_figure(table, shown.figure) : row_of_rate(table);
+    const style look = verdict_style(row.verdict);
+    draw_text(line, 0, 0, label_look, goal_about(shown)->label);
+    draw_right(line, table->subject_end, 0, row.has_number ? look : TONE_FAINT, row.subject.text);
+    draw_text(line, table->subject_end + 1, 0, look | STYLE_BOLD, verdict_mark(row.verdict));
+    draw_right(line, table->base_end, 0, TONE_FAINT, row.base.text);
+    if (table->has_nature)
+        draw_text(line, table->base_end + 2, 0, *row.change ? look : TONE_FAINT,
+                  *row.change ? row.change : goal_about(shown)->nature);
+}
+
+/*
+ * Fills `figure_rows`. Where not all fit, the minor figures give way, unless the pane has the focus
+ * and so scrolls through them all.
+ */
+static void choose_rows(editor *self, int room)
+{
+    static const floe_figure_id minor[] = {
+        FLOE_UNION, FLOE_SC_SUM,    FLOE_ENTROPY_SUM, FLOE_ORDER_VIOLATIONS, FLOE_AUB,
+        FLOE_D_UP,  FLOE_PATH_LOSS, FLOE_TSB,         FLOE_D_TIGHT,          FLOE_D_LOW};
+    const advice_goal aim = self->view.bench->preferences.aim;
+    bool left_out[GOAL_COUNT] = {false};
+    int count = GOAL_COUNT;
+    for (int m = 0; m < FLOE_COUNT(minor) && count > room && self->focus != PANE_FIGURES; m++) {
+        const int place = goal_place(goal_of_figure(minor[m]));
+        left_out[place] = place != goal_place(aim);
+        count -= left_out[place];
+    }
+    advice_goal kept[GOAL_COUNT] = {0};
+    int chosen = 0;
+    for (int place = 0, row = 0; place < GOAL_COUNT; place++) {
+        if (place == goal_place(aim))
+            chosen = row;
+        if (!left_out[place])
+            kept[row++] = goal_at(place);
+    }
+    self->first_figure = FLOE_CLAMP(self->first_figure, chosen - room + 1, chosen);
+    self->first_figure = FLOE_CLAMP(self->first_figure, 0, count - room);
+    for (int row = 0; row < room; row++)
+        self->figure_rows[row] = kept[self->first_figure + row];
 }
 
 static void draw_titles(const figure_table *table, area box, bool previews, bool is_saved)
@@ -90,6 +153,9 @@ void figures_pane_draw(editor *self, area box)
     figure_table table = {.subject =
                               previews ? live_figures_swap_figures(bench->live_figures) : now,
                           .base = previews ? now : live_figures_saved_figures(bench->live_figures),
+                          .rates = bench->live_rate,
+                          .subject_role = previews ? ROLE_SWAPPED : ROLE_NOW,
+                          .base_role = previews ? ROLE_NOW : ROLE_SAVED,
                           .has_nature = inside.width >= 50};
     int room = inside.width - LABEL_WIDTH - 4 - (table.has_nature ? NATURE_WIDTH + 2 : 0);
     table.value_width = FLOE_MAX(room / 2 - !table.has_nature, 1);
@@ -97,23 +163,23 @@ void figures_pane_draw(editor *self, area box)
     table.base_end = table.subject_end + 3 + room / 2;
     draw_titles(&table, box, previews, *editor_document(self)->saved->name);
 
-    int chosen = (int)bench->preferences.figure;
-    self->first_figure = FLOE_CLAMP(self->first_figure, chosen - inside.height + 1, chosen);
-    self->first_figure = FLOE_CLAMP(self->first_figure, 0, FLOE_FIGURE_COUNT - inside.height);
+    choose_rows(self, inside.height);
     for (int y = 0; y < inside.height; y++) {
-        int id = self->first_figure + y;
-        style look =
-            id != chosen ? TONE_PLAIN : (focused ? TONE_SELECTED : TONE_ACCENT) | STYLE_BOLD;
-        draw_row(&table, (floe_figure_id)id, area_part(inside, 0, y, inside.width, 1), look);
-        if (id == chosen)
+        const bool chosen = goal_equal(self->figure_rows[y], bench->preferences.aim);
+        style look = chosen ? (focused ? TONE_SELECTED : TONE_ACCENT) | STYLE_BOLD : TONE_PLAIN;
+        draw_row(&table, self->figure_rows[y], area_part(inside, 0, y, inside.width, 1), look);
+        if (chosen)
             draw_glyph(box, 1, y + 1, TONE_ACCENT | STYLE_BOLD, L'›');
     }
-    draw_scrollbar(box, self->first_figure, inside.height, FLOE_FIGURE_COUNT);
+    if (focused)
+        draw_scrollbar(box, self->first_figure, inside.height, GOAL_COUNT);
+    else if (inside.height < GOAL_COUNT)
+        draw_box_note(box, true, TONE_FAINT, "Tab shows more");
 }
 
-void figure_help_draw(floe_figure_id id, area box)
+void figure_help_draw(advice_goal aim, area box)
 {
-    const floe_figure *figure = floe_figure_about(id);
+    const floe_figure *figure = goal_about(aim);
     char title[48];
     snprintf(title, sizeof title, "%s: %s", figure->label, figure->nature);
     draw_wrapped(draw_box(box, false, title), TONE_PLAIN, figure->help);

@@ -3,28 +3,33 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "ui/tui/live_rate.h"
 
 static const double SHARE_EVERY = 0.1; /* seconds */
 
-typedef struct compare_figures {
+/* A forecast of the FER within this factor of the present rate counts as the same. */
+static const double FORECAST_MARGIN = 1.05;
+
+typedef struct appraisal {
     task task;
     floe_design *design;
     floe_settings settings;
     int channel;
     floe_figure_id figure;
+    shared_bank *bank;        /* for the FER, in place of a figure */
     floe_swap_effect *shared; /* under the lock: the latest effects, until the screen takes them */
-} compare_figures;
+} appraisal;
 
 typedef struct {
     floe_progress progress;
-    compare_figures *work;
+    appraisal *work;
     floe_swap_effect *effects;
     double shared_at;
 } sharer;
 
 static void share(sharer *self)
 {
-    compare_figures *work = self->work;
+    appraisal *work = self->work;
     floe_swap_effect *copy = FLOE_COPY(floe_swap_effect, self->effects, work->design->length);
     task_lock(&work->task);
     free(work->shared);
@@ -41,33 +46,55 @@ static bool report(floe_progress *progress, double fraction, const char *what)
     return floe_report(&self->work->task.progress, fraction, what);
 }
 
+static bool forecast_effects(const appraisal *self, floe_progress *progress,
+                             floe_swap_effect *effects)
+{
+    const floe_bank *bank = self->bank->bank;
+    const double now = floe_bank_forecast(bank, self->design);
+    double *fer = FLOE_NEW(double, self->design->length);
+    const bool ok = floe_bank_forecast_swaps(bank, self->channel, progress, fer);
+    for (int j = 0; ok && j < self->design->length; j++) {
+        const floe_verdict verdict = fer[j] * FORECAST_MARGIN < now   ? FLOE_BETTER
+                                     : fer[j] > now * FORECAST_MARGIN ? FLOE_WORSE
+                                                                      : FLOE_SAME;
+        effects[j] = isnan(fer[j])
+                         ? (floe_swap_effect){{FLOE_VALUE_UNAVAILABLE}, FLOE_NOT_COMPARABLE}
+                         : (floe_swap_effect){{FLOE_VALUE_KNOWN, fer[j]}, verdict};
+    }
+    free(fer);
+    return ok;
+}
+
 static void run(task *base)
 {
-    compare_figures *self = (compare_figures *)base;
+    appraisal *self = (appraisal *)base;
     sharer link = {{report}, self, FLOE_NEW(floe_swap_effect, self->design->length), floe_now()};
-    if (floe_swap_effects(self->design, &self->settings, self->channel, self->figure,
-                          &link.progress, link.effects))
+    if (self->bank ? forecast_effects(self, &base->progress, link.effects)
+                   : floe_swap_effects(self->design, &self->settings, self->channel, self->figure,
+                                       &link.progress, link.effects))
         share(&link);
     free(link.effects);
 }
 
 static void destroy(task *base)
 {
-    compare_figures *self = (compare_figures *)base;
+    appraisal *self = (appraisal *)base;
     floe_design_destroy(self->design);
+    shared_bank_let_go(self->bank);
     free(self->shared);
     free(self);
 }
 
-static void start(partners *self, workbench *bench)
+static void start(partners *self, workbench *bench, const rate_entry *rate)
 {
     const record *now = bench->session->document->now;
-    self->work = FLOE_NEW(compare_figures, 1);
-    *self->work = (compare_figures){.task = {.run = run, .destroy = destroy},
-                                    .design = floe_design_copy(now->design),
-                                    .settings = now->settings,
-                                    .channel = self->channel,
-                                    .figure = self->figure};
+    self->work = FLOE_NEW(appraisal, 1);
+    *self->work = (appraisal){.task = {.run = run, .destroy = destroy},
+                              .design = floe_design_copy(now->design),
+                              .settings = now->settings,
+                              .channel = self->channel,
+                              .figure = self->aim.figure,
+                              .bank = rate ? shared_bank_hold(rate->bank) : NULL};
     task_start(&bench->tasks, &self->work->task);
 }
 
@@ -76,9 +103,8 @@ static bool is_better(const partners *self, int a, int b)
     const floe_swap_effect *first = &self->effects[a], *second = &self->effects[b];
     if (first->verdict != second->verdict)
         return first->verdict > second->verdict;
-    return floe_figure_about(self->figure)->higher_is_better
-               ? first->value.number > second->value.number
-               : first->value.number < second->value.number;
+    return goal_about(self->aim)->higher_is_better ? first->value.number > second->value.number
+                                                   : first->value.number < second->value.number;
 }
 
 static bool is_judged(const floe_swap_effect *effect)
@@ -105,7 +131,7 @@ static void rank(partners *self, const document *edited)
 /* True if there were effects to take. */
 static bool take(partners *self, const document *edited)
 {
-    compare_figures *work = self->work;
+    appraisal *work = self->work;
     bool done = task_is_done(&work->task), wanted = !task_is_cancelled(&work->task);
     task_lock(&work->task);
     floe_swap_effect *effects = wanted ? work->shared : NULL;
@@ -128,9 +154,11 @@ static bool take(partners *self, const document *edited)
 bool partners_poll(partners *self, workbench *bench, int channel)
 {
     const document *edited = bench->session->document;
-    floe_figure_id figure = bench->preferences.figure;
+    const advice_goal aim = bench->preferences.aim;
+    const rate_entry *rate = aim.is_figure ? NULL : live_rate_of(bench->live_rate, ROLE_NOW);
     bool news = self->serial != edited->serial || self->version != edited->version ||
-                self->channel != channel || self->figure != figure;
+                self->channel != channel || !goal_equal(self->aim, aim) ||
+                self->rate != (rate ? rate->id : 0);
     if (news) {
         free(self->effects);
         self->effects = NULL;
@@ -139,15 +167,22 @@ bool partners_poll(partners *self, workbench *bench, int channel)
         self->serial = edited->serial;
         self->version = edited->version;
         self->channel = channel;
-        self->figure = figure;
+        self->aim = aim;
+        self->rate = rate ? rate->id : 0;
         if (self->work)
             task_cancel(&self->work->task);
     }
     if (self->work)
         news |= take(self, edited);
+    if (aim.is_figure)
+        self->now = edited->now->figures.value[aim.figure];
+    else if (!rate || rate->stage == RATE_REFUSED)
+        self->complete = true;
+    else
+        self->now = (floe_value){FLOE_VALUE_KNOWN, rate->result.fer.value};
     /* One at a time, so that a held key does not pile them up. */
-    if (!self->work && !self->complete && channel >= 0)
-        start(self, bench);
+    if (!self->work && !self->complete && channel >= 0 && (!rate || rate->bank))
+        start(self, bench, rate);
     return news;
 }
 
@@ -165,8 +200,9 @@ static bool is_far(floe_unit unit, long double after, long double before)
     return after >= 2 * before || before >= 2 * after;
 }
 
-grid_accent partners_accent(const partners *self, int partner, floe_value now)
+grid_accent partners_accent(const partners *self, int partner)
 {
+    const floe_value now = self->now;
     if (!self->effects || !is_judged(&self->effects[partner]))
         return (grid_accent){.glyph = L'?', .look = TONE_FAINT};
     const floe_swap_effect *effect = &self->effects[partner];
@@ -177,7 +213,7 @@ grid_accent partners_accent(const partners *self, int partner, floe_value now)
     if (effect->verdict == FLOE_SAME)
         return (grid_accent){.glyph = L'=', .look = TONE_ACCENT, .urgency = 4};
     if (floe_value_has_number(now) &&
-        is_far(floe_figure_about(self->figure)->unit, effect->value.number, now.number))
+        is_far(goal_about(self->aim)->unit, effect->value.number, now.number))
         return (grid_accent){.glyph = L'×', .look = TONE_BAD, .urgency = 2};
     return (grid_accent){.glyph = L'-', .look = TONE_WARNING, .urgency = 3};
 }

@@ -1,4 +1,7 @@
-/* What swapping one channel with each other would do to the chosen figure, from the background. */
+/*
+ * What swapping one channel with each other would do to the chosen figure, from the background.
+ * For the FER these are forecasts, and wait for the estimate of the design as it is.
+ */
 #ifndef FLOE_UI_TUI_PARTNERS_H
 #define FLOE_UI_TUI_PARTNERS_H
 
@@ -14,19 +17,21 @@ enum {
 typedef struct {
     uint64_t serial, version;
     int channel;
-    floe_figure_id figure;
+    advice_goal aim;
+    uint64_t rate;             /* for the FER: the id of the design's entry, or 0 */
+    floe_value now;            /* the figure before any swap */
     floe_swap_effect *effects; /* N, or NULL while none is known */
     int best[BEST_PARTNERS];   /* the best first; none is pinned */
     int best_count;
     bool complete;
-    struct compare_figures *work;
+    struct appraisal *work;
 } partners;
 
 /* Follows the document and the chosen figure. A negative channel asks for none. True on news. */
 bool partners_poll(partners *self, workbench *bench, int channel);
 void partners_release(partners *self);
 
-/* How a partner is drawn, given the figure as it is now. */
-grid_accent partners_accent(const partners *self, int partner, floe_value now);
+/* How a partner is drawn. */
+grid_accent partners_accent(const partners *self, int partner);
 
 #endif

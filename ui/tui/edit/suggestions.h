@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_TUI_SUGGESTIONS_H
 #define FLOE_UI_TUI_SUGGESTIONS_H
 
-#include "bounds/advice.h"
+#include "ui/studies/swap_advice.h"
 #include "ui/tui/shared_state.h"
 #include "ui/tui/widgets/list.h"
 
@@ -15,8 +15,9 @@ struct editor;
 /* Zeroed, it is closed. */
 typedef struct {
     bool open;
-    floe_advice_request request; /* its figure follows the chosen one */
-    uint64_t version;            /* of the document that `work` is about */
+    swap_question question; /* its goal follows the chosen one */
+    uint64_t version;       /* of the document that `work` is about */
+    link_choice link;       /* likewise */
     struct counsel *work;
     bool ready; /* `work` has ended, and the list shows it */
     list list;

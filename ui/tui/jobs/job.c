@@ -84,7 +84,8 @@ job *job_create(workbench *bench, const command *chosen, word_list *words, floe_
                              .err = stream,
                              .show_plot = show_plot,
                              .show_readings = show_readings,
-                             .set = set_preference};
+                             .set = set_preference,
+                             .chosen = &self->preferences.aim};
     self->link.job = self;
     self->bench = bench;
     self->command = chosen;

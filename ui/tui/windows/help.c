@@ -105,8 +105,8 @@ void help_open(workbench *bench)
     write_keys(out, everywhere);
     write_commands(out);
     fputs("\nFigures\n", out);
-    for (int id = 0; id < FLOE_FIGURE_COUNT; id++) {
-        const floe_figure *figure = floe_figure_about((floe_figure_id)id);
+    for (int place = 0; place < GOAL_COUNT; place++) {
+        const floe_figure *figure = goal_about(goal_at(place));
         write_entry(out, figure->label, figure->help);
     }
     fclose(out);

@@ -1,0 +1,201 @@
+/* The editor's headline: the error rate, what the edits did to it, and what limits it. */
+#include <math.h>
+#include <stdio.h>
+
+#include "base/memory.h"
+#include "ui/studies/diagnosis.h"
+#include "ui/tui/edit/editor.h"
+#include "ui/tui/edit/rate_words.h"
+#include "ui/tui/live_rate.h"
+#include "ui/tui/widgets/verdict.h"
+
+enum {
+    GAP = 3,
+    LEAST_TRAIL = 3,
+    WIDE = 120,
+};
+
+/* A wider interval is too lopsided to be given as one percentage. */
+static const double MOST_AS_PERCENT = 0.5;
+
+/* The trail spans at least this factor, so that noise does not look like progress. */
+static const double LEAST_TRAIL_SPAN = 2;
+
+static int draw_interval(floe_estimate fer, area line, int x)
+{
+    const double precision = floe_estimate_precision(fer);
+    if (fer.value == 0)
+        return draw_text(line, x, 0, TONE_FAINT, " (no error seen)");
+    if (precision <= MOST_AS_PERCENT)
+        x = draw_format(line, x + 1, 0, TONE_PLAIN, "%s%.0f %%", line.theme->unicode ? "±" : "+-",
+                        100 * precision);
+    if (precision > MOST_AS_PERCENT || line.width >= WIDE)
+        x = draw_format(line, x + 1, 0, TONE_FAINT, "(%s to %s)", rate_words(fer.low).text,
+                        rate_words(fer.high).text);
+    return x;
+}
+
+static int draw_rate(const rate_entry *now, area line, int x)
+{
+    const bool decoded = rate_is_decoded(now);
+    x = draw_text(line, x, 0, decoded ? STYLE_BOLD : TONE_WARNING, rate_words_of_entry(now).text);
+    if (decoded)
+        return draw_interval(now->result.fer, line, x);
+    return isnan(now->forecast) ? x : draw_text(line, x + 1, 0, TONE_WARNING, "forecast");
+}
+
+typedef enum {
+    IN_FULL,
+    IN_BRIEF,
+    IN_A_WORD,
+} wording;
+
+static int draw_verdict(const live_rate *rates, rate_role base, wording length, area line, int x)
+{
+    floe_fer_comparison change;
+    if (!live_rate_change(rates, ROLE_NOW, base, &change))
+        return draw_text(line, x, 0, TONE_FAINT, "…");
+    if (change.verdict != FLOE_BETTER && change.verdict != FLOE_WORSE) {
+        const char *words = isnan(change.ratio.value) ? "cannot tell"
+                            : length == IN_A_WORD     ? "too close"
+                                                      : "too close to tell";
+        return draw_text(line, x, 0, TONE_PLAIN, words);
+    }
+    const bool better = change.verdict == FLOE_BETTER;
+    const style look = verdict_style(change.verdict);
+    x = draw_format(line, x, 0, look | STYLE_BOLD, "%s %s", verdict_mark(change.verdict),
+                    better ? "better" : "worse");
+    if (length == IN_A_WORD || !isfinite(change.ratio.value) || change.ratio.value == 0)
+        return x;
+    x = draw_format(line, x, 0, look, ", %s", rate_words_of_factor(change.ratio.value).text);
+    return length == IN_FULL
+               ? draw_text(line, x + 1, 0, look, better ? "fewer errors" : "the errors")
+               : x;
+}
+
+static bool is_judged_against(const live_rate *rates, rate_role base)
+{
+    const rate_entry *other = live_rate_of(rates, base);
+    return other && other != live_rate_of(rates, ROLE_NOW) && other->stage != RATE_REFUSED;
+}
+
+static int draw_verdicts(const editor *self, wording length, area line, int x)
+{
+    const live_rate *rates = self->view.bench->live_rate;
+    if (is_judged_against(rates, ROLE_BEFORE)) {
+        x = draw_text(line, x + GAP, 0, TONE_FAINT, length == IN_FULL ? "this edit: " : "edit: ");
+        x = draw_verdict(rates, ROLE_BEFORE, length, line, x);
+    }
+    if (is_judged_against(rates, ROLE_SAVED)) {
+        x = draw_format(line, x + GAP, 0, TONE_FAINT, "%s%s: ", length == IN_A_WORD ? "" : "since ",
+                        *editor_document(self)->saved->name ? "saved" : "opened");
+        x = draw_verdict(rates, ROLE_SAVED, length, line, x);
+    }
+    return x;
+}
+
+/* At the right of `room`, on a log scale. */
+static void draw_trail(live_rate *rates, area room)
+{
+    static const char label[] = " by edit";
+    double trail[RATE_TRAIL];
+    const int known = live_rate_trail(rates, trail), count = FLOE_MIN(known, room.width);
+    if (count < LEAST_TRAIL)
+        return;
+    if (room.width >= count + (int)sizeof label)
+        draw_text(area_take_right(&room, sizeof label - 1), 0, 0, TONE_FAINT, label);
+    const double *shown = trail + known - count;
+    double least = shown[0], most = shown[0];
+    for (int t = 1; t < count; t++) {
+        least = fmin(least, shown[t]);
+        most = fmax(most, shown[t]);
+    }
+    const double span = log(fmax(most / least, LEAST_TRAIL_SPAN));
+    const wchar_t *bars = room.theme->unicode ? L"▁▂▃▄▅▆▇" : L"__..--^";
+    for (int t = 0; t < count; t++)
+        draw_glyph(room, room.width - count + t, 0, TONE_ACCENT,
+                   bars[lround(6 * log(shown[t] / least) / span)]);
+}
+
+static void draw_first_line(const editor *self, const rate_entry *now, area line)
+{
+    int x = draw_rate(now, line, draw_text(line, 0, 0, TONE_ACCENT | STYLE_BOLD, "FER "));
+    if (now->stage == RATE_WAITING || now->stage == RATE_NARROWING) {
+        x = draw_text(line, x + GAP, 0, TONE_FAINT, "decoding…");
+    } else if (now->stage == RATE_FINAL) {
+        const area measure = area_part(line, 0, 0, line.width, 0);
+        wording length = IN_FULL;
+        while (length < IN_A_WORD && draw_verdicts(self, length, measure, x) >= line.width)
+            length++;
+        x = draw_verdicts(self, length, line, x);
+    }
+    area_take_left(&line, x + 2);
+    draw_trail(self->view.bench->live_rate, line);
+}
+
+/* With the keys that do it. */
+static const char *remedy_for(diagnosis_limit limit, const rate_entry *now, bool has_list)
+{
+    const bool plain = now->design->precoder.kind == FLOE_PRECODER_NONE;
+    if (!has_list)
+        return limit == LIMIT_CODE                                ? "try swaps (s)"
+               : floe_decoder_has_list(now->request.decoder.kind) ? "try swaps (s) or a list (})"
+                                                                  : "try swaps (s) or scl (d)";
+    if (limit == LIMIT_DECODER)
+        return "try swaps (s) or a larger list (})";
+    if (plain)
+        return "try a precoder (C), then s";
+    return limit == LIMIT_CODE ? "try swaps (s), not a larger L" : "try swaps (s)";
+}
+
+static void draw_diagnosis(const rate_entry *now, area line)
+{
+    const floe_decoder_spec decoder = now->request.decoder;
+    const diagnosis found = diagnosis_of(now->design, decoder, &now->result);
+    const bool has_list = floe_decoder_has_list(decoder.kind) && decoder.list > 1;
+    const char *part = has_list ? "list" : "decoder";
+    if (found.limit == LIMIT_UNKNOWN)
+        return;
+    int x = draw_text(line, 0, 0, TONE_FAINT, "limited by ");
+    if (found.limit == LIMIT_BOTH)
+        x = draw_format(line, x, 0, TONE_PLAIN, "%s and distance", part);
+    else
+        x = draw_format(line, x, 0, TONE_PLAIN, "the %s",
+                        found.limit == LIMIT_CODE ? "distance" : part);
+    if (found.limit == LIMIT_DECODER)
+        x = draw_format(line, x, 0, TONE_FAINT,
+                        " (%.0f %% of errors): ", 100 * (1 - found.ml_share));
+    else
+        x = draw_format(line, x, 0, TONE_FAINT, " (%.0f %% ML errors): ", 100 * found.ml_share);
+    x = draw_text(line, x, 0, TONE_PLAIN, remedy_for(found.limit, now, has_list));
+    static const char lost[] = "the sent path is lost most at ";
+    if (found.limit != LIMIT_CODE && *found.losses.text &&
+        x + GAP + (int)sizeof lost + text_width(line.theme, found.losses.text) <= line.width)
+        draw_format(line, x + GAP, 0, TONE_FAINT, "%s%s", lost, found.losses.text);
+}
+
+static void draw_second_line(const rate_entry *now, area line)
+{
+    if (now->stage == RATE_REFUSED)
+        draw_text(line, 0, 0, TONE_BAD, now->error.message);
+    else if (now->stage == RATE_FINAL && now->result.floor_unknown)
+        draw_text(line, 0, 0, TONE_WARNING,
+                  "the lightest codewords were not found, so the true rate may be higher");
+    else if (now->stage == RATE_FINAL && !now->result.converged)
+        draw_format(line, 0, 0, TONE_WARNING, "still rough after %.0f s; :fer goes on for longer",
+                    now->request.seconds);
+    else if (rate_is_decoded(now))
+        draw_diagnosis(now, line);
+}
+
+void headline_draw(const editor *self, area lines)
+{
+    const rate_entry *now = live_rate_of(self->view.bench->live_rate, ROLE_NOW);
+    lines = area_part(lines, 1, 0, lines.width - 2, lines.height);
+    if (!now) {
+        draw_text(lines, 0, 0, TONE_FAINT, "FER is not decoded; :set decoding on shows it");
+        return;
+    }
+    draw_first_line(self, now, area_take_top(&lines, 1));
+    draw_second_line(now, lines);
+}
