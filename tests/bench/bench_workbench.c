@@ -1,9 +1,12 @@
-/* The workbench: from a key to the painted screen, starting up, memory, and a large catalogue. */
+/* The workbench: from a key to the screen and to the FER, starting up, memory, a large catalogue.
+ */
+#include <math.h>
 #include <pty.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -13,6 +16,8 @@
 #include "tests/support/screen.h"
 #include "tests/support/timing.h"
 #include "ui/tui/edit/editor.h"
+#include "ui/tui/live_rate.h"
+#include "ui/tui/loop.h"
 
 enum {
     WIDTH = 160,
@@ -20,6 +25,9 @@ enum {
     STARTS = 9,
     EDITS_FOR_MEMORY = 20,
     DESIGNS = 100000,
+    DECODED_EDITS = 5,
+    MOST_KEYS = 4096,
+    MS_BETWEEN_KEYS = 30,
 };
 
 /* In milliseconds, until curses has written the frame. */
@@ -46,6 +54,7 @@ static void time_editing(int length, int rounds, double target_ms)
     char text[96];
     snprintf(text, sizeof text, "ga:%d,%d", length, length / 2);
     screen_start(text, WIDTH, HEIGHT);
+    screen_send(":set decoding on<Enter>");
     floe_random random = floe_random_start(1, 0);
     double *times = FLOE_NEW(double, 5 * rounds);
     int count = 0, current = 0;
@@ -66,6 +75,78 @@ static void time_editing(int length, int rounds, double target_ms)
     printf("    median %.1f ms of %d keys; %d %% of toggles had their D values in that frame\n",
            bench_quantile(times, count, 0.5), count, 100 * current / rounds);
     free(times);
+    screen_teardown(NULL);
+}
+
+static const rate_entry *rate_now(void)
+{
+    return live_rate_of(screen_bench()->live_rate, ROLE_NOW);
+}
+
+static bool is_decoded_to(double precision)
+{
+    return rate_now()->stage == RATE_FINAL ||
+           (rate_now()->stage == RATE_NARROWING &&
+            floe_estimate_precision(rate_now()->result.fer) <= precision);
+}
+
+/* The edit of a user who tunes by hand: the two channels at this distance from the border. */
+static void type_swap_near_border(int distance)
+{
+    const editor *edit = editor_show(screen_bench());
+    const floe_design *design = editor_document(edit)->now->design;
+    int frozen = design->length - design->size - distance,
+        unfrozen = design->length - design->size + distance;
+    while (design->set[edit->channels[frozen]])
+        frozen--;
+    while (!design->set[edit->channels[unfrozen]])
+        unfrozen++;
+    screen_send(":swap %d %d", edit->channels[frozen], edit->channels[unfrozen]);
+}
+
+/* The cursor keeps moving while each edit is decoded. */
+static void time_decoding(const char *design)
+{
+    screen_start_decoding(design, WIDTH, HEIGHT);
+    printf("  %s, at a FER of %.1e\n", design, rate_now()->result.fer.value);
+    double to_forecast[DECODED_EDITS], to_estimate[DECODED_EDITS], keys[MOST_KEYS];
+    int key_count = 0;
+    for (int edit = 0; edit < DECODED_EDITS; edit++) {
+        type_swap_near_border(edit + 1);
+        const double started = floe_now();
+        keys[key_count++] = time_keys("<Enter>");
+        while (isnan(rate_now()->forecast) && !is_decoded_to(0.6))
+            workbench_step(screen_bench(), MS_BETWEEN_KEYS);
+        to_forecast[edit] = 1e3 * (floe_now() - started);
+        while (!is_decoded_to(0.3)) {
+            workbench_step(screen_bench(), MS_BETWEEN_KEYS);
+            if (key_count < MOST_KEYS - DECODED_EDITS) {
+                keys[key_count] = time_keys(key_count % 2 ? "j" : "k");
+                key_count++;
+            }
+        }
+        to_estimate[edit] = floe_now() - started;
+        screen_settle();
+        screen_keys("u");
+    }
+    bench_at_most("key to forecast, slowest", bench_quantile(to_forecast, DECODED_EDITS, 1), 50,
+                  "ms");
+    bench_at_most("key to a FER within 30 %, median",
+                  bench_quantile(to_estimate, DECODED_EDITS, 0.5), 2, "s");
+    bench_at_most("key to painted screen while decoding, 99th percentile",
+                  bench_quantile(keys, key_count, 0.99), 16, "ms");
+    screen_teardown(NULL);
+}
+
+static void time_idling(void)
+{
+    screen_start_decoding("nr:512,256 --precoder pi --list 8 --ebn0 2", WIDTH, HEIGHT);
+    const clock_t used = clock();
+    const double started = floe_now();
+    while (floe_now() - started < 2)
+        workbench_step(screen_bench(), 500);
+    bench_at_most("processor in use once the FER is precise",
+                  100 * (double)(clock() - used) / CLOCKS_PER_SEC / (floe_now() - started), 1, "%");
     screen_teardown(NULL);
 }
 
@@ -173,6 +254,10 @@ int main(void)
     time_start();
     time_editing(1024, 100, 16);
     time_editing(32768, 40, 100);
+    time_decoding("nr:512,256 --precoder pi --list 8 --ebn0 2");
+    time_decoding("nr:512,256 --precoder crc:crc11 --list 8 --ebn0 3");
+    time_decoding("nr:512,256 --precoder crc:crc11 --list 8 --ebn0 3.75");
+    time_idling();
     time_catalogue();
     return 0;
 }

@@ -2,6 +2,7 @@
  */
 #include <stdio.h>
 
+#include "base/memory.h"
 #include "bounds/evaluator.h"
 #include "tests/support/screen.h"
 #include "ui/output/number.h"

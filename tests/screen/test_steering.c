@@ -1,4 +1,5 @@
 /* The editor's error rate and the advice that goes by it. Rates are set beside plain counting. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "store/results.h"
