@@ -91,11 +91,11 @@ TEST(each_edit_is_judged_and_undo_shows_the_known_rate_at_once)
     screen_start_decoding(SMALL, 80, 24);
     const double opened = headline();
     screen_keys(":swap 3 63<Enter>");
-    assert_shown("edit: ✗ worse");
     assert_shown("since opened: ✗ worse");
     assert_headline_near(count_small());
     const double worse = headline();
     screen_keys(":swap 5 62<Enter>:swap 5 62<Enter>");
+    assert_shown("edit: ✓ better");
     assert_shown("since opened: ✗ worse");
 
     screen_keys("uu");
@@ -111,7 +111,7 @@ TEST(a_difference_within_the_noise_gets_no_tick)
     /* Under SC the frozen bits' values do not change the error rate. */
     screen_start_decoding("ga:64,32 --list 1 --ebn0 2", 80, 24);
     screen_keys("Cpi<Enter>");
-    assert_shown("edit: too close to tell");
+    assert_shown("since opened: too close to tell");
     assert_lacks(screen_row_with("›FER"), "✓");
     assert_lacks(screen_row_with("›FER"), "✗");
 }

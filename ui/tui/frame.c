@@ -15,7 +15,7 @@ enum {
 };
 
 static const char WELCOME[] =
-    "Move with the arrows or the mouse. The keys below edit; ? lists them all.";
+    "Move with the arrows or the mouse. s suggests swaps that lower the FER; ? lists all keys.";
 
 /* The latest job, at the right of `room`. */
 static void draw_activity(const workbench *bench, area room)

@@ -82,7 +82,8 @@ static bool is_judged_against(const live_rate *rates, rate_role base)
 static int draw_verdicts(const editor *self, wording length, area line, int x)
 {
     const live_rate *rates = self->view.bench->live_rate;
-    if (is_judged_against(rates, ROLE_BEFORE)) {
+    const bool is_first = live_rate_of(rates, ROLE_BEFORE) == live_rate_of(rates, ROLE_SAVED);
+    if (is_judged_against(rates, ROLE_BEFORE) && !is_first) {
         x = draw_text(line, x + GAP, 0, TONE_FAINT, length == IN_FULL ? "this edit: " : "edit: ");
         x = draw_verdict(rates, ROLE_BEFORE, length, line, x);
     }

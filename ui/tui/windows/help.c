@@ -94,6 +94,20 @@ static void write_commands(FILE *out)
     write_entry(out, "Tab, Up, Ctrl-R", "complete a word, recall a line, search the history");
 }
 
+static void write_headline(FILE *out)
+{
+    fputs("The error rate\n", out);
+    write_entry(
+        out, "FER",
+        "how often the decoder fails, with its 95 % interval; after ~ it is only a forecast");
+    write_entry(out, "better, worse",
+                "the last edit, or all since opening, judged on the same noise");
+    write_entry(
+        out, "limited by",
+        "the distance, if even an ML decoder would make most of these errors; else the list");
+    fputc('\n', out);
+}
+
 void help_open(workbench *bench)
 {
     char *text = NULL;
@@ -101,6 +115,8 @@ void help_open(workbench *bench)
     FILE *out = open_memstream(&text, &size);
     if (!out)
         return;
+    if (bench->views[bench->front]->class == &edit_view)
+        write_headline(out);
     write_keys(out, bench->views[bench->front]->class->name);
     write_keys(out, everywhere);
     write_commands(out);
