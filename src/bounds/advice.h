@@ -79,8 +79,9 @@ void floe_suggestion_apply(const floe_suggestion *suggestion, floe_design *desig
  * Makes the best swap in `design` until none improves the request's figure, or `seconds` have
  * passed; 0 is no limit. It writes that figure as it was and as it is, and fails as floe_suggest.
  */
-bool floe_descend(floe_design *design, const floe_settings *settings,
-                  const floe_advice_request *request, double seconds, floe_progress *progress,
-                  floe_value *before, floe_value *after, floe_error *error);
+bool floe_improve_figure(floe_design *design, const floe_settings *settings,
+                         const floe_advice_request *request, double seconds,
+                         floe_progress *progress, floe_value *before, floe_value *after,
+                         floe_error *error);
 
 #endif

@@ -98,8 +98,8 @@ static bool improve_figure(const call *self, document *edited, record *start,
     double seconds = 0;
     floe_value before, after;
     if (!call_real(self, "seconds", 1e-3, 1e9, &seconds, error) ||
-        !floe_descend(start->design, &start->settings, request, seconds, self->progress, &before,
-                      &after, error))
+        !floe_improve_figure(start->design, &start->settings, request, seconds, self->progress,
+                             &before, &after, error))
         return false;
     const int swaps = floe_design_distance(edited->now->design, start->design) / 2;
     const floe_figure *figure = floe_figure_about(request->figure);

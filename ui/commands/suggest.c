@@ -10,7 +10,8 @@
 #include "weights/ensemble.h"
 
 enum {
-    USUAL_COUNT = 10
+    USUAL_COUNT = 10,
+    RATIO_COLUMN = 3, /* among those of the FER */
 };
 
 /* The time for the count of words of each swap that is listed. */
@@ -102,11 +103,11 @@ static table *create_table(const record *design, const swap_question *question)
     table *rows = table_create();
     present_design(rows, design);
     const floe_figure *limited = floe_figure_about(request->limited);
-    char link[80] = "", limit[80] = "";
+    char link[96] = "", limit[80] = "";
     if (!question->aim.is_figure)
         snprintf(link, sizeof link, " under %s on %s",
                  floe_decoder_describe(question->rate.decoder).text,
-                 floe_channel_names[question->rate.channel.kind]);
+                 floe_channel_describe(question->rate.channel).text);
     if (request->has_limit)
         snprintf(limit, sizeof limit, " with %s at %s %g", limited->label,
                  limited->higher_is_better ? "least" : "most", request->limit);
@@ -125,9 +126,12 @@ static table *create_table(const record *design, const swap_question *question)
 static void add_rates(table *rows, const swap_question *question, const swap_advice *found,
                       int rank)
 {
-    for (int c = 0; !question->aim.is_figure && c < FLOE_COUNT(rate_columns); c++)
-        table_real(rows, c < FLOE_COUNT(rate_columns) / 2 ? "%.2e" : "%.2f",
+    for (int c = 0; !question->aim.is_figure && c < FLOE_COUNT(rate_columns); c++) {
+        table_real(rows, c < RATIO_COLUMN ? "%.2e" : "%.2f",
                    rates_at(&found->rates, rank).value[c]);
+        if (c == RATIO_COLUMN && rank && found->rates.swaps[rank - 1].change.verdict == FLOE_BETTER)
+            table_mark(rows);
+    }
 }
 
 static json_t *with_rates(json_t *object, const swap_question *question, const swap_advice *found,
@@ -142,7 +146,7 @@ static json_t *with_rates(json_t *object, const swap_question *question, const s
     json_object_set_new(object, "decoder",
                         json_string(floe_decoder_describe(question->rate.decoder).text));
     json_object_set_new(object, "channel",
-                        json_string(floe_channel_names[question->rate.channel.kind]));
+                        json_string(floe_channel_describe(question->rate.channel).text));
     return object;
 }
 
@@ -218,12 +222,15 @@ static void print_advice(const call *self, record *design, const swap_question *
         add_figures(rows, &advice->swaps[k].figures, &advice->before);
     }
     table_footnote(rows, "0 is the design as it is   * better than that   ! out of its range");
-    if (!question->aim.is_figure)
-        table_footnote(rows, "FER: estimated, with its 95 %% interval   ratio: to row 0, on the "
-                             "same noise");
-    else if (question->aim.figure == FLOE_TSB)
+    if (!question->aim.is_figure) {
+        table_footnote(
+            rows,
+            "FER: estimated, with its 95 %% interval. The ratio is to row 0 on the same noise,");
+        table_footnote(rows, "and without * it is too close to tell.");
+    } else if (question->aim.figure == FLOE_TSB) {
         table_footnote(rows, "The TSB is the bound on ML decoding; --figure fer goes by the "
                              "decoder's rate.");
+    }
     present_table(self, rows,
                   present_form(self) == FORM_JSON ? json_of_advice(design, question, found) : NULL);
     remark_on_advice(self, question, advice);
@@ -298,8 +305,8 @@ const command suggest_command = {
                "For d_min, a_dmin, aub, scl_lower, path_loss and order_violations the estimate is "
                "rough, and a better swap may be missed.\n"
                "With --figure fer it goes by the decoder's own error rate, and lists only swaps "
-               "that decoding has confirmed, so there may be none. The options from --seconds to "
-               "--erasure need it. At the workbench's prompt the default is the figure chosen on "
+               "that did better in decoding, so there may be none. The options from --seconds to "
+               "--kernel need it. At the workbench's prompt the default is the figure chosen on "
                "the screen.",
     .example = "suggest nr:512,256 --precoder pi --list 8 --ebn0 2 --figure fer",
     .topic = TOPIC_DESIGN,

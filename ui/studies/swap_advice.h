@@ -17,7 +17,7 @@ typedef struct {
     floe_fer_advice rates; /* where the goal is the FER: the same swaps, in the same order */
 } swap_advice;
 
-/* For the FER, only swaps that decoding has confirmed are listed, so there may be none. */
+/* For the FER, only swaps that did better in decoding are listed, so there may be none. */
 bool swap_advice_find(const record *design, const swap_question *question, floe_progress *progress,
                       swap_advice *advice, floe_error *error);
 

@@ -42,7 +42,9 @@ void rate_cache_release(rate_cache *self)
 
 bool rate_requests_match(const floe_fer_request *a, const floe_fer_request *b)
 {
-    return a->channel.kind == b->channel.kind && a->channel.ebn0 == b->channel.ebn0 &&
+    return a->channel.ebn0 == b->channel.ebn0 &&
+           strcmp(floe_channel_describe(a->channel).text, floe_channel_describe(b->channel).text) ==
+               0 &&
            strcmp(floe_decoder_describe(a->decoder).text, floe_decoder_describe(b->decoder).text) ==
                0;
 }

@@ -63,7 +63,7 @@ rate_entry *rate_cache_entry(rate_cache *self, const floe_fer_request *request);
 /* NULL once it has been replaced. */
 rate_entry *rate_cache_find(rate_cache *self, uint64_t id);
 
-/* Whether both are for one decoder, kind of channel and Eb/N0. */
+/* Whether both are for one decoder, channel and Eb/N0. */
 bool rate_requests_match(const floe_fer_request *a, const floe_fer_request *b);
 
 void rate_cache_note(rate_cache *self, uint64_t subject, uint64_t base,

@@ -5,7 +5,7 @@
 
 bool advising_goal(const call *self, floe_figure_id usual, advice_goal *aim, floe_error *error)
 {
-    static const option of_decoding[] = {SIMULATING_OPTIONS, {.name = "erasure"}};
+    static const option of_decoding[] = {SIMULATING_OPTIONS(LEVEL_OPTION)};
     const bool at_prompt = self->host->chosen && self->session->script_depth == 0;
     const char *named = call_option(self, "figure");
     *aim = at_prompt ? *self->host->chosen : goal_of_figure(usual);

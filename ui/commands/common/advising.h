@@ -8,8 +8,7 @@
 /* clang-format off */
 #define ADVISING_OPTIONS                                                                           \
     {"seconds", "S", "search for this long, in place of a fixed amount of work"},                  \
-    SIMULATING_OPTIONS,                                                                            \
-    {"erasure", "P", "the erasure probability of the BEC, in place of an SNR"}
+    SIMULATING_OPTIONS(LEVEL_OPTION)
 /* clang-format on */
 
 /*

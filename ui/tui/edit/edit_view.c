@@ -214,7 +214,9 @@ static int draw_settings(const session *state, area line)
     x = draw_setting(line, x, "precoder", floe_precoder_label(now->design->precoder).text);
     x = draw_capitals(line, x + 2, floe_decoder_names[link_choice_decoder(state->link, now).kind]);
     x = draw_text(line, x, 0, TONE_FAINT, " on ");
-    return draw_capitals(line, x, floe_channel_names[state->link.channel]);
+    x = draw_capitals(line, x, floe_channel_names[state->link.channel]);
+    const int bits = state->link.quantiser.bits;
+    return bits ? draw_format(line, x, 0, TONE_PLAIN, ", %d-bit LLRs", bits) : x;
 }
 
 static void draw_heading(const session *state, area line)

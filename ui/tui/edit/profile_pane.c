@@ -10,7 +10,8 @@
 #include "ui/tui/widgets/graph.h"
 
 enum {
-    TRUE_COLOUR = 4
+    TRUE_COLOUR = 4,
+    ROWS_FOR_LEGEND = 7, /* the least in which a plot has one */
 };
 
 /* The share of frames that outgrow the list, past which the estimate is called low. */
@@ -149,6 +150,11 @@ void profile_pane_draw(const editor *self, area box)
     if (!evaluator) {
         draw_notice(inside, "pending");
         return;
+    }
+    /* One row short of a legend, as at 80x24, it puts that on the frame. */
+    if (inside.height == ROWS_FOR_LEGEND - 1 && !self->true_profile) {
+        inside.height++;
+        draw_fill(area_part(inside, 0, inside.height - 1, inside.width, 1), TONE_PLAIN, L' ');
     }
     plot *profiles = plot_profiles(self, evaluator, inside.width);
     graph_draw(inside, profiles);

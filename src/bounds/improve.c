@@ -1,9 +1,10 @@
 #include "base/memory.h"
 #include "bounds/advice.h"
 
-bool floe_descend(floe_design *design, const floe_settings *settings,
-                  const floe_advice_request *request, double seconds, floe_progress *progress,
-                  floe_value *before, floe_value *after, floe_error *error)
+bool floe_improve_figure(floe_design *design, const floe_settings *settings,
+                         const floe_advice_request *request, double seconds,
+                         floe_progress *progress, floe_value *before, floe_value *after,
+                         floe_error *error)
 {
     const double started = floe_now();
     floe_advice_request best = *request;
