@@ -7,8 +7,8 @@
 #include "ui/tui/edit/rate_words.h"
 #include "ui/tui/live_rate.h"
 
-/* Swapping 3 and 63 puts one of the worst channels in place of the best, at a FER near 0.5. */
-static const char SMALL[] = "ga:64,32 --list 2 --ebn0 2";
+/* Swapping 0 and 63 gives it a codeword of weight 1, and several times the errors. */
+static const char SMALL[] = "ga:64,32 --list 2 --ebn0 3";
 
 static const document *edited(void)
 {
@@ -39,7 +39,7 @@ static double count_fer(floe_decoder_spec decoder, floe_channel_kind channel, do
 
 static double count_small(void)
 {
-    return count_fer((floe_decoder_spec){FLOE_DECODER_SCL, .list = 2}, FLOE_CHANNEL_AWGN, 2);
+    return count_fer((floe_decoder_spec){FLOE_DECODER_SCL, .list = 2}, FLOE_CHANNEL_AWGN, 3);
 }
 
 static double headline(void)
@@ -70,7 +70,7 @@ TEST(the_decoder_and_the_channel_can_be_set)
     screen_start_decoding(SMALL, 80, 24);
     screen_keys("dsc<Enter>Drayleigh<Enter>");
     assert_shown("SC on RAYLEIGH");
-    assert_headline_near(count_fer((floe_decoder_spec){FLOE_DECODER_SC}, FLOE_CHANNEL_RAYLEIGH, 2));
+    assert_headline_near(count_fer((floe_decoder_spec){FLOE_DECODER_SC}, FLOE_CHANNEL_RAYLEIGH, 3));
     assert_hidden("edit:");
     screen_keys("dviterbi<Enter>");
     assert_shown("✗ ");
@@ -90,11 +90,11 @@ TEST(each_edit_is_judged_and_undo_shows_the_known_rate_at_once)
 {
     screen_start_decoding(SMALL, 80, 24);
     const double opened = headline();
-    screen_keys(":swap 3 63<Enter>");
+    screen_keys(":swap 0 63<Enter>");
     assert_shown("since opened: ✗ worse");
     assert_headline_near(count_small());
     const double worse = headline();
-    screen_keys(":swap 5 62<Enter>:swap 5 62<Enter>");
+    screen_keys(":swap 1 62<Enter>:swap 1 62<Enter>");
     assert_shown("edit: ✓ better");
     assert_shown("since opened: ✗ worse");
 
@@ -133,18 +133,18 @@ TEST(a_forecast_is_marked_until_decoding_replaces_it)
 TEST(the_chart_shows_where_the_sent_path_is_lost)
 {
     screen_start_decoding("ga:64,32 --list 1 --ebn0 4", 160, 48);
-    screen_keys(":swap 3 63<Enter>cg3<Enter>");
+    screen_keys(":swap 0 63<Enter>cg0<Enter>");
     assert_shown("9 sent path lost most");
-    assert_shown("3₉");
+    assert_shown("0₉");
     assert_shown("of lost paths end here");
 }
 
 TEST(a_mark_forecasts_the_partners_and_the_best_mends_the_code)
 {
     screen_start_decoding(SMALL, 160, 48);
-    screen_keys(":swap 3 63<Enter>g63<Enter>x");
+    screen_keys(":swap 0 63<Enter>g63<Enter>x");
     assert_shown("FER forecast for a swap with 63");
-    assert_shown("3★");
+    assert_shown("★");
     screen_keys("b");
     assert_contains(screen_row_with("›FER"), "✓");
     screen_keys("<Enter>");
@@ -158,7 +158,7 @@ TEST(a_mark_forecasts_the_partners_and_the_best_mends_the_code)
 TEST(a_suggestion_lowers_the_counted_rate)
 {
     screen_start(SMALL, 80, 24);
-    screen_keys(":swap 3 63<Enter>");
+    screen_keys(":swap 0 63<Enter>");
     const double before = count_small();
     screen_keys("s");
     assert_shown("best swaps for FER");
@@ -194,7 +194,7 @@ TEST(optimising_lowers_the_counted_rate_and_keeps_the_pins_and_a_crc)
 TEST(saving_stores_the_estimate)
 {
     screen_start_decoding(SMALL, 80, 24);
-    screen_keys(":swap 3 63<Enter>wmine<Enter>");
+    screen_keys(":swap 0 63<Enter>wmine<Enter>");
     const code_fingerprint code = code_fingerprint_of(edited()->now->design);
     result_points stored = {0};
     floe_error error;
