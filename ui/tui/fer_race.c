@@ -214,10 +214,12 @@ void fer_race_enter(fer_race *self, const session *state, record *const *designs
         standing->excused = entry->refusal || entry->twin != i;
         standing->bystander = i >= contenders;
     }
-    const bool same = is_same_race(self, &next);
-    fer_race_clear(same ? &next : self);
-    if (!same)
+    if (!is_same_race(self, &next)) {
+        const fer_race before = *self;
         *self = next;
+        next = before;
+    }
+    fer_race_clear(&next);
 }
 
 void fer_race_clear(fer_race *self)
@@ -249,11 +251,11 @@ bool fer_race_poll(fer_race *self, workbench *bench, int watched)
     if (self->count == 0)
         return false;
     bool news = !link_choice_equal(self->link, bench->session->link);
-    if (news)
+    if (news) {
         enter_again(self, bench->session);
-    if (self->work) {
+    } else if (self->work) {
         const bool ended = task_is_done(&self->work->task);
-        news |= take_rates(self) || ended;
+        news = take_rates(self) || ended;
         if (!ended)
             return news;
         end_work(self);
