@@ -294,8 +294,10 @@ void compare_table_draw(comparer *self, area box)
     list_draw(&self->list, draw_box(box, true, title), true, &self->view, fill);
     free(title);
     draw_scrollbar(box, self->list.first, self->list.rows, self->list.count);
-    draw_text(box, 1, box.height - 1, TONE_WARNING, caveat(compared(self)));
-    draw_footnote(self, box);
+    area edge = box;
+    area_take_left(&edge,
+                   draw_text(box, 1, box.height - 1, TONE_WARNING, caveat(compared(self))) - 1);
+    draw_footnote(self, edge);
     if (*race_status(&self->race))
         draw_box_note(box, false, TONE_FAINT, race_status(&self->race));
 }
