@@ -16,8 +16,8 @@ enum {
     LEAST_TRACED = 400, /* failures; of those beyond, a tenth is traced */
     PILOT_STRATA = 8,   /* the pilot's population is that of a ladder with so many */
     MOST_SEARCHES = 3,
-    MOST_KEPT = 2000, /* failures of a part */
-    MOST_KEPT_BYTES = 8 << 20,
+    MOST_KEPT = 8000, /* failures of a part */
+    MOST_KEPT_BYTES = 12 << 20,
     PILOT_DECODINGS = 3000, /* it and the search for words never take more */
 };
 

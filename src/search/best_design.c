@@ -5,17 +5,24 @@
 #include "base/memory.h"
 #include "search/descent.h"
 #include "search/journal.h"
+#include "search/neighbours.h"
 
 enum {
     FIRST_DESCENTS = 3, /* from so many different starts, before the leader is kicked */
     MOST_KICKS = 4,
     MOST_REPEATS = 5, /* descents in a row that find nothing new */
+    MOST_MISSES = 2,  /* rounds of polish in a row that do */
     FINALISTS = 8,
     DESCENT_DECODINGS = 4 * FLOE_FORECAST_DECODINGS, /* none begins with fewer left */
 };
 
-/* Shares of a run's effort: for measuring the starts, and by which the descents end. */
-static const double START_SHARE = 0.08, DESCENT_SHARE = 0.62;
+/*
+ * Shares of a run's effort by which the starts are measured, the descents end and their ends have
+ * raced; and that of a round of polish. Free expressions leave no polish, and more for the others.
+ */
+static const double START_SHARE = 0.06, DESCENT_SHARE = 0.35, FINAL_SHARE = 0.52,
+                    POLISH_ROUND = 0.16;
+static const double FREE_DESCENT_SHARE = 0.75;
 static const double DESCENT_PRECISION = 0.1, FINEST = 0.02;
 
 /* One call of floe_search_run. */
@@ -32,7 +39,7 @@ typedef struct {
 double floe_search_usual_cost(const floe_fer_request *rate)
 {
     const floe_simulation setup = {rate->design, rate->decoder};
-    return fmin(2e9 + 1e7 * rate->design->length + 6e5 * floe_decoding_cost(&setup), 1e11);
+    return fmin(2e9 + 1e7 * rate->design->length + 9e5 * floe_decoding_cost(&setup), 1e11);
 }
 
 void floe_search_release(floe_search *self)
@@ -56,6 +63,11 @@ static double share_spent(const floe_search *self)
     const floe_effort *effort = &self->effort;
     return fmax(self->seconds > 0 ? share_of_time(self) : effort->cost / effort->most_cost,
                 (double)effort->decodings / (double)effort->most_decodings);
+}
+
+static double descent_share(const floe_search *self)
+{
+    return self->free_expressions ? FREE_DESCENT_SHARE : DESCENT_SHARE;
 }
 
 static bool go_on(floe_watch *watch)
@@ -244,7 +256,7 @@ static floe_entry descend_from(run *self, const floe_entry *origin)
     const floe_fer_request rate = request_for_step(search);
     const floe_simulation setup = {origin->design, rate.decoder, rate.channel, rate.seed,
                                    .workers = rate.workers};
-    floe_effort effort = effort_until(self, DESCENT_SHARE);
+    floe_effort effort = effort_until(self, descent_share(search));
     floe_entry end = {floe_design_copy(origin->design), {0, 0, 1}, {0, 0, 1}, .settled = true};
     floe_forecast *forecast =
         floe_forecast_create(&setup, self->descents, origin->fer.value, origin->ml, &self->watch);
@@ -260,7 +272,7 @@ static floe_entry descend_from(run *self, const floe_entry *origin)
     if (find(self, end.design) >= 0)
         return end;
     floe_runner runner = {end.design};
-    effort = effort_until(self, (1 + DESCENT_SHARE) / 2);
+    effort = effort_until(self, (1 + descent_share(search)) / 2);
     floe_race(&(floe_race_rules){rate, DESCENT_PRECISION}, &runner, 1, &effort, &self->watch);
     spend(search, effort.cost, effort.decodings);
     end.fer = runner.fer;
@@ -268,22 +280,24 @@ static floe_entry descend_from(run *self, const floe_entry *origin)
     return end;
 }
 
-static bool may_descend(const run *self)
+static bool has_room(const run *self, double share)
 {
     const floe_search *search = self->search;
     return !search->stopped && search->entries[search->leader].fer.value > 0 &&
-           share_spent(search) < self->from + DESCENT_SHARE * (self->until - self->from) &&
+           share_spent(search) < self->from + share * (self->until - self->from) &&
            self->until * (double)search->effort.most_decodings >
                (double)(search->effort.decodings + DESCENT_DECODINGS);
 }
 
-/* With a time limit the number of descents follows the clock, so the journal keeps each decision.
+/*
+ * Whether to take one more step that is wanted, before this share is spent. With a time limit that
+ * follows the clock, so the journal keeps each decision.
  */
-static bool decides_to_descend(run *self, int repeats)
+static bool decides(run *self, bool wanted, double share)
 {
     double decision;
     if (!floe_search_recall(self->search, &decision)) {
-        decision = repeats < MOST_REPEATS && may_descend(self);
+        decision = wanted && has_room(self, share);
         floe_search_remember(self->search, decision);
     }
     return decision != 0 && !self->search->stopped;
@@ -292,7 +306,8 @@ static bool decides_to_descend(run *self, int repeats)
 static void descend(run *self)
 {
     floe_search *search = self->search;
-    for (int last = -1, repeats = 0; decides_to_descend(self, repeats); self->descents++) {
+    for (int last = -1, repeats = 0; decides(self, repeats < MOST_REPEATS, descent_share(search));
+         self->descents++) {
         const int origin = next_origin(self, last), known = search->count;
         floe_entry end;
         if (!replay(search, self->pattern, &end, 1)) {
@@ -327,7 +342,48 @@ static void hold_final(run *self)
     free(taken);
     if (count > 1)
         race(self, finalists, count,
-             (floe_race_rules){request_for_step(search), DESCENT_PRECISION, .places = 2}, 1);
+             (floe_race_rules){request_for_step(search), DESCENT_PRECISION, .places = 2},
+             search->free_expressions ? 1 : FINAL_SHARE);
+}
+
+/* The leader after its best swap, or as it is if decoding finds that none helps. */
+static floe_entry best_neighbour(run *self, int variant, double share)
+{
+    floe_search *search = self->search;
+    const floe_entry *leader = &search->entries[search->leader];
+    floe_neighbour_request request = {
+        request_for_step(search), search->pinned, leader->fer, leader->ml, variant, 1};
+    request.rate.design = leader->design;
+    floe_effort effort = effort_until(self, share);
+    floe_fer_advice advice;
+    floe_race_neighbours(&request, &effort, &self->watch, &advice);
+    spend(search, effort.cost, effort.decodings);
+    floe_entry next = {floe_design_copy(leader->design), advice.before, leader->ml};
+    if (advice.count) {
+        floe_swap_apply((floe_swap){advice.swaps->freeze, advice.swaps->unfreeze}, next.design);
+        next.fer = advice.swaps->fer;
+    }
+    return next;
+}
+
+/* Near the best set the forecast errs by as much as a swap can gain, so each last swap is decoded.
+ */
+static void polish(run *self)
+{
+    floe_search *search = self->search;
+    for (int round = 0, misses = 0; decides(self, misses < MOST_MISSES, 1 - POLISH_ROUND / 2);
+         round++) {
+        const int before = search->leader;
+        floe_entry next;
+        if (!replay(search, self->pattern, &next, 1)) {
+            const double share = (share_spent(search) - self->from) / (self->until - self->from);
+            next = best_neighbour(self, round, fmin(share + POLISH_ROUND, 1));
+            record(search, &next, 1);
+        }
+        search->leader = enter(self, next);
+        misses = search->leader == before ? misses + 1 : 0;
+        tell(search);
+    }
 }
 
 void floe_search_run(floe_search *self, const floe_design *const *starts, int count, double until)
@@ -350,4 +406,6 @@ void floe_search_run(floe_search *self, const floe_design *const *starts, int co
     self->stage = FLOE_TUNE_FINE;
     floe_report(self->progress, fmin(share_spent(self), 1), "racing the best");
     hold_final(&now);
+    if (floe_can_forecast(&setup) && !self->free_expressions)
+        polish(&now);
 }

@@ -4,23 +4,15 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "fer/forecast.h"
 #include "fer/share_out.h"
 #include "search/best_design.h"
-#include "search/descent.h"
+#include "search/neighbours.h"
 #include "search/starts.h"
 
-enum {
-    SHORTLIST = 60,
-    SPARE_RUNNERS = 3,
-    MOST_RUNNERS = 24,
-};
-
-/* A swap whose gain decoding cannot tell from 0 is offered only with a forecast below this factor.
- */
-static const double PROMISING = 0.985;
 /* The share of the usual cost of a whole search that advice takes, and that a verdict on one takes.
  */
-static const double ADVICE_SHARE = 0.4, VERDICT_SHARE = 0.15;
+static const double ADVICE_SHARE = 0.3, VERDICT_SHARE = 0.15;
 
 typedef struct {
     floe_watch watch;
@@ -57,80 +49,6 @@ static bool check_request(const floe_fer_advice_request *request, floe_error *er
 
 /* ---- Suggestions ---- */
 
-typedef struct {
-    floe_swap swap;
-    double factor; /* on the FER, by a sample that did not choose it */
-} prospect;
-
-static int by_factor(const void *a, const void *b)
-{
-    const prospect *first = a, *second = b;
-    return (first->factor > second->factor) - (first->factor < second->factor);
-}
-
-/* Writes the SHORTLIST or fewer swaps that the forecast likes, the best first. */
-static int find_prospects(floe_forecast *forecast, const floe_fer_advice_request *request,
-                          floe_watch *watch, prospect *prospects)
-{
-    const floe_design *design = request->rate.design;
-    bool *held = request->pinned ? FLOE_COPY(bool, request->pinned, design->length)
-                                 : FLOE_NEW(bool, design->length);
-    floe_border border = floe_border_of(forecast, design, held, watch);
-    floe_scored_swap scored[SHORTLIST];
-    int count = floe_best_swaps(forecast, &border, design, held, SHORTLIST, watch, scored);
-    floe_strained fresh = floe_forecast_draw(forecast, design, 2, watch);
-    floe_swap swaps[SHORTLIST + 1] = {{-1, -1}};
-    double sampled[SHORTLIST + 1];
-    for (int s = 0; s < count; s++)
-        swaps[s + 1] = scored[s].swap;
-    if (!fresh.blocks || !floe_forecast_list_errors(&fresh, &forecast->failures, design, swaps,
-                                                    count + 1, 1, watch, sampled))
-        count = 0;
-    for (int s = 0; s < count; s++) {
-        const double list_rate =
-            floe_forecast_list_rate(forecast, forecast->sampled * sampled[s + 1] / sampled[0]);
-        prospects[s] = (prospect){scored[s].swap, (list_rate + scored[s].floor) /
-                                                      (forecast->list_rate + forecast->floor_rate)};
-    }
-    qsort(prospects, (size_t)count, sizeof *prospects, by_factor);
-    floe_strained_release(&fresh);
-    floe_border_release(&border);
-    free(held);
-    return count;
-}
-
-static void confirm(const floe_race_rules *rules, const prospect *prospects, int count,
-                    floe_effort *effort, floe_watch *watch, floe_fer_advice *advice)
-{
-    floe_runner runners[MOST_RUNNERS];
-    floe_design *designs[MOST_RUNNERS];
-    for (int r = 0; r < count; r++) {
-        designs[r] = floe_design_copy(rules->baseline->design);
-        floe_swap_apply(prospects[r].swap, designs[r]);
-        runners[r] = (floe_runner){designs[r], r};
-    }
-    floe_race(rules, runners, count, effort, watch);
-    for (int r = 0; r < count; r++) {
-        const floe_runner *runner = &runners[r];
-        const prospect *swap = &prospects[runner->tag];
-        /* Only the leader is measured finely enough to be offered on a doubt. */
-        const bool helps = runner->change.verdict == FLOE_BETTER ||
-                           (runner->change.ratio.value < 1 && swap->factor < PROMISING &&
-                            (r == 0 || advice->count > 0));
-        if (helps && advice->count < rules->places)
-            advice->swaps[advice->count++] = (floe_fer_suggestion){
-                swap->swap.freeze, swap->swap.unfreeze, runner->fer, runner->change};
-        floe_design_destroy(designs[runner->tag]);
-    }
-}
-
-static int by_ratio(const void *a, const void *b)
-{
-    const floe_fer_suggestion *first = a, *second = b;
-    return (first->change.ratio.value > second->change.ratio.value) -
-           (first->change.ratio.value < second->change.ratio.value);
-}
-
 bool floe_fer_suggest(const floe_fer_advice_request *request, int count, floe_progress *progress,
                       floe_fer_advice *advice, floe_error *error)
 {
@@ -147,26 +65,10 @@ bool floe_fer_suggest(const floe_fer_advice_request *request, int count, floe_pr
     floe_race_rules rules = {request->rate, 0.25};
     floe_race(&rules, &baseline, 1, &effort, &clock.watch);
     advice->before = baseline.fer;
-    const floe_simulation setup = {rules.rate.design, rules.rate.decoder, rules.rate.channel,
-                                   rules.rate.seed, .workers = rules.rate.workers};
-    floe_forecast *forecast =
-        baseline.fer.value > 0
-            ? floe_forecast_create(&setup, 0, baseline.fer.value, baseline.ml, &clock.watch)
-            : NULL;
-    prospect prospects[SHORTLIST];
-    int runners = forecast ? find_prospects(forecast, request, &clock.watch, prospects) : 0;
-    effort.cost += forecast ? forecast->cost : 0;
-    floe_forecast_destroy(forecast);
-    runners = FLOE_MIN(runners, FLOE_MIN(count + SPARE_RUNNERS, MOST_RUNNERS));
-    while (runners > 1 && prospects[runners - 1].factor > 1.05)
-        runners--;
-    rules = (floe_race_rules){request->rate, 0.25, &baseline, count};
-    rules.rate.precision = 0.015;
-    if (runners)
-        confirm(&rules, prospects, runners, &effort, &clock.watch, advice);
-    if (floe_estimate_precision(baseline.fer) < floe_estimate_precision(advice->before))
-        advice->before = baseline.fer;
-    qsort(advice->swaps, (size_t)advice->count, sizeof *advice->swaps, by_ratio);
+    const floe_neighbour_request asked = {request->rate, request->pinned, baseline.fer, baseline.ml,
+                                          .count = count};
+    if (baseline.fer.value > 0)
+        floe_race_neighbours(&asked, &effort, &clock.watch, advice);
     if (clock.cancelled)
         return floe_cancelled(error);
     return advice->before.value > 0 ||
