@@ -109,7 +109,8 @@ bool floe_estimator_has_met(const floe_estimator *self, floe_goal goal)
 
 double floe_estimator_cost(const floe_estimator *self)
 {
-    return self->part[FLOE_PART_STRAINED].cost + self->part[FLOE_PART_LIGHT].cost;
+    return self->planning_cost + self->part[FLOE_PART_STRAINED].cost +
+           self->part[FLOE_PART_LIGHT].cost;
 }
 
 double floe_estimator_kept_mass(const floe_estimator *self, int failure)
@@ -319,6 +320,7 @@ static bool divide_errors(floe_estimator *self, double rate, double other_rate, 
     self->light = light;
     self->needs_floor = required;
     self->searches++;
+    self->planning_cost += 2 * (double)light.steps;
     self->decodings += (uint64_t)light.decodings;
     for (floe_part part = 0; part < FLOE_PARTS; part++)
         self->part[part] = (floe_part_state){.next = self->part[part].next};
@@ -338,6 +340,8 @@ static bool choose_method(floe_estimator *self, double precision, floe_watch *wa
                           population_blocks(self, PILOT_STRATA), watch, &self->pilot))
         return false;
     self->decodings += (uint64_t)self->pilot.decodings;
+    /* About as long again goes to the climb. */
+    self->planning_cost += 2 * self->pilot.decodings * floe_decoding_cost(&self->setup);
     const double rate = floe_pilot_rate(&self->pilot, 0);
     const double counting = floe_decoding_cost(&self->setup) * pow(2.2 / precision, 2) / rate;
     if (self->pilot.ladder.strata == 1 || counting <= choose_ladder(self, precision))

@@ -49,7 +49,8 @@ typedef struct {
     bool needs_floor; /* the strata alone could miss one */
     floe_pilot_run pilot;
     floe_light_words light;
-    int searches; /* for those, so far */
+    double planning_cost; /* of the pilot and the searches */
+    int searches;         /* for those, so far */
     floe_part_state part[FLOE_PARTS];
     double *lost; /* for each bit channel, the weight of the failures traced to it */
     int traced;

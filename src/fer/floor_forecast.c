@@ -118,6 +118,19 @@ floe_floor_model floe_floor_model_of(const floe_simulation *setup, floe_estimate
     return model;
 }
 
+void floe_floor_model_loosen(floe_floor_model *model, const floe_design *design, double leniency)
+{
+    const double floor = floe_counted_floor(model, design);
+    for (int w = 1; w <= model->up_to; w++)
+        model->value[w] *= pow((double)w / model->up_to, leniency);
+    model->counted_to = 0;
+    model->steps = 0;
+    free(model->row_cost);
+    model->row_cost = row_costs(model, design, 0);
+    const double rough = floe_rough_floor(model, design);
+    model->share *= rough > 0 && floor > 0 ? floor / rough : 1;
+}
+
 void floe_floor_model_release(floe_floor_model *model)
 {
     free(model->value);

@@ -19,6 +19,14 @@ typedef struct {
 
 /* `ml` is the design's rate of ML errors, as far as it is known. */
 floe_floor_model floe_floor_model_of(const floe_simulation *setup, floe_estimate ml);
+
+/*
+ * For a search that chooses the expressions anew for each set, so that the present ones say nothing
+ * of another's words. The lightest are the easiest to remove: weight w counts (w / up_to)^leniency
+ * times as much. The design's own floor stays as it was.
+ */
+void floe_floor_model_loosen(floe_floor_model *model, const floe_design *design, double leniency);
+
 void floe_floor_model_release(floe_floor_model *model);
 
 /* From the rows of the set alone, as for an average precoder of its kind. It takes microseconds. */

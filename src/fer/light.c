@@ -207,6 +207,7 @@ floe_light_words floe_find_light_words(floe_worker *worker, const floe_simulatio
         self.found.complete = is_last(&self, &next);
         weight += FLOE_MAX((1 << floe_log2(weight)) / 4, FLOE_MIN(weight, 2));
     }
+    self.found.steps = request.most_steps - self.request.most_steps;
     free(self.value);
     floe_pairwise_destroy(pairwise);
     return self.found;

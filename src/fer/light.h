@@ -16,6 +16,7 @@ typedef struct {
     double hit_rate; /* roughly how often the decoder outputs a word, given that it is likelier */
     bool complete;   /* heavier words add little, or are for splitting to find */
     int decodings;
+    int64_t steps;
 } floe_light_words;
 
 typedef struct {

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "search/descent.h"
+#include "search/free_precoder.h"
 #include "search/journal.h"
 #include "search/neighbours.h"
 
@@ -22,7 +23,10 @@ enum {
  */
 static const double START_SHARE = 0.06, DESCENT_SHARE = 0.35, FINAL_SHARE = 0.52,
                     POLISH_ROUND = 0.16;
-static const double FREE_DESCENT_SHARE = 0.75;
+static const double FREE_DESCENT_SHARE = 0.6;
+/* Of the whole effort, for the expressions of one design, and at last for those of all finalists.
+ */
+static const double EXPRESSION_SHARE = 0.012, LAST_EXPRESSION_SHARE = 0.2;
 static const double DESCENT_PRECISION = 0.1, FINEST = 0.02;
 
 /* One call of floe_search_run. */
@@ -36,10 +40,12 @@ typedef struct {
     int start_count, descents;
 } run;
 
-double floe_search_usual_cost(const floe_fer_request *rate)
+double floe_search_usual_cost(const floe_fer_request *rate, bool free_expressions)
 {
     const floe_simulation setup = {rate->design, rate->decoder};
-    return fmin(2e9 + 1e7 * rate->design->length + 9e5 * floe_decoding_cost(&setup), 1e11);
+    return fmin((free_expressions ? 2.5e10 : 2e9) + 1e7 * rate->design->length +
+                    9e5 * floe_decoding_cost(&setup),
+                1e11);
 }
 
 void floe_search_release(floe_search *self)
@@ -204,6 +210,16 @@ static void tell(floe_search *self)
         self->stopped || (self->listener && !self->listener->hear(self->listener, self));
 }
 
+/* Replaces each design by one with better expressions, for this share of the whole effort each. */
+static void choose_expressions(run *self, floe_design **designs, int count, double share)
+{
+    floe_search *search = self->search;
+    const floe_fer_request rate = request_for_step(search);
+    const double whole = search->seconds > 0 ? 1e9 * search->seconds : search->effort.most_cost;
+    self->stop_at = self->until;
+    spend(search, floe_improve_expressions(designs, count, &rate, share * whole, &self->watch), 0);
+}
+
 /* Measures the designs against each other. The winner becomes the leader. */
 static void race(run *self, const floe_design *const *designs, int count, floe_race_rules rules,
                  double share)
@@ -212,15 +228,22 @@ static void race(run *self, const floe_design *const *designs, int count, floe_r
     floe_entry *results = FLOE_NEW(floe_entry, count);
     if (!replay(search, self->pattern, results, count)) {
         floe_runner *runners = FLOE_NEW(floe_runner, count);
+        floe_design **own = FLOE_NEW(floe_design *, count);
         for (int r = 0; r < count; r++)
-            runners[r].design = designs[r];
+            own[r] = floe_design_copy(designs[r]);
+        if (search->free_expressions)
+            choose_expressions(self, own, count,
+                               search->stage == FLOE_TUNE_FINE ? LAST_EXPRESSION_SHARE / count
+                                                               : EXPRESSION_SHARE / 2);
+        for (int r = 0; r < count; r++)
+            runners[r] = (floe_runner){own[r], r};
         floe_effort effort = effort_until(self, share);
         floe_race(&rules, runners, count, &effort, &self->watch);
         spend(search, effort.cost, effort.decodings);
         for (int r = 0; r < count; r++)
-            results[r] =
-                (floe_entry){floe_design_copy(runners[r].design), runners[r].fer, runners[r].ml};
+            results[r] = (floe_entry){own[runners[r].tag], runners[r].fer, runners[r].ml};
         record(search, results, count);
+        free(own);
         free(runners);
     }
     const int winner = enter(self, results[0]);
@@ -250,6 +273,24 @@ static int next_origin(const run *self, int last)
     return search->leader;
 }
 
+/* A set that has been tried goes on from its best expressions, and only if it was near the lead. */
+static void give_expressions(run *self, floe_design **design)
+{
+    const floe_search *search = self->search;
+    const floe_entry *tried = NULL;
+    for (const floe_entry *e = search->entries + self->first; e < search->entries + search->count;
+         e++)
+        if (floe_design_distance(e->design, *design) == 0 &&
+            (!tried || merit(e->fer) < merit(tried->fer)))
+            tried = e;
+    if (tried) {
+        floe_design_destroy(*design);
+        *design = floe_design_copy(tried->design);
+    }
+    if (!tried || tried->fer.low < search->entries[search->leader].fer.value)
+        choose_expressions(self, design, 1, EXPRESSION_SHARE);
+}
+
 static floe_entry descend_from(run *self, const floe_entry *origin)
 {
     floe_search *search = self->search;
@@ -263,12 +304,22 @@ static floe_entry descend_from(run *self, const floe_entry *origin)
     if (!forecast)
         return end;
     const bool is_worn = origin->descents > 0 || origin->settled;
-    const floe_descent_request request = {search->pinned,
-                                          is_worn ? 1 + self->descents % MOST_KICKS : 0,
-                                          forecast->cost + effort.most_cost, rate.seed};
-    end.settled = floe_descend(forecast, end.design, &request, &self->watch);
+    /* The forecast knows least of expressions that are yet to be chosen, so it also takes single
+     * steps. */
+    const bool only_steps = is_worn && search->free_expressions && self->descents % 2;
+    const floe_descent_request request = {
+        search->pinned, only_steps ? 1 : is_worn * (1 + self->descents / 2 % MOST_KICKS),
+        only_steps ? 0 : forecast->cost + effort.most_cost, rate.seed};
+    if (search->free_expressions) {
+        floe_floor_model_loosen(&forecast->floor, end.design, self->descents % 3);
+        floe_forecast_set_floor(forecast, end.design,
+                                floe_rough_floor(&forecast->floor, end.design));
+    }
+    end.settled = floe_descend(forecast, end.design, &request, &self->watch) || only_steps;
     spend(search, forecast->cost, forecast->decodings);
     floe_forecast_destroy(forecast);
+    if (search->free_expressions)
+        give_expressions(self, &end.design);
     if (find(self, end.design) >= 0)
         return end;
     floe_runner runner = {end.design};
@@ -306,7 +357,9 @@ static bool decides(run *self, bool wanted, double share)
 static void descend(run *self)
 {
     floe_search *search = self->search;
-    for (int last = -1, repeats = 0; decides(self, repeats < MOST_REPEATS, descent_share(search));
+    for (int last = -1, repeats = 0;
+         decides(self, repeats < MOST_REPEATS * (1 + 2 * search->free_expressions),
+                 descent_share(search));
          self->descents++) {
         const int origin = next_origin(self, last), known = search->count;
         floe_entry end;
@@ -327,7 +380,7 @@ static void hold_final(run *self)
     const floe_design *finalists[FINALISTS];
     bool *taken = FLOE_NEW(bool, search->count);
     int count = 0;
-    for (; count < FINALISTS; count++) {
+    for (; count < (search->free_expressions ? FINALISTS / 2 : FINALISTS); count++) {
         int best = -1;
         for (int e = self->first; e < search->count; e++)
             if (!taken[e] &&
@@ -340,7 +393,7 @@ static void hold_final(run *self)
         finalists[count] = search->entries[best].design;
     }
     free(taken);
-    if (count > 1)
+    if (count > 1 || search->free_expressions)
         race(self, finalists, count,
              (floe_race_rules){request_for_step(search), DESCENT_PRECISION, .places = 2},
              search->free_expressions ? 1 : FINAL_SHARE);

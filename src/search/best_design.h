@@ -60,6 +60,6 @@ bool floe_search_recall(floe_search *self, double *number);
 void floe_search_remember(floe_search *self, double number);
 
 /* The work that a search does unless it is given a time, in the nanoseconds of floe_effort. */
-double floe_search_usual_cost(const floe_fer_request *rate);
+double floe_search_usual_cost(const floe_fer_request *rate, bool free_expressions);
 
 #endif

@@ -10,7 +10,7 @@ enum {
     LONG_SHORTLIST = 90, /* before the descent gives up */
     LONGEST_STRIDE = 4,  /* swaps on one sample */
     MOST_REFUSALS = 3,
-    KICK_CHOICES = 40,
+    KICK_CHOICES = 24,
 };
 
 /* A swap must promise this factor. The forecast holds until the rate has fallen by the second. */
@@ -177,7 +177,8 @@ bool floe_descend(floe_forecast *forecast, floe_design *design, const floe_desce
     hold_pins(self, request->pinned);
     if (request->kicks) {
         kick(self, request->kicks);
-        advance(self);
+        if (forecast->cost < request->most_cost)
+            advance(self);
         hold_pins(self, request->pinned);
     }
     bool settled = false;

@@ -58,7 +58,7 @@ bool floe_fer_suggest(const floe_fer_advice_request *request, int count, floe_pr
                          count, FLOE_MAX_SUGGESTIONS);
     if (!check_request(request, error))
         return false;
-    floe_effort effort = {ADVICE_SHARE * floe_search_usual_cost(&request->rate),
+    floe_effort effort = {ADVICE_SHARE * floe_search_usual_cost(&request->rate, false),
                           .most_decodings = UINT64_MAX / 2};
     timer clock = {{in_time}, progress, floe_now(), request->rate.seconds, &effort};
     floe_runner baseline = {request->rate.design};
@@ -111,7 +111,7 @@ bool floe_fer_optimise(const floe_fer_advice_request *request, floe_progress *pr
     *optimum = (floe_fer_optimum){0};
     if (!check_request(request, error))
         return false;
-    const double cost = floe_search_usual_cost(&request->rate), seconds = request->rate.seconds;
+    const double cost = floe_search_usual_cost(&request->rate, false), seconds = request->rate.seconds;
     floe_search search = {request->rate,
                           request->pinned,
                           .effort = {cost, .most_decodings = UINT64_MAX / 2},

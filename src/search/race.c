@@ -95,13 +95,21 @@ static int drop_losers(const race *self, floe_runner *runners, int running)
     return kept;
 }
 
+/* The best of several rough comparisons is often a lucky one, so it must then win by a wide margin.
+ */
+static bool is_decided(floe_fer_comparison leader, int running, double precision)
+{
+    if (leader.verdict == FLOE_BETTER)
+        return precision < 0.1 || (running == 1 && leader.ratio.high < 0.85);
+    return leader.verdict != FLOE_SAME;
+}
+
 /* The precision of the next round, within what can be spent; 0 to end. */
 static double next_precision(const race *self, const floe_runner *runners, int running,
                              double precision)
 {
     const floe_runner *baseline = self->rules->baseline;
-    if (baseline ? runners->change.verdict != FLOE_SAME && (running == 1 || precision < 0.1)
-                 : running == 1)
+    if (baseline ? is_decided(runners->change, running, precision) : running == 1)
         return 0;
     double spent = baseline ? floe_estimator_cost(baseline->estimator) : 0;
     for (int place = 0; place < running; place++)

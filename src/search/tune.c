@@ -122,6 +122,10 @@ bool floe_tune_check(const floe_tune_settings *settings, floe_error *error)
     if (precoder == FLOE_PRECODER_CRC && settings->free_expressions)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "a CRC leaves no expressions to choose; give a CRC or free");
+    if (settings->free_expressions && settings->length > FLOE_ENSEMBLE_MAX_LENGTH)
+        return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
+                         "expressions are chosen up to N = %d; for N = %d give the precoder pi",
+                         FLOE_ENSEMBLE_MAX_LENGTH, settings->length);
     if (settings->frames < FLOE_TUNE_LEAST_FRAMES || settings->frames > FLOE_MAX_FRAME / 4)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "the frames are those of the whole search; allow from %d to 2^60",
@@ -436,17 +440,18 @@ bool floe_tune(const floe_tune_settings *settings, floe_workers workers,
                                    .workers = workers};
     const double most_cost = COST_OF_A_FRAME * (double)settings->frames *
                              floe_decoding_cost(&(floe_simulation){rate.design, rate.decoder});
-    self.search = (floe_search){
-        rate,
-        NULL,
-        settings->free_expressions,
-        {fmin(floe_search_usual_cost(&rate), most_cost), .most_decodings = settings->frames},
-        floe_now(),
-        settings->seconds,
-        &tuning->journal,
-        &self.relay,
-        progress,
-        .journal_at = floe_journal_begin(&tuning->journal, key_of(settings))};
+    self.search =
+        (floe_search){rate,
+                      NULL,
+                      settings->free_expressions,
+                      {fmin(floe_search_usual_cost(&rate, settings->free_expressions), most_cost),
+                       .most_decodings = settings->frames},
+                      floe_now(),
+                      settings->seconds,
+                      &tuning->journal,
+                      &self.relay,
+                      progress,
+                      .journal_at = floe_journal_begin(&tuning->journal, key_of(settings))};
     forget_candidates(tuning);
     tuning->required = tuning->reference_required = (floe_estimate){NAN, NAN, NAN};
     move_to(&self, settings->settings.ebn0);
