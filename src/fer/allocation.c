@@ -30,7 +30,7 @@ floe_outlook floe_outlook_of(const floe_pilot_run *pilot, const floe_strata *fou
         outlook.rate += outlook.mass[k] * outlook.failing[k];
         const double fallen =
             k + 1 < outlook.strata ? outlook.failing[k + 1] / outlook.failing[k] : 1;
-        fall = FLOE_CLAMP(3 * fallen, 4, 1000);
+        fall = FLOE_CLAMP(3.5 * fallen, 4, 1000);
         guess = outlook.failing[k] / fall;
     }
     return outlook;

@@ -101,9 +101,19 @@ static bool has_enough_jobs(const floe_estimator *self)
            self->part[FLOE_PART_STRAINED].found.jobs >= LEAST_JOBS;
 }
 
+static bool lacks_light_jobs(const floe_estimator *self)
+{
+    return self->light.mass > 0 && self->part[FLOE_PART_LIGHT].found.jobs == 0;
+}
+
+bool floe_estimator_is_sound(const floe_estimator *self)
+{
+    return self->decodings > 0 && has_enough_jobs(self) && !lacks_light_jobs(self);
+}
+
 bool floe_estimator_has_met(const floe_estimator *self, floe_goal goal)
 {
-    return has_enough_jobs(self) &&
+    return floe_estimator_is_sound(self) &&
            floe_estimate_precision(floe_estimator_rate(self, goal.errors)) <= goal.precision;
 }
 
@@ -405,12 +415,11 @@ static bool words_are_too_coarse(const floe_estimator *self, double precision)
 
 bool floe_estimator_step(floe_estimator *self, floe_goal goal, floe_watch *watch)
 {
-    if (floe_estimator_has_met(self, goal) &&
-        (self->light.mass == 0 || self->part[FLOE_PART_LIGHT].cost > 0))
+    if (floe_estimator_has_met(self, goal))
         return false;
     if (!self->planned)
         return plan(self, goal.precision, watch);
-    if (self->light.mass > 0 && self->part[FLOE_PART_LIGHT].cost == 0)
+    if (lacks_light_jobs(self))
         return decode_frames(self, FLOE_PART_LIGHT, 2 * FLOE_LANES, watch);
     if (!has_enough_jobs(self))
         return climb_ladders(self, 0, watch);

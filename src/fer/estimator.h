@@ -40,7 +40,8 @@ typedef struct {
 typedef struct {
     floe_simulation setup;
     floe_team *team; /* while floe_estimator_run works */
-    /* The caller may set these, between runs: a run ends at either. */
+    /* The caller may set these, between runs: a run ends at the first, and once sound at the
+     * second. */
     uint64_t most_decodings;
     double most_cost;
     floe_fer_method method;
@@ -78,7 +79,10 @@ floe_estimate floe_estimator_rate(const floe_estimator *self, floe_error_class e
 /* Whether light words that were not found could put the rate above its interval. */
 bool floe_estimator_floor_unknown(const floe_estimator *self);
 
-/* Whether the interval is within the precision, and rests on enough jobs to be believed. */
+/* Whether it rests on enough jobs for its interval to be believed. */
+bool floe_estimator_is_sound(const floe_estimator *self);
+
+/* Whether it is that, and within the precision. */
 bool floe_estimator_has_met(const floe_estimator *self, floe_goal goal);
 
 /* The work so far, in the nanoseconds of the model. */

@@ -123,9 +123,15 @@ static void tell_listener(run *self)
     floe_fer_result_release(&so_far);
 }
 
+static bool can_afford(const floe_estimator *estimator, double most_cost)
+{
+    return floe_estimator_cost(estimator) < most_cost || !estimator->planned ||
+           !floe_estimator_is_sound(estimator);
+}
+
 static void pursue(run *self, floe_goal goal, double most_cost)
 {
-    while (go_on(&self->watch) && floe_estimator_cost(self->estimator) < most_cost &&
+    while (go_on(&self->watch) && can_afford(self->estimator, most_cost) &&
            floe_estimator_step(self->estimator, goal, &self->watch)) {
         const double reached =
             floe_estimate_precision(floe_estimator_rate(self->estimator, goal.errors));

@@ -59,23 +59,29 @@ int floe_list_of(floe_decoder_spec decoder)
     return floe_decoder_has_list(decoder.kind) ? decoder.list : 1;
 }
 
+/* Of the LLRs that steer. Softened ones are made to suit the usual constants. */
+static double steering_rms(const floe_simulation *setup)
+{
+    const floe_channel_type *channel = floe_channel_type_of(setup->channel.kind);
+    return channel->soften ? 0
+                           : channel->prepare(setup->channel, floe_design_rate(setup->design)).rms;
+}
+
 double floe_strain_s_within_reach(const floe_simulation *setup, double s)
 {
-    const floe_design *design = setup->design;
-    const floe_channel_type *channel = floe_channel_type_of(setup->channel.kind);
-    const double rms =
-        channel->soften ? 0 : channel->prepare(setup->channel, floe_design_rate(design)).rms;
-    return fmin(s, 60 / (rms * floe_lightest_row(design)));
+    return fmin(s, 60 / (steering_rms(setup) * floe_lightest_row(setup->design)));
 }
 
 /*
- * A small s makes the strain like the number of wrong paths, which is what fills a list. These
- * values gave the quickest estimates in trials.
+ * A small s makes the strain like the number of wrong paths, which is what fills a list, and the
+ * larger the LLRs the smaller it must be. These values gave the quickest estimates in trials.
  */
 static floe_strain_constants steering_constants(const floe_simulation *setup)
 {
-    const double s = fmin(0.15 + 0.03 * log2(floe_list_of(setup->decoder)), 0.3);
-    return (floe_strain_constants){floe_strain_s_within_reach(setup, s), 0.62};
+    const int list = floe_list_of(setup->decoder);
+    const double shrinking = FLOE_CLAMP(pow(5 / steering_rms(setup), 0.7), 0.6, 1);
+    const double s = list == 1 ? 0.3 : fmin(0.15 + 0.03 * log2(list), 0.3) * shrinking;
+    return (floe_strain_constants){floe_strain_s_within_reach(setup, s), 0.64};
 }
 
 double floe_decoding_cost(const floe_simulation *setup)

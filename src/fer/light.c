@@ -8,7 +8,7 @@
 #include "weights/counting.h"
 
 static const uint64_t SEARCH_STREAM = (uint64_t)1 << 41, TRIAL_JOB = (uint64_t)1 << 38;
-static const double FIRST_QUOTA = 8;
+static const double FIRST_QUOTA = 8, MINOR = 0.06;
 
 enum {
     WORDS_IN_A_BAND = 2048, /* at a precision of 10 % or worse */
@@ -23,6 +23,7 @@ typedef struct {
     floe_budget *budget;
     double *value; /* for each weight so far */
     uint64_t passes;
+    int lightest; /* the least weight found, or 0 */
     double floor; /* the rate of the light errors so far */
     floe_light_words found;
 } search;
@@ -162,6 +163,7 @@ static void take_band(search *self, const band *next, int first)
     /* The list is a sample of the words that the walk met, whose sum is the better estimate. */
     for (int w = first; w < found->words.size; w++)
         found->words.words[w].value *= next->sample.sum / mass;
+    self->lightest = self->lightest ? self->lightest : next->sample.lightest;
     found->up_to = next->up_to;
     found->mass += next->sample.sum;
     found->variance += next->sample.variance;
@@ -177,9 +179,14 @@ static bool is_last(const search *self, const band *next)
     const double most = fmax(next->sample.sum, next->expected.sum);
     const double bulk = weight == 1 << floe_log2(weight) ? BULK : BULK * BULK;
     const bool in_bulk = fmax(next->sample.count, next->expected.count) >= bulk;
+    /* Splitting finds most errors to words this heavy, so what it may miss of a minor part is
+     * little. */
+    const bool is_heavy =
+        self->lightest && weight >= 2 * self->lightest && next->sample.count >= BULK * BULK;
     return weight == self->form->length ||
            ldexp(self->value[weight], self->form->dimension) <= trifle(self, next) ||
-           (in_bulk && most <= trifle(self, next));
+           (in_bulk && most <= trifle(self, next)) ||
+           (is_heavy && most <= MINOR * rate_so_far(self, next));
 }
 
 floe_light_words floe_find_light_words(floe_worker *worker, const floe_simulation *setup,
