@@ -8,7 +8,8 @@ extern const command eval_command, compare_command, weights_command, suggest_com
     profile_command, chart_command, bounds_command, required_command, methods_command,
     sequence_command, edit_command;
 extern const command front_command, fronts_command, tune_command, evolve_command;
-extern const command fer_command, simulate_command, curves_command, gain_command;
+extern const command fer_command, simulate_command, curves_command, gain_command, encode_command,
+    decode_command;
 extern const command save_command, list_command, history_command, rename_command, rm_command,
     note_command, tag_command, merge_command;
 extern const command import_command, export_command;
@@ -16,18 +17,29 @@ extern const command open_command, toggle_command, swap_command, pin_command, un
     optimise_command, undo_command, redo_command, set_command, quit_command;
 extern const command run_command, echo_command, show_help_command, complete_command;
 
-const command *const commands[] = {
-    &eval_command,     &compare_command,   &weights_command,  &suggest_command,
-    &profile_command,  &chart_command,     &bounds_command,   &required_command,
-    &methods_command,  &sequence_command,  &edit_command,     &front_command,
-    &fronts_command,   &tune_command,      &evolve_command,   &fer_command,
-    &simulate_command, &curves_command,    &gain_command,     &save_command,
-    &list_command,     &history_command,   &rename_command,   &rm_command,
-    &note_command,     &tag_command,       &merge_command,    &import_command,
-    &export_command,   &open_command,      &toggle_command,   &swap_command,
-    &pin_command,      &unpin_command,     &optimise_command, &undo_command,
-    &redo_command,     &set_command,       &quit_command,     &run_command,
-    &echo_command,     &show_help_command, &complete_command, NULL};
+const command *const commands[] = {&eval_command,     &compare_command,
+                                   &weights_command,  &suggest_command,
+                                   &profile_command,  &chart_command,
+                                   &bounds_command,   &required_command,
+                                   &methods_command,  &sequence_command,
+                                   &edit_command,     &front_command,
+                                   &fronts_command,   &tune_command,
+                                   &evolve_command,   &fer_command,
+                                   &simulate_command, &curves_command,
+                                   &gain_command,     &encode_command,
+                                   &decode_command,   &save_command,
+                                   &list_command,     &history_command,
+                                   &rename_command,   &rm_command,
+                                   &note_command,     &tag_command,
+                                   &merge_command,    &import_command,
+                                   &export_command,   &open_command,
+                                   &toggle_command,   &swap_command,
+                                   &pin_command,      &unpin_command,
+                                   &optimise_command, &undo_command,
+                                   &redo_command,     &set_command,
+                                   &quit_command,     &run_command,
+                                   &echo_command,     &show_help_command,
+                                   &complete_command, NULL};
 
 const command *command_find(const char *name, floe_error *error)
 {
