@@ -1,4 +1,4 @@
-/* A header for C or C++. loose_text.c reads it back. */
+/* A header for C or C++. listing.c reads it back. */
 #include <ctype.h>
 #include <string.h>
 

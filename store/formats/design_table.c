@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/interpret.h"
-#include "store/formats/reader.h"
+#include "store/formats/meaning/choice.h"
+#include "store/formats/parsers.h"
 #include "store/names.h"
 
 #define DIGITS "0123456789"
@@ -185,7 +185,7 @@ static bool recognises(const read_input *input)
     return find_table(input->text, &table) > 0;
 }
 
-static bool collect_set(const char *key, const char *cell, int line, contents *file,
+static bool collect_set(const char *key, const char *cell, int line, file_arrays *file,
                         floe_error *error)
 {
     token_list tokens;
@@ -193,13 +193,13 @@ static bool collect_set(const char *key, const char *cell, int line, contents *f
     for (int t = 0; ok && t < tokens.count; t++)
         tokens.items[t].line += line - 1;
     if (ok)
-        loose_text_collect(&tokens, key, file);
+        listing_find_arrays(&tokens, key, file);
     tokens_release(&tokens);
     return ok;
 }
 
 /* It releases `file`, which comes empty. */
-static bool read_row(const table_cursor *table, const table_row *row, contents file,
+static bool read_row(const table_cursor *table, const table_row *row, file_arrays file,
                      floe_error *error)
 {
     const read_result *result = file.result;
@@ -212,10 +212,10 @@ static bool read_row(const table_cursor *table, const table_row *row, contents f
         else if (strcasecmp(key, "name") == 0)
             name = row->cells[c];
         else
-            contents_note_fact(&file, key, row->cells[c]);
+            arrays_note_fact(&file, key, row->cells[c]);
     }
-    ok = ok && interpret(&file, error);
-    contents_release(&file);
+    ok = ok && choose_designs(&file, error);
+    arrays_release(&file);
     if (ok && name_check(name, "name", NULL))
         record_set_text(&result->records[result->record_count - 1]->name, name);
     return ok;
@@ -235,7 +235,7 @@ static bool read_table(const read_input *input, floe_error *error)
     options.row = 0;
     table_row row;
     for (int number = 1; ok && next_row(&table, &row); number++) {
-        const contents file = {
+        const file_arrays file = {
             .given = &options, .result = input->result, .design_number = count > 1 ? number : 0};
         ok = (only && only != number) || read_row(&table, &row, file, error);
         if (!ok)

@@ -8,7 +8,7 @@
 #include "code/extras.h"
 #include "store/escape.h"
 #include "store/extras_json.h"
-#include "store/formats/reader.h"
+#include "store/formats/parsers.h"
 #include "store/formats/writers.h"
 
 #define FORMAT_NAME "floe-design"

@@ -1,12 +1,12 @@
-/* JSON of any shape. A bare array of numbers is left to loose_text.c, which forgives more. */
+/* JSON of any shape. A bare array of numbers is left to listing.c, which forgives more. */
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/interpret.h"
-#include "store/formats/reader.h"
+#include "store/formats/meaning/choice.h"
+#include "store/formats/parsers.h"
 
 #define BLANKS " \t\n"
 
@@ -105,27 +105,27 @@ static entry take_entry(walk *state, json_t *value, int row)
     return number;
 }
 
-static void take_array(walk *state, json_t *array, const char *key, contents *file)
+static void take_array(walk *state, json_t *array, const char *key, file_arrays *file)
 {
-    number_list *list = contents_add_list(file, key);
+    number_array *list = arrays_add(file, key);
     for (size_t i = 0; list && i < json_array_size(array); i++) {
         json_t *item = json_array_get(array, i);
         list->is_matrix = true;
         if (!json_is_array(item))
-            contents_add_number(file, list, take_entry(state, item, 0));
+            arrays_add_number(file, list, take_entry(state, item, 0));
         for (size_t j = 0; j < json_array_size(item); j++)
-            contents_add_number(file, list, take_entry(state, json_array_get(item, j), (int)i));
+            arrays_add_number(file, list, take_entry(state, json_array_get(item, j), (int)i));
     }
     if (list && !list->count)
         list->fault = floe_sprintf("\"%s\" is empty", list->name);
     else if (label_has(key, "precoder crc pac conv convolution dynamic"))
-        contents_note_fact(file, key, "a list");
+        arrays_note_fact(file, key, "a list");
 }
 
 /* Objects with the same keys are the rows of a table. */
-static void take_table(walk *state, json_t *array, const char *key, contents *file)
+static void take_table(walk *state, json_t *array, const char *key, file_arrays *file)
 {
-    number_list *list = contents_add_list(file, key);
+    number_array *list = arrays_add(file, key);
     if (!list)
         return;
     char heading[1024] = "";
@@ -137,7 +137,7 @@ static void take_table(walk *state, json_t *array, const char *key, contents *fi
         {
             const size_t used = strlen(keys);
             snprintf(keys + used, sizeof keys - used, "%s\t", column);
-            contents_add_number(file, list, take_entry(state, value, (int)i));
+            arrays_add_number(file, list, take_entry(state, value, (int)i));
         }
         if (!i)
             memcpy(heading, keys, sizeof heading);
@@ -150,7 +150,7 @@ static void take_table(walk *state, json_t *array, const char *key, contents *fi
     if (!list->count && !list->fault)
         list->fault = floe_strdup("its table is empty");
     if (label_has(key, "dynamic"))
-        contents_note_fact(file, key, "a table");
+        arrays_note_fact(file, key, "a table");
 }
 
 static int index_in(const char *key)
@@ -160,7 +160,7 @@ static int index_in(const char *key)
 }
 
 /* {"28": [27], ...}. Whatever is no index becomes -1, and is refused as one. */
-static void take_expressions(walk *state, json_t *object, contents *file)
+static void take_expressions(walk *state, json_t *object, file_arrays *file)
 {
     file->expressions = FLOE_RESIZE(file_expression, file->expressions,
                                     (size_t)file->expression_count + json_object_size(object));
@@ -182,31 +182,31 @@ static void take_expressions(walk *state, json_t *object, contents *file)
 }
 
 /* {"0": 0.9, "1": 0.7, ...} is a table of two columns. */
-static void take_numbered(walk *state, json_t *object, const char *name, contents *file)
+static void take_numbered(walk *state, json_t *object, const char *name, file_arrays *file)
 {
-    number_list *list = contents_add_list(file, name);
+    number_array *list = arrays_add(file, name);
     const char *key = NULL;
     json_t *value = NULL;
     int row = 0;
     json_object_foreach(object, key, value)
     {
-        contents_add_number(file, list, (entry){index_in(key), line_of_next(state), row});
-        contents_add_number(file, list, take_entry(state, value, row++));
+        arrays_add_number(file, list, (entry){index_in(key), line_of_next(state), row});
+        arrays_add_number(file, list, take_entry(state, value, row++));
     }
 }
 
-static void take_scalar(walk *state, json_t *value, const char *key, contents *file)
+static void take_scalar(walk *state, json_t *value, const char *key, file_arrays *file)
 {
     const char *text = json_string_value(value);
     char number[32] = "";
     if (json_is_number(value) || json_is_boolean(value))
         snprintf(number, sizeof number, "%.17g", take_entry(state, value, 0).value);
-    if (contents_note_fact(file, key, text ? text : number) || !text ||
+    if (arrays_note_fact(file, key, text ? text : number) || !text ||
         !(label_role_of(key) || strcasecmp(key, file->given->field) == 0))
         return;
     token_list tokens;
     if (tokens_split(text, &tokens, NULL) && tokens.items->kind != TOKEN_WORD)
-        loose_text_collect(&tokens, key, file);
+        listing_find_arrays(&tokens, key, file);
     tokens_release(&tokens);
 }
 
@@ -229,7 +229,7 @@ static bool is_design_list(json_t *value)
     return holds_arrays(json_array_get(value, 0));
 }
 
-static void take_value(walk *state, json_t *value, const char *key, contents *file)
+static void take_value(walk *state, json_t *value, const char *key, file_arrays *file)
 {
     void *first = json_object_iter(value);
     const bool is_numbered = first && index_in(json_object_iter_key(first)) >= 0;
@@ -241,7 +241,7 @@ static void take_value(walk *state, json_t *value, const char *key, contents *fi
         take_numbered(state, value, key, file);
     } else if (json_is_object(value)) {
         if (first && label_has(key, "precoder crc pac dynamic"))
-            contents_note_fact(file, key, "an object");
+            arrays_note_fact(file, key, "an object");
         for (void *member = first; member; member = json_object_iter_next(value, member))
             take_value(state, json_object_iter_value(member), json_object_iter_key(member), file);
     } else if (json_is_object(json_array_get(value, 0))) {
@@ -253,10 +253,10 @@ static void take_value(walk *state, json_t *value, const char *key, contents *fi
     }
 }
 
-static bool read_value(walk *state, json_t *value, const contents *outer, floe_error *error);
+static bool read_value(walk *state, json_t *value, const file_arrays *outer, floe_error *error);
 
 /* Each object of the array is a design, under what the enclosing object states. */
-static bool read_designs(walk *state, json_t *array, const contents *outer, floe_error *error)
+static bool read_designs(walk *state, json_t *array, const file_arrays *outer, floe_error *error)
 {
     const read_input *input = state->input;
     const int only = input->options->row;
@@ -284,10 +284,10 @@ static bool read_designs(walk *state, json_t *array, const contents *outer, floe
 }
 
 /* An array of designs in an object that has none of its own. It moves the walk to its start. */
-static json_t *inner_designs(walk *state, json_t *value, const contents *file, int start)
+static json_t *inner_designs(walk *state, json_t *value, const file_arrays *file, int start)
 {
-    for (int l = 0; l < file->list_count; l++)
-        if (file->lists[l]->role)
+    for (int l = 0; l < file->count; l++)
+        if (file->items[l]->role)
             return NULL;
     state->next = start;
     for (void *member = json_object_iter(value); member;
@@ -299,22 +299,23 @@ static json_t *inner_designs(walk *state, json_t *value, const contents *file, i
     return NULL;
 }
 
-static bool read_value(walk *state, json_t *value, const contents *outer, floe_error *error)
+static bool read_value(walk *state, json_t *value, const file_arrays *outer, floe_error *error)
 {
     const read_input *input = state->input;
     if (floe_json_recognises(value))
         return check_row(input->options, 1, error) && floe_json_read(input, value, error);
     if (is_design_list(value))
         return read_designs(state, value, outer, error);
-    contents file = {
+    file_arrays file = {
         .given = input->options, .result = input->result, .design_number = state->design_number};
     const int start = state->next;
     take_value(state, value, "", &file);
     if (outer)
-        contents_inherit(&file, outer);
+        arrays_inherit(&file, outer);
     json_t *designs = inner_designs(state, value, &file, start);
-    const bool ok = designs ? read_designs(state, designs, &file, error) : interpret(&file, error);
-    contents_release(&file);
+    const bool ok =
+        designs ? read_designs(state, designs, &file, error) : choose_designs(&file, error);
+    arrays_release(&file);
     return ok;
 }
 

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "code/literal.h"
-#include "store/formats/reader.h"
+#include "store/formats/parsers.h"
 
 #define BLANKS " \t\n"
 

@@ -1,7 +1,7 @@
 /* MATLAB's .mat, versions 5 to 7.3, through matio. */
 #include <string.h>
 
-#include "store/formats/reader.h"
+#include "store/formats/parsers.h"
 
 enum {
     HEADER_SIZE = 128
@@ -25,7 +25,7 @@ static bool recognises(const read_input *input)
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "store/formats/interpret.h"
+#include "store/formats/meaning/choice.h"
 
 /* matio tells of damage only in its log, and its HDF5 is not safe for threads. */
 static pthread_mutex_t matio_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -121,7 +121,7 @@ static double total_count(const matvar_t *variable, int depth)
     return count;
 }
 
-static void take_numbers(contents *file, const matvar_t *array, const char *name)
+static void take_numbers(file_arrays *file, const matvar_t *array, const char *name)
 {
     const size_t rows = array->dims[0];
     const size_t columns = array->dims[1];
@@ -131,20 +131,20 @@ static void take_numbers(contents *file, const matvar_t *array, const char *name
     }
     if (rows * columns == 1 && strcasecmp(name, file->given->field) != 0) {
         char *text = floe_sprintf("%.17g", element(array, 0));
-        contents_note_fact(file, name, text);
+        arrays_note_fact(file, name, text);
         free(text);
         return;
     }
-    number_list *list = contents_add_list(file, name);
+    number_array *list = arrays_add(file, name);
     for (size_t i = 0; list && i < rows * columns; i++) {
         const size_t row = i / columns;
         list->is_matrix = true;
-        contents_add_number(file, list,
-                            (entry){element(array, i % columns * rows + row), 0, (int)row});
+        arrays_add_number(file, list,
+                          (entry){element(array, i % columns * rows + row), 0, (int)row});
     }
 }
 
-static void take_variable(contents *file, const matvar_t *variable, const char *outer_name)
+static void take_variable(file_arrays *file, const matvar_t *variable, const char *outer_name)
 {
     const char *name = variable->name && *variable->name ? variable->name : outer_name;
     matvar_t *const *members = variable->data;
@@ -155,7 +155,7 @@ static void take_variable(contents *file, const matvar_t *variable, const char *
         take_numbers(file, variable, name);
 }
 
-static void take_variables(contents *file, mat_t *mat)
+static void take_variables(file_arrays *file, mat_t *mat)
 {
     double total = 0;
     for (matvar_t *variable;
@@ -173,7 +173,7 @@ static void take_variables(contents *file, mat_t *mat)
     }
 }
 
-static bool take_file(contents *file, const char *path, floe_error *error)
+static bool take_file(file_arrays *file, const char *path, floe_error *error)
 {
     pthread_mutex_lock(&matio_lock);
     matio_complained = false;
@@ -189,7 +189,7 @@ static bool take_file(contents *file, const char *path, floe_error *error)
 }
 
 /* matio reads only from a path, and the bytes may have come down a pipe. */
-static bool take_copy(contents *file, const read_input *input, floe_error *error)
+static bool take_copy(file_arrays *file, const read_input *input, floe_error *error)
 {
     const char *folder = getenv("TMPDIR");
     char *path = floe_sprintf("%s/floe-XXXXXX", folder && *folder ? folder : P_tmpdir);
@@ -212,9 +212,9 @@ static bool read_mat(const read_input *input, floe_error *error)
 {
     if (!is_whole(input))
         return fail_as_damaged(error);
-    contents file = {.given = input->options, .result = input->result};
-    const bool ok = take_copy(&file, input, error) && interpret(&file, error);
-    contents_release(&file);
+    file_arrays file = {.given = input->options, .result = input->result};
+    const bool ok = take_copy(&file, input, error) && choose_designs(&file, error);
+    arrays_release(&file);
     return ok;
 }
 

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/interpret.h"
-#include "store/formats/reader.h"
+#include "store/formats/meaning/choice.h"
+#include "store/formats/parsers.h"
 #include "store/formats/writers.h"
 
 static const char magic[] = "\x93NUMPY";
@@ -98,7 +98,7 @@ static bool parse_shape(const char *shape, array_form *form, floe_error *error)
     return true;
 }
 
-static bool read_numbers(contents *file, const char *header, const char *data, size_t size,
+static bool read_numbers(file_arrays *file, const char *header, const char *data, size_t size,
                          floe_error *error)
 {
     array_form form = {.by_columns = *value_of(header, "fortran_order") == 'T'};
@@ -112,14 +112,14 @@ static bool read_numbers(contents *file, const char *header, const char *data, s
                          needed, size);
     const char *comment = strchr(header, '#');
     if (comment)
-        contents_note_prose(file, comment + 1);
-    number_list *list = contents_add_list(file, "");
+        arrays_note_prose(file, comment + 1);
+    number_array *list = arrays_add(file, "");
     list->is_matrix = true;
     for (int r = 0; r < form.rows; r++) {
         for (int c = 0; c < form.columns; c++) {
             const int position = form.by_columns ? c * form.rows + r : r * form.columns + c;
-            contents_add_number(file, list,
-                                (entry){value_at(data + position * form.size, &form), 0, r});
+            arrays_add_number(file, list,
+                              (entry){value_at(data + position * form.size, &form), 0, r});
         }
     }
     return true;
@@ -145,11 +145,12 @@ static bool read_npy(const read_input *input, floe_error *error)
                          "its .npy header is damaged or cut short; save it again");
     char *header = FLOE_NEW(char, length + 1);
     memcpy(header, input->bytes + start, length);
-    contents file = {.given = input->options, .result = input->result, .format = "the NumPy array"};
+    file_arrays file = {
+        .given = input->options, .result = input->result, .format = "the NumPy array"};
     const bool ok = read_numbers(&file, header, input->bytes + start + length,
                                  input->size - start - length, error) &&
-                    interpret(&file, error);
-    contents_release(&file);
+                    choose_designs(&file, error);
+    arrays_release(&file);
     free(header);
     return ok;
 }

@@ -1,8 +1,8 @@
 /* AFF3CT's .pc: N, the channel, its noise (or *), then all the indices, most reliable first. */
 #include "base/memory.h"
-#include "store/formats/cells.h"
-#include "store/formats/interpret.h"
-#include "store/formats/reader.h"
+#include "store/formats/arrays/array_literal.h"
+#include "store/formats/meaning/choice.h"
+#include "store/formats/parsers.h"
 #include "store/formats/writers.h"
 
 /* The channel's name, with or without the line of N before it. */
@@ -25,7 +25,7 @@ static bool read_pc(const read_input *input, floe_error *error)
     const token *channel = channel_in(tokens);
     const int rest = (int)(tokens->items + tokens->count - channel) - 1;
     const bool lacks_noise = is_power_of_two(rest) && token_is_count(channel + 1);
-    contents file = {
+    file_arrays file = {
         .given = input->options,
         .result = input->result,
         .format = "the AFF3CT file",
@@ -41,13 +41,13 @@ static bool read_pc(const read_input *input, floe_error *error)
         result_warn(input->result, "its first line, which gives N, is missing; N = %d is the count",
                     count);
     if (channel > tokens->items && tokens->items->value != count &&
-        !(count && file.list_count && file.lists[0]->fault))
+        !(count && file.count && file.items[0]->fault))
         floe_error_set(error, FLOE_ERROR_DATA,
                        "line %d says N = %g, but %d indices follow; is it cut short?",
                        tokens->items->line, tokens->items->value, count);
     else
-        ok = interpret(&file, error);
-    contents_release(&file);
+        ok = choose_designs(&file, error);
+    arrays_release(&file);
     return ok;
 }
 

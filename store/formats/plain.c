@@ -1,4 +1,4 @@
-/* Plain text: index lists, masks, the hex profile and the sequence. loose_text.c reads them. */
+/* Plain text: index lists, masks, the hex profile and the sequence. listing.c reads them. */
 #include "base/memory.h"
 #include "store/formats/writers.h"
 

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "base/parse.h"
-#include "store/formats/reader.h"
+#include "store/formats/parsers.h"
 
 const char *const read_as_names[] = {"info",     "frozen", "mask", "frozen-mask",
                                      "sequence", "scores", NULL};

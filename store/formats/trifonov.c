@@ -5,7 +5,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/constraints.h"
-#include "store/formats/reader.h"
+#include "store/formats/parsers.h"
 #include "store/formats/writers.h"
 
 enum {

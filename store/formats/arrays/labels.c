@@ -1,4 +1,4 @@
-#include "store/formats/labels.h"
+#include "store/formats/arrays/labels.h"
 
 #include <ctype.h>
 #include <string.h>

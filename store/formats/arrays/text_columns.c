@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/cells.h"
+#include "store/formats/arrays/array_literal.h"
 
 enum {
     MOST_CELLS = 64,

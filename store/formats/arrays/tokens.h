@@ -1,6 +1,6 @@
 /* Text cut into numbers, words and brackets. Every text format but JSON is read from these. */
-#ifndef FLOE_STORE_FORMATS_TOKENS_H
-#define FLOE_STORE_FORMATS_TOKENS_H
+#ifndef FLOE_STORE_FORMATS_ARRAYS_TOKENS_H
+#define FLOE_STORE_FORMATS_ARRAYS_TOKENS_H
 
 #include "base/error.h"
 

@@ -1,6 +1,6 @@
 /* What the words of a key, a heading or a comment say about the numbers beside them. */
-#ifndef FLOE_STORE_FORMATS_LABELS_H
-#define FLOE_STORE_FORMATS_LABELS_H
+#ifndef FLOE_STORE_FORMATS_ARRAYS_LABELS_H
+#define FLOE_STORE_FORMATS_ARRAYS_LABELS_H
 
 #include <stdbool.h>
 

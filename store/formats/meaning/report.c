@@ -5,10 +5,10 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/order.h"
-#include "store/formats/interpret.h"
-#include "store/formats/reader.h"
+#include "store/formats/meaning/choice.h"
+#include "store/formats/parsers.h"
 
-static int channel_of(const reading *way, int index)
+static int channel_of(const convention *way, int index)
 {
     const int channel = index - way->base;
     if (channel < 0 || channel >= way->length)
@@ -16,7 +16,7 @@ static int channel_of(const reading *way, int index)
     return way->reversed ? floe_index_reversed(channel, floe_log2(way->length)) : channel;
 }
 
-static bool add_expression(floe_design *design, const reading *way, const file_expression *sum,
+static bool add_expression(floe_design *design, const convention *way, const file_expression *sum,
                            floe_error *error)
 {
     const int channel = channel_of(way, sum->channel);
@@ -32,7 +32,7 @@ static bool add_expression(floe_design *design, const reading *way, const file_e
     return ok;
 }
 
-static bool add_precoder(const contents *file, const reading *way, floe_design *design,
+static bool add_precoder(const file_arrays *file, const convention *way, floe_design *design,
                          floe_error *error)
 {
     for (int e = 0; e < file->expression_count; e++)
@@ -43,7 +43,7 @@ static bool add_precoder(const contents *file, const reading *way, floe_design *
     return true;
 }
 
-static bool looks_reversed(const contents *file, const reading *way)
+static bool looks_reversed(const file_arrays *file, const convention *way)
 {
     return !options_in_force(file).order && way->other_misfit <= SOUND_MISFIT &&
            2 * way->other_misfit < way->misfit;
@@ -64,7 +64,7 @@ static subject subject_of(int number, const char *otherwise)
     return which;
 }
 
-static void warn_of_reversal(const contents *file, const reading *way)
+static void warn_of_reversal(const file_arrays *file, const convention *way)
 {
     if (looks_reversed(file, way))
         result_warn(file->result,
@@ -74,8 +74,8 @@ static void warn_of_reversal(const contents *file, const reading *way)
                     way->other_misfit == 0 ? "only" : "far better");
 }
 
-static void warn_of_misfit(const contents *file, const reading *way, const floe_design *design,
-                           int row)
+static void warn_of_misfit(const file_arrays *file, const convention *way,
+                           const floe_design *design, int row)
 {
     const int violations = floe_order_violations(design->set, design->length, NULL);
     if (file->has_directive || looks_reversed(file, way))
@@ -91,17 +91,19 @@ static void warn_of_misfit(const contents *file, const reading *way, const floe_
                     "the numbers fit the partial order badly; check that they were read as meant");
 }
 
-static bool is_list_left_out(const contents *file, const reading *way, const number_list *list)
+static bool is_list_left_out(const file_arrays *file, const convention *way,
+                             const number_array *list)
 {
     const bool is_weighty = list->count >= (list->role || !*list->name ? 1 : 4) && !list->spelling;
-    return list->number != way->source->list->number && is_weighty && !way->source->role &&
+    return list->number != way->source->array->number && is_weighty && !way->source->role &&
            !*options_in_force(file).field;
 }
 
-static void warn_of_omissions(const contents *file, const reading *way, const floe_design *design)
+static void warn_of_omissions(const file_arrays *file, const convention *way,
+                              const floe_design *design)
 {
-    for (int l = 0; l < file->list_count; l++) {
-        const number_list *list = file->lists[l];
+    for (int l = 0; l < file->count; l++) {
+        const number_array *list = file->items[l];
         if (label_has(list->name, "punct punctured puncturing shortened shortening") && list->count)
             result_warn(file->result, "'%s' was left out: Floe does not puncture or shorten",
                         list->name);
@@ -114,16 +116,16 @@ static void warn_of_omissions(const contents *file, const reading *way, const fl
         result_warn(file->result,
                     "'%s' seems to be a precoder, and was not applied; give --precoder",
                     file->unread_precoder);
-    if (way->source->list->changed_on)
+    if (way->source->array->changed_on)
         result_warn(
             file->result,
             "line %d may change '%s', but Floe runs no code and took the numbers as written",
-            way->source->list->changed_on, way->source->list->name);
+            way->source->array->changed_on, way->source->array->name);
 }
 
 /* More channels than K may be those of a CRC, but fewer are never the design that was meant. */
-static bool check_stated_size(const contents *file, const reading *way, const floe_design *design,
-                              floe_error *error)
+static bool check_stated_size(const file_arrays *file, const convention *way,
+                              const floe_design *design, floe_error *error)
 {
     const int stated =
         file->stated.dimension ? file->stated.dimension : way->source->stated_dimension;
@@ -147,10 +149,10 @@ static bool check_stated_size(const contents *file, const reading *way, const fl
     return true;
 }
 
-static char *tell_how(const contents *file, const reading *way, const floe_design *design)
+static char *tell_how(const file_arrays *file, const convention *way, const floe_design *design)
 {
     const series *source = way->source;
-    char *description = reading_describe(way);
+    char *description = convention_describe(way);
     char *where = *source->name  ? floe_sprintf(" '%s'", source->name)
                   : file->format ? floe_sprintf(" %s", file->format)
                                  : floe_strdup(source->is_column ? " the table" : "");
@@ -158,7 +160,7 @@ static char *tell_how(const contents *file, const reading *way, const floe_desig
     if (file->expression_count && design->precoder.kind == FLOE_PRECODER_EXPLICIT)
         snprintf(dynamic, sizeof dynamic, ", %d dynamic frozen bits", file->expression_count);
     const bool guessed =
-        reading_is_list(way) && !options_in_force(file).length && !source->stated_length;
+        convention_is_list(way) && !options_in_force(file).length && !source->stated_length;
     char *how = floe_sprintf("read%s as %s: %s%s%s", where, description, code_name_of(design).text,
                              dynamic, guessed ? ", the least N that fits" : "");
     free(description);
@@ -166,11 +168,11 @@ static char *tell_how(const contents *file, const reading *way, const floe_desig
     return how;
 }
 
-static bool accept_row(const contents *file, const reading *way, int row, floe_error *error)
+static bool accept_row(const file_arrays *file, const convention *way, int row, floe_error *error)
 {
     read_result *result = file->result;
     int tied = 0;
-    floe_design *design = reading_design(way, row, &tied);
+    floe_design *design = convention_design(way, row, &tied);
     if (!add_precoder(file, way, design, error)) {
         floe_design_destroy(design);
         return false;
@@ -190,11 +192,11 @@ static bool accept_row(const contents *file, const reading *way, int row, floe_e
     return check_stated_size(file, way, design, error);
 }
 
-static bool check_size(const contents *file, const reading *way, floe_error *error)
+static bool check_size(const file_arrays *file, const convention *way, floe_error *error)
 {
     if (way->size && way->size <= way->length)
         return true;
-    char *description = reading_describe(way);
+    char *description = convention_describe(way);
     floe_error_set(error, FLOE_ERROR_USAGE,
                    "it holds %s%s; give -K, from 1 to %d, to say how many to take", description,
                    looks_reversed(file, way) ? ", and looks bit-reversed" : "", way->length);
@@ -202,7 +204,7 @@ static bool check_size(const contents *file, const reading *way, floe_error *err
     return false;
 }
 
-bool accept_reading(const contents *file, const reading *way, floe_error *error)
+bool accept_convention(const file_arrays *file, const convention *way, floe_error *error)
 {
     const int only = file->given->row;
     if (!check_size(file, way, error) || !check_row(file->given, way->source->design_count, error))
@@ -215,69 +217,70 @@ bool accept_reading(const contents *file, const reading *way, floe_error *error)
 }
 
 /* Other options could bring another list or column to the fore, so a candidate names its own. */
-static void choose_field(read_options *options, const contents *file, const series *source)
+static void choose_field(read_options *options, const file_arrays *file, const series *source)
 {
-    const bool is_own_name = strcmp(source->name, source->list->name) != 0;
+    const bool is_own_name = strcmp(source->name, source->array->name) != 0;
     bool is_needed = is_own_name;
     const bool is_cut = strlen(source->name) == sizeof source->name - 1;
     bool name_tells =
         *source->name && !is_cut && !strpbrk(source->name, "'\"\\$`") && *source->name != '@';
-    for (int l = 0; l < file->list_count; l++) {
-        const bool is_other = file->lists[l]->number != source->list->number;
+    for (int l = 0; l < file->count; l++) {
+        const bool is_other = file->items[l]->number != source->array->number;
         is_needed |= is_other;
-        name_tells &= !is_other || strcasecmp(file->lists[l]->name, source->name) != 0;
+        name_tells &= !is_other || strcasecmp(file->items[l]->name, source->name) != 0;
     }
     if (is_needed && name_tells)
         snprintf(options->field, sizeof options->field, "%s", source->name);
     else if (is_needed)
-        snprintf(options->field, sizeof options->field, "@%d", source->list->number);
+        snprintf(options->field, sizeof options->field, "@%d", source->array->number);
 }
 
 /* Whether only N tells it from another layout, or from a mask in the other spelling: 0x00 0x01. */
-static bool needs_length(const contents *file, const reading *way)
+static bool needs_length(const file_arrays *file, const convention *way)
 {
-    const number_list *own = way->source->list;
+    const number_array *own = way->source->array;
     bool has_twin = false;
-    for (int l = 0; l < file->list_count; l++)
-        has_twin |= file->lists[l] != own && file->lists[l]->number == own->number;
-    return way->source->has_rival || (has_twin && !reading_is_list(way));
+    for (int l = 0; l < file->count; l++)
+        has_twin |= file->items[l] != own && file->items[l]->number == own->number;
+    return way->source->has_rival || (has_twin && !convention_is_list(way));
 }
 
-static char *option_text(const contents *file, const reading *way, const read_options *options)
+static char *option_text(const file_arrays *file, const convention *way,
+                         const read_options *options)
 {
     char length[16] = "";
     if (needs_length(file, way))
         snprintf(length, sizeof length, " -N %d", way->length);
     const char *quote = strchr(options->field, ' ') ? "'" : "";
-    const char *detail = reading_is_list(way) ? way->base ? " --base 1" : " --base 0"
-                         : reading_is_ranking(way)
+    const char *detail = convention_is_list(way) ? way->base ? " --base 1" : " --base 0"
+                         : convention_is_ranking(way)
                              ? way->best_first ? " --best first" : " --best last"
                              : "";
     return floe_sprintf("--as %s%s%s%s%s%s%s", read_as_names[way->as - 1], detail, length,
                         *options->field ? " --field " : "", quote, options->field, quote);
 }
 
-static read_candidate candidate_of(const contents *file, const reading *way)
+static read_candidate candidate_of(const file_arrays *file, const convention *way)
 {
     read_candidate candidate = {.options = *file->given};
     read_options *options = &candidate.options;
     options->as = way->as;
-    if (reading_is_list(way))
+    if (convention_is_list(way))
         options->base = way->base ? READ_BASE_1 : READ_BASE_0;
-    if (reading_is_ranking(way))
+    if (convention_is_ranking(way))
         options->best = way->best_first ? READ_BEST_FIRST : READ_BEST_LAST;
     if (needs_length(file, way))
         options->length = way->length;
     choose_field(options, file, way->source);
     candidate.option_text = option_text(file, way, options);
 
-    reading cut = *way;
+    convention cut = *way;
     cut.size = FLOE_CLAMP(way->size, 1, way->length);
-    candidate.design = reading_design(&cut, way->row, NULL);
+    candidate.design = convention_design(&cut, way->row, NULL);
     if (!add_precoder(file, way, candidate.design, NULL) ||
         !floe_design_check(candidate.design, NULL))
         floe_design_set_precoder(candidate.design, (floe_precoder){0});
-    char *description = reading_describe(way);
+    char *description = convention_describe(way);
     char many[32] = "";
     if (way->source->design_count > 1)
         snprintf(many, sizeof many, "%d designs like ", way->source->design_count);
@@ -287,14 +290,15 @@ static read_candidate candidate_of(const contents *file, const reading *way)
     return candidate;
 }
 
-bool offer_readings(const contents *file, const reading *ways, int count, floe_error *error)
+bool offer_conventions(const file_arrays *file, const convention *ways, int count,
+                       floe_error *error)
 {
     read_result *result = file->result;
     result->candidates = FLOE_NEW(read_candidate, count);
     result->candidate_count = count;
     floe_error_set(error, FLOE_ERROR_AMBIGUOUS, "%s; give",
-                   reading_grade(ways) <= SOUND_MISFIT ? "it can be read in more than one way"
-                                                       : "no reading fits the partial order");
+                   convention_grade(ways) <= SOUND_MISFIT ? "it can be read in more than one way"
+                                                          : "no reading fits the partial order");
     for (int w = 0; w < count; w++) {
         const read_candidate candidate = result->candidates[w] = candidate_of(file, &ways[w]);
         floe_error_set(error, FLOE_ERROR_AMBIGUOUS, "%s%s %s for %s", error->message,

@@ -1,11 +1,11 @@
 /* What the readers of the formats share. Other code uses read.h. */
-#ifndef FLOE_STORE_FORMATS_READER_H
-#define FLOE_STORE_FORMATS_READER_H
+#ifndef FLOE_STORE_FORMATS_PARSERS_H
+#define FLOE_STORE_FORMATS_PARSERS_H
 
 #include <jansson.h>
 
-#include "store/formats/contents.h"
-#include "store/formats/tokens.h"
+#include "store/formats/arrays/arrays.h"
+#include "store/formats/arrays/tokens.h"
 
 /* A file at each stage of its decoding. A reader is tried once its own stage is there. */
 typedef struct {
@@ -54,7 +54,7 @@ typedef struct {
 code_name code_name_of(const floe_design *design);
 
 /* Finds the lists and facts in a text. `name` is for numbers that have none of their own. */
-void loose_text_collect(const token_list *tokens, const char *name, contents *file);
+void listing_find_arrays(const token_list *tokens, const char *name, file_arrays *file);
 
 /* Whether a text under this key is a whole set, and not one channel's index, flag or score. */
 bool cell_holds_set(const char *key, const char *cell);

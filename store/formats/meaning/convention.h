@@ -1,8 +1,8 @@
 /* One way to make designs of a series, and how well the partial order bears it out. */
-#ifndef FLOE_STORE_FORMATS_READING_H
-#define FLOE_STORE_FORMATS_READING_H
+#ifndef FLOE_STORE_FORMATS_MEANING_CONVENTION_H
+#define FLOE_STORE_FORMATS_MEANING_CONVENTION_H
 
-#include "store/formats/series.h"
+#include "store/formats/meaning/layout.h"
 
 /* Real sets and sequences have a misfit near 0, and random ones near 1/2. */
 #define SOUND_MISFIT 0.2
@@ -22,37 +22,37 @@ typedef struct {
      * tells apart, the share that it has the wrong way round; and the same in the other bit order.
      */
     double misfit, other_misfit;
-} reading;
+} convention;
 
 enum {
-    MOST_READINGS = 12
+    MOST_CONVENTIONS = 12
 };
 
 typedef struct {
-    reading items[MOST_READINGS];
+    convention items[MOST_CONVENTIONS];
     int count;
-} reading_set;
+} convention_set;
 
 /* Every reading that the numbers allow, measured. It fails, naming the line, if there is none. */
-bool readings_find(const series *source, const read_options *wanted, reading_set *found,
-                   floe_error *error);
+bool conventions_find(const series *source, const read_options *wanted, convention_set *found,
+                      floe_error *error);
 
-bool reading_is_list(const reading *way);
-bool reading_is_ranking(const reading *way);
+bool convention_is_list(const convention *way);
+bool convention_is_ranking(const convention *way);
 
 /* Fills in the misfits, over all the designs of the series, and the size of a list or mask. */
-void reading_measure(reading *way);
+void convention_measure(convention *way);
 
 /* The misfit in the better bit order. An exact fit in the order as read comes before all others. */
-double reading_grade(const reading *way);
+double convention_grade(const convention *way);
 
 /*
  * The set of one of the series' designs, with no precoder. `tied`, unless NULL, gets how many
  * channels share the score at which the set was cut, or 0 if the cut is clean.
  */
-floe_design *reading_design(const reading *way, int row, int *tied);
+floe_design *convention_design(const convention *way, int row, int *tied);
 
 /* "a mask with 1 = information", for the caller to free. */
-char *reading_describe(const reading *way);
+char *convention_describe(const convention *way);
 
 #endif

@@ -1,4 +1,4 @@
-#include "store/formats/reading.h"
+#include "store/formats/meaning/convention.h"
 
 #include <float.h>
 #include <math.h>
@@ -6,18 +6,18 @@
 #include "base/bits.h"
 #include "base/memory.h"
 
-bool reading_is_list(const reading *way)
+bool convention_is_list(const convention *way)
 {
     return way->as == READ_AS_INFO || way->as == READ_AS_FROZEN;
 }
 
-bool reading_is_ranking(const reading *way)
+bool convention_is_ranking(const convention *way)
 {
     return way->as == READ_AS_SEQUENCE || way->as == READ_AS_SCORES;
 }
 
 /* Every reading comes down to a merit for each channel; that of a set is 1 or 0. */
-static double *merits_of(const reading *way, int row)
+static double *merits_of(const convention *way, int row)
 {
     const entry *entries = way->source->entries + way->source->starts[row];
     const int count = way->source->starts[row + 1] - way->source->starts[row];
@@ -31,10 +31,10 @@ static double *merits_of(const reading *way, int row)
         merits[i] = 1;
     for (int i = 0; i < count; i++) {
         const double value = entries[i].value;
-        const bool names_channel = reading_is_list(way) || way->as == READ_AS_SEQUENCE;
+        const bool names_channel = convention_is_list(way) || way->as == READ_AS_SEQUENCE;
         const int channel = names_channel ? (int)value - way->base : i;
         double *merit = &merits[way->reversed ? floe_index_reversed(channel, levels) : channel];
-        if (reading_is_ranking(way))
+        if (convention_is_ranking(way))
             *merit = sign * (names_channel ? i : value);
         else if (names_channel)
             *merit = way->as == READ_AS_INFO;
@@ -55,7 +55,7 @@ static void count_step(tally *steps, double below, double above)
 }
 
 /* Setting a bit is a step up in either bit order; moving a 1 up turns into a step down. */
-void reading_measure(reading *way)
+void convention_measure(convention *way)
 {
     tally sets = {0};
     tally moves = {0};
@@ -69,7 +69,7 @@ void reading_measure(reading *way)
                     count_step(&moves, merits[i], merits[i + bit]);
             }
         }
-        for (int i = 0; row == way->row && !reading_is_ranking(way) && i < way->span; i++)
+        for (int i = 0; row == way->row && !convention_is_ranking(way) && i < way->span; i++)
             way->size += merits[i] != 0;
         free(merits);
     }
@@ -78,7 +78,7 @@ void reading_measure(reading *way)
     way->other_misfit = (sets.wrong + moves.right) / steps;
 }
 
-double reading_grade(const reading *way)
+double convention_grade(const convention *way)
 {
     return fmin(way->misfit, way->other_misfit + DBL_EPSILON);
 }
@@ -115,12 +115,12 @@ static int take_best(floe_design *design, const double *merits, int size)
     return tied;
 }
 
-floe_design *reading_design(const reading *way, int row, int *tied)
+floe_design *convention_design(const convention *way, int row, int *tied)
 {
     double *merits = merits_of(way, row);
     floe_design *design = floe_design_create(way->length, NULL);
     int ties = 0;
-    if (reading_is_ranking(way))
+    if (convention_is_ranking(way))
         ties = take_best(design, merits, way->size);
     else
         for (int i = 0; i < way->length; i++)
@@ -131,10 +131,10 @@ floe_design *reading_design(const reading *way, int row, int *tied)
     return design;
 }
 
-char *reading_describe(const reading *way)
+char *convention_describe(const convention *way)
 {
     const char *order = way->reversed ? ", bit-reversed" : "";
-    if (reading_is_list(way))
+    if (convention_is_list(way))
         return floe_sprintf("%s indices counted from %d%s",
                             way->as == READ_AS_INFO ? "information" : "frozen", way->base, order);
     if (way->as == READ_AS_SEQUENCE)
@@ -144,6 +144,6 @@ char *reading_describe(const reading *way)
         return floe_sprintf("scores of %d channels, %s is better%s", way->span,
                             way->best_first ? "smaller" : "larger", order);
     return floe_sprintf("a %s with 1 = %s%s",
-                        way->source->list->spelling == SPELLED_AS_HEX ? "hex profile" : "mask",
+                        way->source->array->spelling == SPELLED_AS_HEX ? "hex profile" : "mask",
                         way->as == READ_AS_MASK ? "information" : "frozen", order);
 }

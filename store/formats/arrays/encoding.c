@@ -1,4 +1,4 @@
-#include "store/formats/text.h"
+#include "store/formats/arrays/encoding.h"
 
 #include <iconv.h>
 #include <string.h>

@@ -1,11 +1,11 @@
-#include "store/formats/interpret.h"
+#include "store/formats/meaning/choice.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/reader.h"
+#include "store/formats/parsers.h"
 
 /* A reading is ruled out by another whose misfit is this many times smaller. */
 #define CLEAR_LEAD 2.5
@@ -16,12 +16,12 @@ enum {
 };
 
 typedef struct {
-    reading items[MOST_CONTENDERS];
+    convention items[MOST_CONTENDERS];
     int count;
 } contenders;
 
 typedef struct {
-    const contents *file;
+    const file_arrays *file;
     read_options wanted;
     series_set *all;
     contenders sound, unsound;
@@ -30,7 +30,7 @@ typedef struct {
     bool is_fatal;      /* that list is named as the design */
 } inquiry;
 
-read_options options_in_force(const contents *file)
+read_options options_in_force(const file_arrays *file)
 {
     read_options options = *file->given;
     options_fill(&options, &file->stated);
@@ -57,11 +57,11 @@ static int size_asked(const inquiry *state, const series *source)
     return dimension ? dimension + floe_precoder_check_bits(stated->precoder) : 0;
 }
 
-static double best_grade(const reading *ways, int count)
+static double best_grade(const convention *ways, int count)
 {
     double best = INFINITY;
     for (int w = 0; w < count; w++)
-        best = fmin(best, reading_grade(&ways[w]));
+        best = fmin(best, convention_grade(&ways[w]));
     return best;
 }
 
@@ -70,11 +70,11 @@ static bool is_close_to(double grade, double best)
     return best > SOUND_MISFIT || grade <= CLEAR_LEAD * best;
 }
 
-typedef bool reading_test(const inquiry *state, const reading *way);
+typedef bool convention_test(const inquiry *state, const convention *way);
 
 /* Copies the readings that pass, and returns how many. `kept` may be `ways`. */
-static int sift(const inquiry *state, reading_test *test, const reading *ways, int count,
-                reading *kept)
+static int sift(const inquiry *state, convention_test *test, const convention *ways, int count,
+                convention *kept)
 {
     int passed = 0;
     for (int w = 0; w < count; w++)
@@ -83,40 +83,40 @@ static int sift(const inquiry *state, reading_test *test, const reading *ways, i
     return passed;
 }
 
-static bool has_size_asked(const inquiry *state, const reading *way)
+static bool has_size_asked(const inquiry *state, const convention *way)
 {
     return way->size == size_asked(state, way->source) && way->size <= way->length;
 }
 
-static bool agrees_with(label_role role, const reading *way)
+static bool agrees_with(label_role role, const convention *way)
 {
-    if (role == ROLE_RANKING || reading_is_ranking(way))
-        return role == ROLE_RANKING && reading_is_ranking(way);
+    if (role == ROLE_RANKING || convention_is_ranking(way))
+        return role == ROLE_RANKING && convention_is_ranking(way);
     const bool names_info = way->as == READ_AS_INFO || way->as == READ_AS_MASK;
     return role == (names_info ? ROLE_INFO : ROLE_FROZEN);
 }
 
-static bool agrees_with_name(const inquiry *state, const reading *way)
+static bool agrees_with_name(const inquiry *state, const convention *way)
 {
     (void)state;
     return agrees_with(way->source->role, way);
 }
 
-static bool agrees_with_prose(const inquiry *state, const reading *way)
+static bool agrees_with_prose(const inquiry *state, const convention *way)
 {
     return agrees_with(state->file->prose_role, way);
 }
 
-static bool gives_set(const inquiry *state, const reading *way)
+static bool gives_set(const inquiry *state, const convention *way)
 {
     (void)state;
-    return !reading_is_ranking(way);
+    return !convention_is_ranking(way);
 }
 
 /* -K may choose among sound readings, but must not force an unsound one past a sound one. */
-static bool keep_size_given(const inquiry *state, reading_set *ways, floe_error *error)
+static bool keep_size_given(const inquiry *state, convention_set *ways, floe_error *error)
 {
-    reading_set kept;
+    convention_set kept;
     kept.count = sift(state, has_size_asked, ways->items, ways->count, kept.items);
     const double best = best_grade(ways->items, ways->count);
     const double best_kept = best_grade(kept.items, kept.count);
@@ -125,10 +125,10 @@ static bool keep_size_given(const inquiry *state, reading_set *ways, floe_error 
         *ways = kept;
         return true;
     }
-    const reading *way = ways->items;
-    while (reading_grade(way) > best)
+    const convention *way = ways->items;
+    while (convention_grade(way) > best)
         way++;
-    char *description = reading_describe(way);
+    char *description = convention_describe(way);
     floe_error_set(error, FLOE_ERROR_USAGE,
                    "as %s it has %d information channels of %d, but -K asks for %d%s; check -K, "
                    "-N and --as",
@@ -139,16 +139,16 @@ static bool keep_size_given(const inquiry *state, reading_set *ways, floe_error 
     return false;
 }
 
-static void enter(contenders *field, const reading *way)
+static void enter(contenders *field, const convention *way)
 {
     if (field->count < MOST_CONTENDERS)
         field->items[field->count++] = *way;
 }
 
 /* A name such as "frozen" holds unless the order belies it, and then the user is asked. */
-static void enter_close_readings(inquiry *state, reading_set *ways)
+static void enter_close_conventions(inquiry *state, convention_set *ways)
 {
-    reading_set named;
+    convention_set named;
     named.count = sift(state, agrees_with_name, ways->items, ways->count, named.items);
     const double best_named = best_grade(named.items, named.count);
     const bool name_holds =
@@ -157,9 +157,9 @@ static void enter_close_readings(inquiry *state, reading_set *ways)
         *ways = named;
     const double best = best_grade(ways->items, ways->count);
     for (int w = 0; w < ways->count; w++) {
-        const reading *way = &ways->items[w];
+        const convention *way = &ways->items[w];
         const bool is_named = !name_holds && agrees_with_name(state, way);
-        if (is_named || is_close_to(reading_grade(way), best))
+        if (is_named || is_close_to(convention_grade(way), best))
             enter(best <= SOUND_MISFIT ? &state->sound : &state->unsound, way);
     }
 }
@@ -168,40 +168,40 @@ static void weigh(inquiry *state, const series *source)
 {
     read_options wanted = state->wanted;
     wanted.length = wanted.length ? wanted.length : source->stated_length;
-    reading_set ways;
+    convention_set ways;
     floe_error error;
-    bool ok = readings_find(source, &wanted, &ways, &error);
+    bool ok = conventions_find(source, &wanted, &ways, &error);
     for (int w = 0; w < ways.count; w++)
-        if (reading_is_ranking(&ways.items[w]))
+        if (convention_is_ranking(&ways.items[w]))
             ways.items[w].size = size_asked(state, source);
     ok = ok && (!wanted.dimension || keep_size_given(state, &ways, &error));
     state->channels += ok ? (double)ways.items->span * source->design_count : 0;
     if (ok)
-        enter_close_readings(state, &ways);
+        enter_close_conventions(state, &ways);
     else
         note_failure(state, &error, source->name,
                      error.kind == FLOE_ERROR_DATA && !source->has_rival &&
-                         !source->list->spelling && !wanted.as &&
+                         !source->array->spelling && !wanted.as &&
                          (source->role == ROLE_INFO || source->role == ROLE_FROZEN));
 }
 
-static bool is_field(const char *field, const number_list *list)
+static bool is_field(const char *field, const number_array *list)
 {
     char number[16];
     snprintf(number, sizeof number, "@%d", list->number);
     return strcasecmp(field, list->name) == 0 || strcmp(field, number) == 0;
 }
 
-static bool is_prominent(const number_list *list)
+static bool is_prominent(const number_array *list)
 {
     return list->role || !*list->name;
 }
 
 /* Such as the 64 and 32 of "nr:64,32", or "shape=(32,)"; in either spelling. */
-static bool is_incidental(const contents *file, int position)
+static bool is_incidental(const file_arrays *file, int position)
 {
-    const number_list *list = file->lists[position];
-    if (position && file->lists[position - 1]->number == list->number)
+    const number_array *list = file->items[position];
+    if (position && file->items[position - 1]->number == list->number)
         return is_incidental(file, position - 1);
     return !is_prominent(list) && list->count < FEWEST_LISTED && !list->spelling;
 }
@@ -209,13 +209,13 @@ static bool is_incidental(const contents *file, int position)
 /* Where some lists are named as a design or have no name, the others are about something else. */
 static void weigh_lists(inquiry *state)
 {
-    const contents *file = state->file;
+    const file_arrays *file = state->file;
     const char *field = state->wanted.field;
     bool any_prominent = false;
-    for (int l = 0; l < file->list_count; l++)
-        any_prominent |= is_prominent(file->lists[l]);
-    for (int l = 0; l < file->list_count && state->channels <= MOST_CHANNELS_WEIGHED; l++) {
-        const number_list *list = file->lists[l];
+    for (int l = 0; l < file->count; l++)
+        any_prominent |= is_prominent(file->items[l]);
+    for (int l = 0; l < file->count && state->channels <= MOST_CHANNELS_WEIGHED; l++) {
+        const number_array *list = file->items[l];
         const bool is_asked = is_field(field, list) && *field;
         if (!*field && any_prominent && !is_prominent(list))
             continue;
@@ -243,22 +243,22 @@ static void weigh_lists(inquiry *state)
     }
 }
 
-static void prefer(const inquiry *state, contenders *field, reading_test *test)
+static void prefer(const inquiry *state, contenders *field, convention_test *test)
 {
     const int passed = sift(state, test, field->items, field->count, field->items);
     field->count = passed ? passed : field->count;
 }
 
-static bool is_sound_by_prose(const inquiry *state, const reading *way)
+static bool is_sound_by_prose(const inquiry *state, const convention *way)
 {
-    return agrees_with_prose(state, way) && reading_grade(way) <= SOUND_MISFIT;
+    return agrees_with_prose(state, way) && convention_grade(way) <= SOUND_MISFIT;
 }
 
 static int compare_grades(const void *a, const void *b)
 {
-    const reading *x = a;
-    const reading *y = b;
-    const double lead = reading_grade(x) - reading_grade(y);
+    const convention *x = a;
+    const convention *y = b;
+    const double lead = convention_grade(x) - convention_grade(y);
     if (lead != 0)
         return lead < 0 ? -1 : 1;
     if (x->source != y->source)
@@ -269,13 +269,13 @@ static int compare_grades(const void *a, const void *b)
 /* Sorts them, the likeliest first, and keeps one of those that give the same designs. */
 static void merge_alike(contenders *field)
 {
-    qsort(field->items, (size_t)field->count, sizeof(reading), compare_grades);
+    qsort(field->items, (size_t)field->count, sizeof(convention), compare_grades);
     floe_design *designs[MOST_CONTENDERS];
     int kept = 0;
     for (int w = 0; w < field->count; w++) {
-        reading way = field->items[w];
+        convention way = field->items[w];
         way.size = FLOE_MIN(way.size, way.length);
-        designs[kept] = reading_design(&way, way.row, NULL);
+        designs[kept] = convention_design(&way, way.row, NULL);
         bool is_new = true;
         for (int k = 0; k < kept; k++)
             is_new &= !floe_design_equal(designs[k], designs[kept]) ||
@@ -314,15 +314,15 @@ static bool decide(inquiry *state, floe_error *error)
     merge_alike(field);
     const bool lacks_size = !field->items->size;
     if (field->count == 1 || lacks_size)
-        return accept_reading(state->file, field->items, error);
-    return offer_readings(state->file, field->items, field->count, error);
+        return accept_convention(state->file, field->items, error);
+    return offer_conventions(state->file, field->items, field->count, error);
 }
 
-bool interpret(const contents *file, floe_error *error)
+bool choose_designs(const file_arrays *file, floe_error *error)
 {
     if (file->overflowed)
         return FLOE_FAIL(error, FLOE_ERROR_DATA, "it holds over %d numbers or %d lists; split it",
-                         READ_MAX_NUMBERS, MOST_LISTS);
+                         READ_MAX_NUMBERS, MOST_ARRAYS);
     inquiry state = {
         .file = file, .wanted = options_in_force(file), .all = FLOE_NEW(series_set, 1)};
     if (state.wanted.length && !floe_check_length(state.wanted.length, &state.failure)) {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/reader.h"
+#include "store/formats/parsers.h"
 
 void result_warn(read_result *result, const char *format, ...)
 {

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "code/design.h"
-#include "store/formats/tokens.h"
+#include "store/formats/arrays/tokens.h"
 
 /* The numbers on one side of the commas. */
 typedef struct {

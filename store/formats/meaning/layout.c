@@ -1,4 +1,4 @@
-#include "store/formats/series.h"
+#include "store/formats/meaning/layout.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -17,13 +17,13 @@ series *series_add(series_set *found, const grid *numbers, int count)
     if (found->count == MOST_SERIES)
         return NULL;
     series *added = &found->items[found->count++];
-    *added = (series){.list = numbers->list,
-                      .role = numbers->list->role,
+    *added = (series){.array = numbers->array,
+                      .role = numbers->array->role,
                       .entries = FLOE_NEW(entry, count),
                       .starts = FLOE_NEW(int, 2),
                       .design_count = 1};
     added->starts[1] = count;
-    snprintf(added->name, sizeof added->name, "%s", numbers->list->name);
+    snprintf(added->name, sizeof added->name, "%s", numbers->array->name);
     return added;
 }
 
@@ -36,10 +36,10 @@ void series_release(series_set *found)
     }
 }
 
-static grid grid_of(const number_list *list, int skipped)
+static grid grid_of(const number_array *list, int skipped)
 {
     grid numbers = {
-        .list = list, .entries = list->entries + skipped, .count = list->count - skipped};
+        .array = list, .entries = list->entries + skipped, .count = list->count - skipped};
     numbers.starts = FLOE_NEW(int, numbers.count + 1);
     for (int i = 0; i < numbers.count; i++)
         if (!i || numbers.entries[i].row != numbers.entries[i - 1].row)
@@ -59,7 +59,7 @@ typedef struct {
 } preamble;
 
 /* Whether the first `count` numbers stand apart: on a short line, or before a sorted list. */
-static bool stand_apart(const number_list *list, int count)
+static bool stand_apart(const number_array *list, int count)
 {
     const entry *at = list->entries;
     const int rest = list->count - count;
@@ -77,7 +77,7 @@ static bool stand_apart(const number_list *list, int count)
 }
 
 /* N and K, in either order. Unless N leads a line of the two, the count must bear K out. */
-static preamble find_size(const number_list *list)
+static preamble find_size(const number_array *list)
 {
     const entry *at = list->entries;
     const int rest = list->count - 2;
@@ -92,14 +92,14 @@ static preamble find_size(const number_list *list)
     return is_own_line || (adds_up && size.dimension) ? size : (preamble){0};
 }
 
-static bool covers(preamble top, const number_list *list)
+static bool covers(preamble top, const number_array *list)
 {
     const int rest = list->count - top.skipped;
     return is_power_of_two(top.length) && rest <= top.length &&
            traits_of(list->entries + top.skipped, rest, 1).most <= top.length;
 }
 
-static preamble find_preamble(const number_list *list)
+static preamble find_preamble(const number_array *list)
 {
     const entry *at = list->entries;
     const preamble none = {0};
@@ -203,9 +203,9 @@ static layouts layouts_by_size(const grid *numbers, likeness rows, likeness colu
         fit.columns &= columns.one_rate && numbers->rows >= 8;
     } else {
         const bool measures = numbers->all.index_count < numbers->count;
-        fit.rows &= measures && (numbers->list->is_matrix || numbers->width > WIDEST_WRAP);
+        fit.rows &= measures && (numbers->array->is_matrix || numbers->width > WIDEST_WRAP);
         fit.columns &=
-            measures && numbers->rows >= 8 && (numbers->list->is_matrix || numbers->width < 4);
+            measures && numbers->rows >= 8 && (numbers->array->is_matrix || numbers->width < 4);
     }
     fit.whole |= !fit.rows && !fit.columns;
     return fit;
@@ -252,7 +252,7 @@ static bool is_generator(const grid *numbers)
     return row == numbers->rows;
 }
 
-bool series_find(const number_list *list, const read_options *wanted, series_set *found,
+bool series_find(const number_array *list, const read_options *wanted, series_set *found,
                  floe_error *error)
 {
     const preamble top = find_preamble(list);

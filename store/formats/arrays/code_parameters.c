@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/contents.h"
+#include "store/formats/arrays/arrays.h"
 
 enum {
     LONGEST_PROSE = 240 /* of a line; the rest is not looked at */
@@ -42,7 +42,7 @@ static bool state(int *fact, int value)
 }
 
 /* ecclab writes the coefficients from the highest power down, without the leading 1. */
-static bool note_ecclab_crc(contents *file, const char *bits)
+static bool note_ecclab_crc(file_arrays *file, const char *bits)
 {
     const size_t degree = strlen(bits);
     if (!degree || degree > 62 || strspn(bits, "01") != degree || bits[degree - 1] != '1')
@@ -53,7 +53,7 @@ static bool note_ecclab_crc(contents *file, const char *bits)
     return true;
 }
 
-static bool note_precoder(contents *file, const char *name, const char *value)
+static bool note_precoder(file_arrays *file, const char *name, const char *value)
 {
     if (is_key(name, "ca_polar_crc") && note_ecclab_crc(file, value))
         return true;
@@ -71,7 +71,7 @@ static bool note_precoder(contents *file, const char *name, const char *value)
     return true;
 }
 
-bool contents_note_fact(contents *file, const char *name, const char *value)
+bool arrays_note_fact(file_arrays *file, const char *name, const char *value)
 {
     read_options *stated = &file->stated;
     const int number = whole_value(value);
@@ -95,7 +95,7 @@ bool contents_note_fact(contents *file, const char *name, const char *value)
 }
 
 /* The words after "floe:" are read options without their dashes: N=8 as=info base=0. */
-static void note_directive(contents *file, char *words)
+static void note_directive(file_arrays *file, char *words)
 {
     file->has_directive = true;
     file->stated = (read_options){0};
@@ -123,7 +123,7 @@ static int assigned_number(const char *line, const char *at)
 }
 
 /* "(128,64)" */
-static void note_code_size(contents *file, const char *open)
+static void note_code_size(file_arrays *file, const char *open)
 {
     char *end = NULL;
     const long length = strtol(open + 1, &end, 10);
@@ -150,7 +150,7 @@ static bool says_base(const char *line, const char *digit, const char *word)
     return false;
 }
 
-static void note_sentence(contents *file, const char *line)
+static void note_sentence(file_arrays *file, const char *line)
 {
     for (const char *at = line; *at; at++) {
         if (*at == 'N')
@@ -168,7 +168,7 @@ static void note_sentence(contents *file, const char *line)
         file->prose_role = !file->prose_role || file->prose_role == role ? role : ROLE_DESIGN;
 }
 
-void contents_note_prose(contents *file, const char *text)
+void arrays_note_prose(file_arrays *file, const char *text)
 {
     static const char mark[] = "floe:";
     while (*text && !file->has_directive) {

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/cells.h"
-#include "store/formats/reader.h"
+#include "store/formats/arrays/array_literal.h"
+#include "store/formats/parsers.h"
 
 typedef struct {
     bool all_digits; /* every value is a string of hex digits, perhaps after 0x */
@@ -54,9 +54,9 @@ static digit_survey survey_digits(const cell_run *run)
     return found;
 }
 
-static number_list *start_list(const cell_run *run, list_spelling spelling, contents *file)
+static number_array *start_list(const cell_run *run, list_spelling spelling, file_arrays *file)
 {
-    number_list *list = contents_add_list(file, run->about.name);
+    number_array *list = arrays_add(file, run->about.name);
     if (!list)
         return NULL;
     list->heading = run->about.heading ? floe_strdup(run->about.heading) : NULL;
@@ -67,21 +67,21 @@ static number_list *start_list(const cell_run *run, list_spelling spelling, cont
     return list;
 }
 
-static void add_numbers(cell_run *run, contents *file)
+static void add_numbers(cell_run *run, file_arrays *file)
 {
     for (int c = 0; c < run->count; c++)
         if (run->cells[c].source->kind == TOKEN_DIGITS)
             cells_fault(run, run->cells[c].source);
-    number_list *list = start_list(run, SPELLED_AS_NUMBERS, file);
+    number_array *list = start_list(run, SPELLED_AS_NUMBERS, file);
     for (const cell *at = run->cells; at < run->cells + run->count; at++)
-        contents_add_number(file, list, (entry){at->value, at->source->line, at->row});
+        arrays_add_number(file, list, (entry){at->value, at->source->line, at->row});
 }
 
-static void add_digits(const cell_run *run, list_spelling spelling, int padding, contents *file)
+static void add_digits(const cell_run *run, list_spelling spelling, int padding, file_arrays *file)
 {
-    number_list *list = start_list(run, spelling, file);
+    number_array *list = start_list(run, spelling, file);
     for (int i = 0; i < padding; i++)
-        contents_add_number(file, list, (entry){0, run->cells->source->line, run->cells->row});
+        arrays_add_number(file, list, (entry){0, run->cells->source->line, run->cells->row});
     for (const cell *at = run->cells; at < run->cells + run->count; at++) {
         const char *digits = at->source->start + prefix_length(at->source);
         const int width = digit_count(at->source);
@@ -89,14 +89,13 @@ static void add_digits(const cell_run *run, list_spelling spelling, int padding,
             const int digit = tolower((unsigned char)digits[d]);
             const int value = isdigit(digit) ? digit - '0' : digit - 'a' + 10;
             for (int bit = spelling == SPELLED_AS_HEX ? 3 : 0; bit >= 0; bit--)
-                contents_add_number(file, list,
-                                    (entry){value >> bit & 1, at->source->line, at->row});
+                arrays_add_number(file, list, (entry){value >> bit & 1, at->source->line, at->row});
         }
     }
 }
 
 /* A number printed in hex loses its leading zeros, which only N can bring back. */
-static void add_hex(const cell_run *run, const digit_survey *digits, int length, contents *file)
+static void add_hex(const cell_run *run, const digit_survey *digits, int length, file_arrays *file)
 {
     const bool is_short = run->count == 1 && digits->prefixed && !digits->has_leading_zero &&
                           4 * (double)digits->total < length && length <= FLOE_MAX_LENGTH;
@@ -107,7 +106,7 @@ static void add_hex(const cell_run *run, const digit_survey *digits, int length,
     add_digits(run, SPELLED_AS_HEX, is_short ? length - 4 * digits->total : 0, file);
 }
 
-static void add_lists(cell_run *run, contents *file)
+static void add_lists(cell_run *run, file_arrays *file)
 {
     const read_as as = file->given->as ? file->given->as : file->stated.as;
     const int length = file->given->length ? file->given->length : file->stated.length;
@@ -137,7 +136,7 @@ static void add_lists(cell_run *run, contents *file)
         (digits.prefixed || digits.has_leading_zero || alone) &&
         floe_check_length(4 * digits.total, NULL)) {
         add_hex(run, &digits, length, file);
-        file->lists[file->list_count - 1]->number--;
+        file->items[file->count - 1]->number--;
     }
 }
 
@@ -153,7 +152,7 @@ static void drop_size_line(cell_run *run)
     run->count = 1;
 }
 
-void cells_finish(cell_run *run, contents *file)
+void cells_finish(cell_run *run, file_arrays *file)
 {
     if (run->count && !file->overflowed) {
         drop_size_line(run);
@@ -162,6 +161,6 @@ void cells_finish(cell_run *run, contents *file)
         start_list(run, SPELLED_AS_NUMBERS, file);
     }
     free(run->cells);
-    number_list_release(&run->about);
+    number_array_release(&run->about);
     *run = (cell_run){0};
 }

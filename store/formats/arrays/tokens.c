@@ -1,11 +1,11 @@
-#include "store/formats/tokens.h"
+#include "store/formats/arrays/tokens.h"
 
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/labels.h"
+#include "store/formats/arrays/labels.h"
 #include "store/formats/read.h"
 
 #define DECIMAL "0123456789"

@@ -1,9 +1,9 @@
 /* How the numbers of a list are laid out: as one run, as a table's columns, or as rows of designs.
  */
-#ifndef FLOE_STORE_FORMATS_SERIES_H
-#define FLOE_STORE_FORMATS_SERIES_H
+#ifndef FLOE_STORE_FORMATS_MEANING_LAYOUT_H
+#define FLOE_STORE_FORMATS_MEANING_LAYOUT_H
 
-#include "store/formats/contents.h"
+#include "store/formats/arrays/arrays.h"
 
 enum {
     MOST_SERIES = 64
@@ -11,7 +11,7 @@ enum {
 
 /* A run of numbers that may be one design, or several runs that are to be read alike. */
 typedef struct {
-    const number_list *list;
+    const number_array *array;
     char name[64]; /* the column's or the list's; "" if neither has one */
     label_role role;
     entry *entries;
@@ -28,7 +28,7 @@ typedef struct {
 } series_set;
 
 /* Adds each sound layout of a list. It fails for a table whose numbering is broken. */
-bool series_find(const number_list *list, const read_options *wanted, series_set *found,
+bool series_find(const number_array *list, const read_options *wanted, series_set *found,
                  floe_error *error);
 void series_release(series_set *found);
 
@@ -61,9 +61,9 @@ typedef struct {
 
 place place_of(const entry *entries, int position);
 
-/* For series.c and table.c: a list's rows, which may be ragged. */
+/* For layout.c and index_table.c: a list's rows, which may be ragged. */
 typedef struct {
-    const number_list *list;
+    const number_array *array;
     const entry *entries;
     int count, rows;
     int *starts;

@@ -1,15 +1,15 @@
 /*
  * What a file holds, before anything is made of it: lists of numbers, and whatever it says about
- * them. The parser of each loose format fills one of these, and interpret.h finds the designs.
+ * them. The parser of each loose format fills one of these, and choice.h finds the designs.
  */
-#ifndef FLOE_STORE_FORMATS_CONTENTS_H
-#define FLOE_STORE_FORMATS_CONTENTS_H
+#ifndef FLOE_STORE_FORMATS_ARRAYS_ARRAYS_H
+#define FLOE_STORE_FORMATS_ARRAYS_ARRAYS_H
 
-#include "store/formats/labels.h"
+#include "store/formats/arrays/labels.h"
 #include "store/formats/read.h"
 
 enum {
-    MOST_LISTS = 256,
+    MOST_ARRAYS = 256,
     FEWEST_LISTED = 3, /* fewer numbers after a word are a part of a title, or a size */
 };
 
@@ -36,7 +36,7 @@ typedef struct {
     bool is_matrix; /* its rows are meant, and are not just the lines of the text */
     entry *entries;
     int count, capacity;
-} number_list;
+} number_array;
 
 /* u at `channel` is the sum of those at `terms`, all in the file's own numbering. */
 typedef struct {
@@ -49,8 +49,8 @@ typedef struct {
     read_result *result; /* for warnings */
     const char *format;  /* such as "the AFF3CT file"; NULL for plain text */
     int design_number;   /* from 1, where this is one of several parts that each hold a design */
-    number_list *lists[MOST_LISTS];
-    int list_count;
+    number_array *items[MOST_ARRAYS];
+    int count;
     int number_count;
     bool overflowed;          /* past a limit, so that some of the file is missing here */
     read_options stated;      /* what the file says of itself */
@@ -59,28 +59,28 @@ typedef struct {
     char unread_precoder[48]; /* a key that seems to hold one, or "" */
     file_expression *expressions;
     int expression_count;
-} contents;
+} file_arrays;
 
-void contents_release(contents *file);
+void arrays_release(file_arrays *file);
 
 /* A new list, which the contents own. NULL, with `overflowed` set, where there are too many. */
-number_list *contents_add_list(contents *file, const char *name);
+number_array *arrays_add(file_arrays *file, const char *name);
 
 /* False, with `overflowed` set, where the file has too many numbers. `list` may be NULL. */
-bool contents_add_number(contents *file, number_list *list, entry number);
+bool arrays_add_number(file_arrays *file, number_array *list, entry number);
 
 /* The same, for a list that belongs to no file. */
-void number_list_add(number_list *list, entry number);
-void number_list_release(number_list *list);
+void number_array_add(number_array *list, entry number);
+void number_array_release(number_array *list);
 
 /* Takes in a key with a single value, such as N = 128. Returns whether it means anything. */
-bool contents_note_fact(contents *file, const char *name, const char *value);
+bool arrays_note_fact(file_arrays *file, const char *name, const char *value);
 
 /* Takes in titles or comments, a line each. */
-void contents_note_prose(contents *file, const char *text);
+void arrays_note_prose(file_arrays *file, const char *text);
 
 /* Takes from an enclosing part of the file whatever this part does not state itself. */
-void contents_inherit(contents *file, const contents *outer);
+void arrays_inherit(file_arrays *file, const file_arrays *outer);
 
 /* Fills what `options` leaves open from `under`, except K, which a file states less firmly. */
 void options_fill(read_options *options, const read_options *under);

@@ -7,8 +7,8 @@
 
 #include "base/memory.h"
 #include "store/escape.h"
-#include "store/formats/reader.h"
-#include "store/formats/text.h"
+#include "store/formats/arrays/encoding.h"
+#include "store/formats/parsers.h"
 
 /* The first that recognises a file reads it. The last takes any text. */
 static const format_reader *const readers[] = {

@@ -1,6 +1,6 @@
 /* From the bytes of a text file, however it was saved, to UTF-8. */
-#ifndef FLOE_STORE_FORMATS_TEXT_H
-#define FLOE_STORE_FORMATS_TEXT_H
+#ifndef FLOE_STORE_FORMATS_ARRAYS_ENCODING_H
+#define FLOE_STORE_FORMATS_ARRAYS_ENCODING_H
 
 #include <stddef.h>
 

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/cells.h"
-#include "store/formats/interpret.h"
-#include "store/formats/reader.h"
+#include "store/formats/arrays/array_literal.h"
+#include "store/formats/meaning/choice.h"
+#include "store/formats/parsers.h"
 
 enum {
     LONGEST_LABEL = 2000,
@@ -14,7 +14,7 @@ enum {
 };
 
 typedef struct {
-    contents *file;
+    file_arrays *file;
     const char *default_name;
     cell_run run;       /* the list that the next line of numbers would continue */
     const token *stray; /* words after its numbers: a footer, unless more numbers follow */
@@ -126,7 +126,7 @@ static label_role role_between(const token *first, const token *end)
 static bool is_fact(collector *state, const char *name, const token *value)
 {
     char *text = text_between(value, value + 1);
-    const bool is_known = contents_note_fact(state->file, name, text);
+    const bool is_known = arrays_note_fact(state->file, name, text);
     free(text);
     const bool may_be_mask =
         value->kind != TOKEN_WORD &&
@@ -296,7 +296,7 @@ static const token *take_line(collector *state, const token *first)
         return take_data_line(state, &line);
     if (!state->run.count && (line.values <= 2 * FEWEST_LISTED)) {
         char *text = text_between(first, line.end);
-        contents_note_prose(state->file, text);
+        arrays_note_prose(state->file, text);
         free(text);
     }
     if (line.signs)
@@ -310,7 +310,7 @@ static const token *take_line(collector *state, const token *first)
 }
 
 /* "A = [A 5]", "A[3] = 0", "A += [5]" or "A.remove(5)", but not a new array for A. */
-static bool changes(const token *at, const number_list *list)
+static bool changes(const token *at, const number_array *list)
 {
     const size_t length = strlen(list->name);
     if (!length || !list->count || (size_t)at->length < length || at[1].starts_line ||
@@ -324,18 +324,18 @@ static bool changes(const token *at, const number_list *list)
            (at[1].start == at->start + length ? at[1].kind == TOKEN_OPEN : token_is(at + 1, "+ -"));
 }
 
-static void note_changes(const token_list *tokens, contents *file)
+static void note_changes(const token_list *tokens, file_arrays *file)
 {
     for (const token *at = tokens->items; at->kind != TOKEN_END; at++) {
         if (at->kind != TOKEN_WORD || !(at->starts_line || at->separator == ';'))
             continue;
-        for (int l = 0; l < file->list_count; l++)
-            if (!file->lists[l]->changed_on && changes(at, file->lists[l]))
-                file->lists[l]->changed_on = at->line;
+        for (int l = 0; l < file->count; l++)
+            if (!file->items[l]->changed_on && changes(at, file->items[l]))
+                file->items[l]->changed_on = at->line;
     }
 }
 
-void loose_text_collect(const token_list *tokens, const char *name, contents *file)
+void listing_find_arrays(const token_list *tokens, const char *name, file_arrays *file)
 {
     collector state = {.file = file, .default_name = name};
     for (const token *at = tokens->items; at->kind != TOKEN_END && !file->overflowed;)
@@ -351,12 +351,12 @@ static bool recognises(const read_input *input)
 
 static bool read_loose_text(const read_input *input, floe_error *error)
 {
-    contents file = {.given = input->options, .result = input->result};
-    contents_note_prose(&file, input->tokens.comments);
-    loose_text_collect(&input->tokens, "", &file);
+    file_arrays file = {.given = input->options, .result = input->result};
+    arrays_note_prose(&file, input->tokens.comments);
+    listing_find_arrays(&input->tokens, "", &file);
     note_changes(&input->tokens, &file);
-    const bool ok = interpret(&file, error);
-    contents_release(&file);
+    const bool ok = choose_designs(&file, error);
+    arrays_release(&file);
     return ok;
 }
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/series.h"
+#include "store/formats/meaning/layout.h"
 
 enum {
     MOST_COLUMNS = 32,
@@ -57,8 +57,8 @@ static table view_of(const grid *numbers, int columns, bool transposed)
                   .across = transposed ? rows : 1};
     for (int c = 0; c < columns; c++)
         view.column[c] = traits_of(cell_at(&view, 0, c), rows, view.down);
-    if (numbers->list->heading && !transposed)
-        read_heading(&view, numbers->list->heading);
+    if (numbers->array->heading && !transposed)
+        read_heading(&view, numbers->array->heading);
     return view;
 }
 
@@ -187,10 +187,10 @@ static bool names_a_design(const table *view)
 static bool check_columns_end_together(const grid *numbers, floe_error *error)
 {
     table view = {.columns = numbers->starts[1]};
-    if (numbers->width || !numbers->list->heading || view.columns < 2 ||
+    if (numbers->width || !numbers->array->heading || view.columns < 2 ||
         view.columns > MOST_COLUMNS)
         return true;
-    read_heading(&view, numbers->list->heading);
+    read_heading(&view, numbers->array->heading);
     return !view.is_headed || !names_a_design(&view) || check_widths(numbers, view.columns, error);
 }
 

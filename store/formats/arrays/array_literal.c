@@ -1,5 +1,5 @@
 /* Taking values from tokens: numbers, ranges, and the arrays of MATLAB, Python and C. */
-#include "store/formats/cells.h"
+#include "store/formats/arrays/array_literal.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -64,7 +64,7 @@ void cells_fault(cell_run *run, const token *at)
         set_fault(run, at, "is not a number; mend it, or put # before a comment");
 }
 
-static void add_cell(cell_run *run, const token *source, double value, contents *file)
+static void add_cell(cell_run *run, const token *source, double value, file_arrays *file)
 {
     if (file->number_count + run->count >= READ_MAX_NUMBERS) {
         file->overflowed = true;
@@ -77,7 +77,7 @@ static void add_cell(cell_run *run, const token *source, double value, contents 
     run->cells[run->count++] = (cell){source, value, run->row};
 }
 
-static void add_range(cell_run *run, const token *from, double step, double to, contents *file)
+static void add_range(cell_run *run, const token *from, double step, double to, file_arrays *file)
 {
     const double steps = floor((to - from->value) / step);
     if (!(steps >= 0 && steps <= FLOE_MAX_LENGTH)) {
@@ -96,7 +96,8 @@ static bool continues_range(const token *at)
     return at->kind == TOKEN_NUMBER && at[1].kind == TOKEN_COLON && at[2].kind == TOKEN_NUMBER;
 }
 
-static const token *take_value(cell_run *run, const token *at, bool colon_is_range, contents *file)
+static const token *take_value(cell_run *run, const token *at, bool colon_is_range,
+                               file_arrays *file)
 {
     if (colon_is_range && continues_range(at)) {
         const token *last = continues_range(at + 2) ? at + 4 : at + 2;
@@ -135,7 +136,7 @@ static const token *skip_keywords(const token *at)
     return at;
 }
 
-static const token *take_brackets(cell_run *run, const token *at, contents *file)
+static const token *take_brackets(cell_run *run, const token *at, file_arrays *file)
 {
     const token *first = at;
     const bool nested = is_nested(at);
@@ -170,7 +171,7 @@ static const token *take_brackets(cell_run *run, const token *at, contents *file
     return at;
 }
 
-const token *cells_take(cell_run *run, const token *at, bool colon_is_range, contents *file)
+const token *cells_take(cell_run *run, const token *at, bool colon_is_range, file_arrays *file)
 {
     if (at->kind == TOKEN_OPEN || is_call(at))
         return take_brackets(run, at, file);

@@ -1,9 +1,9 @@
 /* The values of one list in a text, while it is still open whether they are numbers or digits. */
-#ifndef FLOE_STORE_FORMATS_CELLS_H
-#define FLOE_STORE_FORMATS_CELLS_H
+#ifndef FLOE_STORE_FORMATS_ARRAYS_ARRAY_LITERAL_H
+#define FLOE_STORE_FORMATS_ARRAYS_ARRAY_LITERAL_H
 
-#include "store/formats/contents.h"
-#include "store/formats/tokens.h"
+#include "store/formats/arrays/arrays.h"
+#include "store/formats/arrays/tokens.h"
 
 typedef struct {
     const token *source;
@@ -14,9 +14,9 @@ typedef struct {
 typedef struct {
     cell *cells;
     int count, capacity;
-    int row;           /* of the next cell */
-    bool computed;     /* some came from a range or a word, so they are no mask's digits */
-    number_list about; /* all but the entries of the list to be */
+    int row;            /* of the next cell */
+    bool computed;      /* some came from a range or a word, so they are no mask's digits */
+    number_array about; /* all but the entries of the list to be */
 } cell_run;
 
 /* Whether numbers start here, perhaps inside brackets or np.array(...). */
@@ -29,7 +29,7 @@ bool is_flag_word(const token *at);
  * Takes one number, one range, or a bracket with all that is in it, and returns the token after.
  * `colon_is_range` is for MATLAB's 5:8 outside square brackets.
  */
-const token *cells_take(cell_run *run, const token *at, bool colon_is_range, contents *file);
+const token *cells_take(cell_run *run, const token *at, bool colon_is_range, file_arrays *file);
 
 /* Marks the list as spoilt by a token that is not a number. The first fault stands. */
 void cells_fault(cell_run *run, const token *at);
@@ -38,6 +38,6 @@ void cells_fault(cell_run *run, const token *at);
 void cells_fault_code(cell_run *run, const token *at);
 
 /* Adds the list to the file, as numbers, as the digits of a mask or as both, and empties `run`. */
-void cells_finish(cell_run *run, contents *file);
+void cells_finish(cell_run *run, file_arrays *file);
 
 #endif

@@ -2,13 +2,13 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "store/formats/reading.h"
+#include "store/formats/meaning/convention.h"
 
 typedef struct {
     const series *source;
     const read_options *wanted;
     traits first, all; /* of the first design's numbers, and of all */
-    reading_set *found;
+    convention_set *found;
 } survey;
 
 static bool fail_at(const survey *state, int position, const char *fault, floe_error *error)
@@ -25,18 +25,18 @@ static bool check_size(const survey *state, int span, floe_error *error)
                      READ_MAX_NUMBERS);
 }
 
-static void add(const survey *state, reading way)
+static void add(const survey *state, convention way)
 {
     const read_options *wanted = state->wanted;
     way.source = state->source;
     way.row = FLOE_CLAMP(wanted->row, 1, state->source->design_count) - 1;
     way.reversed = wanted->order == READ_ORDER_REVERSED;
     way.length = way.as == READ_AS_SEQUENCE && wanted->length ? wanted->length : way.span;
-    const bool ranks = reading_is_ranking(&way);
+    const bool ranks = convention_is_ranking(&way);
     if ((wanted->as && wanted->as != way.as) ||
         (ranks && wanted->best && (wanted->best == READ_BEST_FIRST) != way.best_first))
         return;
-    reading_measure(&way);
+    convention_measure(&way);
     if (ranks || way.size)
         state->found->items[state->found->count++] = way;
 }
@@ -70,8 +70,8 @@ static bool add_masks(const survey *state, floe_error *error)
             return fail_at(state, i, "cannot be in a mask, which holds only 0 and 1", error);
     if (!check_span(state, "a mask", false, error))
         return false;
-    add(state, (reading){.as = READ_AS_MASK, .span = state->first.count});
-    add(state, (reading){.as = READ_AS_FROZEN_MASK, .span = state->first.count});
+    add(state, (convention){.as = READ_AS_MASK, .span = state->first.count});
+    add(state, (convention){.as = READ_AS_FROZEN_MASK, .span = state->first.count});
     return true;
 }
 
@@ -79,8 +79,8 @@ static bool add_scores(const survey *state, floe_error *error)
 {
     if (!check_span(state, "scores", false, error))
         return false;
-    add(state, (reading){.as = READ_AS_SCORES, .span = state->first.count, .best_first = true});
-    add(state, (reading){.as = READ_AS_SCORES, .span = state->first.count});
+    add(state, (convention){.as = READ_AS_SCORES, .span = state->first.count, .best_first = true});
+    add(state, (convention){.as = READ_AS_SCORES, .span = state->first.count});
     return true;
 }
 
@@ -158,7 +158,7 @@ static bool add_lists(const survey *state, floe_error *error)
             const int fewest = as == READ_AS_FROZEN ? state->first.count + 1 : 0;
             const int span = length ? length : least_length(fmax(channels, fewest));
             if (channels <= span && span <= FLOE_MAX_LENGTH)
-                add(state, (reading){.as = as, .base = base, .span = span});
+                add(state, (convention){.as = as, .base = base, .span = span});
         }
     }
     return true;
@@ -171,15 +171,16 @@ static bool add_sequences(const survey *state, floe_error *error)
         !check_repeats(state, error))
         return false;
     const int base = known_base(state) != 0;
-    add(state, (reading){.as = READ_AS_SEQUENCE, .base = base, .span = count, .best_first = true});
-    add(state, (reading){.as = READ_AS_SEQUENCE, .base = base, .span = count});
+    add(state,
+        (convention){.as = READ_AS_SEQUENCE, .base = base, .span = count, .best_first = true});
+    add(state, (convention){.as = READ_AS_SEQUENCE, .base = base, .span = count});
     return true;
 }
 
-static bool any_is_sound(const reading_set *found)
+static bool any_is_sound(const convention_set *found)
 {
     for (int r = 0; r < found->count; r++)
-        if (reading_grade(&found->items[r]) <= SOUND_MISFIT)
+        if (convention_grade(&found->items[r]) <= SOUND_MISFIT)
             return true;
     return false;
 }
@@ -209,7 +210,7 @@ static bool add_permutations(const survey *state, floe_error *error)
     return true;
 }
 
-static bool any_has_size(const reading_set *found, const read_options *wanted)
+static bool any_has_size(const convention_set *found, const read_options *wanted)
 {
     for (int r = 0; r < found->count; r++)
         if (found->items[r].size == wanted->dimension + floe_precoder_check_bits(wanted->precoder))
@@ -233,7 +234,7 @@ static bool add_wholes(const survey *state, floe_error *error)
     }
     const bool repeats_much = 4 * run->distinct_count < 3 * run->count;
     if (is_shuffled && !is_nearly_sequence && (repeats_much || !any_is_sound(state->found))) {
-        reading_set scores = {0};
+        convention_set scores = {0};
         survey trial = *state;
         trial.found = &scores;
         floe_error ignored;
@@ -264,7 +265,7 @@ static bool is_spoilt_mask(const survey *state)
 static bool add_by_content(const survey *state, floe_error *error)
 {
     const traits *run = &state->first;
-    const bool is_tiny_list = are_distinct_indices(run) && !state->source->list->spelling;
+    const bool is_tiny_list = are_distinct_indices(run) && !state->source->array->spelling;
     if (are_flags(&state->all) && !(is_tiny_list && (run->count == 1 || state->wanted->length > 2)))
         return add_masks(state, error);
     if (is_permutation(run))
@@ -282,7 +283,7 @@ static bool add_by_content(const survey *state, floe_error *error)
     return add_scores(state, error);
 }
 
-static bool add_readings(const survey *state, floe_error *error)
+static bool add_conventions(const survey *state, floe_error *error)
 {
     switch (state->wanted->as) {
     case READ_AS_INFO:
@@ -300,8 +301,8 @@ static bool add_readings(const survey *state, floe_error *error)
     }
 }
 
-bool readings_find(const series *source, const read_options *wanted, reading_set *found,
-                   floe_error *error)
+bool conventions_find(const series *source, const read_options *wanted, convention_set *found,
+                      floe_error *error)
 {
     read_options options = *wanted;
     const survey state = {.source = source,
@@ -315,10 +316,10 @@ bool readings_find(const series *source, const read_options *wanted, reading_set
         if (isnan(source->entries[i].value))
             return fail_at(&state, i, "is not a number; fill it in", error);
     /* Of a mask, "--as frozen" can only mean that its ones are the frozen channels. */
-    if (are_flags(&state.all) && (state.first.count > 2 || source->list->spelling) &&
+    if (are_flags(&state.all) && (state.first.count > 2 || source->array->spelling) &&
         (options.as == READ_AS_INFO || options.as == READ_AS_FROZEN))
         options.as = options.as == READ_AS_INFO ? READ_AS_MASK : READ_AS_FROZEN_MASK;
-    if (!add_readings(&state, error))
+    if (!add_conventions(&state, error))
         return false;
     return found->count ||
            FLOE_FAIL(error, FLOE_ERROR_DATA, "read in that way, it has no information channel");

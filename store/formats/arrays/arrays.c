@@ -1,10 +1,10 @@
-#include "store/formats/contents.h"
+#include "store/formats/arrays/arrays.h"
 
 #include <string.h>
 
 #include "base/memory.h"
 
-void number_list_add(number_list *list, entry number)
+void number_array_add(number_array *list, entry number)
 {
     if (list->count == list->capacity) {
         list->capacity = 2 * list->capacity + 16;
@@ -13,37 +13,37 @@ void number_list_add(number_list *list, entry number)
     list->entries[list->count++] = number;
 }
 
-void number_list_release(number_list *list)
+void number_array_release(number_array *list)
 {
     free(list->name);
     free(list->heading);
     free(list->fault);
     free(list->entries);
-    *list = (number_list){0};
+    *list = (number_array){0};
 }
 
-number_list *contents_add_list(contents *file, const char *name)
+number_array *arrays_add(file_arrays *file, const char *name)
 {
-    if (file->list_count == MOST_LISTS) {
+    if (file->count == MOST_ARRAYS) {
         file->overflowed = true;
         return NULL;
     }
-    number_list *list = FLOE_NEW(number_list, 1);
+    number_array *list = FLOE_NEW(number_array, 1);
     list->name = floe_sprintf("%.60s", name);
-    list->number = file->list_count ? file->lists[file->list_count - 1]->number + 1 : 1;
+    list->number = file->count ? file->items[file->count - 1]->number + 1 : 1;
     list->role = label_role_of(list->name);
-    file->lists[file->list_count++] = list;
+    file->items[file->count++] = list;
     return list;
 }
 
-bool contents_add_number(contents *file, number_list *list, entry number)
+bool arrays_add_number(file_arrays *file, number_array *list, entry number)
 {
     if (!list || file->number_count == READ_MAX_NUMBERS) {
         file->overflowed = true;
         return false;
     }
     file->number_count++;
-    number_list_add(list, number);
+    number_array_add(list, number);
     return true;
 }
 
@@ -63,7 +63,7 @@ void options_fill(read_options *options, const read_options *under)
         memcpy(options->field, under->field, sizeof options->field);
 }
 
-void contents_inherit(contents *file, const contents *outer)
+void arrays_inherit(file_arrays *file, const file_arrays *outer)
 {
     options_fill(&file->stated, &outer->stated);
     if (!file->stated.dimension)
@@ -72,11 +72,11 @@ void contents_inherit(contents *file, const contents *outer)
         memcpy(file->unread_precoder, outer->unread_precoder, sizeof file->unread_precoder);
 }
 
-void contents_release(contents *file)
+void arrays_release(file_arrays *file)
 {
-    for (int l = 0; l < file->list_count; l++) {
-        number_list_release(file->lists[l]);
-        free(file->lists[l]);
+    for (int l = 0; l < file->count; l++) {
+        number_array_release(file->items[l]);
+        free(file->items[l]);
     }
     for (int e = 0; e < file->expression_count; e++)
         free(file->expressions[e].terms);

@@ -4,7 +4,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "store/formats/series.h"
+#include "store/formats/meaning/layout.h"
 
 bool is_index(double value)
 {
