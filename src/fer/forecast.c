@@ -125,7 +125,8 @@ static recipe recipe_for(floe_decoder_spec decoder, int variant)
 floe_forecast *floe_forecast_create(const floe_simulation *setup, int variant, double fer,
                                     floe_estimate ml, floe_watch *watch)
 {
-    const recipe chosen = recipe_for(setup->decoder, variant);
+    recipe chosen = recipe_for(setup->decoder, variant);
+    chosen.constants.slack = 2 * log2(floe_list_of(setup->decoder));
     floe_forecast *self = FLOE_NEW(floe_forecast, 1);
     self->setup = *setup;
     self->s = floe_strain_s_within_reach(setup, chosen.constants.s);

@@ -81,7 +81,8 @@ static floe_strain_constants steering_constants(const floe_simulation *setup)
     const int list = floe_list_of(setup->decoder);
     const double shrinking = FLOE_CLAMP(pow(5 / steering_rms(setup), 0.7), 0.6, 1);
     const double s = list == 1 ? 0.3 : fmin(0.15 + 0.03 * log2(list), 0.3) * shrinking;
-    return (floe_strain_constants){floe_strain_s_within_reach(setup, s), 0.64};
+    return (floe_strain_constants){floe_strain_s_within_reach(setup, s), 0.64,
+                                   .slack = 1.5 * log2(list)};
 }
 
 double floe_decoding_cost(const floe_simulation *setup)

@@ -22,9 +22,12 @@ floe_strain_plan floe_strain_plan_of(const floe_design *design, floe_strain_cons
             plan.borders[count++] = i;
     plan.run_count = count / 2;
     plan.emphasis = FLOE_NEW(float, plan.run_count);
-    for (int run = 0; run < plan.run_count; run++)
-        plan.emphasis[run] =
-            (float)exp2(constants.tilt * (0.5 - (double)plan.borders[2 * run + 1] / length));
+    for (int run = 0, passed = 0; run < plan.run_count; run++) {
+        const int end = plan.borders[2 * run + 1];
+        passed += end - plan.borders[2 * run];
+        const double wanting = run + 1 < plan.run_count ? fmax(constants.slack - passed, 0) : 0;
+        plan.emphasis[run] = (float)exp2(constants.tilt * (0.5 - (double)end / length) - wanting);
+    }
     return plan;
 }
 

@@ -15,6 +15,8 @@
 typedef struct {
     double s, h;
     double tilt; /* R counts 2^tilt times as much at the first channel as at the last */
+    /* R counts for less until the set has had so many channels, as a list is not yet crowded. */
+    double slack;
 } floe_strain_constants;
 
 /* What the kernels need to know of a set. */
