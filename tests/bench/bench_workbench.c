@@ -90,18 +90,14 @@ static bool is_decoded_to(double precision)
             floe_estimate_precision(rate_now()->result.fer) <= precision);
 }
 
-/* The edit of a user who tunes by hand: the two channels at this distance from the border. */
-static void type_swap_near_border(int distance)
+/* The channel of this state that comes so many after the first, going away from the border. */
+static int channel_near_border(bool in_set, int skipped)
 {
     const editor *edit = editor_show(screen_bench());
     const floe_design *design = editor_document(edit)->now->design;
-    int frozen = design->length - design->size - distance,
-        unfrozen = design->length - design->size + distance;
-    while (design->set[edit->channels[frozen]])
-        frozen--;
-    while (!design->set[edit->channels[unfrozen]])
-        unfrozen++;
-    screen_send(":swap %d %d", edit->channels[frozen], edit->channels[unfrozen]);
+    for (int place = design->length - design->size;; place += in_set ? 1 : -1)
+        if (design->set[edit->channels[place]] == in_set && skipped-- == 0)
+            return edit->channels[place];
 }
 
 /* The cursor keeps moving while each edit is decoded. */
@@ -109,10 +105,12 @@ static void time_decoding(const char *design)
 {
     screen_start_decoding(design, WIDTH, HEIGHT);
     printf("  %s, at a FER of %.1e\n", design, rate_now()->result.fer.value);
-    double to_forecast[DECODED_EDITS], to_estimate[DECODED_EDITS], keys[MOST_KEYS];
+    double to_forecast[DECODED_EDITS], to_estimate[DECODED_EDITS], rates[DECODED_EDITS],
+        keys[MOST_KEYS];
     int key_count = 0;
     for (int edit = 0; edit < DECODED_EDITS; edit++) {
-        type_swap_near_border(edit + 1);
+        screen_send(":swap %d %d", channel_near_border(false, edit),
+                    channel_near_border(true, edit));
         const double started = floe_now();
         keys[key_count++] = time_keys("<Enter>");
         while (isnan(rate_now()->forecast) && !is_decoded_to(0.6))
@@ -127,8 +125,10 @@ static void time_decoding(const char *design)
         }
         to_estimate[edit] = floe_now() - started;
         screen_settle();
+        rates[edit] = rate_now()->result.fer.value;
         screen_keys("u");
     }
+    printf("    the median FER after an edit is %.1e\n", bench_quantile(rates, DECODED_EDITS, 0.5));
     bench_at_most("key to forecast, slowest", bench_quantile(to_forecast, DECODED_EDITS, 1), 50,
                   "ms");
     bench_at_most("key to a FER within 30 %, median",

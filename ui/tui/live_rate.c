@@ -126,6 +126,15 @@ static rate_step next_forecast(live_rate *self)
     return (rate_step){STEP_NONE};
 }
 
+/* The design before needs its bank only until it has been judged against. */
+static bool needs_bank(const live_rate *self, const rate_entry *entry)
+{
+    const rate_entry *now = self->roles[ROLE_NOW];
+    return entry->id == self->source || entry == now || entry == self->roles[ROLE_SAVED] ||
+           entry == self->roles[ROLE_SWAPPED] ||
+           (entry == self->roles[ROLE_BEFORE] && !is_compared(self, now, entry));
+}
+
 /* Banks are large, so only those in use are kept. The entries in use are kept from ageing. */
 static void tidy(live_rate *self)
 {
@@ -133,12 +142,10 @@ static void tidy(live_rate *self)
     if (!now || now->bank)
         self->source = now ? now->id : 0;
     for (rate_entry *each = self->cache.entries; each < self->cache.entries + RATES_KEPT; each++) {
-        bool in_use = each->id && each->id == self->source;
-        for (int role = 0; role < ROLE_COUNT; role++)
-            in_use |= each == self->roles[role];
-        if (in_use) {
+        const bool needed = each->id && needs_bank(self, each);
+        if (needed || each == self->roles[ROLE_BEFORE])
             each->used_at = self->cache.clock;
-        } else {
+        if (!needed) {
             shared_bank_let_go(each->bank);
             each->bank = NULL;
         }
