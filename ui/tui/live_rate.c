@@ -132,7 +132,7 @@ static bool needs_bank(const live_rate *self, const rate_entry *entry)
     const rate_entry *now = self->roles[ROLE_NOW];
     return entry->id == self->source || entry == now || entry == self->roles[ROLE_SAVED] ||
            entry == self->roles[ROLE_SWAPPED] ||
-           (entry == self->roles[ROLE_BEFORE] && !is_compared(self, now, entry));
+           (now && entry == self->roles[ROLE_BEFORE] && !is_compared(self, now, entry));
 }
 
 /* Banks are large, so only those in use are kept. The entries in use are kept from ageing. */

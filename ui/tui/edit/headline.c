@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/memory.h"
+#include "decode/type.h"
 #include "ui/studies/diagnosis.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/edit/rate_words.h"
@@ -138,6 +139,9 @@ static void draw_first_line(const editor *self, const rate_entry *now, area line
 static const char *remedy_for(diagnosis_limit limit, const rate_entry *now, bool has_list)
 {
     const bool plain = now->design->precoder.kind == FLOE_PRECODER_NONE;
+    /* The errors of such a decoder cannot be forecast, so no swaps are suggested for it. */
+    if (!floe_decoder_type_of(now->request.decoder.kind)->outdoes_sc)
+        return limit == LIMIT_CODE ? "try :evolve" : "try scl (d) or :evolve";
     if (!has_list)
         return limit == LIMIT_CODE                                ? "try swaps (s)"
                : floe_decoder_has_list(now->request.decoder.kind) ? "try swaps (s) or a list (})"
