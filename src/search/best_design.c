@@ -23,10 +23,14 @@ enum {
  */
 static const double START_SHARE = 0.06, DESCENT_SHARE = 0.35, FINAL_SHARE = 0.52,
                     POLISH_ROUND = 0.16;
-static const double FREE_DESCENT_SHARE = 0.6;
+static const double FREE_DESCENT_SHARE = 0.55, FREE_FINAL_SHARE = 0.88;
+/* Short expressions are taken unless their FER measures this many times as high, or clearly higher.
+ */
+static const double NO_COST = 1.03;
 /* Of the whole effort, for the expressions of one design, and at last for those of all finalists.
  */
-static const double EXPRESSION_SHARE = 0.012, LAST_EXPRESSION_SHARE = 0.2;
+static const double EXPRESSION_SHARE = 0.012, LAST_EXPRESSION_SHARE = 0.18;
+static const double SHORTENING_SHARE = 0.03;
 static const double DESCENT_PRECISION = 0.1, FINEST = 0.02;
 
 /* One call of floe_search_run. */
@@ -69,6 +73,11 @@ static double share_spent(const floe_search *self)
     const floe_effort *effort = &self->effort;
     return fmax(self->seconds > 0 ? share_of_time(self) : effort->cost / effort->most_cost,
                 (double)effort->decodings / (double)effort->most_decodings);
+}
+
+static double whole_cost(const floe_search *self)
+{
+    return self->seconds > 0 ? 1e9 * self->seconds : self->effort.most_cost;
 }
 
 static double descent_share(const floe_search *self)
@@ -215,9 +224,10 @@ static void choose_expressions(run *self, floe_design **designs, int count, doub
 {
     floe_search *search = self->search;
     const floe_fer_request rate = request_for_step(search);
-    const double whole = search->seconds > 0 ? 1e9 * search->seconds : search->effort.most_cost;
     self->stop_at = self->until;
-    spend(search, floe_improve_expressions(designs, count, &rate, share * whole, &self->watch), 0);
+    spend(search,
+          floe_improve_expressions(designs, count, &rate, share * whole_cost(search), &self->watch),
+          0);
 }
 
 /* Measures the designs against each other. The winner becomes the leader. */
@@ -396,7 +406,7 @@ static void hold_final(run *self)
     if (count > 1 || search->free_expressions)
         race(self, finalists, count,
              (floe_race_rules){request_for_step(search), DESCENT_PRECISION, .places = 2},
-             search->free_expressions ? 1 : FINAL_SHARE);
+             search->free_expressions ? FREE_FINAL_SHARE : FINAL_SHARE);
 }
 
 /* The leader after its best swap, or as it is if decoding finds that none helps. */
@@ -439,6 +449,38 @@ static void polish(run *self)
     }
 }
 
+/* The leader with short expressions, or as it is if decoding finds that they cost errors. */
+static floe_entry shortened(run *self)
+{
+    floe_search *search = self->search;
+    const floe_entry *leader = &search->entries[search->leader];
+    const floe_fer_request rate = request_for_step(search);
+    const double cost = SHORTENING_SHARE * whole_cost(search);
+    self->stop_at = self->until;
+    floe_design *design = floe_shorten_precoder(leader->design, &rate, cost, &self->watch);
+    floe_runner before = {leader->design}, after = {design};
+    floe_effort effort = effort_until(self, 1);
+    floe_race(&(floe_race_rules){rate, DESCENT_PRECISION, &before, 1}, &after, design != NULL,
+              &effort, &self->watch);
+    spend(search, cost + effort.cost, effort.decodings);
+    if (design && after.change.verdict != FLOE_WORSE && after.change.ratio.value < NO_COST)
+        return (floe_entry){design, after.fer, after.ml};
+    floe_design_destroy(design);
+    return (floe_entry){floe_design_copy(leader->design), leader->fer, leader->ml};
+}
+
+static void shorten(run *self)
+{
+    floe_search *search = self->search;
+    floe_entry last;
+    if (!replay(search, self->pattern, &last, 1)) {
+        last = shortened(self);
+        record(search, &last, 1);
+    }
+    search->leader = enter(self, last);
+    tell(search);
+}
+
 void floe_search_run(floe_search *self, const floe_design *const *starts, int count, double until)
 {
     run now = {{go_on}, self, starts[0], self->reached, until, .first = self->count};
@@ -459,6 +501,10 @@ void floe_search_run(floe_search *self, const floe_design *const *starts, int co
     self->stage = FLOE_TUNE_FINE;
     floe_report(self->progress, fmin(share_spent(self), 1), "racing the best");
     hold_final(&now);
-    if (floe_can_forecast(&setup) && !self->free_expressions)
+    if (self->stopped)
+        return;
+    if (self->free_expressions)
+        shorten(&now);
+    else if (floe_can_forecast(&setup))
         polish(&now);
 }

@@ -74,3 +74,12 @@ double floe_improve_expressions(floe_design **designs, int count, const floe_fer
     free(self.bounds);
     return cost * count;
 }
+
+floe_design *floe_shorten_precoder(const floe_design *design, const floe_fer_request *rate,
+                                   double cost, floe_watch *watch)
+{
+    floe_watch_progress progress = floe_progress_of(watch);
+    return floe_shorten_expressions(
+        design, &(floe_expression_request){rate->channel, rate->seed, cost / SLOWNESS},
+        &progress.progress);
+}

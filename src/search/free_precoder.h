@@ -14,4 +14,8 @@
 double floe_improve_expressions(floe_design **designs, int count, const floe_fer_request *rate,
                                 double cost, floe_watch *watch);
 
+/* A copy with few and short expressions, for about that cost. NULL if `watch` stops it. */
+floe_design *floe_shorten_precoder(const floe_design *design, const floe_fer_request *rate,
+                                   double cost, floe_watch *watch);
+
 #endif
