@@ -16,6 +16,7 @@ extern const floe_method floe_method_bgr_mwd;
 extern const floe_method floe_method_bgr_mwd_pw;
 extern const floe_method floe_method_bit_swap;
 extern const floe_method floe_method_ebch;
+extern const floe_method floe_method_subcode;
 
 #define FLOE_PW_BETA 1.189207115002721 /* 2^(1/4) */
 

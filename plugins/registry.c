@@ -19,51 +19,63 @@ static const floe_method *const builtin[] = {
     &floe_method_rm_polar,  &floe_method_mwd,
     &floe_method_bgr_mwd,   &floe_method_bgr_mwd_pw,
     &floe_method_bit_swap,  &floe_method_ebch,
+    &floe_method_subcode,
 };
 
 enum {
-    BUILTIN_COUNT = FLOE_COUNT(builtin)
+    /* The names of the first release were never a user's. A later one may have been. */
+    RESERVED_METHODS = 12
 };
 
+typedef struct {
+    const floe_method *method;
+    floe_loaded_plugin *plugin; /* NULL for a method that is built in */
+} entry;
+
 struct floe_registry {
-    floe_loaded_plugin **plugins;
-    int plugin_count;
+    entry *entries;
+    int count;
     char **messages;
     int message_count;
 };
 
 floe_registry *floe_registry_create(void)
 {
-    return FLOE_NEW(floe_registry, 1);
+    floe_registry *registry = FLOE_NEW(floe_registry, 1);
+    registry->entries = FLOE_NEW(entry, FLOE_COUNT(builtin));
+    for (int m = 0; m < FLOE_COUNT(builtin); m++)
+        registry->entries[registry->count++].method = builtin[m];
+    return registry;
 }
 
 void floe_registry_destroy(floe_registry *registry)
 {
     if (!registry)
         return;
-    for (int p = 0; p < registry->plugin_count; p++)
-        floe_plugin_close(registry->plugins[p]);
+    for (int p = 0; p < registry->count; p++)
+        if (registry->entries[p].plugin)
+            floe_plugin_close(registry->entries[p].plugin);
     for (int m = 0; m < registry->message_count; m++)
         free(registry->messages[m]);
-    free(registry->plugins);
+    free(registry->entries);
     free(registry->messages);
     free(registry);
 }
 
 int floe_registry_count(const floe_registry *registry)
 {
-    return BUILTIN_COUNT + registry->plugin_count;
+    return registry->count;
 }
 
 const floe_method *floe_registry_method(const floe_registry *registry, int position)
 {
-    return position < BUILTIN_COUNT ? builtin[position]
-                                    : &registry->plugins[position - BUILTIN_COUNT]->method;
+    return registry->entries[position].method;
 }
 
 const char *floe_registry_file(const floe_registry *registry, int position)
 {
-    return position < BUILTIN_COUNT ? NULL : registry->plugins[position - BUILTIN_COUNT]->file;
+    const floe_loaded_plugin *plugin = registry->entries[position].plugin;
+    return plugin ? plugin->file : NULL;
 }
 
 static int position_of(const floe_registry *registry, const char *name)
@@ -72,6 +84,12 @@ static int position_of(const floe_registry *registry, const char *name)
         if (strcmp(floe_registry_method(registry, m)->name, name) == 0)
             return m;
     return -1;
+}
+
+bool floe_registry_holds_name(const floe_registry *registry, const char *name)
+{
+    const int position = position_of(registry, name);
+    return position >= 0 && (position < RESERVED_METHODS || registry->entries[position].plugin);
 }
 
 const floe_method *floe_registry_find(const floe_registry *registry, const char *name,
@@ -111,10 +129,9 @@ static bool check_name_is_free(const floe_registry *registry, const char *name, 
     char *prefix = floe_sprintf("%s:", name);
     const bool reserved = floe_is_literal(prefix);
     free(prefix);
-    const int position = position_of(registry, name);
-    if (position < 0 && !reserved)
+    if (!reserved && !floe_registry_holds_name(registry, name))
         return true;
-    const char *file = floe_registry_file(registry, position);
+    const char *file = reserved ? NULL : floe_registry_file(registry, position_of(registry, name));
     return FLOE_FAIL(error, FLOE_ERROR_EXISTS, "the name '%s' is taken by %s; choose another", name,
                      file ? file : "Floe itself");
 }
@@ -122,8 +139,8 @@ static bool check_name_is_free(const floe_registry *registry, const char *name, 
 /* A folder may be named twice, or a file linked: the system then gives the same handle. */
 static bool is_loaded(const floe_registry *registry, const floe_loaded_plugin *plugin)
 {
-    for (int p = 0; p < registry->plugin_count; p++)
-        if (registry->plugins[p]->handle == plugin->handle)
+    for (int p = 0; p < registry->count; p++)
+        if (registry->entries[p].plugin && registry->entries[p].plugin->handle == plugin->handle)
             return true;
     return false;
 }
@@ -138,15 +155,18 @@ static bool add_plugin(floe_registry *registry, const char *path, floe_error *er
         floe_plugin_close(plugin);
         return harmless;
     }
-    registry->plugins =
-        FLOE_RESIZE(floe_loaded_plugin *, registry->plugins, registry->plugin_count + 1);
-    registry->plugins[registry->plugin_count++] = plugin;
+    int position = position_of(registry, plugin->method.name);
+    if (position < 0) {
+        registry->entries = FLOE_RESIZE(entry, registry->entries, registry->count + 1);
+        position = registry->count++;
+    }
+    registry->entries[position] = (entry){&plugin->method, plugin};
     return true;
 }
 
-static int is_plugin_name(const struct dirent *entry)
+static int is_plugin_name(const struct dirent *file)
 {
-    return fnmatch("*.so", entry->d_name, FNM_PERIOD) == 0;
+    return fnmatch("*.so", file->d_name, FNM_PERIOD) == 0;
 }
 
 static void load_folder(floe_registry *registry, const char *folder, bool may_be_missing)

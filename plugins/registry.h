@@ -27,6 +27,12 @@ const floe_method *floe_registry_method(const floe_registry *registry, int posit
 /* The file that a method came from, or NULL for one that is built in. */
 const char *floe_registry_file(const floe_registry *registry, int position);
 
+/*
+ * Whether a method has this name for good. One that was built in after the first release does not:
+ * it gives way to a plugin of its name, and its recipes to a stored design that is called so.
+ */
+bool floe_registry_holds_name(const floe_registry *registry, const char *name);
+
 /* NULL for an unknown name; the message then lists the methods. */
 const floe_method *floe_registry_find(const floe_registry *registry, const char *name,
                                       floe_error *error);

@@ -11,14 +11,16 @@ $(EXAMPLE_PLUGIN): plugins/example/tilted.c $(PLUGIN_HEADERS)
 .PHONY: example-plugin
 example-plugin: $(EXAMPLE_PLUGIN) ## build the example plugin into build/plugins
 
-# One test plugin that loads, and a version of it for each reason to refuse one.
+# A test plugin, which loads under two names, and a version of it for each reason to refuse one.
 FAULT_other-abi := -DABI=99
 FAULT_taken-name := -DNAME='"ga"'
 FAULT_reserved-name := -DNAME='"info"'
 FAULT_unsound-name := -DNAME='"My:method"'
 FAULT_unsound-default := -DDEFAULT_FAULT=99
 FAULT_no-method := -Dfloe_plugin=misspelt
-FAULTS := faulty other-abi taken-name reserved-name unsound-name unsound-default no-method
+FAULT_later-name := -DNAME='"subcode"'
+FAULTS := faulty later-name other-abi taken-name reserved-name unsound-name unsound-default \
+          no-method
 FAULTY_PLUGINS := $(FAULTS:%=$(BUILD)/tests/plugins/faulty/%.so)
 $(FAULTY_PLUGINS): $(BUILD)/tests/plugins/faulty/%.so: tests/plugins/faulty.c $(PLUGIN_HEADERS)
 	@$(BUILD_PLUGIN) $(FAULT_$*) -o $@ $<

@@ -139,6 +139,18 @@ TEST(each_bad_plugin_gets_a_message_and_the_rest_load)
     free(path);
 }
 
+TEST(a_plugin_keeps_a_name_that_floe_took_later)
+{
+    floe_registry *registry = loaded_from(built("tests/plugins/faulty").text, "");
+    assert_string_equal(floe_registry_find(registry, "subcode", NULL)->help,
+                        "goes wrong on request");
+    int holders = 0;
+    for (int m = 0; m < floe_registry_count(registry); m++)
+        holders += strcmp(floe_registry_method(registry, m)->name, "subcode") == 0;
+    assert_int_equal(holders, 1);
+    floe_registry_destroy(registry);
+}
+
 TEST(a_plugin_with_larger_structs_gives_expressions_and_a_remark)
 {
     floe_registry *registry = loaded_from(built("tests/plugins/faulty").text, "");
@@ -200,6 +212,7 @@ int main(void)
         cmocka_unit_test(the_users_folder_is_under_the_data_home_or_else_the_home),
         cmocka_unit_test(nothing_loads_from_the_current_folder),
         cmocka_unit_test(each_bad_plugin_gets_a_message_and_the_rest_load),
+        cmocka_unit_test(a_plugin_keeps_a_name_that_floe_took_later),
         cmocka_unit_test(a_plugin_with_larger_structs_gives_expressions_and_a_remark),
         cmocka_unit_test(an_unsound_answer_is_refused),
         cmocka_unit_test(the_built_in_methods_pass_the_check_that_plugins_do),

@@ -80,6 +80,7 @@ TEST(a_wrong_recipe_names_the_cause_and_the_mend)
         {"bhattacharyya:8,4,eps=0.5,ebn0=1", "only one", FLOE_ERROR_UNAVAILABLE},
         {"nr:2048,1024", "nr: the 5G sequence ends at N = 1024", FLOE_ERROR_UNAVAILABLE},
         {"rm-polar:128,65,dmin=16", "dmin up to 8", FLOE_ERROR_UNAVAILABLE},
+        {"subcode:32,16,t=9,q=8", "only 16 bits are frozen", FLOE_ERROR_UNAVAILABLE},
         {"ebch:128,64,dmin=24", "dmin up to 22", FLOE_ERROR_UNAVAILABLE},
         {"ebch:65536,100,dmin=1000", "can be held", FLOE_ERROR_UNAVAILABLE},
     };
@@ -116,7 +117,7 @@ static void check_serves(const floe_method *method, int length, int dimension)
 
 TEST(every_method_serves_every_tiny_code_and_its_full_recipe_repeats_it)
 {
-    assert_int_equal(floe_registry_count(registry), 12);
+    assert_int_equal(floe_registry_count(registry), 13);
     for (int m = 0; m < floe_registry_count(registry); m++)
         for (int length = 2; length <= 16; length *= 2)
             for (int dimension = 1; dimension <= length; dimension++)

@@ -226,6 +226,40 @@ TEST(an_edited_ebch_subcode_keeps_its_distance_until_a_check_is_unfrozen)
     floe_design_destroy(whole);
 }
 
+TEST(a_subcode_freezes_the_last_of_the_lightest_rows_to_random_sums)
+{
+    /* These three sets are ranked at one noise variance. */
+    floe_design *code = design_by_recipe("subcode:256,128,t=8,q=32,ebn0=2", NULL);
+    char *recipes[2];
+    for (int r = 0; r < 2; r++)
+        recipes[r] = floe_sprintf("ga:256,%d,ebn0=%.17g", 136 + 32 * r,
+                                  2 + 10 * log10(128.0 / (136 + 32 * r)));
+    floe_design *parent = design_by_recipe(recipes[0], NULL);
+    floe_design *wider = design_by_recipe(recipes[1], NULL);
+    assert_int_equal(floe_design_distance(code, parent), 8);
+    int sums = 0;
+    for (int i = 0; i < 256; i++) {
+        const floe_expression sum = code->expressions[i];
+        assert_true(!sum.count || (wider->set[i] && !code->set[i]));
+        sums += sum.count > 0;
+        for (int t = 0; t < sum.count; t++)
+            assert_true(code->set[sum.terms[t]]);
+        for (int j = 0; parent->set[i] && !code->set[i] && j < 256; j++)
+            assert_true(!code->set[j] || floe_index_weight(j) > floe_index_weight(i) ||
+                        (floe_index_weight(j) == floe_index_weight(i) && j < i));
+    }
+    assert_in_range(sums, 34, 40);
+    floe_design *again = design_by_recipe("subcode:256,128,t=8,q=32,ebn0=2,seed=2", NULL);
+    assert_int_equal(floe_design_distance(code, again), 0);
+    assert_false(floe_design_equal(code, again));
+    free(recipes[0]);
+    free(recipes[1]);
+    floe_design_destroy(code);
+    floe_design_destroy(again);
+    floe_design_destroy(parent);
+    floe_design_destroy(wider);
+}
+
 TEST(a_precoder_replaces_the_ebch_checks_with_a_remark)
 {
     floe_construction own = built("ebch:128,64", NULL);
@@ -255,6 +289,7 @@ int main(void)
         cmocka_unit_test(ebch_at_its_full_dimension_has_the_bch_weights),
         cmocka_unit_test(ebch_subcodes_have_at_least_their_designed_distance),
         cmocka_unit_test(an_edited_ebch_subcode_keeps_its_distance_until_a_check_is_unfrozen),
+        cmocka_unit_test(a_subcode_freezes_the_last_of_the_lightest_rows_to_random_sums),
         cmocka_unit_test(a_precoder_replaces_the_ebch_checks_with_a_remark),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
