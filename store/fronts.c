@@ -8,10 +8,12 @@
 #include "code/literal.h"
 #include "store/sql/columns.h"
 #include "store/sql/design_rows.h"
+#include "store/sql/front_rows.h"
 
 #define SELECT_ENTRY                                                                               \
     "SELECT id, name, saved, finished, length, dimension, settings, search, pins,"                 \
-    " (SELECT count(*) FROM front_points WHERE front = id) FROM fronts"
+    " (SELECT count(*) FROM front_points WHERE front = id) +"                                      \
+    " (SELECT count(*) FROM list_points WHERE front = id) FROM fronts"
 
 /* The seed is text, because JSON's integers stop at 2^63. */
 #define SEARCH_FORM "{ss ss ss si s{si si si si s[ii] s[ii]}}"
@@ -29,9 +31,8 @@ static char *search_text(const floe_front_settings *settings)
                   genalg->b[1], "x", genalg->x[0], genalg->x[1]));
 }
 
-static void read_search(const sql_rows *row, int column, floe_front_settings *settings)
+static void read_search(const sql_rows *row, json_t *search, floe_front_settings *settings)
 {
-    json_t *search = column_json(row, column);
     floe_genalg_parameters *genalg = &settings->genalg;
     const char *method_name = "";
     const char *objective_name = "";
@@ -49,7 +50,6 @@ static void read_search(const sql_rows *row, int column, floe_front_settings *se
         sql_damaged(row->from, "a front's settings cannot be read");
     settings->method = (floe_front_method)method;
     settings->objective = (floe_front_objective)objective;
-    json_decref(search);
 }
 
 static front_id find(catalogue *self, const char *name)
@@ -57,7 +57,7 @@ static front_id find(catalogue *self, const char *name)
     return sql_lookup(self, FRONT_BY_NAME, WITH(TEXT(name)));
 }
 
-static front_id require(catalogue *self, const char *name)
+front_id front_rows_require(catalogue *self, const char *name)
 {
     const front_id id = find(self, name);
     if (!id)
@@ -88,31 +88,11 @@ static void put_point(catalogue *self, front_id id, int length, const floe_front
     free(info);
 }
 
-static front_id insert_front(catalogue *self, const char *name, const floe_front_settings *settings,
-                             bool finished)
+front_receipt front_rows_insert(catalogue *self, const char *name,
+                                const floe_front_settings *settings, const char *search,
+                                bool finished)
 {
-    char *bounds = settings_column_text(&settings->settings);
-    char *search = search_text(settings);
-    char *pins = pins_column_text(settings->pins, settings->length);
-    const front_id id = sql_insert(
-        self,
-        "INSERT INTO fronts (uid, name, saved, finished, length, dimension, settings, search, pins)"
-        " VALUES (" SQL_NEW_UID ", ?, ?, ?, ?, ?, ?, ?, ?)",
-        WITH(TEXT(name), INTEGER(sql_now()), INTEGER(finished), INTEGER(settings->length),
-             INTEGER(settings->dimension), TEXT(bounds), TEXT(search), TEXT(pins)));
-    free(pins);
-    free(search);
-    free(bounds);
-    return id;
-}
-
-bool fronts_save(catalogue *self, const char *name, const floe_front *front, bool finished,
-                 front_receipt *receipt, floe_error *error)
-{
-    if (!name_check(name, "name", error))
-        return false;
     front_receipt done = {0};
-    sql_begin_write(self);
     const front_id earlier = find(self, name);
     if (earlier) {
         char *moved_to = first_free_name(self, FRONT_BY_NAME, name);
@@ -120,7 +100,28 @@ bool fronts_save(catalogue *self, const char *name, const floe_front *front, boo
         set_name(self, earlier, moved_to);
         free(moved_to);
     }
-    done.id = insert_front(self, name, &front->settings, finished);
+    char *bounds = settings_column_text(&settings->settings);
+    char *pins = pins_column_text(settings->pins, settings->length);
+    done.id = sql_insert(
+        self,
+        "INSERT INTO fronts (uid, name, saved, finished, length, dimension, settings, search, pins)"
+        " VALUES (" SQL_NEW_UID ", ?, ?, ?, ?, ?, ?, ?, ?)",
+        WITH(TEXT(name), INTEGER(sql_now()), INTEGER(finished), INTEGER(settings->length),
+             INTEGER(settings->dimension), TEXT(bounds), TEXT(search), TEXT(pins)));
+    free(pins);
+    free(bounds);
+    return done;
+}
+
+bool fronts_save(catalogue *self, const char *name, const floe_front *front, bool finished,
+                 front_receipt *receipt, floe_error *error)
+{
+    if (!name_check(name, "name", error))
+        return false;
+    char *search = search_text(&front->settings);
+    sql_begin_write(self);
+    const front_receipt done = front_rows_insert(self, name, &front->settings, search, finished);
+    free(search);
     for (int p = 0; p < front->count; p++)
         put_point(self, done.id, front->settings.length, &front->points[p]);
     if (!sql_end(self, error))
@@ -182,7 +183,13 @@ static front_entry read_entry(const sql_rows *row)
     if (entry.settings.dimension < 1 || entry.settings.dimension > entry.settings.length)
         sql_damaged(row->from, "a front's K is out of range");
     entry.settings.settings = column_settings(row, 6, entry.settings.length);
-    read_search(row, 7, &entry.settings);
+    json_t *search = column_json(row, 7);
+    const char *method = json_string_value(json_object_get(search, "method"));
+    entry.over_lists = method && strcmp(method, LIST_FRONT_METHOD) == 0;
+    entry.target = json_number_value(json_object_get(search, "target"));
+    if (!entry.over_lists)
+        read_search(row, search, &entry.settings);
+    json_decref(search);
     return entry;
 }
 
@@ -230,8 +237,8 @@ floe_front *fronts_load(catalogue *self, const char *name, front_entry *entry, f
 {
     floe_front *front = NULL;
     sql_begin_read(self);
-    sql_rows row =
-        sql_query(self, SELECT_ENTRY " WHERE id = ?", WITH(INTEGER(require(self, name))));
+    sql_rows row = sql_query(self, SELECT_ENTRY " WHERE id = ?",
+                             WITH(INTEGER(front_rows_require(self, name))));
     if (sql_next(&row)) {
         const front_entry found = read_entry(&row);
         front = floe_front_create(&found.settings);
@@ -246,6 +253,16 @@ floe_front *fronts_load(catalogue *self, const char *name, front_entry *entry, f
     return NULL;
 }
 
+bool fronts_describe(catalogue *self, const char *name, front_entry *entry, floe_error *error)
+{
+    sql_begin_read(self);
+    sql_rows row = sql_query(self, SELECT_ENTRY " WHERE id = ?",
+                             WITH(INTEGER(front_rows_require(self, name))));
+    if (sql_next(&row))
+        *entry = read_entry(&row);
+    return sql_end(self, error);
+}
+
 bool fronts_exists(catalogue *self, const char *name)
 {
     sql_begin_read(self);
@@ -258,7 +275,7 @@ bool fronts_rename(catalogue *self, const char *from, const char *to, floe_error
     if (!name_check(to, "name", error))
         return false;
     sql_begin_write(self);
-    const front_id id = require(self, from);
+    const front_id id = front_rows_require(self, from);
     const front_id holder = find(self, to);
     if (holder && holder != id)
         SQL_FAIL(self, FLOE_ERROR_EXISTS,
@@ -270,6 +287,6 @@ bool fronts_rename(catalogue *self, const char *from, const char *to, floe_error
 bool fronts_delete(catalogue *self, const char *name, floe_error *error)
 {
     sql_begin_write(self);
-    sql_run(self, "DELETE FROM fronts WHERE id = ?", WITH(INTEGER(require(self, name))));
+    sql_run(self, "DELETE FROM fronts WHERE id = ?", WITH(INTEGER(front_rows_require(self, name))));
     return sql_end(self, error);
 }

@@ -9,6 +9,9 @@
 #include "store/catalogue.h"
 #include "store/names.h"
 
+/* What a front over the list size gives as its method. */
+#define LIST_FRONT_METHOD "tune"
+
 /* Never reused, and kept through a rename. */
 typedef int64_t front_id;
 
@@ -49,10 +52,18 @@ typedef struct {
     char name[LONGEST_NAME + 1];
     floe_front_settings settings; /* with NULL for the pins */
     bool has_pins;
-    bool finished; /* false while the search runs, and after it was interrupted */
+    bool over_lists; /* see store/list_fronts.h; `settings` then has only the size and the settings
+                      */
+    double target;   /* the FER at which such a front gives the Eb/N0, or 0 */
+    bool finished;   /* false while the search runs, and after it was interrupted */
     int point_count;
     catalogue_time saved;
 } front_entry;
+
+static inline const char *front_method_name(const front_entry *entry)
+{
+    return entry->over_lists ? LIST_FRONT_METHOD : floe_front_method_names[entry->settings.method];
+}
 
 /* The caller frees `entries`. */
 typedef struct {
@@ -63,7 +74,9 @@ typedef struct {
 /* By N, K and name. */
 bool fronts_list(catalogue *self, front_entries *list, floe_error *error);
 
-/* NULL on failure. `entry` may be NULL. */
+bool fronts_describe(catalogue *self, const char *name, front_entry *entry, floe_error *error);
+
+/* NULL on failure. `entry` may be NULL. A front over the list size comes with no points. */
 floe_front *fronts_load(catalogue *self, const char *name, front_entry *entry, floe_error *error);
 
 /* False too when the catalogue cannot be read. */

@@ -2,10 +2,11 @@
 #include "store/merge.h"
 
 #include "base/memory.h"
-#include "store/fronts.h"
+#include "store/list_fronts.h"
 #include "store/sql/columns.h"
 #include "store/sql/design_rows.h"
 #include "store/sql/estimate_rows.h"
+#include "store/sql/front_rows.h"
 #include "store/sql/merging.h"
 #include "store/sql/run_rows.h"
 #include "store/sql/schema.h"
@@ -54,6 +55,16 @@ static bool has_points_of(catalogue *whole, front_id whole_id, catalogue *part, 
                 whole, "SELECT 1 FROM front_points WHERE (front, max_d, info) = (?, ?, ?)",
                 WITH(INTEGER(whole_id), REAL(sql_real(&points, 0)), TEXT(sql_text(&points, 1)))))
             return false;
+    points = sql_query(part, "SELECT " LIST_POINT_COLUMNS " FROM list_points WHERE front = ?",
+                       WITH(INTEGER(part_id)));
+    while (sql_next(&points))
+        if (!sql_lookup(whole,
+                        "SELECT 1 FROM list_points WHERE (front, list, rates, info, expressions)"
+                        " IS (?, ?, ?, ?, ?)",
+                        WITH(INTEGER(whole_id), INTEGER(sql_integer(&points, 0)),
+                             TEXT(sql_text(&points, 1)), TEXT(sql_text(&points, 5)),
+                             TEXT(sql_is_null(&points, 7) ? NULL : sql_text(&points, 7)))))
+            return false;
     return true;
 }
 
@@ -91,8 +102,12 @@ static front_id add_front(merging *self, const sql_rows *front)
 
 static void merge_front(merging *self, const sql_rows *front)
 {
-    floe_front *checked = fronts_load(self->theirs, sql_text(front, 1), NULL, &self->ours->failure);
-    floe_front_destroy(checked);
+    front_entry entry = {0};
+    floe_front_destroy(fronts_load(self->theirs, sql_text(front, 1), &entry, &self->ours->failure));
+    list_front checked = {0};
+    if (entry.over_lists)
+        list_fronts_load(self->theirs, entry.name, &checked, &self->ours->failure);
+    list_front_release(&checked);
     if (!name_check(sql_text(front, 1), "name", NULL))
         sql_damaged(self->theirs, "a front has no sound name");
     front_id into = find_front(self, front);
@@ -108,6 +123,15 @@ static void merge_front(merging *self, const sql_rows *front)
             sql_run_row(self->ours,
                         "INSERT OR IGNORE INTO front_points (front, " POINT_COLUMNS
                         ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                        WITH(INTEGER(into)), &points, 0);
+    points =
+        sql_query(self->theirs, "SELECT " LIST_POINT_COLUMNS " FROM list_points WHERE front = ?",
+                  WITH(INTEGER(sql_integer(front, 0))));
+    while (sql_next(&points))
+        self->report->points +=
+            sql_run_row(self->ours,
+                        "INSERT OR IGNORE INTO list_points (front, " LIST_POINT_COLUMNS
+                        ") VALUES " LIST_POINT_PLACES,
                         WITH(INTEGER(into)), &points, 0);
 }
 

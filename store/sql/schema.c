@@ -86,6 +86,11 @@ static const char format_2[] =
     " started INTEGER NOT NULL, set_aside INTEGER);"
     "CREATE INDEX estimates_by_point ON estimates (code, decoder, channel, level, seed);"
 
+    /* The points of a front over the list size. `rates` is JSON. */
+    "CREATE TABLE list_points (front INTEGER NOT NULL REFERENCES fronts ON DELETE CASCADE,"
+    " list INTEGER NOT NULL, rates TEXT NOT NULL, origin TEXT NOT NULL, settings TEXT," CODE_1
+    ", extras TEXT, PRIMARY KEY (front, list));"
+
     /* For listings: by the settings, and from a design to its results and back. */
     "CREATE INDEX revisions_by_ebn0 ON revisions (" REVISION_EBN0 ");"
     "CREATE INDEX revisions_by_list ON revisions (" REVISION_LIST ");"

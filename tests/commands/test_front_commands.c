@@ -1,11 +1,10 @@
-/* front, fronts, optimise and tune, as a user runs them. */
+/* front, fronts and optimise, as a user runs them. */
 #include "tests/support/check.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "tests/support/program.h"
-#include "tests/support/ranks.h"
 #include "tests/support/scratch.h"
 
 static json_t *point_of(const json_t *front, size_t p)
@@ -80,9 +79,6 @@ TEST(wrong_requests_are_refused_and_store_nothing)
     check_refused("front 128 60 --precoder crc:crc6", 2, "no room for a CRC");
     check_refused("fronts --plot f.svg", 2, "needs the name");
     check_refused("optimise", 2, "design being edited");
-    check_refused("tune 64 32 --precoder crc:crc6", 2, "choose pi");
-    check_refused("tune 64 32 --frames 10", 2, "whole search");
-    check_refused("tune 64 32 --errors 0", 2, "at least 1");
 }
 
 /* The search is killed as soon as its first point shows, thousands of points from its end. */
@@ -150,42 +146,7 @@ TEST(optimise_keeps_k_the_pins_and_d_apx_and_is_one_step)
                     "found nothing better");
 }
 
-TEST(tune_reports_a_measurement_that_simulate_repeats)
-{
-    json_t *won = json_deep_copy(
-        program_json("floe tune 64 32 --list 2 --ebn0 2 --errors 40 --save best --json"));
-    assert_string_equal(json_string_value(json_object_get(won, "precoder")), "pi");
-    assert_string_equal(json_string_value(json_object_get(won, "reference")), "nr:64,32");
-    assert_true(json_number_at(won, "fer_high") < json_number_at(won, "reference_fer_low"));
-    const json_t *again = point_of(program_json("floe simulate best --fresh --frames %.0f --json",
-                                                json_number_at(won, "frames")),
-                                   0);
-    assert_near(json_number_at(again, "errors"), json_number_at(won, "errors"), 0);
-    json_decref(won);
-}
-
 /* Wherever the interrupt lands, what follows it must be the result of an unbroken run. */
-TEST(tune_resumes_to_the_same_result)
-{
-    const char *tune = "floe tune 64 32 --list 2 --ebn0 2.5 --errors 60 --json";
-    json_t *whole = json_deep_copy(program_json("%s --db unbroken.db --threads 1", tune));
-    program_run("timeout -s INT 0.08 %s", tune);
-    assert_true(json_equal(program_json("%s", tune), whole));
-    assert_contains(program_run("%s", tune).err, "resuming after");
-    assert_lacks(program_run("%s --fresh", tune).err, "resuming");
-    json_decref(whole);
-}
-
-TEST(tune_on_two_ranks_gives_the_counts_of_one)
-{
-    if (!ranks_available())
-        skip();
-    const char *tune = "floe tune 32 16 --list 2 --ebn0 2 --errors 80 --threads 1 --fresh --json";
-    json_t *alone = json_deep_copy(program_json("%s", tune));
-    assert_true(json_equal(program_json(MPIRUN " -n 2 %s", tune), alone));
-    json_decref(alone);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -196,9 +157,6 @@ int main(void)
         cmocka_unit_test(starter_fronts_are_offered_once),
         cmocka_unit_test(fronts_overlay_with_marked_designs),
         cmocka_unit_test(optimise_keeps_k_the_pins_and_d_apx_and_is_one_step),
-        cmocka_unit_test(tune_reports_a_measurement_that_simulate_repeats),
-        cmocka_unit_test(tune_resumes_to_the_same_result),
-        cmocka_unit_test(tune_on_two_ranks_gives_the_counts_of_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -56,7 +56,7 @@ TEST(weights_says_when_it_ran_out_of_time)
 
 TEST(methods_shows_what_each_method_declares)
 {
-    assert_int_equal(json_array_size(program_json("floe methods --json")), 12);
+    assert_int_equal(json_array_size(program_json("floe methods --json")), 13);
     assert_contains(program_output("floe methods ga"), "true, chung, aga4; default: true");
     assert_lacks(program_output("floe methods ga"), "ebch");
     assert_contains(program_output("floe methods --csv"), ",mu,4 to 512,64,");
@@ -87,6 +87,13 @@ TEST(sequence_lists_every_channel_from_either_end)
     assert_contains(program_run("floe sequence ebch:64,32").err, "has no sequence");
 }
 
+TEST(a_stored_design_keeps_a_name_that_has_become_a_recipe)
+{
+    assert_near(json_number_at(program_json("floe eval subcode:64,32 --json"), "N"), 64, 0);
+    program_output("floe save subcode:64,32 ga:16,8");
+    assert_near(json_number_at(program_json("floe eval subcode:64,32 --json"), "N"), 16, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -96,6 +103,7 @@ int main(void)
         cmocka_unit_test(weights_says_when_it_ran_out_of_time),
         cmocka_unit_test(methods_shows_what_each_method_declares),
         cmocka_unit_test(a_refused_plugin_is_named_and_the_command_goes_on),
+        cmocka_unit_test(a_stored_design_keeps_a_name_that_has_become_a_recipe),
         cmocka_unit_test(sequence_lists_every_channel_from_either_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

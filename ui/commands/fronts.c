@@ -1,10 +1,13 @@
+#include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "store/fronts.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/resolve.h"
+#include "ui/output/json.h"
 #include "ui/studies/front_table.h"
+#include "ui/studies/list_front.h"
 
 static const char STARTER_FLAG[] = "starter-fronts";
 
@@ -71,8 +74,8 @@ static bool list_fronts(const call *self, catalogue *store, floe_error *error)
         table_text(rows, entry->name);
         table_integer(rows, entry->settings.length);
         table_integer(rows, entry->settings.dimension);
-        table_text(rows, floe_front_method_names[entry->settings.method]);
-        table_real(rows, "%.2f", entry->settings.settings.ebn0);
+        table_text(rows, front_method_name(entry));
+        table_real(rows, "%.2f", entry->target > 0 ? NAN : entry->settings.settings.ebn0);
         table_integer(rows, entry->point_count);
         table_text(rows, entry->finished ? "finished" : "unfinished");
     }
@@ -138,12 +141,9 @@ static bool show_fronts(const call *self, catalogue *store, floe_error *error)
     named_front *fronts = FLOE_NEW(named_front, self->operand_count);
     bool ok = true;
     for (int f = 0; ok && f < self->operand_count; f++) {
-        front_entry entry;
-        loaded[f] = fronts_load(store, self->operands[f], &entry, error);
+        loaded[f] = fronts_load(store, self->operands[f], NULL, error);
         fronts[f] = (named_front){self->operands[f], loaded[f]};
         ok = loaded[f] != NULL;
-        if (ok && !entry.finished)
-            call_remark(self, "the search for %s has not run to its end", entry.name);
     }
     ok = ok && mark_and_present(self, fronts, error);
     for (int f = 0; f < self->operand_count; f++)
@@ -151,6 +151,122 @@ static bool show_fronts(const call *self, catalogue *store, floe_error *error)
     free(loaded);
     free(fronts);
     return ok;
+}
+
+static json_t *point_facts(const list_front *front, const tuned_point *point)
+{
+    const floe_design *design = point->design->design;
+    json_t *json =
+        json_pack("{so si sf ss so}", "name", json_of_text(point->design->origin), "list",
+                  point->design->settings.list, "ebn0", point->design->settings.ebn0, "precoder",
+                  floe_precoder_describe(design->precoder).text, "info",
+                  json_of_indices(design->set, design->length));
+    json_object_update_new(json, tuned_point_json(front, point));
+    tuned_point_put_expressions(json, point);
+    return json;
+}
+
+static table *list_points_as_csv(const named_list_front *fronts, int count)
+{
+    static const char *const keys[] = {"name",
+                                       "list",
+                                       "ebn0",
+                                       "decoder",
+                                       "fer",
+                                       "fer_low",
+                                       "fer_high",
+                                       "estimated",
+                                       "target",
+                                       "required_ebn0",
+                                       "required_ebn0_low",
+                                       "required_ebn0_high",
+                                       "reference",
+                                       "reference_fer",
+                                       "reference_required_ebn0",
+                                       "normal_approximation",
+                                       "normal_approximation_ebn0"};
+    table *rows = table_create();
+    for (int k = 0; k < FLOE_COUNT(keys); k++)
+        table_column(rows, keys[k], NULL);
+    for (int f = 0; f < count; f++) {
+        for (int p = 0; p < fronts[f].front->count; p++) {
+            json_t *facts = point_facts(fronts[f].front, &fronts[f].front->points[p]);
+            for (int k = 0; k < FLOE_COUNT(keys); k++)
+                present_scalar(rows, json_object_get(facts, keys[k]));
+            json_decref(facts);
+        }
+    }
+    return rows;
+}
+
+static void present_list_fronts(const call *self, const named_list_front *fronts)
+{
+    if (present_form(self) == FORM_TEXT) {
+        for (int f = 0; f < self->operand_count; f++)
+            present_table(self, list_front_table(fronts[f]), NULL);
+        return;
+    }
+    json_t *json = json_array();
+    for (int f = 0; f < self->operand_count; f++) {
+        const list_front *front = fronts[f].front;
+        json_t *points = json_array();
+        for (int p = 0; p < front->count; p++)
+            json_array_append_new(points, point_facts(front, &front->points[p]));
+        json_array_append_new(json, json_pack("{so si si ss ss so}", "name",
+                                              json_of_text(fronts[f].name), "N", front->length, "K",
+                                              front->dimension, "method", LIST_FRONT_METHOD,
+                                              "precoder", front->precoder.text, "points", points));
+    }
+    present_table(self, list_points_as_csv(fronts, self->operand_count), json);
+}
+
+static bool show_list_fronts(const call *self, catalogue *store, floe_error *error)
+{
+    if (call_flag(self, "mark"))
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "--mark places a design by its D_apx, and %s goes by the list size; use "
+                         "compare --fer with one of its points",
+                         self->operands[0]);
+    list_front *loaded = FLOE_NEW(list_front, self->operand_count);
+    named_list_front *fronts = FLOE_NEW(named_list_front, self->operand_count);
+    bool ok = true;
+    for (int f = 0; ok && f < self->operand_count; f++) {
+        fronts[f] = (named_list_front){self->operands[f], &loaded[f]};
+        ok = list_fronts_load(store, self->operands[f], &loaded[f], error);
+    }
+    if (ok)
+        present_list_fronts(self, fronts);
+    ok = ok && present_plot(self, list_front_plot(fronts, self->operand_count), error);
+    for (int f = 0; f < self->operand_count; f++)
+        list_front_release(&loaded[f]);
+    free(loaded);
+    free(fronts);
+    return ok;
+}
+
+static const char *axes_of(const front_entry *entry)
+{
+    return !entry->over_lists  ? "the TSB over D_apx"
+           : entry->target > 0 ? "the Eb/N0 needed over L"
+                               : "the FER over L";
+}
+
+static bool show_named(const call *self, catalogue *store, floe_error *error)
+{
+    front_entry first = {0};
+    for (int f = 0; f < self->operand_count; f++) {
+        front_entry entry;
+        if (!fronts_describe(store, self->operands[f], &entry, error))
+            return false;
+        first = f ? first : entry;
+        if (strcmp(axes_of(&entry), axes_of(&first)) != 0)
+            return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%s gives %s, and %s %s; show them apart",
+                             first.name, axes_of(&first), entry.name, axes_of(&entry));
+        if (!entry.finished)
+            call_remark(self, "the search for %s has not run to its end", entry.name);
+    }
+    return first.over_lists ? show_list_fronts(self, store, error)
+                            : show_fronts(self, store, error);
 }
 
 static bool check_usage(const call *self, floe_error *error)
@@ -176,7 +292,7 @@ static bool run_fronts(call *self, floe_error *error)
     if (wants_starters && !offer_starters(self, store, error))
         return false;
     if (self->operand_count > 0)
-        return show_fronts(self, store, error);
+        return show_named(self, store, error);
     return call_flag(self, "starter") || list_fronts(self, store, error);
 }
 

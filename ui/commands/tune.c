@@ -1,38 +1,123 @@
+#include <gsl/gsl_sort_double.h>
 #include <inttypes.h>
+#include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "bounds/evaluator.h"
 #include "code/literal.h"
+#include "fer/required.h"
 #include "plugins/recipe.h"
-#include "store/checkpoints.h"
 #include "store/designs.h"
-#include "store/results.h"
 #include "ui/commands/common/present.h"
-#include "ui/studies/tune_state.h"
+#include "ui/commands/common/tuning.h"
+#include "ui/output/json.h"
 
 enum {
-    FEW_ERRORS = 30
+    MOST_LISTS = 32
 };
 
-static const double SECONDS_BETWEEN_PLOTS = 0.25, SECONDS_BETWEEN_CHECKPOINTS = 1;
-
-static const char *const decoder_names[] = {"scl", "sq", NULL};
-static const floe_decoder_kind decoders[] = {FLOE_DECODER_SCL, FLOE_DECODER_SQ};
+static const char *const decoder_names[] = {"scl", "sq", "sc", "ca-scl", NULL};
+static const floe_decoder_kind decoders[] = {FLOE_DECODER_SCL, FLOE_DECODER_SQ, FLOE_DECODER_SC,
+                                             FLOE_DECODER_CA_SCL};
 
 typedef struct {
-    floe_tune_listener listener;
     const call *call;
-    floe_tune_settings settings;
+    floe_tune_settings settings; /* as asked for; each list size has its own, made from these */
     floe_workers workers;
+    int lists[MOST_LISTS], list_count; /* rising */
+    bool is_front;                     /* several list sizes were asked for */
     floe_design *reference;
-    char *reference_name;   /* NULL where there is none */
-    catalogue *checkpoints; /* NULL where none are kept */
-    char *key;
-    double drawn_at, kept_at;
-    floe_tuning tuning;
-} search;
+    list_front front; /* the winners so far */
+    json_t *facts;    /* for each of them, what its evaluation does not tell */
+    char *name;       /* under which the result is saved, or NULL */
+    front_id saved;   /* of a front, from its first point on */
+} job;
 
-static bool read_settings(search *self, floe_error *error)
+/* ---- What is asked ---- */
+
+static bool read_lists(job *self, int otherwise, floe_error *error)
+{
+    const char *text = call_option(self->call, "list");
+    self->is_front = text && strpbrk(text, ",:");
+    if (!self->is_front) {
+        choices one = {.settings.list = otherwise};
+        const bool ok = !text || choices_parse(&one, CHOICE_LIST, text, error);
+        self->lists[self->list_count++] = one.settings.list;
+        return ok;
+    }
+    floe_range sizes;
+    if (!floe_parse_range(text, "--list", 1, FLOE_MAX_DECODER_LIST, &sizes, error))
+        return false;
+    gsl_sort(sizes.values, 1, (size_t)sizes.count);
+    bool ok = true;
+    for (int s = 0; ok && s < sizes.count; s++) {
+        if (s > 0 && sizes.values[s] == sizes.values[s - 1])
+            continue;
+        ok = sizes.values[s] == floor(sizes.values[s]) && self->list_count < MOST_LISTS;
+        if (ok)
+            self->lists[self->list_count++] = (int)sizes.values[s];
+    }
+    free(sizes.values);
+    return ok || FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                           "--list takes up to %d whole numbers, as in --list 2,8,32", MOST_LISTS);
+}
+
+static bool read_precoder(job *self, floe_error *error)
+{
+    const char *text = call_option(self->call, "precoder");
+    const choices *defaults = &self->call->session->defaults;
+    floe_tune_settings *settings = &self->settings;
+    settings->free_expressions = text && strcmp(text, "free") == 0;
+    if (!text && defaults->given[CHOICE_PRECODER])
+        settings->precoder = defaults->precoder;
+    return !text || settings->free_expressions ||
+           floe_precoder_parse(text, &settings->precoder, error);
+}
+
+/* A longer list costs more for each frame, so it gets more of the time. */
+static double share_of(const job *self, int end)
+{
+    double before = 0, all = 0;
+    for (int l = 0; l < self->list_count; l++) {
+        all += sqrt(self->lists[l]);
+        before += l < end ? sqrt(self->lists[l]) : 0;
+    }
+    return before / all;
+}
+
+static floe_tune_settings settings_for(const job *self, int place)
+{
+    floe_tune_settings settings = self->settings;
+    settings.settings.list = self->lists[place];
+    settings.seconds *= share_of(self, place + 1) - share_of(self, place);
+    if (!call_flag(self->call, "frames"))
+        settings.frames =
+            floe_tune_settings_default(settings.length, settings.dimension, &settings.settings)
+                .frames;
+    return settings;
+}
+
+static bool check_request(const job *self, floe_error *error)
+{
+    const call *asked = self->call;
+    if (call_flag(asked, "target") && (call_flag(asked, "ebn0") || call_flag(asked, "esn0")))
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "--target finds the SNR, and --%s sets it; give one of them",
+                         call_flag(asked, "ebn0") ? "ebn0" : "esn0");
+    if (self->is_front && self->settings.decoder == FLOE_DECODER_SC)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "the decoder sc has no list; give one --list, or another decoder");
+    for (int l = 0; l < self->list_count; l++) {
+        const floe_tune_settings settings = settings_for(self, l);
+        if (!floe_tune_check(&settings, error))
+            return false;
+    }
+    const char *name = call_option(asked, "save");
+    return !name || (name_check(name, "name", error) && session_catalogue(asked->session, error));
+}
+
+static bool read_request(job *self, floe_error *error)
 {
     const call *asked = self->call;
     int length = 0, dimension = 0;
@@ -41,102 +126,115 @@ static bool read_settings(search *self, floe_error *error)
         return false;
     floe_tune_settings *settings = &self->settings;
     *settings = floe_tune_settings_default(length, dimension, &bounds);
-    const choices *chosen =
-        asked->choices.given[CHOICE_PRECODER] ? &asked->choices : &asked->session->defaults;
-    if (chosen->given[CHOICE_PRECODER])
-        settings->precoder = chosen->precoder;
     settings->decoder = decoders[call_choice(asked, "decoder", 0)];
     self->workers.cluster = asked->session->cluster;
-    const char *name = call_option(asked, "save");
-    return call_count(asked, "seed", &settings->seed, error) &&
+    return read_lists(self, bounds.list, error) && read_precoder(self, error) &&
+           call_real(asked, "target", FLOE_LEAST_FER_TARGET, 0.5, &settings->target, error) &&
+           call_real(asked, "seconds", 0.001, 1e9, &settings->seconds, error) &&
+           call_count(asked, "seed", &settings->seed, error) &&
            call_count(asked, "errors", &settings->errors, error) &&
            call_count(asked, "frames", &settings->frames, error) &&
            call_int(asked, "threads", 1, FLOE_MAX_THREADS, &self->workers.threads, error) &&
-           floe_tune_check(settings, error) &&
-           (!name || (name_check(name, "name", error) && session_catalogue(asked->session, error)));
+           check_request(self, error);
 }
 
 /* The 5G code with CRC-11. Past the end of its sequence, the GA set stands in. */
-static void choose_reference(search *self)
+static void choose_reference(job *self)
 {
     static const char *const methods[] = {"nr", "ga"};
     floe_precoder crc;
     floe_precoder_parse("crc:crc11", &crc, NULL);
     floe_error why;
+    floe_precoder_name recipe;
     for (int m = 0; m < FLOE_COUNT(methods) && !self->reference; m++) {
-        char *recipe =
-            floe_sprintf("%s:%d,%d", methods[m], self->settings.length, self->settings.dimension);
-        self->settings.reference = self->reference = floe_recipe_design(recipe, &crc, &why);
-        if (self->reference)
-            self->reference_name = recipe;
-        else
-            free(recipe);
+        snprintf(recipe.text, sizeof recipe.text, "%s:%d,%d", methods[m], self->settings.length,
+                 self->settings.dimension);
+        self->settings.reference = self->reference = floe_recipe_design(recipe.text, &crc, &why);
     }
-    if (!self->reference)
+    if (self->reference)
+        self->front.reference = recipe;
+    else
         call_remark(self->call, "there is no CRC-11 code to compare with: %s", why.message);
 }
 
-static void give_up_checkpoints(search *self, const floe_error *why)
-{
-    call_remark(self->call, "warning: a kill would lose this search: %s", why->message);
-    self->checkpoints = NULL;
-}
+/* ---- Saving ---- */
 
-static void resume(search *self)
+/* In the workbench there is always a name, so that the job's result can be opened. */
+static char *choose_name(const job *self, catalogue *store)
 {
-    floe_error why;
-    json_t *state = NULL;
-    self->key = tune_key(&self->settings);
-    self->checkpoints = session_catalogue(self->call->session, &why);
-    if (!self->checkpoints || (!call_flag(self->call, "fresh") &&
-                               !checkpoints_get(self->checkpoints, self->key, &state, &why)))
-        give_up_checkpoints(self, &why);
-    floe_tune_journal *journal = &self->tuning.journal;
-    if (state && !tune_journal_read(state, journal))
-        call_remark(self->call, "the checkpoint is damaged, so the search starts anew");
-    json_decref(state);
-    uint64_t frames = 0;
-    for (int t = 0; t < journal->count; t++)
-        frames += journal->tallies[t].frames;
-    if (frames > 0)
-        call_remark(self->call, "resuming after %" PRIu64 " frames; --fresh starts anew", frames);
-}
-
-static void keep(search *self)
-{
-    floe_error why;
-    json_t *state = tune_journal_json(&self->tuning.journal);
-    if (self->checkpoints && !checkpoints_put(self->checkpoints, self->key, state, &why))
-        give_up_checkpoints(self, &why);
-    json_decref(state);
-    self->kept_at = floe_now();
-}
-
-static bool follow(floe_tune_listener *listener, const floe_tuning *so_far, floe_error *error)
-{
-    (void)error;
-    search *self = (search *)listener;
-    if (floe_now() - self->kept_at > SECONDS_BETWEEN_CHECKPOINTS)
-        keep(self);
-    if (self->call->host->show_plot && floe_now() - self->drawn_at > SECONDS_BETWEEN_PLOTS) {
-        present_progress_plot(self->call, tune_plot(&self->settings, so_far, self->reference_name));
-        self->drawn_at = floe_now();
+    const char *given = call_option(self->call, "save");
+    if (given || !self->is_front)
+        return given ? floe_strdup(given) : designs_free_name(store, "tuned");
+    char *name = floe_strdup("tuned");
+    for (int number = 2; fronts_exists(store, name); number++) {
+        free(name);
+        name = name_numbered("tuned", number);
     }
+    return name;
+}
+
+static bool save_design(const job *self, catalogue *store, const record *winner, floe_error *error)
+{
+    save_receipt receipt;
+    if (!designs_save(store, self->name, winner, &receipt, error))
+        return false;
+    if (receipt.outcome == SAVED_REVISION)
+        call_remark(self->call, "saved as %s; what it held is now %s~1", self->name, self->name);
+    else
+        call_remark(self->call, "saved as %s", self->name);
     return true;
 }
 
-static void print_result(const search *self, const floe_design *winner)
+static bool save_point(job *self, catalogue *store, const tuned_point *point, const char *label,
+                       floe_error *error)
 {
-    const floe_tune_candidate *won = &self->tuning.candidates[self->tuning.leader];
-    table *rows = tune_table(&self->settings, &self->tuning, self->reference_name);
-    char penalty[48] = "";
-    if (won->sc_weight > 0)
-        snprintf(penalty, sizeof penalty, " + %.2g x SC sum", won->sc_weight);
-    if (won->front < 0)
-        table_footnote(rows, "The winner is the GA set.");
+    front_receipt receipt = {self->saved};
+    if (!self->saved && !list_fronts_begin(store, self->name, &self->front, &receipt, error))
+        return false;
+    self->saved = receipt.id;
+    if (*receipt.moved_to)
+        call_remark(self->call, "the earlier front %s is now %s", self->name, receipt.moved_to);
+    if (!list_fronts_add_point(store, self->saved, point, error))
+        return false;
+    if (designs_exists(store, label))
+        call_remark(self->call, "warning: a design is called %s, and hides that point of the front",
+                    label);
     else
-        table_footnote(rows, "Its front: TSB%s, limit %.2f, entropy Eb/N0 %.4g dB.", penalty,
-                       won->max_d, won->entropy_ebn0);
+        call_remark(self->call, "saved as %s", label);
+    return self->front.count < self->list_count || fronts_finish(store, self->saved, error);
+}
+
+static bool save(job *self, const floe_tune_settings *settings, const floe_tuning *tuning,
+                 const tuned_point *point, floe_error *error)
+{
+    if (!call_flag(self->call, "save") && self->call->session->mode != SESSION_WORKBENCH)
+        return true;
+    catalogue *store = session_catalogue(self->call->session, error);
+    if (!store)
+        return false;
+    self->name = self->name ? self->name : choose_name(self, store);
+    char *label = self->is_front ? floe_sprintf("%s@L%d", self->name, settings->settings.list)
+                                 : floe_strdup(self->name);
+    const bool ok = (self->is_front ? save_point(self, store, point, label, error)
+                                    : save_design(self, store, point->design, error)) &&
+                    tuning_store_rate(store, label, settings, tuning, point, error);
+    free(label);
+    return ok;
+}
+
+/* ---- Showing ---- */
+
+static void print_winner(const job *self, const floe_tuning *tuning)
+{
+    const tuned_point *point = &self->front.points[0];
+    const floe_design *winner = point->design->design;
+    table *rows = tune_table(&self->front, point);
+    table_footnote(rows, "%d candidates; %" PRIu64 " frames decoded in all.", tuning->count,
+                   tuning->frames);
+    const expression_size size = expression_size_of(winner);
+    if (self->settings.free_expressions)
+        table_footnote(rows, "The winner's precoder has %d expressions, with %d terms in all.",
+                       size.expressions, size.terms);
     call_print(self->call, "%s", "");
     present_table(self->call, rows, NULL);
     char *indices = floe_indices_text(winner->set, winner->length);
@@ -144,135 +242,155 @@ static void print_result(const search *self, const floe_design *winner)
     free(indices);
 }
 
-static void advise(const search *self)
+static void present_winners(const job *self)
 {
-    const floe_tuning *tuning = &self->tuning;
-    const floe_tally *raced = &tuning->candidates[tuning->leader].tally;
-    const uint64_t enough = FLOE_MIN(FEW_ERRORS, self->settings.errors);
-    if (tuning->count > 1 && raced->frame_errors < enough &&
-        tuning->winner.tally.frame_errors < self->settings.errors)
+    json_t *all = json_array();
+    table *rows = NULL;
+    for (int p = 0; p < self->front.count; p++) {
+        const tuned_point *point = &self->front.points[p];
+        json_t *facts = json_array_get(self->facts, (size_t)p);
+        json_t *json = json_of_evaluation(point->design);
+        json_object_update(json, facts);
+        tuned_point_put_expressions(json, point);
+        json_array_append_new(all, json);
+        rows = present_evaluation_row(rows, point->design, facts);
+    }
+    present_table(self->call, rows, json_incref(self->is_front ? all : json_array_get(all, 0)));
+    json_decref(all);
+}
+
+/* `tuning` is the last search. */
+static bool present(const job *self, const floe_tune_settings *settings, const floe_tuning *tuning,
+                    floe_error *error)
+{
+    const named_list_front named = {self->name ? self->name : "", &self->front};
+    const result_form form = present_form(self->call);
+    if (form != FORM_TEXT) {
+        present_winners(self);
+    } else if (self->is_front) {
+        present_table(self->call, list_front_table(named), NULL);
+    } else {
+        present_evaluation(self->call, self->front.points[0].design, NULL);
+        print_winner(self, tuning);
+    }
+    if (!self->name && form != FORM_JSON &&
+        (self->settings.free_expressions || (self->is_front && form == FORM_TEXT)))
         call_remark(self->call,
-                    "warning: the race was won with only %" PRIu64 " errors, so chance had a part "
-                    "in it; lower --ebn0 or raise --frames",
-                    raced->frame_errors);
-    if (self->reference &&
-        floe_tally_fer(&tuning->reference.tally).high < floe_tally_fer(&tuning->winner.tally).low)
-        call_remark(self->call, "%s with CRC-11 does better than every candidate",
-                    self->reference_name);
+                    "to have the %s, run this again with --save NAME or --json; it "
+                    "resumes where it ended",
+                    self->settings.free_expressions ? "expressions" : "sets");
+    return present_plot(self->call,
+                        self->is_front ? list_front_plot(&named, 1)
+                                       : tune_plot(settings, tuning, self->front.reference.text),
+                        error);
 }
 
-/* The measurement is frames 0 and up of the seed, so `simulate` can go on from it. */
-static bool store_measurement(const search *self, catalogue *store, const char *name,
-                              const floe_design *winner, floe_error *error)
+static void advise(const job *self, const tuned_point *point)
 {
-    const floe_tune_settings *settings = &self->settings;
-    const run_request request = {
-        .design = winner,
-        .label = name,
-        .decoder = floe_tune_decoder(settings, winner->precoder),
-        .channel = floe_channel_at_ebn0(FLOE_CHANNEL_AWGN, settings->settings.ebn0,
-                                        floe_design_rate(winner)),
-        .seed = settings->seed,
-        .mode = RUN_BESIDE,
-    };
-    run_start start;
-    result_run *run = results_open_run(store, &request, &start, error);
-    if (!run)
-        return false;
-    const floe_outcome *measured = &self->tuning.winner;
-    const bool ok = results_update_run(run, &measured->tally, measured->seconds, error);
-    results_close_run(run);
-    return ok;
+    const floe_estimate own = list_front_height(&self->front, &point->own);
+    if (list_front_height(&self->front, &point->reference).high < own.low)
+        call_remark(self->call, "%s with CRC-11 does better than the winner, under %s",
+                    self->front.reference.text,
+                    floe_decoder_describe(point->reference.rate.decoder).text);
 }
 
-/* In the workbench there is always a name, so that the job's result can be opened. */
-static bool save(const search *self, const record *winner, floe_error *error)
+/* ---- Searching ---- */
+
+static void take_winner(job *self, const floe_tune_settings *settings, const floe_tuning *tuning,
+                        floe_progress *progress)
 {
-    const char *given = call_option(self->call, "save");
-    if (!given && self->call->session->mode != SESSION_WORKBENCH)
-        return true;
-    catalogue *store = session_catalogue(self->call->session, error);
-    if (!store)
-        return false;
-    char *name = given ? floe_strdup(given) : designs_free_name(store, "tuned");
-    save_receipt receipt;
-    const bool ok = designs_save(store, name, winner, &receipt, error) &&
-                    store_measurement(self, store, name, winner->design, error);
-    if (ok && receipt.outcome == SAVED_REVISION)
-        call_remark(self->call, "saved as %s; what it held is now %s~1", name, name);
-    else if (ok)
-        call_remark(self->call, "saved as %s", name);
-    free(name);
-    return ok;
+    const tuned_point point = tune_point(settings, tuning);
+    floe_progress_part part = floe_progress_between(progress, 1, 1);
+    floe_evaluate(point.design->design, &point.design->settings, &part.progress,
+                  &point.design->figures);
+    list_front_add(&self->front, point);
+    json_t *facts = tuned_point_json(&self->front, &point);
+    json_object_set_new(facts, "candidates", json_integer(tuning->count));
+    json_object_set_new(facts, "search_frames", json_of_count(tuning->frames));
+    json_array_append_new(self->facts, facts);
+    advise(self, &point);
 }
 
-static bool deliver(const search *self, floe_error *error)
+/* From the methods' sets, and the winners for the shorter lists. */
+static bool search(job *self, int place, floe_tuning *tuning, floe_error *error)
 {
-    const floe_tune_settings *settings = &self->settings;
-    const floe_tuning *tuning = &self->tuning;
-    char *origin =
-        floe_sprintf("tuned for %s at %.4g dB, seed %" PRIu64,
-                     floe_decoder_describe(floe_tune_decoder(settings, settings->precoder)).text,
-                     settings->settings.ebn0, settings->seed);
-    record *winner =
-        record_create(floe_tune_design(settings, &tuning->candidates[tuning->leader]), origin);
-    free(origin);
-    winner->has_settings = true;
-    winner->settings = settings->settings;
-    floe_progress_part part = floe_progress_between(self->call->progress, 1, 1);
-    floe_evaluate(winner->design, &winner->settings, &part.progress, &winner->figures);
-    present_evaluation(self->call, winner, tune_json(settings, tuning, self->reference_name));
-    if (present_form(self->call) == FORM_TEXT)
-        print_result(self, winner->design);
-    bool ok = present_plot(self->call, tune_plot(settings, tuning, self->reference_name), error);
-    ok = save(self, winner, error) && ok;
-    advise(self);
-    record_destroy(winner);
-    return ok;
+    floe_tune_settings settings = settings_for(self, place);
+    floe_progress_part part = floe_progress_between(self->call->progress, share_of(self, place),
+                                                    share_of(self, place + 1));
+    design_list starts = {0};
+    for (int p = 0; p < self->front.count; p++)
+        design_list_add(&starts, floe_design_copy(self->front.points[p].design->design));
+    bool ok = tune_add_starts(&settings, &part.progress, &starts) || floe_cancelled(error);
+    settings.starts = (const floe_design *const *)starts.designs;
+    settings.start_count = starts.count;
+    ok = ok && tuning_run(self->call, &settings, self->workers, self->front.reference.text,
+                          &part.progress, tuning, error);
+    if (ok)
+        take_winner(self, &settings, tuning, &part.progress);
+    design_list_free(&starts);
+    return ok && save(self, &settings, tuning, &self->front.points[place], error);
 }
 
 static bool run_tune(call *self, floe_error *error)
 {
-    search job = {.listener = {follow}, .call = self, .kept_at = floe_now()};
-    if (!read_settings(&job, error))
+    job work = {self};
+    if (!read_request(&work, error))
         return false;
-    choose_reference(&job);
-    resume(&job);
-    bool ok =
-        floe_tune(&job.settings, job.workers, &job.listener, self->progress, &job.tuning, error);
-    if (job.tuning.journal.count > 0)
-        keep(&job);
-    if (!ok && error->kind == FLOE_ERROR_CANCELLED && job.checkpoints && job.tuning.frames > 0)
-        call_remark(self, "the frames so far are kept; the same command goes on from there");
-    ok = ok && deliver(&job, error);
-    floe_tuning_release(&job.tuning);
-    floe_design_destroy(job.reference);
-    free(job.reference_name);
-    free(job.key);
+    const floe_tune_settings *asked = &work.settings;
+    work.front = (list_front){asked->length, asked->dimension, asked->settings, asked->target,
+                              asked->free_expressions ? (floe_precoder_name){"free"}
+                                                      : floe_precoder_describe(asked->precoder)};
+    work.facts = json_array();
+    choose_reference(&work);
+    floe_tuning tuning = {0};
+    bool ok = true;
+    for (int l = 0; ok && l < work.list_count; l++) {
+        floe_tuning_release(&tuning);
+        ok = search(&work, l, &tuning, error);
+    }
+    /* What was found is shown even if the rest was cancelled, or could not be saved. */
+    const floe_tune_settings first = settings_for(&work, 0);
+    if (work.front.count > 0)
+        ok = present(&work, &first, &tuning, ok ? error : NULL) && ok;
+    floe_tuning_release(&tuning);
+    list_front_release(&work.front);
+    floe_design_destroy(work.reference);
+    json_decref(work.facts);
+    free(work.name);
     return ok;
 }
 
 static const option tune_options[] = {
-    {"decoder", "D", "the list decoder (default scl)", decoder_names},
-    {"errors", "E", "frame errors that end the fine race, and each measurement (default 400)"},
-    {"frames", "F", "the most frames in all (default: 2^37 / (N L), a minute or two)"},
-    {"seed", "S", "of the messages and the noise (default 1)"},
+    {"precoder", "P",
+     "free, which chooses the frozen bits' expressions too; or pi (the default), none, "
+     "random:SEED, pac[:TAPS], crc:NAME or crc:0xPOLY",
+     .completes = WORD_PRECODER},
+    {"list", "L", "list size (default 32); several, as in 2,8,32, give a design for each"},
+    {"decoder", "D", "the decoder (default scl, which means ca-scl with a CRC)", decoder_names},
+    {"target", "FER", "in place of --ebn0: reach this frame error rate at the least Eb/N0"},
+    {"seconds", "S", "the time for all of it, shared among the list sizes"},
+    {"errors", "E", "measure the winner as precisely as so many errors would (default 400)"},
+    {"frames", "F", "the most frames decoded for each list size (default: 2^37 / (N L))"},
+    {"seed", "S", "of the search, the messages and the noise (default 1)"},
     {"threads", "T", "for each process (default: all cores)"},
-    {"save", "NAME", "store the winner and its measurement", .completes = WORD_NAME},
-    {"fresh", NULL, "ignore the frames of an earlier run"},
+    {"save", "NAME", "store the winner and its measurement; with several list sizes, a front",
+     .completes = WORD_NAME},
+    {"fresh", NULL, "ignore the steps of an earlier run"},
     {0},
 };
 
 const command tune_command = {
     .name = "tune",
     .operands = "N K",
-    .summary = "the best design for a list size, chosen by simulation",
+    .summary = "the design with the least error rate under a decoder",
     .details =
-        "Builds Pareto fronts, races a few of their points coarsely and the neighbours of the "
-        "best finely, all on the same noise. The winner is then measured on fresh frames, "
-        "beside the 5G code with CRC-11. The precoder is pi unless another is given.\n"
-        "The counts are kept in the catalogue as it goes, so after a kill the same command "
-        "goes on to the same result.",
+        "Starts from Pareto fronts and the methods' sets, moves by a forecast of the frame error "
+        "rate, and confirms by decoding. The winner is then measured on noise that the search "
+        "never "
+        "saw, beside the 5G code with CRC-11. With several list sizes, --save NAME stores a front "
+        "whose points are NAME@L8 and so on.\n"
+        "The steps are kept in the catalogue as it goes, so after a kill the same command "
+        "goes on from there.",
     .example = "tune 512 256 --list 32 --ebn0 2 --save best",
     .topic = TOPIC_SEARCH,
     .most = 2,

@@ -1,26 +1,62 @@
 #include "ui/studies/tune_state.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "base/memory.h"
+#include "base/text.h"
+#include "plugins/recipe.h"
 #include "store/fingerprint.h"
-#include "ui/output/json.h"
 #include "ui/output/rates.h"
 
 #define TALLY_FORM "[IIIII]"
 
+static const struct {
+    const char *method;
+    int most_length;
+    bool takes_snr, takes_list;
+} start_methods[] = {
+    {"nr", 1024, false, false},       {"pw", 8192, false, false},  {"rm", 8192, true, false},
+    {"rm-polar", 8192, true, false},  {"mwd", 2048, false, false}, {"bgr-mwd", 1024, true, true},
+    {"bgr-mwd-pw", 1024, true, true}, {"ebch", 1024, true, false}, {"subcode", 8192, true, false},
+};
+
+bool tune_add_starts(const floe_tune_settings *settings, floe_progress *progress,
+                     design_list *starts)
+{
+    for (int m = 0; m < FLOE_COUNT(start_methods); m++) {
+        if (!floe_report(progress, 0, "starting sets"))
+            return false;
+        if (settings->length > start_methods[m].most_length)
+            continue;
+        char *recipe = floe_sprintf("%s:%d,%d", start_methods[m].method, settings->length,
+                                    settings->dimension);
+        if (start_methods[m].takes_snr)
+            floe_append(&recipe, ",", "ebn0=%.17g", settings->settings.ebn0);
+        if (start_methods[m].takes_list)
+            floe_append(&recipe, ",", "list=%d", settings->settings.list);
+        floe_design *design = floe_recipe_design(recipe, &settings->precoder, NULL);
+        free(recipe);
+        if (design)
+            design_list_add(starts, design);
+    }
+    return true;
+}
+
 char *tune_key(const floe_tune_settings *settings)
 {
     const floe_settings *bounds = &settings->settings;
-    const code_fingerprint reference =
-        settings->reference ? code_fingerprint_of(settings->reference) : (code_fingerprint){"none"};
-    return floe_sprintf(
-        "tune " FLOE_VERSION " %d,%d %s %s list=%d ebn0=%.17g entropy=%.17g "
-        "lambda=%d exact=%d seed=%" PRIu64 " errors=%" PRIu64 " frames=%" PRIu64 " reference=%s",
-        settings->length, settings->dimension, floe_precoder_describe(settings->precoder).text,
+    char *key = floe_sprintf(
+        "tune " FLOE_VERSION " %d,%d %s %s list=%d ebn0=%.17g entropy=%.17g lambda=%d exact=%d "
+        "seed=%" PRIu64 " frames=%" PRIu64 " target=%.17g seconds=%.17g from",
+        settings->length, settings->dimension,
+        settings->free_expressions ? "free" : floe_precoder_describe(settings->precoder).text,
         floe_decoder_names[settings->decoder], bounds->list, bounds->ebn0, bounds->entropy_ebn0,
-        bounds->lambda, bounds->exact_q, settings->seed, settings->errors, settings->frames,
-        reference.text);
+        bounds->lambda, bounds->exact_q, settings->seed, settings->frames, settings->target,
+        settings->seconds);
+    for (int s = 0; s < settings->start_count; s++)
+        floe_append(&key, " ", "%.12s", code_fingerprint_of(settings->starts[s]).text);
+    return key;
 }
 
 json_t *tune_journal_json(const floe_tune_journal *journal)
@@ -43,7 +79,7 @@ static bool read_tally(json_t *json, floe_tally *tally)
         return false;
     *tally = (floe_tally){(uint64_t)frames, (uint64_t)errors, (uint64_t)bit_errors,
                           (uint64_t)ml_errors, (uint64_t)effort};
-    return ml_errors >= 0 && ml_errors <= errors && errors <= frames && errors <= bit_errors;
+    return (frames | errors | bit_errors | ml_errors | effort) >= 0;
 }
 
 bool tune_journal_read(const json_t *state, floe_tune_journal *journal)
@@ -60,98 +96,106 @@ bool tune_journal_read(const json_t *state, floe_tune_journal *journal)
     return ok;
 }
 
-static floe_decoder_name decoder_for(const floe_tune_settings *settings, floe_precoder precoder)
+static list_measure measure_of(const floe_tune_settings *settings, const floe_design *design,
+                               double ebn0, const floe_outcome *count, const floe_fer_result *rate,
+                               floe_estimate required)
 {
-    return floe_decoder_describe(floe_tune_decoder(settings, precoder));
+    const floe_decoder_spec decoder = floe_tune_decoder(settings, design->precoder);
+    const floe_channel_spec channel =
+        floe_channel_at_ebn0(FLOE_CHANNEL_AWGN, ebn0, floe_design_rate(design));
+    return (list_measure){count->tally.frames > 0
+                              ? (result_point){decoder, channel, count->tally, count->seconds}
+                              : result_point_estimated(decoder, channel, rate),
+                          required};
 }
 
-static int count_raced(const floe_tuning *tuning)
+tuned_point tune_point(const floe_tune_settings *settings, const floe_tuning *tuning)
 {
-    int raced = 0;
-    for (int c = 0; c < tuning->count; c++)
-        raced += tuning->candidates[c].tally.frames > 0;
-    return raced;
+    floe_design *winner = floe_tune_design(settings, &tuning->candidates[tuning->leader]);
+    tuned_point point = {.own = measure_of(settings, winner, tuning->ebn0, &tuning->winner,
+                                           &tuning->winner_rate, tuning->required),
+                         .reference.required = tuning->reference_required};
+    if (settings->reference)
+        point.reference =
+            measure_of(settings, settings->reference, tuning->ebn0, &tuning->reference,
+                       &tuning->reference_rate, tuning->reference_required);
+    char *origin = floe_sprintf("tuned for %s at %.4g dB, seed %" PRIu64,
+                                floe_decoder_describe(point.own.rate.decoder).text, tuning->ebn0,
+                                settings->seed);
+    point.design = record_create(winner, origin);
+    free(origin);
+    point.design->has_settings = true;
+    point.design->settings = settings->settings;
+    point.design->settings.ebn0 = tuning->ebn0;
+    return point;
 }
 
-static void add_row(table *rows, const char *design, floe_precoder precoder, const char *decoder,
-                    const floe_tally *tally)
+static void add_row(table *rows, const char *design, const char *precoder, const result_point *rate,
+                    rate_marks *marks)
 {
-    const floe_estimate fer = floe_tally_fer(tally);
     table_text(rows, design);
-    table_precoder(rows, precoder);
-    table_text(rows, decoder);
-    table_integer(rows, (long long)tally->frames);
-    table_integer(rows, (long long)tally->frame_errors);
-    table_real(rows, "%.2e", fer.value);
-    table_real(rows, "%.2e", fer.low);
-    table_real(rows, "%.2e", fer.high);
+    table_text(rows, precoder);
+    table_text(rows, floe_decoder_describe(rate->decoder).text);
+    table_real(rows, "%.0f", rate->estimated ? NAN : (double)rate->tally.frames);
+    table_real(rows, "%.0f", rate->estimated ? NAN : (double)rate->tally.frame_errors);
+    table_real(rows, rate_format(rate), result_point_fer(rate).value);
+    table_real(rows, "%.2e", result_point_fer(rate).low);
+    table_real(rows, "%.2e", result_point_fer(rate).high);
+    rate_marks_note(marks, rate);
 }
 
-table *tune_table(const floe_tune_settings *settings, const floe_tuning *tuning,
-                  const char *reference)
+static void add_required(table *rows, const char *design, double target, floe_estimate ebn0)
+{
+    if (!isnan(ebn0.value))
+        table_footnote(rows, "%s reaches a FER of %g at about %.2f dB (%.2f to %.2f).", design,
+                       target, ebn0.value, ebn0.low, ebn0.high);
+}
+
+table *tune_table(const list_front *front, const tuned_point *point)
 {
     static const char *const labels[] = {"design", "precoder", "decoder", "frames",
                                          "errors", "FER",      "from",    "to"};
     table *rows = table_create();
-    table_heading(rows, "On frames that the search did not see, with 95 %% intervals:");
+    table_heading(rows, "At %.4g dB, on noise that the search did not see, with 95 %% intervals:",
+                  point->design->settings.ebn0);
     for (int c = 0; c < FLOE_COUNT(labels); c++)
         table_column(rows, NULL, labels[c]);
-    add_row(rows, "winner", settings->precoder, decoder_for(settings, settings->precoder).text,
-            &tuning->winner.tally);
-    if (reference)
-        add_row(rows, reference, settings->reference->precoder,
-                decoder_for(settings, settings->reference->precoder).text,
-                &tuning->reference.tally);
-    table_footnote(rows, "%d of %d candidates raced; %" PRIu64 " frames in all.",
-                   count_raced(tuning), tuning->count, tuning->frames);
+    rate_marks marks = {0};
+    add_row(rows, "winner", floe_precoder_describe(point->design->design->precoder).text,
+            &point->own.rate, &marks);
+    if (*front->reference.text)
+        add_row(rows, front->reference.text, "crc:crc11", &point->reference.rate, &marks);
+    rate_marks_explain(marks, rows);
+    add_required(rows, "The winner", front->target, point->own.required);
+    add_required(rows, front->reference.text, front->target, point->reference.required);
     return rows;
-}
-
-json_t *tune_json(const floe_tune_settings *settings, const floe_tuning *tuning,
-                  const char *reference)
-{
-    json_t *json = json_pack("{ss}", "decoder", decoder_for(settings, settings->precoder).text);
-    json_put_rates(json, "", &tuning->winner.tally, settings->dimension);
-    json_object_set_new(json, "reference", reference ? json_of_text(reference) : json_null());
-    if (reference) {
-        json_object_set_new(
-            json, "reference_precoder",
-            json_string(floe_precoder_describe(settings->reference->precoder).text));
-        json_object_set_new(json, "reference_decoder",
-                            json_string(decoder_for(settings, settings->reference->precoder).text));
-        json_put_rates(json, "reference_", &tuning->reference.tally, settings->dimension);
-    }
-    json_object_set_new(json, "candidates", json_integer(count_raced(tuning)));
-    json_object_set_new(json, "search_frames", json_of_count(tuning->frames));
-    return json;
-}
-
-static void add_candidates(plot_series *series, const floe_tuning *tuning, bool pareto)
-{
-    for (int c = 0; c < tuning->count; c++) {
-        const floe_tune_candidate *candidate = &tuning->candidates[c];
-        if (candidate->tally.frame_errors > 0 && (candidate->front == 0) == pareto)
-            plot_add_point(series, candidate->d_apx, floe_tally_fer(&candidate->tally).value);
-    }
 }
 
 plot *tune_plot(const floe_tune_settings *settings, const floe_tuning *tuning,
                 const char *reference)
 {
+    /* With a target, the earlier candidates were measured at the search's first guess. */
     char *title =
-        floe_sprintf("Tuning (%d,%d) for %s at %.4g dB", settings->length, settings->dimension,
-                     decoder_for(settings, settings->precoder).text, settings->settings.ebn0);
+        floe_sprintf("Tuning (%d,%d) for %s %s %.4g dB", settings->length, settings->dimension,
+                     floe_decoder_describe(floe_tune_decoder(settings, settings->precoder)).text,
+                     settings->target > 0 ? "near" : "at", tuning->ebn0);
     plot *drawn = plot_create(title, "D_apx (bits)", "FER", true);
     free(title);
-    add_candidates(plot_add_series(drawn, PLOT_MARKS, 1, "other fronts"), tuning, false);
-    add_candidates(plot_add_series(drawn, PLOT_MARKS, 0, "Pareto front"), tuning, true);
+    if (tuning->count == 0)
+        return drawn;
+    plot_series *all = plot_add_series(drawn, PLOT_MARKS, 0, "candidates");
+    all->hollow = true;
+    for (int c = 0; c < tuning->count; c++)
+        if (tuning->candidates[c].fer.value > 0)
+            plot_add_point(all, tuning->candidates[c].d_apx, tuning->candidates[c].fer.value);
     const floe_tune_candidate *leader = &tuning->candidates[tuning->leader];
-    const bool won = tuning->stage >= FLOE_TUNE_WINNER;
-    const floe_estimate fer = floe_tally_fer(won ? &tuning->winner.tally : &leader->tally);
+    const bool won = tuning->winner_rate.decodings > 0;
+    const floe_estimate fer = won ? tuning->winner_rate.fer : leader->fer;
+    plot_series *best = plot_add_series(drawn, PLOT_MARKS, 2, won ? "winner" : "leader");
+    best->hollow = tuning->winner.tally.frames == 0;
     if (fer.value > 0)
-        plot_add_interval(plot_add_series(drawn, PLOT_MARKS, 2, won ? "winner" : "leader"),
-                          leader->d_apx, fer.value, fer.low, fer.high);
-    if (reference && tuning->reference.tally.frame_errors > 0)
-        plot_add_rule(drawn, false, floe_tally_fer(&tuning->reference.tally).value, reference);
+        plot_add_interval(best, leader->d_apx, fer.value, fer.low, fer.high);
+    if (tuning->reference_rate.fer.value > 0)
+        plot_add_rule(drawn, false, tuning->reference_rate.fer.value, reference);
     return drawn;
 }

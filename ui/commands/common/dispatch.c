@@ -91,6 +91,15 @@ static bool read_words(call *self, const char *const *words, int count, floe_err
     return true;
 }
 
+/* A command that has an option of its own in a setting's place gives it more values. */
+static bool is_read_by_command(const call *self, const char *name)
+{
+    for (const option *own = self->command->options; own && own->name; own++)
+        if (strcmp(own->name, name) == 0)
+            return true;
+    return false;
+}
+
 static bool read_choices(call *self, floe_error *error)
 {
     if (!(self->command->takes & TAKES_SETTINGS))
@@ -100,7 +109,8 @@ static bool read_choices(call *self, floe_error *error)
     for (choice_key key = 0; key < CHOICE_COUNT; key++) {
         const bool is_snr = key == CHOICE_EBN0 || key == CHOICE_ESN0;
         const char *text = call_option(self, choice_names[key]);
-        if (!text || (is_snr && self->command->takes & TAKES_SNR_RANGE))
+        if (!text || is_read_by_command(self, choice_names[key]) ||
+            (is_snr && self->command->takes & TAKES_SNR_RANGE))
             continue;
         if (!choices_parse(&self->choices, key, key == CHOICE_EXACT_Q ? "on" : text, error))
             return false;

@@ -136,7 +136,7 @@ static table *evaluation_columns(json_t *extra)
     return rows;
 }
 
-static void add_scalar(table *rows, const json_t *value)
+void present_scalar(table *rows, const json_t *value)
 {
     if (json_is_string(value))
         table_text(rows, json_string_value(value));
@@ -146,7 +146,7 @@ static void add_scalar(table *rows, const json_t *value)
         table_real(rows, "%g", json_real_value(value));
     else if (json_is_boolean(value))
         table_text(rows, json_is_true(value) ? "true" : "false");
-    else if (json_is_null(value))
+    else if (!value || json_is_null(value))
         table_blank(rows);
 }
 
@@ -170,7 +170,7 @@ table *present_evaluation_row(table *rows, const record *evaluated, json_t *extr
     table_indices(rows, design->set, design->length);
     const char *key = NULL;
     json_t *value = NULL;
-    json_object_foreach(extra, key, value) add_scalar(rows, value);
+    json_object_foreach(extra, key, value) present_scalar(rows, value);
     return rows;
 }
 

@@ -24,6 +24,9 @@ void present_evaluation(const call *self, const record *evaluated, json_t *extra
 /* Adds the CSV row of that to `rows`, or to a new table if that is NULL. `extra` is borrowed. */
 table *present_evaluation_row(table *rows, const record *evaluated, json_t *extra);
 
+/* Adds a cell with a JSON number, text or flag. NULL and null are blank. */
+void present_scalar(table *rows, const json_t *value);
+
 /* A design's label, for the caller to free. Past `longest` bytes it is cut, and ends in "...". */
 char *present_label(const record *shown, size_t longest);
 

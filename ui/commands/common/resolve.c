@@ -4,10 +4,11 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "code/literal.h"
 #include "plugins/recipe.h"
 #include "store/designs.h"
-#include "store/fronts.h"
+#include "store/list_fronts.h"
 #include "store/results.h"
 #include "ui/commands/common/options.h"
 #include "ui/studies/front_point.h"
@@ -121,9 +122,36 @@ static record *from_file(const call *self, const char *path, floe_error *error)
     return first;
 }
 
+static record *from_list_front(catalogue *store, const char *name, const char *size,
+                               floe_error *error)
+{
+    list_front front;
+    if (!list_fronts_load(store, name, &front, error))
+        return NULL;
+    int list = 0;
+    const bool is_size = *size == 'L' && floe_parse_int(size + 1, "", 1, INT32_MAX, &list, NULL);
+    const tuned_point *point = is_size ? list_front_point(&front, list) : NULL;
+    record *result = point ? record_copy(point->design) : NULL;
+    char *names = floe_strdup("");
+    for (int p = 0; p < front.count; p++)
+        floe_append(&names, ", ", "@L%d", front.points[p].design->settings.list);
+    if (!point)
+        floe_error_set(error, is_size ? FLOE_ERROR_NOT_FOUND : FLOE_ERROR_USAGE,
+                       "the front %s has no point @%.40s; it has %.200s", name, size,
+                       *names ? names : "none yet");
+    free(names);
+    list_front_release(&front);
+    return result;
+}
+
 static record *from_front(const call *self, catalogue *store, const char *name, const char *limit,
                           floe_error *error)
 {
+    front_entry entry;
+    if (!fronts_describe(store, name, &entry, error))
+        return NULL;
+    if (entry.over_lists)
+        return from_list_front(store, name, limit, error);
     double max_d = 0;
     if (!floe_parse_real(limit, "the limit on D_apx", 0, FLOE_MAX_LENGTH, &max_d, error))
         return NULL;
@@ -201,6 +229,14 @@ static bool names_method(const call *self, const char *text)
     return floe_registry_find(self->session->methods, name, NULL) != NULL;
 }
 
+bool is_surely_recipe(const call *self, const char *text)
+{
+    char *name = floe_sprintf("%.*s", (int)strcspn(text, ":"), text);
+    const bool is_held = floe_registry_holds_name(self->session->methods, name);
+    free(name);
+    return is_held && floe_is_recipe(text);
+}
+
 static bool may_be_file(const char *text)
 {
     return strcmp(text, ".") != 0 && (strchr(text, '/') || access(text, F_OK) == 0);
@@ -248,7 +284,7 @@ static record *find_design(const call *self, const char *text, floe_error *error
         floe_design *design = floe_literal_parse(text, error);
         return design ? record_create(design, text) : NULL;
     }
-    if (floe_is_recipe(text) && names_method(self, text))
+    if (is_surely_recipe(self, text))
         return from_recipe(self, text, error);
     if (text[0] == '/' || strncmp(text, "./", 2) == 0 || strncmp(text, "../", 3) == 0)
         return from_file(self, text, error);
@@ -292,11 +328,11 @@ record *resolve_design(const call *self, const char *text, floe_error *error)
     return design;
 }
 
-/* A front point has the settings of its search, which nobody chose for editing it. */
+/* A Pareto front's point has the settings of its search, which nobody chose for editing it. */
 static bool is_front_point(const record *design, const char *text)
 {
     const char *mark = strrchr(text, '@');
-    return mark && !strchr(mark, '~') && !*design->name && !may_be_file(text);
+    return mark && mark[1] != 'L' && !strchr(mark, '~') && !*design->name && !may_be_file(text);
 }
 
 record *resolve_to_edit(const call *self, const char *text, floe_error *error)

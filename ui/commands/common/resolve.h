@@ -38,4 +38,7 @@ bool resolve_file(const call *self, const char *path, read_result *result, floe_
 /* Applies --precoder and the settings to a design that was made or read by other means. */
 bool resolve_settings(const call *self, record *design, floe_error *error);
 
+/* Whether the text is read as a recipe even if the catalogue has a design of that name. */
+bool is_surely_recipe(const call *self, const char *text);
+
 #endif

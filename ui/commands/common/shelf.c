@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "code/literal.h"
 #include "plugins/recipe.h"
+#include "ui/commands/common/resolve.h"
 #include "ui/output/json.h"
 #include "ui/output/rates.h"
 
@@ -66,10 +67,7 @@ void shelf_share_annotations(const call *self, const record *stored)
 
 void shelf_check_reachable(const call *self, const char *name)
 {
-    char *method = floe_sprintf("%.*s", (int)strcspn(name, ":"), name);
-    const bool is_recipe =
-        floe_is_recipe(name) && floe_registry_find(self->session->methods, method, NULL);
-    free(method);
+    const bool is_recipe = is_surely_recipe(self, name);
     const size_t dots = strspn(name, ".");
     const bool is_path = (dots <= 2 && name[dots] == '/') || strcmp(name, ".") == 0;
     if (is_recipe || is_path || floe_is_literal(name))

@@ -10,8 +10,7 @@
 #include "ui/tui/widgets/grid.h"
 
 enum {
-    WIDE = 130,
-    FACTS_WIDTH = 38,
+    WIDE = 130
 };
 
 /* A method further out than this many times the front's reach would squeeze the front. */
@@ -21,10 +20,12 @@ static int colour_of(const front_browser *self, int row)
 {
     if (row == self->list.cursor)
         return 0;
+    bool (*const is_plotted)(const front_browser *, int) =
+        chosen_lists(self) ? lists_are_plotted : front_is_plotted;
     int colour = 1;
     for (int above = 0; above < row; above++)
-        colour += self->rows[above].overlaid && above != self->list.cursor;
-    return self->rows[row].overlaid ? colour : PLOT_NEUTRAL;
+        colour += is_plotted(self, above) && above != self->list.cursor;
+    return is_plotted(self, row) ? colour : PLOT_NEUTRAL;
 }
 
 static void fill(const view *base, int row, int column, list_cell *cell)
@@ -38,11 +39,14 @@ static void fill(const view *base, int row, int column, list_cell *cell)
     else if (column == 1)
         list_cell_set(cell, entry->finished ? TONE_FAINT : TONE_WARNING, "%d%s", entry->point_count,
                       entry->finished ? "" : "…");
+    else if (column == 2 && entry->target > 0)
+        list_cell_set(cell, TONE_PLAIN, "(%d,%d) %g", entry->settings.length,
+                      entry->settings.dimension, entry->target);
     else if (column == 2)
         list_cell_set(cell, TONE_PLAIN, "(%d,%d) %.3g dB", entry->settings.length,
                       entry->settings.dimension, entry->settings.settings.ebn0);
     else
-        list_cell_set(cell, TONE_FAINT, "%s", floe_front_method_names[entry->settings.method]);
+        list_cell_set(cell, TONE_FAINT, "%s", front_method_name(entry));
 }
 
 /* Those that fit go to `marks`; the others are named in `left_out`. Returns how many fit. */
@@ -102,6 +106,8 @@ plot *fronts_plot(const view *base)
 {
     const front_browser *self = (const front_browser *)base;
     char left_out[256] = "";
+    if (chosen_lists(self))
+        return lists_plot(self);
     return chosen_front(self) && self->entered ? make_plot(self, left_out, sizeof left_out) : NULL;
 }
 
@@ -214,10 +220,20 @@ static void draw_fact(area facts, int x, int y, const char *name, const char *fo
     free(text);
 }
 
+void front_draw_chart(const front_browser *self, area room, const bool *set, const bool *before)
+{
+    const floe_front_settings *settings = &self->rows[self->list.cursor].entry.settings;
+    int *channels = FLOE_NEW(int, settings->length);
+    chart_arrange(self->view.bench->preferences.order, settings->length,
+                  floe_rate_of_size(settings->length, settings->dimension), settings->settings.ebn0,
+                  channels);
+    grid_show(room, &(grid_content){settings->length, channels, set, before});
+    free(channels);
+}
+
 static void draw_point(const front_browser *self, area box, bool stacked)
 {
     const floe_front *front = chosen_front(self);
-    const floe_front_settings *settings = &front->settings;
     const int p = chosen_point(self);
     const floe_front_point *point = &front->points[p];
     char *title = floe_sprintf("← point %d of %d → limit %g", p + 1, front->count, point->max_d);
@@ -232,13 +248,7 @@ static void draw_point(const front_browser *self, area box, bool stacked)
     draw_fact(facts, 17, 2, "floor", "%.4e", point->floor);
     draw_fact(facts, 17, 3, "gap", "%.2f %%", 100 * point->gap);
     draw_distance(self, area_part(facts, 0, 4, facts.width, 1));
-    int *channels = FLOE_NEW(int, settings->length);
-    chart_arrange(self->view.bench->preferences.order, settings->length,
-                  floe_rate_of_size(settings->length, settings->dimension), settings->settings.ebn0,
-                  channels);
-    grid_show(rest, &(grid_content){settings->length, channels, point->set,
-                                    p > 0 ? front->points[p - 1].set : NULL});
-    free(channels);
+    front_draw_chart(self, rest, point->set, p > 0 ? front->points[p - 1].set : NULL);
     if (p > 0)
         draw_box_note(box, true, TONE_FAINT, "lit: changed from the point before");
     else if (fer_race_leader(&self->race) == 0)
@@ -268,6 +278,10 @@ void fronts_draw(view *base, area body)
     const area list_box = wide ? side : area_take_left(&body, 21);
     list_draw(&self->list, draw_box(list_box, true, "fronts"), true, &self->view, fill);
     draw_scrollbar(list_box, self->list.first, self->list.rows, self->list.count);
+    if (chosen_lists(self)) {
+        lists_draw(self, body, point_box, wide);
+        return;
+    }
     if (!chosen_front(self)) {
         draw_notice(draw_box(body, false, ""), self->error.message);
         return;

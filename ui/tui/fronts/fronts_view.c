@@ -1,4 +1,4 @@
-/* The Fronts view: the saved Pareto fronts, walked point by point. */
+/* The Fronts view: the saved fronts, walked point by point. */
 #include <math.h>
 
 #include "base/memory.h"
@@ -30,9 +30,14 @@ int chosen_point(const front_browser *self)
     return nearest;
 }
 
-static bool has_point(const view *base)
+static bool has_pareto_point(const view *base)
 {
     return chosen_front((const front_browser *)base) != NULL;
+}
+
+static bool has_point(const view *base)
+{
+    return has_pareto_point(base) || chosen_lists((const front_browser *)base);
 }
 
 static bool has_walked(const view *base)
@@ -57,8 +62,10 @@ static void start(view *base)
 
 static void free_rows(front_row *rows, int count)
 {
-    for (int row = 0; row < count; row++)
+    for (int row = 0; row < count; row++) {
         floe_front_destroy(rows[row].front);
+        list_front_release(&rows[row].lists);
+    }
     free(rows);
 }
 
@@ -115,8 +122,11 @@ static bool follow_catalogue(front_browser *self, catalogue *store)
     self->listed = true;
     for (int row = 0; row < self->list.count; row++) {
         front_row *each = &self->rows[row];
-        if (!each->front && (each->overlaid || row == self->list.cursor))
-            each->front = fronts_load(store, each->entry.name, NULL, &self->error);
+        if (each->front || !(each->overlaid || row == self->list.cursor))
+            continue;
+        each->front = fronts_load(store, each->entry.name, NULL, &self->error);
+        if (each->front && each->entry.over_lists)
+            list_fronts_load(store, each->entry.name, &each->lists, &self->error);
     }
     return changed;
 }
@@ -134,15 +144,22 @@ static bool poll(view *base)
     return front_rates_poll(self, changed) || changed;
 }
 
-static void take_point(view *base, int to_editor)
+static record *chosen_design(const front_browser *self)
 {
-    const front_browser *self = (const front_browser *)base;
+    if (chosen_lists(self))
+        return record_copy(chosen_lists(self)->points[chosen_list_point(self)].design);
     const floe_front *front = chosen_front(self);
     record *design = front_point_record(self->rows[self->list.cursor].entry.name, front,
                                         &front->points[chosen_point(self)]);
     const floe_settings rated = front_rates_settings(self);
     design->settings.ebn0 = rated.ebn0;
     design->settings.list = rated.list;
+    return design;
+}
+
+static void take_point(view *base, int to_editor)
+{
+    record *design = chosen_design((const front_browser *)base);
     if (to_editor) {
         bench_edit(base->bench, design);
         return;
@@ -196,11 +213,15 @@ static void search(view *base, int with_options)
 
 static void tune(view *base, int unused)
 {
-    const floe_front_settings *settings = &chosen_front((front_browser *)base)->settings;
-    const floe_settings rated = front_rates_settings((front_browser *)base);
+    const front_browser *self = (const front_browser *)base;
+    const front_entry *entry = &self->rows[self->list.cursor].entry;
+    record *design = chosen_design(self);
     (void)unused;
-    prompt_command(base->bench, "tune %d %d --ebn0 %g --list %d", settings->length,
-                   settings->dimension, rated.ebn0, rated.list);
+    prompt_command(
+        base->bench, "tune %d %d --%s %g --list %d --precoder free", entry->settings.length,
+        entry->settings.dimension, entry->target > 0 ? "target" : "ebn0",
+        entry->target > 0 ? entry->target : design->settings.ebn0, design->settings.list);
+    record_destroy(design);
 }
 
 static void export_plot(view *base, int unused)
@@ -223,10 +244,15 @@ static void navigate(view *base, motion where)
 {
     front_browser *self = (front_browser *)base;
     const floe_front *front = chosen_front(self);
+    const list_front *lists = chosen_lists(self);
+    const motion along = where == MOVE_LEFT ? MOVE_UP : where == MOVE_RIGHT ? MOVE_DOWN : where;
     if (where == MOVE_UP || where == MOVE_DOWN) {
         list_navigate(&self->list, where);
+    } else if (lists) {
+        const int next =
+            motion_apply(along, chosen_list_point(self), POINTS_IN_A_PAGE, lists->count);
+        self->list_size = lists->points[next].design->settings.list;
     } else if (front) {
-        const motion along = where == MOVE_LEFT ? MOVE_UP : where == MOVE_RIGHT ? MOVE_DOWN : where;
         const int next = motion_apply(along, chosen_point(self), POINTS_IN_A_PAGE, front->count);
         self->limit = front->points[next].max_d;
         self->walked = true;
@@ -261,7 +287,8 @@ static bool point(view *base, const mouse_event *mouse)
     front_browser *self = (front_browser *)base;
     if (mouse->action == MOUSE_PRESS && has_point(base) && self->canvas &&
         area_holds(self->plot_place, mouse->column, mouse->row)) {
-        choose_nearest(self, mouse->column - self->plot_place.left);
+        (chosen_lists(self) ? lists_choose_nearest
+                            : choose_nearest)(self, mouse->column - self->plot_place.left);
         return true;
     }
     const list_change change = list_point(&self->list, mouse);
@@ -273,19 +300,25 @@ static bool point(view *base, const mouse_event *mouse)
 static const binding keys[] = {
     {{PRESS_ENTER}, "open", "take the point into the editor", take_point, true, has_point},
     {{'a'}, "compare", "add the point to the comparison", take_point, false, has_point},
-    {{'b'}, "best", "go to the point with the least FER", choose_best, 0, has_point, has_walked},
+    {{'b'},
+     "best",
+     "go to the point with the least FER",
+     choose_best,
+     0,
+     has_pareto_point,
+     has_walked},
     {{'f'},
      "FER/TSB",
      "plot the decoder's FER, or the TSB (the ML bound)",
      toggle_figure,
      0,
-     has_point},
+     has_pareto_point},
     {{' '}, "overlay", "keep this front on the plot", overlay, 0, has_front},
     {{'n'}, "search", "search a front at the edited design's size", search, false},
     {{'X'}, "export", "export the plot", export_plot, 0, has_point},
-    {{'t'}, "tune", "find the best code for a list size, by simulation", tune, 0, has_point},
+    {{'t'}, "tune", "find the best set and expressions for a list size", tune, 0, has_point},
     {{'N'}, NULL, "search a front with other options", search, true},
-    {{'m'}, "methods", "show or hide the classic methods", toggle_methods, 0, has_point},
+    {{'m'}, "methods", "show or hide the classic methods", toggle_methods, 0, has_pareto_point},
     {{'d', PRESS_DELETE}, "delete", "delete the front", delete_front, 0, has_front},
     {{'}'}, NULL, "double the list size L", step_list, 1},
     {{'{'}, NULL, "halve the list size L", step_list, -1},
