@@ -83,11 +83,13 @@ static bool lower_fer(const call *self, document *edited, const record *start, c
     const bool ok = swaps == 0 || document_apply(edited, found.design, error);
     floe_design_destroy(found.design);
     if (ok && swaps == 0)
-        call_remark(self, "found nothing better: the FER under %s stays about %.1e", decoder.text,
-                    found.before.value);
+        call_remark(self, "found nothing better%s: the FER under %s stays %.1e (%.1e to %.1e)",
+                    request.rate.seconds > 0 ? " in that time" : "", decoder.text,
+                    found.before.value, found.before.low, found.before.high);
     else if (ok)
-        call_remark(self, "%d swap%s: FER under %s about %.1e -> %.1e%s", swaps,
+        call_remark(self, "%d swap%s: FER under %s %.1e -> %.1e (%.1e to %.1e)%s", swaps,
                     swaps == 1 ? "" : "s", decoder.text, found.before.value, found.after.value,
+                    found.after.low, found.after.high,
                     found.change.verdict == FLOE_BETTER ? "" : ", too close to tell");
     return ok;
 }
