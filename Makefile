@@ -75,7 +75,8 @@ test: setup ## build and run the tests; ONLY='WORD...' picks those with a WORD i
 	@$(SUBMAKE) check
 bench: setup ## build and run the benchmarks; ONLY=WORD as above, AFF3CT=PATH runs it alongside
 	@$(SUBMAKE) benches
-	@set -e; for bench in $(call picked,$(BENCHES)); do $(TEST_ENV) AFF3CT='$(AFF3CT)' $$bench; done
+	@set -e; for bench in $(call picked,$(BENCHES)); do $(TEST_ENV) AFF3CT='$(AFF3CT)' \
+	    RELEASE='$(RELEASE)' CODES='$(CODES)' $$bench; done
 help: ## this list
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1\t\2/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 14
 clean: ## remove build/

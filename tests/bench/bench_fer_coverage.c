@@ -23,10 +23,10 @@ static const struct {
     int up_to;
 } cases[] = {
     {{"nr:64,32", "none", "sc", FLOE_CHANNEL_AWGN, 4}, BY_COUNTING},
-    {{"nr:32,12", "crc:crc6", "ca-scl-4", FLOE_CHANNEL_AWGN, 6}, BY_COUNTING},
+    {{"nr:32,12", "crc:crc6", "ca-scl-4", FLOE_CHANNEL_AWGN, 5.75}, BY_COUNTING},
     {{"nr:64,32", "pi", "scl-2", FLOE_CHANNEL_AWGN, 5.5, 3}, BY_COUNTING},
     {{"rm:128,64", "pac", "scl-8", FLOE_CHANNEL_AWGN, 3.5}, BY_COUNTING},
-    {{"nr:64,32", "crc:crc6", "adaptive-8", FLOE_CHANNEL_RAYLEIGH, 9}, BY_COUNTING},
+    {{"nr:64,32", "crc:crc6", "adaptive-8", FLOE_CHANNEL_RAYLEIGH, 8.5}, BY_COUNTING},
     {{"nr:128,64", "crc:crc11", "ca-scl-4", FLOE_CHANNEL_AWGN, 4}, BY_COUNTING},
     {{"nr:128,64", "none", "sc", FLOE_CHANNEL_BEC, 0.05}, BY_ERASURES},
     {{"nr:64,32", "pac", "scl-8", FLOE_CHANNEL_AWGN, 9}, BY_WEIGHTS, 10},

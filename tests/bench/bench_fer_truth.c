@@ -15,9 +15,9 @@ static const struct {
     fer_case which;
     int errors;
 } counted[] = {
-    {{"nr:32,16", "none", "sc", AWGN, 8.25}, 150},
-    {{"nr:32,16", "pac", "scl-4", AWGN, 7.25}, 100},
-    {{"nr:32,12", "crc:crc6", "ca-scl-4", FADING, 16}, 100},
+    {{"nr:32,16", "none", "sc", AWGN, 6.7}, 150},
+    {{"nr:32,16", "pac", "scl-4", AWGN, 5.9}, 100},
+    {{"nr:32,12", "crc:crc6", "ca-scl-4", FADING, 11}, 100},
     {{"rm:64,22", "none", "scl-2", BEC, 0.27}, 200},
     {{"nr:64,32", "pi", "scl-8", AWGN, 6.5, 3}, 200},
     {{"nr:64,32", "crc:crc6", "sq-16", AWGN, 4.5}, 200},
@@ -27,13 +27,13 @@ static const struct {
     {{"rm:128,64", "pac", "scl-32", AWGN, 3.25}, 200},
     {{"rm:128,64", "none", "scl-4", AWGN, 4.5}, 200},
     {{"rm:128,64", "pac", "sq-32", FADING, 6}, 200},
-    {{"nr:128,64", "crc:crc11", "ca-scl-8", AWGN, 4.5}, 200},
+    {{"nr:128,64", "crc:crc11", "ca-scl-8", AWGN, 4.25}, 200},
     {{"nr:128,64", "crc:crc11", "ca-scl-8", BEC, 0.25}, 200},
     {{"nr:128,64", "crc:crc6", "adaptive-16", AWGN, 5}, 200},
     {{"nr:128,96", "random:1", "scl-4", FADING, 16}, 200},
     {{"ga:256,128", "none", "sc", BEC, 0.17, 4}, 200},
     {{"nr:256,128", "crc:crc11", "adaptive-32", AWGN, 3.5}, 100},
-    {{"nr:256,32", "crc:crc6", "scl-8", AWGN, 4}, 200},
+    {{"nr:256,32", "crc:crc6", "scl-8", AWGN, 3.4}, 200},
     {{"nr:512,256", "pi", "scl-8", AWGN, 3.5, 6}, 200},
     {{"nr:512,256", "crc:crc24c", "ca-scl-2", AWGN, 3.25}, 200},
     {{"nr:1024,512", "none", "sc", AWGN, 4}, 200},

@@ -1,44 +1,171 @@
-/* `tune` with its defaults at (512,256), L = 32 and 2 dB, beside the 5G code with CRC-11. */
-#include <inttypes.h>
+/*
+ * `tune` beside the first release, whose program $RELEASE names, and beside published codes, whose
+ * folder $CODES names. Each part runs without them too. An argument picks one: long, published,
+ * sizes.
+ */
+#include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
 
-#include "base/parallel.h"
-#include "search/tune.h"
-#include "tests/support/recipes.h"
+#include "base/memory.h"
+#include "base/progress.h"
+#include "sim/simulation.h"
+#include "tests/support/fer_cases.h"
+#include "tests/support/program.h"
 #include "tests/support/timing.h"
 
-static void print_rate(const char *who, const floe_tally *tally)
+/* A rate is counted where that takes fewer frames than this, times N. */
+static const double COUNTABLE = 4e8;
+
+typedef struct {
+    int length, dimension, list;
+    double ebn0;
+    const char *file; /* of a published code */
+    double published; /* its rate, roughly */
+} point;
+
+static double children_seconds(void)
 {
-    floe_estimate fer = floe_tally_fer(tally);
-    printf("  %-16s FER %.2e (%.2e to %.2e), %" PRIu64 " errors in %" PRIu64 " frames\n", who,
-           fer.value, fer.low, fer.high, tally->frame_errors, tally->frames);
+    struct rusage usage;
+    getrusage(RUSAGE_CHILDREN, &usage);
+    return (double)usage.ru_utime.tv_sec + 1e-6 * (double)usage.ru_utime.tv_usec;
 }
 
-int main(void)
+typedef struct {
+    double clock, processor;
+} duration;
+
+/* Leaves the winner in winner.json. */
+static duration tune(const char *program, point at, const char *precoder)
 {
-    bench_heading("tune 512 256 --list 32 --ebn0 2, on at most two cores");
-    floe_settings bounds = floe_settings_default(512, 256);
-    bounds.ebn0 = 2;
-    floe_tune_settings settings = floe_tune_settings_default(512, 256, &bounds);
-    floe_design *nr = design_by_recipe("nr:512,256", "crc:crc11");
-    settings.reference = nr;
-    floe_workers workers = {.threads = floe_core_count() > 1 ? 2 : 1};
-    floe_tuning tuning = {0};
-    floe_error error;
-    double began = floe_now();
-    if (!floe_tune(&settings, workers, NULL, NULL, &tuning, &error)) {
-        fprintf(stderr, "%s\n", error.message);
-        return EXIT_FAILURE;
+    const duration start = {floe_now(), children_seconds()};
+    program_output("rm -f tune.db* && '%s' tune %d %d --list %d --ebn0 %g --precoder %s --threads "
+                   "2 --db tune.db --save won",
+                   program, at.length, at.dimension, at.list, at.ebn0, precoder);
+    const duration taken = {floe_now() - start.clock, children_seconds() - start.processor};
+    program_output("'%s' export won --db tune.db -o winner.json --force", program);
+    return taken;
+}
+
+/* On a seed that no search saw: by counting so many errors, or with none by an estimate to 4 %. */
+static floe_estimate measure(const char *file, point at, int errors)
+{
+    char *how =
+        errors ? floe_sprintf("simulate --errors %d", errors) : floe_strdup("fer --precision 0.04");
+    const json_t *json = program_json("floe %s '%s' --list %d --ebn0 %g --seed 4711 --json", how,
+                                      file, at.list, at.ebn0);
+    free(how);
+    const json_t *found = json_array_get(json_object_get(json, "points"), 0);
+    return (floe_estimate){json_number_at(found, "fer"), json_number_at(found, "fer_low"),
+                           json_number_at(found, "fer_high")};
+}
+
+static void print_result(const char *who, floe_estimate fer, duration taken)
+{
+    printf("  %s %.2e +-%.0f %%", who, fer.value, 100 * floe_estimate_precision(fer));
+    if (taken.clock > 0)
+        printf(" in %.1f s (%.1f of processor)", taken.clock, taken.processor);
+    fflush(stdout);
+}
+
+/* Returns how far the release's winner is ahead, in standard errors. */
+static double beside_release(const char *release, point at, int errors, double *fer,
+                             double *time_share)
+{
+    printf("(%d,%d), L = %d, %g dB:", at.length, at.dimension, at.list, at.ebn0);
+    const duration ours = tune("floe", at, "pi");
+    const floe_estimate mine = measure("winner.json", at, errors);
+    print_result("now", mine, ours);
+    *fer = mine.value;
+    double lead = *time_share = NAN;
+    if (release) {
+        const duration theirs = tune(release, at, "pi");
+        const floe_estimate old = measure("winner.json", at, errors);
+        print_result("the release", old, theirs);
+        *time_share = ours.processor / theirs.processor;
+        lead = fer_discrepancy(mine, old);
     }
-    double seconds = floe_now() - began;
-    print_rate("winner", &tuning.winner.tally);
-    print_rate("5G with CRC-11", &tuning.reference.tally);
-    printf("  %d candidates, %" PRIu64 " frames in all\n", tuning.count, tuning.frames);
-    bench_at_most("the winner's FER on fresh frames", floe_tally_fer(&tuning.winner.tally).value,
-                  1.4e-3, "");
-    bench_at_most("time", seconds, 180, "s");
-    floe_tuning_release(&tuning);
-    floe_design_destroy(nr);
+    printf("\n");
+    return lead;
+}
+
+static void long_list(const char *release)
+{
+    bench_heading("tune with pi, counted on another seed");
+    double fer, time_share;
+    beside_release(release, (point){512, 256, 32, 2}, 1600, &fer, &time_share);
+    bench_at_most("its FER", fer, 7.7e-4, "");
+    if (release)
+        bench_at_most("its processor time, over the release's", time_share, 1.0 / 3, "");
+}
+
+static void other_sizes(const char *release)
+{
+    static const point points[] = {{32, 28, 2, 5.5},   {64, 8, 64, 2},   {128, 96, 16, 3.25},
+                                   {256, 64, 4, 1.75}, {512, 448, 8, 4}, {2048, 512, 2, 1.25}};
+    bench_heading("Six more sizes with pi, counted on another seed");
+    double worst = -INFINITY, fer, time_share;
+    for (int p = 0; p < FLOE_COUNT(points); p++)
+        worst = fmax(worst, beside_release(release, points[p], 2000, &fer, &time_share));
+    if (release)
+        bench_at_most("the release's largest lead", worst, 2, "se");
+}
+
+static void published(const char *folder)
+{
+    static const point points[] = {{64, 32, 32, 3.5, "you_64_32", 6e-4},
+                                   {128, 64, 32, 3, "you_128_64", 2.75e-4},
+                                   {256, 64, 32, 2, "you_256_64", 1.1e-3},
+                                   {256, 128, 32, 2.5, "you_256_128", 3.9e-4},
+                                   {1024, 512, 32, 1.75, "you_1024_512", 8.6e-4},
+                                   {64, 32, 32, 5, "you_64_32", 1.1e-6},
+                                   {128, 64, 32, 4, "you_128_64", 2.1e-6},
+                                   {256, 64, 32, 3.25, "you_256_64", 8.8e-7},
+                                   {256, 128, 32, 3.25, "you_256_128", 2.3e-6},
+                                   {1024, 512, 32, 2.5, "you_1024_512", 8.5e-7}};
+    bench_heading("tune --precoder free beside You and others' codes; counted where that is quick");
+    double behind = 0, ahead = 0;
+    for (const point *at = points; at < points + FLOE_COUNT(points); at++) {
+        const int errors = 400 / at->published * at->length < COUNTABLE ? 400 : 0;
+        printf("(%d,%d), %g dB, %s:", at->length, at->dimension, at->ebn0,
+               errors ? "counted" : "estimated");
+        const duration taken = tune("floe", *at, "free");
+        const floe_estimate mine = measure("winner.json", *at, errors);
+        print_result("Floe", mine, taken);
+        if (folder) {
+            char *file = floe_sprintf("%s/%s.json", folder, at->file);
+            const floe_estimate theirs = measure(file, *at, 0);
+            print_result("theirs, estimated", theirs, (duration){0});
+            behind += fer_discrepancy(mine, theirs) > 2;
+            ahead += fer_discrepancy(mine, theirs) < -2;
+            free(file);
+        }
+        printf("\n");
+    }
+    if (folder) {
+        bench_at_most("behind, beyond the error", behind, 0, "");
+        bench_at_least("ahead, beyond the error", ahead, 7, "");
+    }
+}
+
+/* For the caller to free; NULL unless the variable names a file. */
+static char *path_in(const char *variable)
+{
+    const char *given = getenv(variable);
+    return given && *given ? realpath(given, NULL) : NULL;
+}
+
+int main(int count, char **arguments)
+{
+    char *release = path_in("RELEASE"), *codes = path_in("CODES");
+    if (count < 2 || strcmp(arguments[1], "long") == 0)
+        long_list(release);
+    if (count < 2 || strcmp(arguments[1], "published") == 0)
+        published(codes);
+    if (count < 2 || strcmp(arguments[1], "sizes") == 0)
+        other_sizes(release);
+    free(release);
+    free(codes);
     return 0;
 }
