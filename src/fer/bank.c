@@ -8,6 +8,10 @@
 #include "fer/share_out.h"
 #include "sim/dispatch.h"
 
+enum {
+    SAMPLE_FRAMES = 4000
+};
+
 struct floe_bank {
     floe_design *design;
     floe_fer_request request;
@@ -30,8 +34,8 @@ floe_bank *floe_bank_create(const floe_fer_request *request, floe_fer_listener *
     const floe_simulation *setup = &bank->estimator->setup;
     if (ok && floe_can_forecast(setup) && bank->result.fer.value > 0) {
         floe_progress_watch watch = floe_watch_of(progress);
-        bank->forecast =
-            floe_forecast_create(setup, 0, bank->result.fer.value, bank->result.ml, &watch.watch);
+        bank->forecast = floe_forecast_create(setup, 0, SAMPLE_FRAMES, bank->result.fer.value,
+                                              bank->result.ml, &watch.watch);
         ok = bank->forecast != NULL;
     }
     if (ok)

@@ -2,7 +2,7 @@
  * A bank: an estimate of a design's FER, together with the frames behind it. Its failures let two
  * designs be compared on the same noise, and its strained frames forecast an edit without decoding.
  *
- * A bank never changes once it is made, so threads may share it. It holds about 45 kB for each bit
+ * A bank never changes once it is made, so threads may share it. It holds about 12 kB for each bit
  * of the code, and at most about 50 MB.
  */
 #ifndef FLOE_FER_BANK_H

@@ -354,9 +354,14 @@ static bool choose_method(floe_estimator *self, double precision, floe_watch *wa
     self->planning_cost += 2 * self->pilot.decodings * floe_decoding_cost(&self->setup);
     const double rate = floe_pilot_rate(&self->pilot, 0);
     const double counting = floe_decoding_cost(&self->setup) * pow(2.2 / precision, 2) / rate;
-    if (self->pilot.ladder.strata == 1 || counting <= choose_ladder(self, precision))
+    /* The strata will be spared a list decoder's ML errors, and need be less precise for that. */
+    const int length = self->setup.design->length;
+    self->light.up_to = floe_list_of(self->setup.decoder) > 1 ? length : 0;
+    const double other_rate = floe_pilot_rate(&self->pilot, self->light.up_to);
+    const double estimating = choose_ladder(self, precision * rate / fmax(other_rate, rate / 10));
+    self->light.up_to = 0;
+    if (self->pilot.ladder.strata == 1 || counting <= estimating)
         return true;
-    const double other_rate = floe_pilot_rate(&self->pilot, self->setup.design->length);
     return divide_errors(self, rate, other_rate, precision, watch);
 }
 

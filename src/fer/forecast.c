@@ -9,7 +9,6 @@
 enum {
     PILOT_BLOCKS = 12,
     TRAINING_FRAMES = 2000,
-    SAMPLE_FRAMES = 16000,
     MOST_SAMPLE_BYTES = 32 << 20,
 };
 
@@ -41,7 +40,7 @@ floe_strained floe_forecast_draw(floe_forecast *self, const floe_design *design,
                                            &self->pilot,
                                            (self->list_rate + self->floor_rate) / 4,
                                            (self->list_rate + self->floor_rate) * 300,
-                                           affordable(SAMPLE_FRAMES, design->length),
+                                           affordable(self->frames, design->length),
                                            stream};
     const floe_strained sample = floe_strained_draw(&request, watch);
     self->cost += drawing_cost(self, &sample);
@@ -122,13 +121,14 @@ static recipe recipe_for(floe_decoder_spec decoder, int variant)
                                       : for_lists[variant % FLOE_COUNT(for_lists)];
 }
 
-floe_forecast *floe_forecast_create(const floe_simulation *setup, int variant, double fer,
-                                    floe_estimate ml, floe_watch *watch)
+floe_forecast *floe_forecast_create(const floe_simulation *setup, int variant, int frames,
+                                    double fer, floe_estimate ml, floe_watch *watch)
 {
     recipe chosen = recipe_for(setup->decoder, variant);
     chosen.constants.slack = 2 * log2(floe_list_of(setup->decoder));
     floe_forecast *self = FLOE_NEW(floe_forecast, 1);
     self->setup = *setup;
+    self->frames = frames;
     self->s = floe_strain_s_within_reach(setup, chosen.constants.s);
     self->exponent = chosen.exponent;
     self->list_rate = fer;

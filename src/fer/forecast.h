@@ -8,6 +8,7 @@
 /* It is about one design, which starts as the setup's and which its owner may move. */
 typedef struct {
     floe_simulation setup; /* without the design */
+    int frames;            /* in a sample */
     double s;
     double exponent; /* list errors change by this power of the factor that the sample gives */
     floe_pilot_run pilot;
@@ -22,6 +23,7 @@ typedef struct {
 } floe_forecast;
 
 enum {
+    FLOE_SEARCH_FRAMES = 16000,    /* of a sample that is to tell the best of many swaps */
     FLOE_FORECAST_DECODINGS = 5000 /* the most that making one takes */
 };
 
@@ -29,11 +31,11 @@ enum {
 bool floe_can_forecast(const floe_simulation *setup);
 
 /*
- * Fits the models to a design whose rates are known, and draws a sample. A `variant` above 0 has
- * other constants, which are nearly as good. NULL if `watch` stops it.
+ * Fits the models to a design whose rates are known, and draws a sample of about so many frames. A
+ * `variant` above 0 has other constants, which are nearly as good. NULL if `watch` stops it.
  */
-floe_forecast *floe_forecast_create(const floe_simulation *setup, int variant, double fer,
-                                    floe_estimate ml, floe_watch *watch);
+floe_forecast *floe_forecast_create(const floe_simulation *setup, int variant, int frames,
+                                    double fer, floe_estimate ml, floe_watch *watch);
 void floe_forecast_destroy(floe_forecast *self);
 
 /* Another sample, about a nearby design. Each `stream` above 1 gives other frames. */

@@ -87,8 +87,8 @@ void floe_race_neighbours(const floe_neighbour_request *request, floe_effort *ef
     const floe_simulation setup = {rate->design, rate->decoder, rate->channel, rate->seed,
                                    .workers = rate->workers};
     *advice = (floe_fer_advice){.before = request->fer};
-    floe_forecast *forecast =
-        floe_forecast_create(&setup, request->variant, request->fer.value, request->ml, watch);
+    floe_forecast *forecast = floe_forecast_create(&setup, request->variant, FLOE_SEARCH_FRAMES,
+                                                   request->fer.value, request->ml, watch);
     if (!forecast)
         return;
     prospect prospects[SHORTLIST];

@@ -29,7 +29,7 @@ TEST(it_agrees_with_counting_by_each_method)
         {{"nr:32,16", "pac", "scl-2", FLOE_CHANNEL_AWGN, 1}, true},
         {{"nr:32,16", "none", "bp-10", FLOE_CHANNEL_AWGN, 4}, true},
         {{"nr:32,12", "crc:crc6", "ca-scl-4", FLOE_CHANNEL_AWGN, 6}},
-        {{"nr:32,16", "pi", "scl-4", FLOE_CHANNEL_RAYLEIGH, 10, 1}},
+        {{"nr:32,16", "pi", "scl-16", FLOE_CHANNEL_RAYLEIGH, 10, 1}},
         {{"nr:32,12", "crc:crc6", "ca-scl-4", FLOE_CHANNEL_BEC, 0.15}},
     };
     for (int c = 0; c < FLOE_COUNT(cases); c++) {
