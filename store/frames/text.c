@@ -45,7 +45,7 @@ static const struct {
 static int next_wide_character(text_frames *self)
 {
     const int first = source_byte(self->source), second = source_byte(self->source);
-    if (second == EOF)
+    if (first == EOF || second == EOF)
         return EOF;
     const int point =
         self->encoding == ENCODING_UTF16_BIG ? first << 8 | second : second << 8 | first;

@@ -47,8 +47,7 @@ TEST(llrs_are_read_however_they_are_spelt)
     const char *const forms[] = {
         "1.5 -2 0.25 30\n",
         "1.5,-2,.25,3e1",
-        "\xEF\xBB\xBF+1.5, \xE2\x88\x92"
-        "2., 2.500000000000000000e-01, 30,,\r\n,,,\r\n",
+        "\uFEFF+1.5, \u22122., 2.500000000000000000e-01, 30,,\r\n,,,\r\n",
         "# LLRs\r% more\r\r[[1.5\t-2  0.25 30]] // first\r",
         "sep=;\n1,5;-2;0,25;30\n",
         "1,5\t-2\t0,25\t30\n",

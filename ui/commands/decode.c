@@ -10,13 +10,14 @@ typedef struct {
     floe_receiver *receiver;
     bool favours_one; /* a positive LLR does, in the input */
     double step;      /* of coarse LLRs, or 0 */
+    float *llr;       /* a block of them, with the sign that favours 0 */
     int64_t frames, failed, unchecked;
 } decoding;
 
-static void negate(float *values, int count)
+static void copy_times(float sign, const float *from, int count, float *to)
 {
     for (int i = 0; i < count; i++)
-        values[i] = -values[i];
+        to[i] = sign * from[i];
 }
 
 static bool fits_far_better(floe_reception a, floe_reception b)
@@ -24,15 +25,14 @@ static bool fits_far_better(floe_reception a, floe_reception b)
     return 2 * a.disagreement + 0.005f < b.disagreement;
 }
 
-/* It looks at the first frames only, and spoils their values. */
-static void try_other_sign(const decoding *self, int count, float *llr,
-                           const floe_reception *as_given)
+/* It spoils the block of LLRs. */
+static void try_other_sign(const decoding *self, int count, const floe_reception *as_given)
 {
     const frame_stream *stream = &self->stream;
     uint8_t *messages = FLOE_NEW(uint8_t, count * stream->length_out);
     floe_reception other[FLOE_LANES];
-    negate(llr, count * stream->length_in);
-    floe_receive(self->receiver, (size_t)count, llr, messages, other, NULL);
+    copy_times(-1, self->llr, count * stream->length_in, self->llr);
+    floe_receive(self->receiver, (size_t)count, self->llr, messages, other, NULL);
     free(messages);
     int better = 0, worse = 0;
     for (int f = 0; f < count; f++) {
@@ -52,7 +52,7 @@ static void check_first_values(const decoding *self, int count, const float *llr
     int zeros = 0, ones = 0, lost = 0;
     for (int i = 0; i < count; i++) {
         zeros += llr[i] == 0;
-        ones += fabsf(llr[i]) == 1 && (llr[i] < 0) == self->favours_one;
+        ones += llr[i] == 1;
         lost += llr[i] != 0 && fabsf(llr[i]) < self->step / 2;
     }
     if (zeros && ones && zeros + ones == count)
@@ -65,16 +65,15 @@ static void check_first_values(const decoding *self, int count, const float *llr
 }
 
 /* The reader lets no NaN through, so the receiver cannot fail. */
-static void convert(frame_stream *stream, int count, float *values, uint8_t *bits,
+static void convert(frame_stream *stream, int count, const float *values, uint8_t *bits,
                     floe_reception *receptions)
 {
     decoding *self = (decoding *)stream;
-    if (self->favours_one)
-        negate(values, count * stream->length_in);
-    floe_receive(self->receiver, (size_t)count, values, bits, receptions, NULL);
+    copy_times(self->favours_one ? -1 : 1, values, count * stream->length_in, self->llr);
+    floe_receive(self->receiver, (size_t)count, self->llr, bits, receptions, NULL);
     if (!self->frames) {
         check_first_values(self, count * stream->length_in, values);
-        try_other_sign(self, count, values, receptions);
+        try_other_sign(self, count, receptions);
     }
     self->frames += count;
     for (int f = 0; f < count; f++) {
@@ -95,7 +94,8 @@ static bool decode_with(const call *self, const record *design, floe_error *erro
                       design->design->precoder.kind == FLOE_PRECODER_CRC, convert},
                      floe_receiver_create(design->design, decoder, channel, error),
                      call_choice(self, "llr-sign", 0) == 1,
-                     floe_channel_llr_step(channel, floe_design_rate(design->design))};
+                     floe_channel_llr_step(channel, floe_design_rate(design->design)),
+                     FLOE_NEW(float, FLOE_LANES *size.sent)};
     if (work.receiver && work.step > 0 && channel.quantiser.step == 0)
         call_remark(
             self,
@@ -109,6 +109,7 @@ static bool decode_with(const call *self, const record *design, floe_error *erro
         call_remark(self, "%s forces the CRC's bits, so it cannot check them; ca-scl does",
                     floe_decoder_names[decoder.kind]);
     floe_receiver_destroy(work.receiver);
+    free(work.llr);
     return ok;
 }
 

@@ -8,7 +8,7 @@ typedef struct {
     uint8_t *messages;
 } encoding;
 
-static void convert(frame_stream *stream, int count, float *values, uint8_t *bits,
+static void convert(frame_stream *stream, int count, const float *values, uint8_t *bits,
                     floe_reception *receptions)
 {
     const encoding *self = (const encoding *)stream;

@@ -13,7 +13,7 @@ typedef struct frame_stream {
     int length_in, length_out;
     bool has_crc; /* JSON and CSV then have crc_ok */
     /* Turns up to FLOE_LANES frames into bits, and with a CRC gives its verdict on each. */
-    void (*convert)(struct frame_stream *self, int count, float *values, uint8_t *bits,
+    void (*convert)(struct frame_stream *self, int count, const float *values, uint8_t *bits,
                     floe_reception *receptions);
 } frame_stream;
 
