@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "store/sql/columns.h"
@@ -30,6 +31,12 @@ const tuned_point *list_front_point(const list_front *self, int list)
         if (self->points[p].design->settings.list == list)
             return &self->points[p];
     return NULL;
+}
+
+bool names_tuned_point(const char *text)
+{
+    const char *mark = strrchr(text, '@');
+    return mark && mark[1] == 'L' && mark[2] && !mark[2 + strspn(mark + 2, "0123456789")];
 }
 
 /* ---- Writing ---- */

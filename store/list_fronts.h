@@ -37,6 +37,9 @@ void list_front_release(list_front *self);
 /* NULL if there is none. */
 const tuned_point *list_front_point(const list_front *self, int list);
 
+/* Whether the text has the shape NAME@L8. Such a design was tuned for its own settings. */
+bool names_tuned_point(const char *text);
+
 /* Saves it unfinished, with no points yet. An earlier front of that name moves to NAME-2 or on. */
 bool list_fronts_begin(catalogue *self, const char *name, const list_front *front,
                        front_receipt *receipt, floe_error *error);

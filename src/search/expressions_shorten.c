@@ -1,9 +1,7 @@
 /*
- * Three steps, each of which keeps within the bounds of the design as it came:
- *   1. All expressions are replaced by short random ones, and the last few are annealed. That
- *      suits long codes, in which most frozen bits only have to be unrelated to a wrong path.
- *   2. Each expression in turn becomes the shortest that lets in few enough light words.
- *   3. Earlier frozen bits stand in for their own terms, which leaves the code as it is.
+ * First each expression in turn becomes the shortest that lets in few enough light words, and few
+ * enough light wrong paths for a list decoder. Then earlier frozen bits stand in for their own
+ * terms, which leaves the code as it is.
  */
 #include <math.h>
 #include <string.h>
@@ -11,14 +9,12 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "search/expressions.h"
-#include "search/precoding/annealing.h"
 #include "search/precoding/light_bound.h"
 #include "search/precoding/parity_table.h"
 
 static const double BOUND_SLACK = 0.01, PATH_SLACK = 0.03;
 
 enum {
-    ANNEALED_BITS = 12,
     MOST_WORDS = 1 << 19,
 };
 
@@ -78,57 +74,6 @@ static int total_size(const floe_sums *sums)
     for (int i = 0; i < sums->shape->length; i++)
         size += floe_sum_size(sums, i);
     return size;
-}
-
-/* ---- Short random expressions ---- */
-
-/*
- * The terms are mostly recent, since the wrong paths in a list have mostly just forked, and on
- * light rows, where such paths differ most often from the right one.
- */
-static void draw_sum(shortening *self, floe_sums *sums, int channel, int size)
-{
-    const int rank = self->shape->rank[channel];
-    floe_sum_clear(sums, channel);
-    for (int draw = 0; draw < 20 * size && floe_sum_size(sums, channel) < size; draw++) {
-        const int back = (int)pow(rank + 1, floe_random_uniform(&self->random));
-        const int term = self->shape->channel[rank - FLOE_MIN(back, rank)];
-        if (1 << floe_index_weight(term) <= 2 * self->bound.lightest || draw >= 10 * size)
-            floe_bit_put(floe_sum_of(sums, channel), term, true);
-    }
-}
-
-static bool try_random_sums(shortening *self, int size)
-{
-    floe_sums trial = floe_sums_clone(&self->sums);
-    bool *settled = FLOE_NEW(bool, self->shape->length);
-    for (int i = self->shape->length - 1, kept = 0; i >= 0; i--) {
-        settled[i] = !self->shape->row[i] || ++kept > ANNEALED_BITS;
-        if (settled[i] && floe_sum_size(&trial, i) > size)
-            draw_sum(self, &trial, i, size);
-    }
-    bool taken = false;
-    /* Annealing mends the lightest words, and does nothing for the paths. */
-    if (total_size(&trial) < total_size(&self->sums) && list_words(self, &trial, -1) &&
-        self->list.forks <= self->most_forks) {
-        for (int stage = 0; stage < 2 && !is_within_limits(self, &trial); stage++) {
-            const floe_annealing_request request = {self->bound.value,
-                                                    stage ? self->bound.listed
-                                                          : self->bound.lightest,
-                                                    settled,
-                                                    .heat = stage ? 0 : 0.1,
-                                                    .work = self->work / 40,
-                                                    .keeps_settled = true};
-            self->spent += floe_anneal_expressions(&trial, &request, &self->random, &self->budget);
-        }
-        taken = total_size(&trial) < total_size(&self->sums) && is_within_limits(self, &trial) &&
-                keeps_the_bound(self, &trial);
-    }
-    if (taken)
-        floe_sums_copy(&self->sums, &trial);
-    free(settled);
-    floe_sums_release(&trial);
-    return taken;
 }
 
 /* ---- One expression at a time ---- */
@@ -336,9 +281,6 @@ static void change_the_code(shortening *self)
     self->most_cost =
         cost + (int64_t)(fmin(slack > 0 ? slack / self->bound.pairwise[top] : 0, 1e5) *
                          (double)self->bound.value[top]);
-    for (int size = 3; size <= 16 && self->spent < self->work / 2; size += FLOE_MAX(size / 2, 1))
-        if (try_random_sums(self, size))
-            break;
     shorten_each(self);
 }
 

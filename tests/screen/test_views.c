@@ -203,6 +203,22 @@ TEST(a_front_is_walked_and_a_point_taken_into_the_editor)
 }
 
 /* With a list of 1 the least TSB, at the front's far end, fails several times as often. */
+TEST(a_front_over_the_list_size_is_walked_and_its_points_keep_their_settings)
+{
+    program_output("floe tune 32 16 --list 1,4 --ebn0 2 --precoder free --errors 30 --frames 20000 "
+                   "--save by-list");
+    screen_start("ga:32,16 --list 8 --ebn0 3", 80, 24);
+    screen_keys("3");
+    assert_shown("point 2 of 2");
+    assert_shown("FER over log2 L");
+    screen_keys("t");
+    assert_shown("tune 32 16 --ebn0 2 --list 4 --precoder free");
+    screen_keys("<Esc><Left><Enter>");
+    assert_shown("by-list@L1  (32,16)  Eb/N0 2.00 dB  L 1");
+    assert_int_equal(edited()->precoder.kind, FLOE_PRECODER_EXPLICIT);
+    program_output("floe rm --front by-list");
+}
+
 TEST(fronts_selects_the_point_with_the_least_fer_and_measures_the_edited_design_by_it)
 {
     program_output("floe front 64 32 --ebn0 3 --max-d 0.7,1,2,4,8 --save mine");
@@ -294,6 +310,7 @@ int main(void)
         screen_test(the_panes_draw_their_plots_and_export_them),
         screen_test(a_simulation_fills_the_fer_column_and_the_curves),
         screen_test(a_front_is_walked_and_a_point_taken_into_the_editor),
+        screen_test(a_front_over_the_list_size_is_walked_and_its_points_keep_their_settings),
         screen_test(
             fronts_selects_the_point_with_the_least_fer_and_measures_the_edited_design_by_it),
         screen_test(the_catalogue_shows_and_sorts_by_the_settings_and_the_fer),

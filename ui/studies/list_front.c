@@ -185,7 +185,7 @@ static void add_measures(plot_series *series, const list_front *front, bool of_r
         const list_measure *measure = of_reference ? &point->reference : &point->own;
         const floe_estimate height = list_front_height(front, measure);
         series->hollow |= measure->rate.estimated;
-        plot_add_interval(series, point->design->settings.list, height.value, height.low,
+        plot_add_interval(series, log2(point->design->settings.list), height.value, height.low,
                           height.high);
     }
 }
@@ -197,9 +197,9 @@ plot *list_front_plot(const named_list_front *fronts, int count)
     char *title =
         floe_sprintf(aims ? "(%d,%d) at a FER of %g" : "(%d,%d) at %.4g dB", first->length,
                      first->dimension, aims ? first->target : first->settings.ebn0);
-    plot *drawn = plot_create(title, "list size L", aims ? "Eb/N0 needed (dB)" : "FER", !aims);
+    plot *drawn =
+        plot_create(title, "log2 of the list size L", aims ? "Eb/N0 needed (dB)" : "FER", !aims);
     free(title);
-    drawn->x.logarithmic = true;
     plot_series *limit = plot_add_series(drawn, PLOT_DASHED, PLOT_NEUTRAL, "normal approximation");
     if (*first->reference.text)
         add_measures(
@@ -222,7 +222,7 @@ plot *list_front_plot(const named_list_front *fronts, int count)
             most = FLOE_MAX(most, front->points[p].design->settings.list);
         }
     }
-    plot_add_point(limit, FLOE_MIN(least, most), normal_approximation(first));
-    plot_add_point(limit, most, normal_approximation(first));
+    plot_add_point(limit, log2(FLOE_MIN(least, most)), normal_approximation(first));
+    plot_add_point(limit, log2(most), normal_approximation(first));
     return drawn;
 }

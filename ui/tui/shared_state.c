@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "store/list_fronts.h"
 #include "ui/tui/windows/question.h"
 
 void bench_say(workbench *self, style look, const char *format, ...)
@@ -71,7 +72,7 @@ static void open_now(workbench *self, record *opened)
     const floe_design *design = opened->design;
     if (!opened->has_settings)
         opened->settings = floe_settings_default(design->length, floe_design_dimension(design));
-    if (!opened->has_settings || !*opened->name)
+    if (!opened->has_settings || !(*opened->name || names_tuned_point(opened->origin)))
         session_keep_settings(self->session, opened);
     opened->has_settings = true;
     const settings_news news = session_settings_news(self->session, opened);

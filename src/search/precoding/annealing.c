@@ -122,7 +122,7 @@ static void try_move(annealing *self)
 static void choose_relaxed(annealing *self, int wanted)
 {
     const double spread = floe_random_below(self->random, 2) ? 0.5 : 2;
-    const bool spares = self->request->keeps_settled || floe_random_below(self->random, 4) > 0;
+    const bool spares = floe_random_below(self->random, 4) > 0;
     int *left = FLOE_NEW(int, self->shape->length);
     int size = 0;
     for (int i = 0; i < self->shape->length; i++)

@@ -12,7 +12,6 @@ typedef struct {
         *settled; /* N flags: expressions that belong to a structure, and are seldom changed */
     double heat;  /* the first temperature, as a share of the best value so far */
     double work;
-    bool keeps_settled; /* they are then never changed */
 } floe_annealing_request;
 
 /* Leaves the best expressions that it met, which may be the first. Returns the steps spent. */

@@ -332,7 +332,8 @@ record *resolve_design(const call *self, const char *text, floe_error *error)
 static bool is_front_point(const record *design, const char *text)
 {
     const char *mark = strrchr(text, '@');
-    return mark && mark[1] != 'L' && !strchr(mark, '~') && !*design->name && !may_be_file(text);
+    return mark && !names_tuned_point(text) && !strchr(mark, '~') && !*design->name &&
+           !may_be_file(text);
 }
 
 record *resolve_to_edit(const call *self, const char *text, floe_error *error)

@@ -53,7 +53,7 @@ plot *lists_plot(const front_browser *self)
 
 static plot_point place_of(const list_front *front, int point)
 {
-    return (plot_point){front->points[point].design->settings.list,
+    return (plot_point){log2(front->points[point].design->settings.list),
                         list_front_height(front, &front->points[point].own).value};
 }
 
@@ -116,7 +116,7 @@ void lists_draw(front_browser *self, area plot_box, area point_box, bool stacked
     plot_destroy(self->plot);
     self->plot = lists_plot(self);
     self->plot->highlight = place_of(chosen_lists(self), chosen_list_point(self));
-    char *title = floe_sprintf("%s: %s over L", self->plot->title, self->plot->y.label);
+    char *title = floe_sprintf("%s: %s over log2 L", self->plot->title, self->plot->y.label);
     self->plot_place = draw_box(plot_box, false, title);
     free(title);
     canvas_destroy(self->canvas);
