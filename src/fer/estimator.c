@@ -415,7 +415,7 @@ static bool words_are_too_coarse(const floe_estimator *self, double precision)
     const double margin = word_margin(self, FLOE_ERRORS_ALL) + self->light.missed;
     return self->searches < MOST_SEARCHES && decodings_left(self) > 2 * PILOT_DECODINGS &&
            !floe_estimator_floor_unknown(self) &&
-           margin > 0.7 * precision * floe_estimator_rate(self, FLOE_ERRORS_ALL).value;
+           margin > 0.6 * precision * floe_estimator_rate(self, FLOE_ERRORS_ALL).high;
 }
 
 bool floe_estimator_step(floe_estimator *self, floe_goal goal, floe_watch *watch)

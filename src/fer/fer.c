@@ -92,6 +92,18 @@ static double *shares_lost(const floe_estimator *estimator)
     return shares;
 }
 
+/*
+ * A floor can be known far more precisely than was asked, but the search for words and the ladder
+ * each neglect up to an eighth of the precision. The upper end never claims more than that allows.
+ */
+static floe_estimate with_allowance(const run *self)
+{
+    floe_estimate fer = floe_estimator_rate(self->estimator, FLOE_ERRORS_ALL);
+    if (self->estimator->method != FLOE_FER_COUNTING)
+        fer.high = fmin(fmax(fer.high, fer.value * (1 + self->request->precision / 4)), 1);
+    return fer;
+}
+
 static floe_fer_result result_so_far(const run *self)
 {
     const floe_estimator *estimator = self->estimator;
@@ -99,7 +111,7 @@ static floe_fer_result result_so_far(const run *self)
     const bool floor_unknown = floe_estimator_floor_unknown(estimator);
     const floe_goal goal = {FLOE_ERRORS_ALL, self->request->precision};
     return (floe_fer_result){
-        .fer = floe_estimator_rate(estimator, FLOE_ERRORS_ALL),
+        .fer = with_allowance(self),
         .ml = floe_estimator_rate(estimator, FLOE_ERRORS_ML),
         .undetected = has_crc ? floe_estimator_rate(estimator, FLOE_ERRORS_UNDETECTED)
                               : (floe_estimate){NAN, NAN, NAN},

@@ -78,11 +78,11 @@ double floe_strain_s_within_reach(const floe_simulation *setup, double s)
  */
 static floe_strain_constants steering_constants(const floe_simulation *setup)
 {
-    const int list = floe_list_of(setup->decoder);
+    const bool keeps_sc_errors = floe_decoder_type_of(setup->decoder.kind)->trusts_crc;
+    const int list = keeps_sc_errors ? 1 : floe_list_of(setup->decoder);
     const double shrinking = FLOE_CLAMP(pow(5 / steering_rms(setup), 0.7), 0.6, 1);
     const double s = list == 1 ? 0.3 : fmin(0.15 + 0.03 * log2(list), 0.3) * shrinking;
-    return (floe_strain_constants){floe_strain_s_within_reach(setup, s), 0.64,
-                                   .slack = 1.5 * log2(list)};
+    return (floe_strain_constants){floe_strain_s_within_reach(setup, s), 0.64};
 }
 
 double floe_decoding_cost(const floe_simulation *setup)

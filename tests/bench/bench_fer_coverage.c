@@ -8,7 +8,7 @@
 
 enum {
     SEEDS = 200,
-    ERRORS = 6000 /* that are counted for a true rate, which is then good to 2.5 % */
+    ERRORS = 10000 /* that are counted for a true rate, which is then good to 2 % */
 };
 
 typedef enum {
