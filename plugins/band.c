@@ -20,7 +20,9 @@ const floe_parameter floe_band_parameters[FLOE_BAND_PARAMETER_COUNT] = {
 
 floe_band floe_band_start(const floe_request *request, bool *set)
 {
-    double *scores = floe_mwd_scores(request->length);
+    double *scores = floe_mwd_scores(request);
+    for (int i = 0; i < request->length; i++)
+        scores[i] = request->barred[i] ? -INFINITY : scores[i];
     floe_rank_best(scores, request->length, request->channels, set);
     free(scores);
     int least = request->levels;
@@ -70,6 +72,7 @@ bool floe_band_reorder(floe_request *request, int *order)
     double *means = FLOE_NEW(double, length);
     request->ga_means(request, request->value[FLOE_BAND_EBN0], means);
     bool *set = FLOE_NEW(bool, length);
+    floe_put_barred_last(request, order);
     floe_band band = floe_band_start(request, set);
     double entropy = entropy_sum(means, set, length);
     if (entropy <= room)

@@ -31,7 +31,7 @@ static bool construct(floe_request *request)
                              ? log(value[EPS])
                              : floe_bhattacharyya_awgn(floe_request_variance(request, value[EBN0]));
     double *scores = FLOE_NEW(double, request->length);
-    floe_bhattacharyya_scores(request->length, log_z, scores);
+    floe_bhattacharyya_matched_scores(request->length, request->looks, log_z, scores);
     return floe_request_take_scores(request, scores);
 }
 

@@ -89,6 +89,10 @@ static bool swap_in_every_band(search *self)
 
 static bool construct(floe_request *request)
 {
+    if (request->looks)
+        return request->refuse(request,
+                               "this method counts words by a closed form that needs each of "
+                               "the N bits sent once; take bgr-mwd, or floe tune");
     const double ebn0 = request->value[FLOE_BAND_EBN0];
     search self = {.request = request,
                    .variance = floe_request_variance(request, ebn0),

@@ -9,15 +9,27 @@
 
 double floe_request_variance(const floe_request *request, double ebn0)
 {
-    return floe_noise_variance(ebn0, floe_rate_of_size(request->length, request->dimension));
+    return floe_noise_variance(ebn0, floe_rate_of_size(request->sent_length, request->dimension));
+}
+
+void floe_put_barred_last(const floe_request *request, int *order)
+{
+    int *given = FLOE_COPY(int, order, request->length);
+    for (int pass = 0; pass < 2; pass++)
+        for (int place = 0; place < request->length; place++)
+            if (request->barred[given[place]] == pass)
+                *order++ = given[place];
+    free(given);
 }
 
 int *floe_request_ga_order(const floe_request *request, double ebn0)
 {
     double *scores = FLOE_NEW(double, request->length);
     int *order = FLOE_NEW(int, request->length);
-    floe_ga_log_means(request->length, floe_request_variance(request, ebn0), FLOE_PHI_TRUE, scores);
+    floe_ga_matched_log_means(request->length, request->looks, floe_request_variance(request, ebn0),
+                              FLOE_PHI_TRUE, scores);
     floe_rank(scores, request->length, order);
+    floe_put_barred_last(request, order);
     free(scores);
     return order;
 }

@@ -22,12 +22,15 @@ extern const floe_method floe_method_subcode;
 
 /* Each returns N values for the caller to free. A higher score is better. */
 double *floe_pw_scores(int length, double beta);
-double *floe_mwd_scores(int length);
+double *floe_mwd_scores(const floe_request *request);
 
-/* sigma^2 at the rate K / N and this Eb/N0 in dB. */
+/* sigma^2 at the rate K / E and this Eb/N0 in dB. */
 double floe_request_variance(const floe_request *request, double ebn0);
 
-/* The N channels by their GA means at this Eb/N0, the best first. The caller frees them. */
+/* Moves the barred channels to the end of an order of all N, and keeps the rest as they stand. */
+void floe_put_barred_last(const floe_request *request, int *order);
+
+/* The N channels by their GA means at this Eb/N0: the best first, the barred last. To be freed. */
 int *floe_request_ga_order(const floe_request *request, double ebn0);
 
 /* The least row weight among the first `count` channels of `order`. */

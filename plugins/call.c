@@ -10,6 +10,7 @@
 #include "base/text.h"
 #include "channel/ga.h"
 #include "channel/ranking.h"
+#include "code/matching.h"
 #include "plugins/builtin.h"
 #include "plugins/parameter.h"
 
@@ -46,7 +47,7 @@ static bool check_answer_size(exchange *self, const char *what, int count, int w
 
 static bool check_distinct(exchange *self, const int *indices, int count)
 {
-    const int length = self->call->length;
+    const int length = self->call->pattern->length;
     bool *seen = FLOE_NEW(bool, length);
     bool ok = true;
     for (int k = 0; ok && k < count; k++) {
@@ -63,12 +64,29 @@ static bool check_distinct(exchange *self, const int *indices, int count)
     return ok;
 }
 
-static bool accept_indices(exchange *self, const int *indices, int count, int wanted)
+static bool check_indices(exchange *self, const int *indices, int count, int wanted)
 {
-    if (!check_answer_size(self, "channels", indices ? count : 0, wanted) ||
-        !check_distinct(self, indices, wanted))
-        return false;
-    self->made->design = floe_design_create(self->call->length, NULL);
+    return check_answer_size(self, "channels", indices ? count : 0, wanted) &&
+           check_distinct(self, indices, wanted);
+}
+
+static bool check_unbarred(exchange *self, int i)
+{
+    return !floe_design_is_barred(self->call->pattern, i) ||
+           FLOE_FAIL(next_fault(self), FLOE_ERROR_UNAVAILABLE,
+                     "this method uses channel %d, which is barred when %d of %d bits are sent; "
+                     "take one that ranks all channels, such as ga",
+                     i, self->call->sent_length, self->call->pattern->length);
+}
+
+/* The set is the first of these channels. */
+static bool accept_indices(exchange *self, const int *indices)
+{
+    for (int k = 0; k < self->call->channels; k++)
+        if (!check_unbarred(self, indices[k]))
+            return false;
+    self->made->design = floe_design_create(self->call->pattern->length, NULL);
+    floe_design_set_matching(self->made->design, self->call->pattern->matching);
     for (int k = 0; k < self->call->channels; k++)
         floe_design_put(self->made->design, indices[k], true);
     return true;
@@ -77,22 +95,24 @@ static bool accept_indices(exchange *self, const int *indices, int count, int wa
 static bool give_set(floe_request *request, const int *indices, int count)
 {
     exchange *self = exchange_of(request);
-    return accept_indices(self, indices, count, self->call->channels);
+    return check_indices(self, indices, count, self->call->channels) &&
+           accept_indices(self, indices);
 }
 
 static bool give_sequence(floe_request *request, const int *indices, int count)
 {
     exchange *self = exchange_of(request);
-    if (!accept_indices(self, indices, count, self->call->length))
+    if (!check_indices(self, indices, count, self->call->pattern->length))
         return false;
     self->made->sequence = FLOE_COPY(int, indices, count);
-    return true;
+    floe_put_barred_last(request, self->made->sequence);
+    return accept_indices(self, self->made->sequence);
 }
 
 static bool give_scores(floe_request *request, const double *scores, int count)
 {
     exchange *self = exchange_of(request);
-    const int length = self->call->length;
+    const int length = self->call->pattern->length;
     if (!check_answer_size(self, "scores", scores ? count : 0, length))
         return false;
     for (int i = 0; i < length; i++)
@@ -117,7 +137,8 @@ static bool give_expression(floe_request *request, int index, const int *terms, 
     if (index >= 0 && index < design->length && design->set[index])
         return UNSOUND(self, "the method gave information bit %d an expression; mend its plugin",
                        index);
-    return floe_design_set_expression(design, index, terms, count, next_fault(self));
+    return (!count || check_unbarred(self, index)) &&
+           floe_design_set_expression(design, index, terms, count, next_fault(self));
 }
 
 typedef struct {
@@ -160,7 +181,8 @@ static bool report(floe_request *request, double fraction)
 
 static void ga_means(const floe_request *request, double ebn0, double *means)
 {
-    floe_ga_means(request->length, floe_request_variance(request, ebn0), FLOE_PHI_TRUE, means);
+    floe_ga_matched_means(request->length, request->looks, floe_request_variance(request, ebn0),
+                          means);
 }
 
 static bool check_outcome(exchange *self, bool succeeded)
@@ -186,10 +208,14 @@ static bool check_outcome(exchange *self, bool succeeded)
 bool floe_call_run(floe_call *call, floe_progress *progress, floe_construction *made,
                    floe_error *error)
 {
+    bool *barred = FLOE_NEW(bool, call->pattern->length);
+    for (int i = 0; i < call->pattern->length; i++)
+        barred[i] = floe_design_is_barred(call->pattern, i);
+    int *looks = floe_design_looks(call->pattern);
     exchange self = {
         .request = {.size = sizeof(floe_request),
-                    .length = call->length,
-                    .levels = floe_log2(call->length),
+                    .length = call->pattern->length,
+                    .levels = floe_log2(call->pattern->length),
                     .channels = call->channels,
                     .dimension = call->dimension,
                     .value = call->value,
@@ -201,13 +227,17 @@ bool floe_call_run(floe_call *call, floe_progress *progress, floe_construction *
                     .remark = remark,
                     .refuse = refuse,
                     .report = report,
-                    .ga_means = ga_means},
+                    .ga_means = ga_means,
+                    .sent_length = call->sent_length,
+                    .barred = barred,
+                    .looks = looks},
         .call = call,
         .progress = progress,
         .made = made,
     };
     made->remark = floe_strdup("");
-    if (check_outcome(&self, call->method->construct(&self.request)))
-        return true;
-    return FLOE_FAIL(error, self.fault.kind, "%s", self.fault.message);
+    const bool ok = check_outcome(&self, call->method->construct(&self.request));
+    free(barred);
+    free(looks);
+    return ok || FLOE_FAIL(error, self.fault.kind, "%s", self.fault.message);
 }

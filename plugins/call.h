@@ -6,7 +6,9 @@
 
 typedef struct {
     const floe_method *method;
-    int length;
+    int sent_length; /* E */
+    floe_match match;
+    floe_design *pattern; /* of length N, with every channel that is not barred in its set */
     int channels;
     int dimension;
     double value[FLOE_MOST_PARAMETERS];

@@ -183,6 +183,11 @@ static bool check_distance(floe_request *request, int distance, int most_checks)
 static bool construct(floe_request *request)
 {
     const int length = request->length;
+    if (request->sent_length < length)
+        return request->refuse(request,
+                               "an extended BCH code needs all of its %d bits sent; take "
+                               "rm-polar, or match=repeat",
+                               length);
     const int most_checks = FLOE_MIN(length - request->channels, MOST_CHECK_BITS / length);
     double *value = request->value;
     if (request->given[DMIN] && !check_distance(request, (int)value[DMIN], most_checks))

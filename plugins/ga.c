@@ -63,7 +63,8 @@ static bool construct(floe_request *request)
     const double variance = fades ? equivalent_variance(request, value[EBN0])
                                   : floe_request_variance(request, value[EBN0]);
     double *scores = FLOE_NEW(double, request->length);
-    floe_ga_log_means(request->length, variance, (floe_phi)value[PHI], scores);
+    floe_ga_matched_log_means(request->length, request->looks, variance, (floe_phi)value[PHI],
+                              scores);
     return floe_request_take_scores(request, scores);
 }
 

@@ -63,7 +63,7 @@ struct floe_request {
     int length;    /* N */
     int levels;    /* n = log2 N */
     int channels;  /* how many to choose: K, plus c with a CRC */
-    int dimension; /* K, the message bits: the rate behind Eb/N0 is K / N */
+    int dimension; /* K, the message bits: the rate behind Eb/N0 is K / sent_length */
     /*
      * The parameters in the order declared, within their ranges. What they hold on return goes
      * into the design's recipe; set one that played no part to NaN.
@@ -88,8 +88,18 @@ struct floe_request {
         __attribute__((format(printf, 2, 3)));
     /* Call it every 50 ms or so with the fraction done. False means that the user cancelled. */
     bool (*report)(floe_request *self, double fraction);
-    /* Writes the N mean LLRs of the Gaussian approximation at this Eb/N0 in dB. */
+    /* Writes the N mean LLRs of the Gaussian approximation at this Eb/N0 in dB, given `looks`. */
     void (*ga_means)(const floe_request *self, double ebn0, double *means);
+
+    /*
+     * Rate matching. Floe passes over the barred channels of a sequence or of scores, and refuses a
+     * set or an expression that has one, so a method need not read these.
+     */
+    int sent_length;    /* E, which is N for a code that is not rate-matched */
+    const bool *barred; /* N flags: channels that must stay frozen at 0 */
+    /* How often each of the N positions is sent, or -1 where it is known to be 0. NULL: once each.
+     */
+    const int *looks;
 };
 
 typedef struct {

@@ -1,23 +1,23 @@
 /* The MWD sequence: Algorithm 1 of Piao's MWD paper. */
-#include "weights/mwd.h"
-
-#include "base/bits.h"
 #include "base/memory.h"
 #include "plugins/builtin.h"
+#include "weights/cosets.h"
 
 /* The heavier row wins, and then the one that adds fewer words; log2 of that is below n^2 + 1. */
-double *floe_mwd_scores(int length)
+double *floe_mwd_scores(const floe_request *request)
 {
-    const int levels = floe_log2(length);
-    double *scores = FLOE_NEW(double, length);
-    for (int i = 0; i < length; i++)
-        scores[i] = floe_index_weight(i) * (levels * levels + 1) - floe_mwd_row_log2(i, levels);
+    floe_coset *cosets = floe_cosets(request->length, request->looks);
+    double *scores = FLOE_NEW(double, request->length);
+    for (int i = 0; i < request->length; i++)
+        scores[i] =
+            cosets[i].weight * (request->levels * request->levels + 1.0) - cosets[i].log2_count;
+    free(cosets);
     return scores;
 }
 
 static bool construct(floe_request *request)
 {
-    return floe_request_take_scores(request, floe_mwd_scores(request->length));
+    return floe_request_take_scores(request, floe_mwd_scores(request));
 }
 
 const floe_method floe_method_mwd = {

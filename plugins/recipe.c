@@ -4,11 +4,14 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/bits.h"
 #include "base/memory.h"
 #include "base/parse.h"
 #include "base/text.h"
 #include "channel/ga.h"
 #include "code/literal.h"
+#include "code/matching.h"
+#include "plugins/builtin.h"
 #include "plugins/call.h"
 #include "plugins/loader.h"
 #include "plugins/parameter.h"
@@ -36,14 +39,13 @@ static bool parse_sizes(char **rest, bool needs_dimension, floe_call *call, floe
     const char *name = call->method->name;
     if (!*rest || !**rest)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "N and K are missing; write %s:N,K", name);
-    if (!floe_parse_int(next_field(rest), "N", 2, FLOE_MAX_LENGTH, &call->length, error) ||
-        !floe_check_length(call->length, error))
+    if (!floe_parse_int(next_field(rest), "N", 2, FLOE_MAX_LENGTH, &call->sent_length, error))
         return false;
     if (*rest && (*rest)[strcspn(*rest, ",=")] != '=')
-        return floe_parse_int(next_field(rest), "K", 1, call->length, &call->dimension, error);
-    call->dimension = call->length / 2;
-    return !needs_dimension ||
-           FLOE_FAIL(error, FLOE_ERROR_USAGE, "K is missing; write %s:%d,K", name, call->length);
+        return floe_parse_int(next_field(rest), "K", 1, call->sent_length, &call->dimension, error);
+    call->dimension = call->sent_length / 2;
+    return !needs_dimension || FLOE_FAIL(error, FLOE_ERROR_USAGE, "K is missing; write %s:%d,K",
+                                         name, call->sent_length);
 }
 
 static bool refuse_key(const floe_method *method, const char *key, floe_error *error)
@@ -51,10 +53,19 @@ static bool refuse_key(const floe_method *method, const char *key, floe_error *e
     char *names = NULL;
     for (int p = 0; p < method->parameter_count; p++)
         floe_append(&names, ", ", "%s", method->parameters[p].name);
+    if (floe_parameter_position(method, "match") < 0)
+        floe_append(&names, ", ", "match");
     floe_error_set(error, FLOE_ERROR_USAGE, "there is no parameter '%.40s'; this method takes %s",
-                   key, names ? names : "none");
+                   key, names);
     free(names);
     return false;
+}
+
+static bool parse_match(const char *text, floe_call *call, floe_error *error)
+{
+    if (call->match != FLOE_MATCH_NONE)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "match is given twice; keep one");
+    return floe_match_parse(text, &call->match, error);
 }
 
 static bool parse_parameter(char *field, floe_call *call, floe_error *error)
@@ -65,7 +76,8 @@ static bool parse_parameter(char *field, floe_call *call, floe_error *error)
                          "'%.40s' is not a parameter; after N and K write key=value", key);
     const int p = floe_parameter_position(call->method, key);
     if (p < 0)
-        return refuse_key(call->method, key, error);
+        return strcmp(key, "match") == 0 ? parse_match(field, call, error)
+                                         : refuse_key(call->method, key, error);
     if (call->given[p])
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%s is given twice; keep one", key);
     call->given[p] = true;
@@ -86,11 +98,20 @@ static bool count_channels(floe_call *call, const floe_precoder *precoder, floe_
 {
     const int check_bits = precoder ? floe_precoder_check_bits(*precoder) : 0;
     call->channels = call->dimension + check_bits;
-    return call->channels <= call->length ||
+    return call->channels <= call->sent_length ||
            FLOE_FAIL(error, FLOE_ERROR_USAGE,
                      "K = %d and a CRC of %d bits need %d channels, and N is %d; lower K or take a "
                      "shorter CRC",
-                     call->dimension, check_bits, call->channels, call->length);
+                     call->dimension, check_bits, call->channels, call->sent_length);
+}
+
+static bool choose_pattern(floe_call *call, floe_error *error)
+{
+    const bool is_whole = call->sent_length == 1 << floe_log2(call->sent_length);
+    if (call->match == FLOE_MATCH_NONE && !is_whole && call->method == &floe_method_nr)
+        call->match = FLOE_MATCH_NR;
+    call->pattern = floe_pattern_create(call->match, call->sent_length, call->channels, error);
+    return call->pattern != NULL;
 }
 
 static bool follows_list_in_force(const floe_parameter *parameter)
@@ -106,7 +127,8 @@ static double default_of(const floe_parameter *parameter, const floe_call *call,
         return parameter->default_value;
     if (parameter->type != FLOE_PARAMETER_REAL || strcmp(parameter->name, "ebn0") != 0)
         return NAN;
-    const double ebn0 = floe_default_design_ebn0(call->length, call->dimension);
+    const double ebn0 = floe_matched_design_ebn0(
+        call->pattern, call->dimension, floe_rate_of_size(call->sent_length, call->dimension));
     return FLOE_CLAMP(ebn0, parameter->least, parameter->most);
 }
 
@@ -120,7 +142,10 @@ static bool needs_saying(const floe_parameter *parameter, double value)
 static char *full_recipe(const floe_call *call)
 {
     const floe_method *method = call->method;
-    char *text = floe_sprintf("%s:%d,%d", method->name, call->length, call->dimension);
+    char *text = floe_sprintf("%s:%d,%d", method->name, call->sent_length, call->dimension);
+    const floe_match match = call->pattern->matching.kind;
+    if (match != FLOE_MATCH_NONE && floe_parameter_position(method, "match") < 0)
+        floe_append(&text, ",", "match=%s", floe_match_names[match]);
     for (int p = 0; p < method->parameter_count; p++) {
         if (!needs_saying(&method->parameters[p], call->value[p]))
             continue;
@@ -146,7 +171,7 @@ static bool construct(floe_call *call, const floe_recipe_options *options, floe_
                       floe_error *error)
 {
     const floe_method *method = call->method;
-    if (!count_channels(call, options->precoder, error))
+    if (!count_channels(call, options->precoder, error) || !choose_pattern(call, error))
         return false;
     for (int p = 0; p < method->parameter_count; p++)
         if (!call->given[p])
@@ -181,6 +206,7 @@ static bool follow(const floe_registry *registry, const char *recipe, bool for_s
                     parse_arguments(rest, !for_sequence, &call, error) &&
                     construct(&call, options ? options : &no_options, made, error);
     free(copy);
+    floe_design_destroy(call.pattern);
     if (!ok && call.method) {
         floe_error_prefix(error, "%s", call.method->name);
         floe_construction_clear(made);

@@ -1,7 +1,7 @@
 /* Reed-Muller codes, and the rates between them. */
-#include "base/bits.h"
 #include "base/memory.h"
 #include "plugins/builtin.h"
+#include "weights/cosets.h"
 
 static const floe_parameter parameters[] = {FLOE_PARAMETER_EBN0};
 
@@ -9,9 +9,11 @@ static bool construct(floe_request *request)
 {
     const int length = request->length;
     int *order = floe_request_ga_order(request, request->value[0]);
+    floe_coset *cosets = floe_cosets(length, request->looks);
     double *scores = FLOE_NEW(double, length);
     for (int place = 0; place < length; place++)
-        scores[order[place]] = floe_index_weight(order[place]) * length - place;
+        scores[order[place]] = (double)cosets[order[place]].weight * length - place;
+    free(cosets);
     free(order);
     return floe_request_take_scores(request, scores);
 }

@@ -1,8 +1,8 @@
 /* RM-polar codes (Li, Shen and Tse): GA among the rows that are heavy enough. */
-#include "base/bits.h"
 #include "base/memory.h"
 #include "code/design.h"
 #include "plugins/builtin.h"
+#include "weights/cosets.h"
 
 enum {
     EBN0,
@@ -19,41 +19,57 @@ static const floe_parameter parameters[] = {
               .automatic = "twice that of the GA set, if K allows"},
 };
 
-static int rows_of_at_least(int length, int weight)
+static int rows_of_at_least(const floe_request *request, const floe_coset *rows, int weight)
 {
-    int rows = 0;
-    for (int i = 0; i < length; i++)
-        rows += 1 << floe_index_weight(i) >= weight;
-    return rows;
+    int count = 0;
+    for (int i = 0; i < request->length; i++)
+        count += !request->barred[i] && rows[i].weight >= weight;
+    return count;
 }
 
-static int greatest_distance(const floe_request *request)
+static int greatest_distance(const floe_request *request, const floe_coset *rows)
 {
-    int distance = request->length;
-    while (rows_of_at_least(request->length, distance) < request->channels)
-        distance /= 2;
-    return distance;
+    int low = 0;
+    for (int high = request->sent_length; low < high;) {
+        const int middle = (low + high + 1) / 2;
+        if (rows_of_at_least(request, rows, middle) >= request->channels)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return low;
 }
 
-static bool construct(floe_request *request)
+static bool choose(floe_request *request, const floe_coset *rows)
 {
     double *value = request->value;
-    const int greatest = greatest_distance(request);
+    const int greatest = greatest_distance(request, rows);
     if (request->given[DMIN] && value[DMIN] > greatest)
         return request->refuse(request,
                                "only %d rows weigh %d or more, and %d are needed; lower K, or give "
                                "a dmin up to %d",
-                               rows_of_at_least(request->length, (int)value[DMIN]),
-                               (int)value[DMIN], request->channels, greatest);
+                               rows_of_at_least(request, rows, (int)value[DMIN]), (int)value[DMIN],
+                               request->channels, greatest);
     int *order = floe_request_ga_order(request, value[EBN0]);
-    if (!request->given[DMIN])
-        value[DMIN] = FLOE_MIN(2 * floe_least_row_weight(order, request->channels), greatest);
+    if (!request->given[DMIN]) {
+        value[DMIN] = greatest;
+        for (int place = 0; place < request->channels; place++)
+            value[DMIN] = FLOE_MIN(value[DMIN], 2 * rows[order[place]].weight);
+    }
     int kept = 0;
     for (int place = 0; kept < request->channels; place++)
-        if (1 << floe_index_weight(order[place]) >= value[DMIN])
+        if (rows[order[place]].weight >= value[DMIN])
             order[kept++] = order[place];
     const bool ok = request->give_set(request, order, kept);
     free(order);
+    return ok;
+}
+
+static bool construct(floe_request *request)
+{
+    floe_coset *rows = floe_cosets(request->length, request->looks);
+    const bool ok = choose(request, rows);
+    free(rows);
     return ok;
 }
 

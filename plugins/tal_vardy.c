@@ -35,10 +35,10 @@ static bool construct(floe_request *request)
 {
     relay listener = {{pass_on}, request};
     double *scores = FLOE_NEW(double, request->length);
-    const bool ok =
-        floe_tal_vardy_scores(request->length, floe_request_variance(request, request->value[EBN0]),
-                              (int)request->value[MU], &listener.progress, scores) &&
-        request->give_scores(request, scores, request->length);
+    const bool ok = floe_tal_vardy_scores(request->length, request->looks,
+                                          floe_request_variance(request, request->value[EBN0]),
+                                          (int)request->value[MU], &listener.progress, scores) &&
+                    request->give_scores(request, scores, request->length);
     free(scores);
     return ok;
 }

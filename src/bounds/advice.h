@@ -20,10 +20,10 @@ bool floe_swap_effect_is_estimate(floe_figure_id figure);
 
 /*
  * Writes N effects: entry j is that of swapping `marked` with j. It is unavailable and not
- * comparable where j is on the same side as `marked`. Fast for the D values, H(A), SC, union and
- * TSB; the others evaluate each partner in turn, the likeliest first. Entries start pending and are
- * written on the caller's thread between reports, so `progress` may show them as they come. False
- * if cancelled.
+ * comparable where j is on the same side as `marked`, or one is barred. Fast for the D values,
+ * H(A), SC, union and TSB; the others evaluate each partner in turn, the likeliest first. Entries
+ * start pending and are written on the caller's thread between reports, so `progress` may show them
+ * as they come. False if cancelled.
  */
 bool floe_swap_effects(const floe_design *design, const floe_settings *settings, int marked,
                        floe_figure_id figure, floe_progress *progress, floe_swap_effect *effects);

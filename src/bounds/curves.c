@@ -97,7 +97,8 @@ bool floe_required_ebn0(const floe_design *design, const floe_settings *settings
                         floe_value *ebn0, floe_error *error)
 {
     const floe_figure *about = floe_figure_about(figure);
-    if (!floe_check_error_rate(figure, design->length, error))
+    if (!floe_check_error_rate(figure, design->length, error) ||
+        !floe_figure_check(figure, design, error))
         return false;
     floe_progress_part still = floe_progress_between(progress, 0, 0);
     crossing c = {{log_excess}, floe_evaluator_create(), design, settings, figure,

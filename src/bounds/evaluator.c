@@ -5,13 +5,18 @@
 
 #include "bounds/formulas.h"
 #include "bounds/parts.h"
-#include "weights/ensemble.h"
+
+static floe_value value_of(floe_evaluator *e, floe_figure_id id)
+{
+    return floe_figure_obstacle(id, e->design) ? (floe_value){FLOE_VALUE_UNAVAILABLE, 0}
+                                               : floe_figure_formula(id)(e, id);
+}
 
 static void write_tier(floe_evaluator *e, floe_tier tier, floe_figures *figures)
 {
     for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
         if (floe_figure_tier(id) == tier)
-            figures->value[id] = floe_figure_formula(id)(e, id);
+            figures->value[id] = value_of(e, id);
 }
 
 void floe_evaluator_quick(floe_evaluator *evaluator, floe_figures *figures)
@@ -31,13 +36,8 @@ bool floe_evaluator_weights(floe_evaluator *evaluator, double seconds, floe_prog
 bool floe_evaluator_ensemble(floe_evaluator *evaluator, floe_progress *progress,
                              floe_figures *figures)
 {
-    if (!floe_ensemble_check_length(evaluator->design->length, NULL)) {
-        for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++)
-            if (floe_figure_tier(id) == FLOE_TIER_ENSEMBLE)
-                figures->value[id] = (floe_value){FLOE_VALUE_UNAVAILABLE, 0};
-        return true;
-    }
-    if (!floe_part_update_ensemble(evaluator, progress))
+    if (!floe_figure_obstacle(FLOE_TSB, evaluator->design) &&
+        !floe_part_update_ensemble(evaluator, progress))
         return false;
     write_tier(evaluator, FLOE_TIER_ENSEMBLE, figures);
     return true;
@@ -53,7 +53,7 @@ bool floe_evaluator_figure(floe_evaluator *evaluator, floe_figure_id id, double 
     floe_formula *formula = floe_figure_formula(id);
     for (floe_figure_id other = 0; other < FLOE_FIGURE_COUNT; other++)
         if (floe_figure_formula(other) == formula)
-            figures->value[other] = formula(evaluator, other);
+            figures->value[other] = value_of(evaluator, other);
     return true;
 }
 

@@ -24,6 +24,12 @@ typedef enum {
 
 floe_tier floe_figure_tier(floe_figure_id id);
 
+/* NULL, or why no design of this length and pattern has the figure: "it needs ...". */
+const char *floe_figure_obstacle(floe_figure_id id, const floe_design *design);
+
+/* The same as an error. */
+bool floe_figure_check(floe_figure_id id, const floe_design *design, floe_error *error);
+
 typedef struct floe_evaluator floe_evaluator;
 
 floe_evaluator *floe_evaluator_create(void);
@@ -45,7 +51,7 @@ void floe_evaluator_quick(floe_evaluator *evaluator, floe_figures *figures);
 bool floe_evaluator_weights(floe_evaluator *evaluator, double seconds, floe_progress *progress,
                             floe_figures *figures);
 
-/* Unavailable above FLOE_ENSEMBLE_MAX_LENGTH. False if cancelled, and then it writes nothing. */
+/* False if cancelled, and then it writes nothing. */
 bool floe_evaluator_ensemble(floe_evaluator *evaluator, floe_progress *progress,
                              floe_figures *figures);
 
@@ -57,7 +63,10 @@ bool floe_evaluator_figure(floe_evaluator *evaluator, floe_figure_id id, double 
 bool floe_evaluator_all(floe_evaluator *evaluator, double seconds, floe_progress *progress,
                         floe_figures *figures);
 
-/* The N values of one of FLOE_D_LOW .. FLOE_D_UP. They last until the next floe_evaluator_set. */
+/*
+ * The N values of one of FLOE_D_LOW .. FLOE_D_UP, which are NaN where it is not available. They
+ * last until the next floe_evaluator_set.
+ */
 const double *floe_evaluator_profile(floe_evaluator *evaluator, floe_figure_id which);
 
 /* The N mean LLRs at the operating Eb/N0, likewise. */
@@ -65,7 +74,7 @@ const double *floe_evaluator_means(floe_evaluator *evaluator);
 
 /* At the operating Eb/N0, unless it says otherwise. */
 typedef struct {
-    int row_weight;
+    int row_weight;                /* in sent bits */
     double mean;                   /* of its LLR, by GA */
     long double error_probability; /* p_i */
     double entropy;                /* its term of H(A), in bits */

@@ -5,11 +5,14 @@
 
 #include "base/parse.h"
 #include "bounds/formulas.h"
+#include "code/matching.h"
+#include "weights/ensemble.h"
 
 typedef struct {
     floe_tier tier;
     floe_formula *formula;
     floe_figure about;
+    bool needs_equal_channels;
 } row;
 
 static const row figures[FLOE_FIGURE_COUNT] = {
@@ -26,14 +29,16 @@ static const row figures[FLOE_FIGURE_COUNT] = {
          {"d_tight", "D_tight", "lower bound", FLOE_UNIT_BITS, false,
           "D_low tightened: a frozen bit is credited only with what the information bits before "
           "it leave uncertain. Like every D value it supposes a precoder whose frozen bits look "
-          "random."}},
+          "random."},
+         true},
     [FLOE_D_APX] =
         {FLOE_TIER_QUICK,
          floe_formula_peak,
          {"d_apx", "D_apx", "estimate", FLOE_UNIT_BITS, false,
           "D_tight with no credit for the frozen bits below lambda: the best guide here to the "
           "log2 L that near-ML decoding needs. It is no bound, and compares designs only under "
-          "one lambda and one entropy Eb/N0."}},
+          "one lambda and one entropy Eb/N0."},
+         true},
     [FLOE_D_UP] =
         {FLOE_TIER_QUICK,
          floe_formula_peak,
@@ -66,7 +71,8 @@ static const row figures[FLOE_FIGURE_COUNT] = {
          {"order_violations", "violations", "exact", FLOE_UNIT_COUNT, false,
           "How many channels of the set have a frozen channel above them in the partial order. "
           "Each could be swapped to the gain of SC on any channel, but a good set for a list "
-          "decoder may well have some."}},
+          "decoder may well have some."},
+         true},
     [FLOE_SC_UPPER] =
         {FLOE_TIER_QUICK,
          floe_formula_sc,
@@ -105,14 +111,16 @@ static const row figures[FLOE_FIGURE_COUNT] = {
          floe_formula_ml,
          {"union", "union", "ensemble bound", FLOE_UNIT_PROBABILITY, false,
           "The union bound on ML decoding of a randomly precoded code with this set, not of the "
-          "plain code. Above the cutoff rate it is useless and far exceeds 1."}},
+          "plain code. Above the cutoff rate it is useless and far exceeds 1."},
+         true},
     [FLOE_TSB] =
         {FLOE_TIER_ENSEMBLE,
          floe_formula_ml,
          {"tsb", "ML (TSB)", "ensemble bound", FLOE_UNIT_PROBABILITY, false,
           "Poltyrev's tangential-sphere bound on the ML frame error rate, at most 1. It "
           "describes a randomly precoded code with this set: the plain code can be much worse, "
-          "and a short list may not reach it."}},
+          "and a short list may not reach it."},
+         true},
 };
 
 const floe_figure *floe_figure_about(floe_figure_id id)
@@ -128,6 +136,27 @@ floe_tier floe_figure_tier(floe_figure_id id)
 floe_formula *floe_figure_formula(floe_figure_id id)
 {
     return figures[id].formula;
+}
+
+const char *floe_figure_obstacle(floe_figure_id id, const floe_design *design)
+{
+    if (figures[id].needs_equal_channels && !floe_design_sends_each_once(design))
+        return "needs each bit sent once";
+    if (figures[id].tier == FLOE_TIER_ENSEMBLE && !floe_ensemble_check_length(design->length, NULL))
+        return "needs a shorter code";
+    return NULL;
+}
+
+bool floe_figure_check(floe_figure_id id, const floe_design *design, floe_error *error)
+{
+    if (figures[id].needs_equal_channels && !floe_design_sends_each_once(design))
+        return FLOE_FAIL(
+            error, FLOE_ERROR_UNAVAILABLE,
+            "%s is not available for a rate-matched code, since it is derived for bits "
+            "that are each sent once; take another figure",
+            figures[id].about.key);
+    return figures[id].tier != FLOE_TIER_ENSEMBLE ||
+           floe_ensemble_check_length(design->length, error);
 }
 
 bool floe_figure_parse(const char *key, floe_figure_id *id, floe_error *error)

@@ -1,12 +1,14 @@
 #include "bounds/parts.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/bits.h"
 #include "base/memory.h"
 #include "bounds/path_loss.h"
 #include "channel/ga.h"
 #include "channel/snr.h"
+#include "code/matching.h"
 #include "code/order.h"
 #include "weights/ensemble.h"
 
@@ -37,6 +39,7 @@ floe_evaluator *floe_evaluator_create(void)
 static void clear(floe_evaluator *e)
 {
     floe_design_destroy(e->design);
+    free(e->looks);
     free(e->message);
     free(e->means);
     free(e->entropies);
@@ -67,11 +70,18 @@ static void make_room(floe_evaluator *e, int length)
     e->violates = FLOE_NEW(bool, length);
 }
 
-static unsigned parts_touched(const floe_evaluator *e, const floe_design *design,
+static bool same_looks(const int *a, const int *b, int length)
+{
+    return a && b ? memcmp(a, b, (size_t)length * sizeof *a) == 0 : a == b;
+}
+
+static unsigned parts_touched(const floe_evaluator *e, const floe_design *design, const int *looks,
                               const floe_settings *now)
 {
     const floe_settings *was = &e->settings;
-    const bool same_rate = floe_design_dimension(design) == floe_design_dimension(e->design);
+    const bool same_rate = floe_design_rate(design) == floe_design_rate(e->design) &&
+                           floe_design_dimension(design) == floe_design_dimension(e->design) &&
+                           same_looks(looks, e->looks, design->length);
     unsigned touched = 0;
     if (!same_rate || floe_design_distance(design, e->design))
         touched |= ON_THE_SET;
@@ -90,12 +100,15 @@ static unsigned parts_touched(const floe_evaluator *e, const floe_design *design
 void floe_evaluator_set(floe_evaluator *evaluator, const floe_design *design,
                         const floe_settings *settings)
 {
+    int *looks = floe_design_looks(design);
     if (evaluator->design && evaluator->design->length == design->length)
-        evaluator->current &= ~parts_touched(evaluator, design, settings);
+        evaluator->current &= ~parts_touched(evaluator, design, looks, settings);
     else
         make_room(evaluator, design->length);
     floe_design_destroy(evaluator->design);
     evaluator->design = floe_design_copy(design);
+    free(evaluator->looks);
+    evaluator->looks = looks;
     evaluator->settings = *settings;
     evaluator->variance = floe_noise_variance(settings->ebn0, floe_design_rate(design));
     floe_design_message_flags(design, evaluator->message);
@@ -112,8 +125,8 @@ static bool renews(floe_evaluator *e, part which)
 const double *floe_evaluator_means(floe_evaluator *evaluator)
 {
     if (renews(evaluator, MEANS))
-        floe_ga_means(evaluator->design->length, evaluator->variance, FLOE_PHI_TRUE,
-                      evaluator->means);
+        floe_ga_matched_means(evaluator->design->length, evaluator->looks, evaluator->variance,
+                              evaluator->means);
     return evaluator->means;
 }
 
@@ -122,7 +135,7 @@ static void update_profiles(floe_evaluator *e)
     const int length = e->design->length;
     if (renews(e, PROFILER)) {
         floe_profiler_destroy(e->profiler);
-        e->profiler = floe_profiler_create(length, floe_design_dimension(e->design), &e->settings);
+        e->profiler = floe_profiler_for(e->design, &e->settings);
     }
     if (renews(e, PROFILES)) {
         uint64_t packed[FLOE_MAX_LENGTH / 64];
@@ -174,23 +187,34 @@ long double floe_part_path_loss(floe_evaluator *e)
     return e->path_loss;
 }
 
+/* Row i has a 1 at each position that i covers. */
+static int sent_row_weight(const floe_evaluator *e, int i)
+{
+    if (!e->looks)
+        return 1 << floe_index_weight(i);
+    int weight = FLOE_MAX(e->looks[0], 0);
+    for (int j = i; j; j = (j - 1) & i)
+        weight += FLOE_MAX(e->looks[j], 0);
+    return weight;
+}
+
 floe_channel_facts floe_evaluator_channel(floe_evaluator *evaluator, int i)
 {
     const double mean = floe_evaluator_means(evaluator)[i];
     update_profiles(evaluator);
     floe_part_violations(evaluator);
     if (renews(evaluator, BHATTACHARYYA))
-        floe_bhattacharyya_values(evaluator->design->length,
-                                  floe_bhattacharyya_awgn(evaluator->variance),
-                                  evaluator->bhattacharyya);
+        floe_bhattacharyya_matched_values(evaluator->design->length, evaluator->looks,
+                                          floe_bhattacharyya_awgn(evaluator->variance),
+                                          evaluator->bhattacharyya);
     return (floe_channel_facts){
-        .row_weight = 1 << floe_index_weight(i),
+        .row_weight = sent_row_weight(evaluator, i),
         .mean = mean,
         .error_probability = floe_q_long(sqrt(mean / 2)),
         .entropy = floe_ga_entropy(mean),
         .profile_entropy = evaluator->profiler->entropy[i],
         .bhattacharyya = expl(evaluator->bhattacharyya[i].log_z),
-        .violates_order = evaluator->violates[i],
+        .violates_order = !evaluator->looks && evaluator->violates[i],
     };
 }
 

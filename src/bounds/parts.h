@@ -9,11 +9,12 @@
 #include "channel/bhattacharyya.h"
 #include "weights/mwd.h"
 
-/* The design, settings, variance and message flags are always current. */
+/* The design, settings, variance, looks and message flags are always current. */
 struct floe_evaluator {
     floe_design *design;
     floe_settings settings;
     double variance;
+    int *looks;
     bool *message;
     unsigned current; /* the parts below that are not stale */
 

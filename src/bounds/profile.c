@@ -1,5 +1,6 @@
 #include "bounds/profile.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/bits.h"
@@ -7,9 +8,10 @@
 #include "bounds/caps.h"
 #include "channel/entropy.h"
 #include "channel/snr.h"
-#include "code/design.h"
+#include "code/matching.h"
 
-floe_profiler *floe_profiler_create(int length, int dimension, const floe_settings *settings)
+static floe_profiler *create(int length, const int *looks, double rate,
+                             const floe_settings *settings)
 {
     floe_profiler *profiler = FLOE_NEW(floe_profiler, 1);
     profiler->length = length;
@@ -17,10 +19,26 @@ floe_profiler *floe_profiler_create(int length, int dimension, const floe_settin
     profiler->lambda = settings->lambda;
     profiler->exact_q = settings->exact_q;
     profiler->table = FLOE_NEW(double, 2 * length);
-    const double variance =
-        floe_noise_variance(settings->entropy_ebn0, floe_rate_of_size(length, dimension));
-    floe_entropy_table(length, variance, profiler->table);
+    profiler->has_caps = !looks;
+    const double variance = floe_noise_variance(settings->entropy_ebn0, rate);
+    if (looks)
+        floe_matched_entropies(length, looks, variance, profiler->table + length);
+    else
+        floe_entropy_table(length, variance, profiler->table);
     profiler->entropy = floe_entropy_level(profiler->table, profiler->levels);
+    return profiler;
+}
+
+floe_profiler *floe_profiler_create(int length, int dimension, const floe_settings *settings)
+{
+    return create(length, NULL, floe_rate_of_size(length, dimension), settings);
+}
+
+floe_profiler *floe_profiler_for(const floe_design *design, const floe_settings *settings)
+{
+    int *looks = floe_design_looks(design);
+    floe_profiler *profiler = create(design->length, looks, floe_design_rate(design), settings);
+    free(looks);
     return profiler;
 }
 
@@ -81,13 +99,17 @@ void floe_profiles(const floe_profiler *profiler, const uint64_t *set, double *p
 {
     floe_supersets earlier = floe_supersets_start(set, profiler->length);
     double d[FLOE_PROFILE_COUNT] = {0};
-    memset(peaks, 0, sizeof d);
+    if (!profiler->has_caps)
+        d[FLOE_D_TIGHT] = d[FLOE_D_APX] = NAN;
+    memcpy(peaks, d, sizeof d);
     for (int m = 0; m < profiler->length; m++) {
         if (floe_bit(set, m)) {
             for (int p = 0; p < FLOE_PROFILE_COUNT; p++) {
                 d[p] += profiler->entropy[m];
                 peaks[p] = FLOE_MAX(peaks[p], d[p]);
             }
+        } else if (!profiler->has_caps) {
+            d[FLOE_D_LOW] = lowered(d[FLOE_D_LOW], fall(profiler, &earlier, FLOE_D_LOW, m));
         } else if (d[FLOE_D_APX] > 0) { /* otherwise the two below it are 0 as well */
             const double tight = fall(profiler, &earlier, FLOE_D_TIGHT, m);
             d[FLOE_D_LOW] = lowered(d[FLOE_D_LOW], fall(profiler, &earlier, FLOE_D_LOW, m));

@@ -21,12 +21,15 @@ typedef struct {
     int length, levels;
     int lambda;
     bool exact_q;
+    bool has_caps;         /* false for unequal channels, which have only level n, D_low and D_up */
     double *table;         /* every H_{k,i}: see channel/entropy.h */
     const double *entropy; /* the N values H_{n,m} */
 } floe_profiler;
 
 /* For codes with K message bits, from the settings' entropy Eb/N0, lambda and choice of Q. */
 floe_profiler *floe_profiler_create(int length, int dimension, const floe_settings *settings);
+/* For a design's rate and pattern. */
+floe_profiler *floe_profiler_for(const floe_design *design, const floe_settings *settings);
 void floe_profiler_destroy(floe_profiler *profiler);
 
 /*
@@ -42,7 +45,8 @@ void floe_profile_falls(const floe_profiler *profiler, const uint64_t *set, floe
 /* The peak of one profile: the fast way to score a candidate set. */
 double floe_profile_peak(const floe_profiler *profiler, const uint64_t *set, floe_figure_id which);
 
-/* Writes the four peaks, and the four profiles one after another (4 N values). */
+/* Writes the four peaks, and the four profiles one after another (4 N values). Those that
+ * need caps are NaN where there are none. */
 void floe_profiles(const floe_profiler *profiler, const uint64_t *set, double *peaks,
                    double *profiles);
 

@@ -6,7 +6,6 @@
 #include "channel/capacity.h"
 #include "channel/ga.h"
 #include "channel/snr.h"
-#include "code/design.h"
 
 /* The least index of the GA set, rounded up to a multiple of 4 (Miloslavskaya, III-D). */
 static int default_lambda(int length, int dimension, double ebn0)
@@ -37,6 +36,17 @@ floe_settings floe_settings_default(int length, int dimension)
         .lambda = default_lambda(length, dimension, ebn0),
         .list = FLOE_DEFAULT_LIST,
     };
+}
+
+floe_settings floe_settings_for(const floe_design *design)
+{
+    const int dimension = floe_design_dimension(design);
+    floe_settings settings = floe_settings_default(design->length, dimension);
+    if (design->matching.kind != FLOE_MATCH_NONE) {
+        settings.ebn0 = floe_matched_design_ebn0(design, dimension, floe_design_rate(design));
+        settings.entropy_ebn0 = default_entropy_ebn0(floe_design_rate(design));
+    }
+    return settings;
 }
 
 bool floe_settings_equal(const floe_settings *a, const floe_settings *b)

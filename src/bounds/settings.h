@@ -2,7 +2,7 @@
 #ifndef FLOE_BOUNDS_SETTINGS_H
 #define FLOE_BOUNDS_SETTINGS_H
 
-#include <stdbool.h>
+#include "code/design.h"
 
 enum {
     FLOE_DEFAULT_LIST = 32,
@@ -24,6 +24,9 @@ typedef struct {
 
 /* The defaults for a code of length N with K message bits. */
 floe_settings floe_settings_default(int length, int dimension);
+
+/* Likewise for a design, with its own rate and pattern. */
+floe_settings floe_settings_for(const floe_design *design);
 
 bool floe_settings_equal(const floe_settings *a, const floe_settings *b);
 

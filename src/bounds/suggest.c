@@ -12,7 +12,7 @@
 #include "bounds/swap_scores.h"
 #include "bounds/trial.h"
 #include "channel/snr.h"
-#include "weights/ensemble.h"
+#include "code/matching.h"
 
 /* How many swaps are evaluated beyond those asked for. */
 enum {
@@ -89,15 +89,18 @@ static bool settle(search *s, pair *candidate)
 
 static bool is_free(const search *s, int i)
 {
-    return !s->request->pinned || !s->request->pinned[i];
+    return !(s->request->pinned && s->request->pinned[i]) &&
+           !floe_design_is_barred(s->trial.design, i);
 }
 
 static bool may_unfreeze(const search *s, int j)
 {
     const floe_design *design = s->trial.design;
-    /* With no precoder, row j is itself a codeword. */
+    /* With no precoder, row j is itself a codeword, and only repetition makes it heavier. */
     if (s->request->has_limit && s->request->limited == FLOE_D_MIN &&
         design->precoder.kind == FLOE_PRECODER_NONE &&
+        floe_design_sent_length(design) <= design->length &&
+        design->matching.kind != FLOE_MATCH_CUSTOM &&
         (1 << floe_index_weight(j)) < s->request->limit)
         return false;
     return !design->set[j] && is_free(s, j);
@@ -259,10 +262,8 @@ static bool check_request(const floe_design *design, const floe_advice_request *
     if (request->count < 1 || request->count > FLOE_MAX_SUGGESTIONS)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "cannot list %d swaps; ask for 1 to %d",
                          request->count, FLOE_MAX_SUGGESTIONS);
-    const bool needs_ensemble =
-        floe_figure_tier(request->figure) == FLOE_TIER_ENSEMBLE ||
-        (request->has_limit && floe_figure_tier(request->limited) == FLOE_TIER_ENSEMBLE);
-    return !needs_ensemble || floe_ensemble_check_length(design->length, error);
+    return floe_figure_check(request->figure, design, error) &&
+           (!request->has_limit || floe_figure_check(request->limited, design, error));
 }
 
 bool floe_suggest(const floe_design *design, const floe_settings *settings,

@@ -5,6 +5,7 @@
 #include "bounds/swap_scores.h"
 #include "bounds/trial.h"
 #include "channel/ranking.h"
+#include "code/matching.h"
 
 bool floe_swap_effect_is_estimate(floe_figure_id figure)
 {
@@ -45,10 +46,12 @@ static bool evaluate_each(survey *s, const long double *scores)
     const floe_design *design = s->trial.design;
     double *promise = FLOE_NEW(double, design->length);
     int *order = FLOE_NEW(int, design->length);
-    for (int j = 0; j < design->length; j++)
+    int partners = 0;
+    for (int j = 0; j < design->length; j++) {
         promise[j] = is_open(s, j) ? -(double)logl(scores[j]) : -INFINITY;
+        partners += is_open(s, j);
+    }
     floe_rank(promise, design->length, order);
-    const int partners = design->set[s->marked] ? design->length - design->size : design->size;
     bool going = true;
     for (int k = 0; going && k < partners; k++) {
         floe_figures after = {0};
@@ -68,9 +71,7 @@ static bool fill_effects(survey *s)
     const floe_design *design = s->trial.design;
     if (!floe_trial_figure(&s->trial, s->figure, &s->before))
         return false;
-    /* A count that is out of reach for this design may be within it for a neighbour. */
-    if (floe_figure_tier(s->figure) == FLOE_TIER_ENSEMBLE &&
-        !floe_value_has_number(s->before.value[s->figure])) {
+    if (floe_figure_obstacle(s->figure, design)) {
         for (int j = 0; j < design->length; j++)
             record(s, j, &s->before);
         return true;
@@ -94,7 +95,7 @@ bool floe_swap_effects(const floe_design *design, const floe_settings *settings,
                        floe_figure_id figure, floe_progress *progress, floe_swap_effect *effects)
 {
     for (int j = 0; j < design->length; j++) {
-        const bool partner = design->set[j] != design->set[marked];
+        const bool partner = floe_design_can_swap(design, marked, j);
         effects[j] = (floe_swap_effect){{partner ? FLOE_VALUE_PENDING : FLOE_VALUE_UNAVAILABLE, 0},
                                         FLOE_NOT_COMPARABLE};
     }

@@ -14,7 +14,7 @@
 #include "bounds/tsb.h"
 #include "channel/ga.h"
 #include "channel/snr.h"
-#include "weights/mwd.h"
+#include "weights/cosets.h"
 
 /* Logarithms of radii relative to the best, times sqrt N. A bad swap narrows the cone. */
 static const double radius_steps[] = {0, 0.5, -0.5, 1.2, -1.2, -2.2, -3.5};
@@ -55,7 +55,7 @@ floe_score_kind floe_swap_score_kind(floe_figure_id figure)
 /* ---- Figures that are sums over the set ---- */
 
 typedef struct {
-    int levels;
+    floe_coset *cosets;
     double variance;
     long double loss_per_error; /* the path loss over the SC sum, as they stand */
 } cost_model;
@@ -64,17 +64,17 @@ typedef struct {
 static long double channel_cost(const cost_model *model, floe_figure_id figure, int i, double mean)
 {
     const long double error = floe_q_long(sqrt(mean / 2));
-    const int weight = floe_index_weight(i);
     if (figure == FLOE_ENTROPY_SUM)
         return floe_ga_entropy(mean);
     if (figure == FLOE_SC_UPPER)
         return -log1pl(-error);
     if (floe_figure_tier(figure) != FLOE_TIER_WEIGHTS)
         return error;
-    const int words = floe_mwd_row_log2(i, model->levels);
+    const floe_coset coset = model->cosets[i];
+    const long double words = exp2l(coset.log2_count);
     if (figure == FLOE_D_MIN || figure == FLOE_A_DMIN)
-        return ldexpl(1, words - 200 * weight); /* any lighter word outweighs all heavier ones */
-    const long double aub = ldexpl(floe_q_long(sqrt((1 << weight) / model->variance)), words);
+        return words * exp2l(-200 * log2l(fmaxl(coset.weight, 0.5L))); /* lighter words outweigh */
+    const long double aub = words * floe_q_long(sqrt(coset.weight / model->variance));
     return figure == FLOE_AUB ? aub : aub + model->loss_per_error * error;
 }
 
@@ -82,7 +82,8 @@ static void prepare_costs(floe_swap_scorer *s, const floe_settings *settings, do
 {
     floe_evaluator *evaluator = floe_evaluator_create();
     floe_evaluator_set(evaluator, s->design, settings);
-    cost_model model = {s->design->levels, variance, 0};
+    int *looks = floe_design_looks(s->design);
+    cost_model model = {floe_cosets(s->design->length, looks), variance, 0};
     if (s->figure == FLOE_SCL_LOWER) {
         floe_figures now = {0};
         floe_evaluator_quick(evaluator, &now);
@@ -93,6 +94,8 @@ static void prepare_costs(floe_swap_scorer *s, const floe_settings *settings, do
     s->costs = FLOE_NEW(long double, s->design->length);
     for (int i = 0; i < s->design->length; i++)
         s->costs[i] = channel_cost(&model, s->figure, i, means[i]);
+    free(model.cosets);
+    free(looks);
     floe_evaluator_destroy(evaluator);
 }
 
@@ -207,7 +210,7 @@ floe_swap_scorer *floe_swap_scorer_create(const floe_design *design, const floe_
     s->scores = FLOE_NEW(long double, length);
     s->after = FLOE_NEW(long double, length);
     if ((int)figure < FLOE_PROFILE_COUNT) {
-        s->profiler = floe_profiler_create(length, floe_design_dimension(design), settings);
+        s->profiler = floe_profiler_for(design, settings);
         s->steps = FLOE_NEW(double, 3 * length);
     } else if (floe_figure_tier(figure) != FLOE_TIER_ENSEMBLE) {
         prepare_costs(s, settings, variance);

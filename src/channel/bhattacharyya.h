@@ -17,4 +17,9 @@ void floe_bhattacharyya_values(int length, double log_z, floe_bhattacharyya *val
 /* Writes N scores ln((1 - z) / z), so that higher is more reliable. */
 void floe_bhattacharyya_scores(int length, double log_z, double *scores);
 
+/* Both for positions with these looks (code/matching.h), which may be NULL. */
+void floe_bhattacharyya_matched_values(int length, const int *looks, double log_z,
+                                       floe_bhattacharyya *values);
+void floe_bhattacharyya_matched_scores(int length, const int *looks, double log_z, double *scores);
+
 #endif

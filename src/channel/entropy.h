@@ -5,6 +5,9 @@
 /* Fills `table`, which has room for 2 N values, from the true BI-AWGN capacity at sigma^2. */
 void floe_entropy_table(int length, double variance, double *table);
 
+/* Writes the N entropies of level n alone, for positions with these looks (code/matching.h). */
+void floe_matched_entropies(int length, const int *looks, double variance, double *entropies);
+
 /* The 2^k entropies H_{k,i} of level k, in bits. Level n holds those of the code's channels. */
 static inline const double *floe_entropy_level(const double *table, int level)
 {

@@ -1,5 +1,6 @@
 #include "channel/ga.h"
 
+#include <float.h>
 #include <math.h>
 #include <pthread.h>
 
@@ -7,9 +8,10 @@
 #include "base/memory.h"
 #include "channel/llr.h"
 #include "channel/phi.h"
+#include "channel/polarise.h"
 #include "channel/ranking.h"
 #include "channel/snr.h"
-#include "code/design.h"
+#include "code/matching.h"
 
 void floe_ga_log_means(int length, double variance, floe_phi phi, double *log_means)
 {
@@ -23,11 +25,83 @@ void floe_ga_log_means(int length, double variance, floe_phi phi, double *log_me
         }
 }
 
+static void exponentiate(double *means, int length)
+{
+    for (int i = 0; i < length; i++)
+        means[i] = means[i] < -700 ? 0 : exp(means[i]);
+}
+
 void floe_ga_means(int length, double variance, floe_phi phi, double *means)
 {
     floe_ga_log_means(length, variance, phi, means);
-    for (int i = 0; i < length; i++)
-        means[i] = means[i] < -700 ? 0 : exp(means[i]);
+    exponentiate(means, length);
+}
+
+typedef struct {
+    floe_polariser polariser;
+    double variance;
+    floe_phi phi;
+    double *slots, *log_means;
+} mean_measure;
+
+static void start(floe_polariser *polariser, int looks, int slot)
+{
+    const mean_measure *self = (mean_measure *)polariser;
+    self->slots[slot] = looks == FLOE_LOOKS_KNOWN ? INFINITY : log(2 * looks / self->variance);
+}
+
+static void combine(floe_polariser *polariser, int a, int b, bool is_better, int slot)
+{
+    const mean_measure *self = (mean_measure *)polariser;
+    const double low = fmin(self->slots[a], self->slots[b]),
+                 high = fmax(self->slots[a], self->slots[b]);
+    self->slots[slot] = !is_better    ? floe_phi_check_pair(self->phi, low, high)
+                        : isinf(high) ? high
+                                      : high + log1p(exp(low - high));
+}
+
+static bool finish(floe_polariser *polariser, int slot, int index)
+{
+    const mean_measure *self = (mean_measure *)polariser;
+    self->log_means[index] = self->slots[slot];
+    return true;
+}
+
+void floe_ga_matched_log_means(int length, const int *looks, double variance, floe_phi phi,
+                               double *log_means)
+{
+    if (!looks) {
+        floe_ga_log_means(length, variance, phi, log_means);
+        return;
+    }
+    mean_measure self = {
+        {start, combine, finish}, variance, phi, FLOE_NEW(double, 2 * length), log_means};
+    floe_polarise(length, looks, &self.polariser);
+    free(self.slots);
+}
+
+void floe_ga_matched_means(int length, const int *looks, double variance, double *means)
+{
+    floe_ga_matched_log_means(length, looks, variance, FLOE_PHI_TRUE, means);
+    exponentiate(means, length);
+}
+
+static void score_channels(int length, const int *looks, floe_index_list barred, double variance,
+                           double *scores)
+{
+    floe_ga_matched_log_means(length, looks, variance, FLOE_PHI_TRUE, scores);
+    for (int i = 0; looks && i < length; i++)
+        scores[i] = fmax(scores[i], -DBL_MAX);
+    for (int b = 0; b < barred.count; b++)
+        scores[barred.at[b]] = -INFINITY;
+}
+
+void floe_design_reliabilities(const floe_design *design, double ebn0, double *scores)
+{
+    int *looks = floe_design_looks(design);
+    score_channels(design->length, looks, design->matching.barred,
+                   floe_noise_variance(ebn0, floe_design_rate(design)), scores);
+    free(looks);
 }
 
 void floe_ga_set(int length, int size, double variance, bool *set)
@@ -64,15 +138,22 @@ double floe_ga_entropy(double mean)
     return exp(floe_interpolate(entropy_table, FLOE_LLR_TABLE_SIZE, position) - mean / 4);
 }
 
+typedef struct {
+    int length, dimension;
+    double rate;
+    int *looks;
+    floe_index_list barred;
+} code_size;
+
 /* ln(SC bound / 0.01) of the GA set at `quarters` / 4 dB. */
-static double design_miss(int length, int dimension, int quarters)
+static double design_miss(const code_size *size, int quarters)
 {
+    const int length = size->length;
     double *log_means = FLOE_NEW(double, length);
     bool *set = FLOE_NEW(bool, length);
-    const double variance =
-        floe_noise_variance(quarters / 4.0, floe_rate_of_size(length, dimension));
-    floe_ga_log_means(length, variance, FLOE_PHI_TRUE, log_means);
-    floe_rank_best(log_means, length, dimension, set);
+    score_channels(length, size->looks, size->barred,
+                   floe_noise_variance(quarters / 4.0, size->rate), log_means);
+    floe_rank_best(log_means, length, size->dimension, set);
     /* A mean above e^5 errs less than 1e-17 of the time, which is nothing beside 0.01. */
     double success = 1;
     for (int i = 0; i < length && success > 1e-9; i++)
@@ -83,7 +164,7 @@ static double design_miss(int length, int dimension, int quarters)
     return log((1 - success) / 0.01);
 }
 
-double floe_default_design_ebn0(int length, int dimension)
+static double design_ebn0(const code_size *size)
 {
     /* Every code crosses 0.01 between -2 and 14 dB. */
     int low = -8;
@@ -92,9 +173,23 @@ double floe_default_design_ebn0(int length, int dimension)
     double high_miss = -INFINITY;
     while (high - low > 1) {
         const int middle = (low + high) / 2;
-        const double miss = design_miss(length, dimension, middle);
+        const double miss = design_miss(size, middle);
         *(miss > 0 ? &low : &high) = middle;
         *(miss > 0 ? &low_miss : &high_miss) = miss;
     }
     return (low_miss < -high_miss ? low : high) / 4.0;
+}
+
+double floe_default_design_ebn0(int length, int dimension)
+{
+    return design_ebn0(&(code_size){length, dimension, floe_rate_of_size(length, dimension)});
+}
+
+double floe_matched_design_ebn0(const floe_design *pattern, int dimension, double rate)
+{
+    const code_size size = {pattern->length, dimension, rate, floe_design_looks(pattern),
+                            pattern->matching.barred};
+    const double ebn0 = design_ebn0(&size);
+    free(size.looks);
+    return ebn0;
 }

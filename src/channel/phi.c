@@ -25,22 +25,39 @@ static double log_odds(double log_mean)
     const double mean = exp(log_mean);
     if (log_mean < -FLOE_LLR_REACH)
         return log_mean - M_LN2 - mean / 2;
+    if (log_mean > FLOE_LLR_REACH + 0.01)
+        return (log_mean - log(M_PI)) / 2 + mean / 4;
     return floe_interpolate(odds_table, FLOE_LLR_TABLE_SIZE, floe_llr_table_position(log_mean)) +
            mean / 4;
+}
+
+/* The ln(mean) whose log_odds is `wanted`, from a near guess x. */
+static double solve_odds(double wanted, double x)
+{
+    const double nudge = 1e-6;
+    for (int newton = 0; newton < 4; newton++) {
+        const double here = log_odds(x);
+        x -= (here - wanted) * nudge / (here - log_odds(x - nudge));
+    }
+    return x;
 }
 
 static double solve_step(double log_mean)
 {
     /* With odds o, the step gives the odds o^2 / (1 + 2 o). */
     const double odds = log_odds(log_mean);
-    const double wanted = odds - log(2 + exp(-odds));
-    const double nudge = 1e-6;
-    double x = 2 * log_mean - log(2 + exp(log_mean));
-    for (int newton = 0; newton < 4; newton++) {
-        const double here = log_odds(x);
-        x -= (here - wanted) * nudge / (here - log_odds(x - nudge));
-    }
-    return x;
+    return solve_odds(odds - log(2 + exp(-odds)), 2 * log_mean - log(2 + exp(log_mean)));
+}
+
+/* With odds o <= p, it gives o p / (1 + o + p). */
+static double true_pair(double lesser, double greater)
+{
+    const double low = log_odds(lesser), high = log_odds(greater);
+    const double loss =
+        high > 0 ? log1p(exp(-high) + exp(low - high)) : log1p(exp(low) + exp(high)) - high;
+    if (low - loss < -2 * FLOE_LLR_REACH)
+        return low - loss + M_LN2;
+    return solve_odds(low - loss, lesser + greater - log(2 + exp(greater)));
 }
 
 static void fill_tables(void)
@@ -88,15 +105,24 @@ static double chung_tail(double mean)
     return log(sqrt(M_PI / mean) * (1 - 10 / (7 * mean))) - mean / 4;
 }
 
-static double chung_step(double log_mean)
+static double chung(double mean)
 {
-    double mean = exp(log_mean);
-    const double wanted = checked(mean < 10 ? power_piece(mean) : chung_tail(mean));
+    return mean < 10 ? power_piece(mean) : chung_tail(mean);
+}
+
+/* The ln(mean) whose ln phi is `wanted`, from a near guess. */
+static double solve_chung(double wanted, double mean)
+{
     if (wanted >= power_piece(10))
         return log(power_piece_inverse(wanted));
     for (int newton = 0; newton < 4; newton++)
         mean += (chung_tail(mean) - wanted) / (0.25 + 0.5 / mean - 10 / (mean * (7 * mean - 10)));
     return log(mean);
+}
+
+static double chung_step(double log_mean)
+{
+    return solve_chung(checked(chung(exp(log_mean))), exp(log_mean));
 }
 
 /* The smaller root of a x^2 - b x = y. */
@@ -129,6 +155,35 @@ static double aga4_step(double log_mean)
     if (log_mean < log(DBL_EPSILON))
         return 2 * log_mean + log(0.4992);
     return log(aga4_inverse(checked(aga4(exp(log_mean)))));
+}
+
+/* ln(1 - (1 - phi)(1 - psi)), for phi >= psi. */
+static double checked_pair(double log_phi, double log_psi)
+{
+    const double rest = -expm1(log_phi);
+    return log_phi > -1 ? log1p(rest * expm1(log_psi))
+                        : log_phi + log1p(exp(log_psi - log_phi) * rest);
+}
+
+static double fitted_pair(floe_phi phi, double lesser, double greater)
+{
+    const double a = exp(lesser), b = exp(greater);
+    if (phi == FLOE_PHI_CHUNG)
+        return solve_chung(fmin(checked_pair(chung(a), chung(b)), power_piece(0)), a);
+    if (lesser < log(DBL_EPSILON))
+        return lesser + (greater < log(DBL_EPSILON) ? greater + log(0.4992) : log(-expm1(aga4(b))));
+    return log(aga4_inverse(checked_pair(aga4(a), aga4(b))));
+}
+
+double floe_phi_check_pair(floe_phi phi, double log_a, double log_b)
+{
+    const floe_check_step step = floe_phi_check_step(phi);
+    const double lesser = fmin(log_a, log_b), greater = fmax(log_a, log_b);
+    if (lesser == -INFINITY || greater == INFINITY)
+        return lesser;
+    if (lesser == greater)
+        return step(lesser);
+    return phi == FLOE_PHI_TRUE ? true_pair(lesser, greater) : fitted_pair(phi, lesser, greater);
 }
 
 floe_check_step floe_phi_check_step(floe_phi phi)

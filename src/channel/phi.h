@@ -9,4 +9,7 @@ typedef double (*floe_check_step)(double log_mean);
 
 floe_check_step floe_phi_check_step(floe_phi phi);
 
+/* The same for two means, phi^-1(1 - (1 - phi(a))(1 - phi(b))). Either may be 0 or infinite. */
+double floe_phi_check_pair(floe_phi phi, double log_a, double log_b);
+
 #endif

@@ -2,10 +2,11 @@
 
 #include <math.h>
 
-#include "base/bits.h"
 #include "base/memory.h"
 #include "channel/bhattacharyya.h"
+#include "channel/polarise.h"
 #include "channel/snr.h"
+#include "code/matching.h"
 
 enum {
     FIRST_BINS = 2048 /* into which y >= 0 is cut before the first merges */
@@ -37,13 +38,15 @@ typedef struct {
 } merge_link;
 
 typedef struct {
+    floe_polariser polariser;
     int length;
+    double variance;
     int most_pairs;
     channel wide; /* before its merges */
     merge_link *links;
-    int *winners; /* a tournament over the links, for the least loss */
-    bool is_poor; /* whether the channel being merged is closer to useless than to perfect */
-    channel *by_depth;
+    int *winners;   /* a tournament over the links, for the least loss */
+    bool is_poor;   /* whether the channel being merged is closer to useless than to perfect */
+    channel *slots; /* each gets its pairs when it is first used */
     floe_progress *progress;
     double *scores;
 } evolution;
@@ -181,9 +184,10 @@ static void quantise_awgn(double variance, channel *wide)
 }
 
 /* Algorithm D: the degraded channel's own Z, where that is below the recursion's 2 Z - Z^2. */
-static double worse_log_z(const channel *parent, const channel *child)
+static double worse_log_z(const channel *a, const channel *b, const channel *child)
 {
-    const double recursed = parent->log_z + log(2 - exp(parent->log_z));
+    const double high = fmax(a->log_z, b->log_z), low = fmin(a->log_z, b->log_z);
+    const double recursed = isinf(low) ? high : high + log(1 + exp(low - high) - exp(low));
     if (total_of(child).wrong < LEAST_TRUSTED)
         return recursed;
     double z = 0;
@@ -192,15 +196,16 @@ static double worse_log_z(const channel *parent, const channel *child)
     return fmin(recursed, log(z));
 }
 
-/* Arikan's two transforms. Outputs (j, k) and (k, j) have one LLR, so they go together. */
-static void transform(const channel *parent, bool is_better, channel *child)
+/* Arikan's two transforms. Of one channel, outputs (j, k) and (k, j) have one LLR and go together.
+ */
+static void transform(const channel *a, const channel *b, bool is_better, channel *child)
 {
     child->count = 0;
-    for (int j = 0; j < parent->count; j++) {
-        for (int k = j; k < parent->count; k++) {
-            const pair x = parent->pairs[j];
-            const pair y = parent->pairs[k];
-            const double times = j == k ? 1 : 2;
+    for (int j = 0; j < a->count; j++) {
+        for (int k = a == b ? j : 0; k < b->count; k++) {
+            const pair x = a->pairs[j];
+            const pair y = b->pairs[k];
+            const double times = a == b && j != k ? 2 : 1;
             const double x_wrong = times * x.wrong * (y.wrong + y.margin);
             const double y_wrong = times * y.wrong * (x.wrong + x.margin);
             if (is_better) {
@@ -213,7 +218,7 @@ static void transform(const channel *parent, bool is_better, channel *child)
             }
         }
     }
-    child->log_z = is_better ? 2 * parent->log_z : worse_log_z(parent, child);
+    child->log_z = is_better ? a->log_z + b->log_z : worse_log_z(a, b, child);
 }
 
 /* The error probability is at most that of the degraded channel, and at most Z / 2. */
@@ -226,44 +231,64 @@ static double score_of(const channel *leaf)
     return log(total.margin) - log(total.wrong);
 }
 
-/* `wide` holds channel `index` of the 2^depth. Merges keep the error probability: a leaf needs
- * none. */
-static bool descend(evolution *self, int depth, int index)
+static void keep_wide(evolution *self, int slot)
 {
-    if (1 << depth == self->length) {
-        self->scores[index] = score_of(&self->wide);
-        return floe_report(self->progress, (double)index / self->length, NULL);
-    }
-    degrade(self, &self->by_depth[depth]);
-    for (int child = 0; child < 2; child++) {
-        transform(&self->by_depth[depth], child, &self->wide);
-        if (!descend(self, depth + 1, 2 * index + child))
-            return false;
-    }
-    return true;
+    channel *kept = &self->slots[slot];
+    if (!kept->pairs)
+        kept->pairs = FLOE_NEW(pair, self->most_pairs);
+    degrade(self, kept);
 }
 
-bool floe_tal_vardy_scores(int length, double variance, int outputs, floe_progress *progress,
-                           double *scores)
+static void start(floe_polariser *polariser, int looks, int slot)
 {
-    const int levels = floe_log2(length);
+    evolution *self = (evolution *)polariser;
+    self->wide.count = 0;
+    if (looks > 0) {
+        quantise_awgn(self->variance / looks, &self->wide);
+    } else {
+        const bool is_known = looks == FLOE_LOOKS_KNOWN;
+        add_pair(&self->wide, is_known ? 0 : 0.5, is_known);
+        self->wide.log_z = is_known ? -INFINITY : 0;
+    }
+    keep_wide(self, slot);
+}
+
+/* Merges keep the error probability, so a bit channel needs none and stays in `wide`. */
+static void combine(floe_polariser *polariser, int a, int b, bool is_better, int slot)
+{
+    evolution *self = (evolution *)polariser;
+    transform(&self->slots[a], &self->slots[b], is_better, &self->wide);
+    if (slot != FLOE_LEAF_SLOT)
+        keep_wide(self, slot);
+}
+
+static bool finish(floe_polariser *polariser, int slot, int index)
+{
+    (void)slot;
+    const evolution *self = (evolution *)polariser;
+    self->scores[index] = score_of(&self->wide);
+    return floe_report(self->progress, (double)index / self->length, NULL);
+}
+
+bool floe_tal_vardy_scores(int length, const int *looks, double variance, int outputs,
+                           floe_progress *progress, double *scores)
+{
     const int most_pairs = outputs / 2;
-    const int room = FLOE_MAX(most_pairs * (most_pairs + 1), FIRST_BINS);
-    pair *narrow_pairs = FLOE_NEW(pair, levels * most_pairs);
-    evolution self = {.length = length,
+    const int room = FLOE_MAX(2 * most_pairs * most_pairs, FIRST_BINS);
+    evolution self = {.polariser = {start, combine, finish},
+                      .length = length,
+                      .variance = variance,
                       .most_pairs = most_pairs,
                       .wide.pairs = FLOE_NEW(pair, room),
                       .links = FLOE_NEW(merge_link, room),
                       .winners = FLOE_NEW(int, 2 * room),
-                      .by_depth = FLOE_NEW(channel, levels),
+                      .slots = FLOE_NEW(channel, 2 * length),
                       .progress = progress};
     self.scores = scores;
-    for (int depth = 0; depth < levels; depth++)
-        self.by_depth[depth].pairs = narrow_pairs + depth * most_pairs;
-    quantise_awgn(variance, &self.wide);
-    const bool ok = descend(&self, 0, 0);
-    free(narrow_pairs);
-    free(self.by_depth);
+    const bool ok = floe_polarise(length, looks, &self.polariser);
+    for (int slot = 0; slot < 2 * length; slot++)
+        free(self.slots[slot].pairs);
+    free(self.slots);
     free(self.winners);
     free(self.links);
     free(self.wide.pairs);

@@ -201,7 +201,9 @@ static void find_shortened(floe_constraints *form, const floe_design *design)
             any |= form->is_shortened[j] &= !column[j];
     }
     free(column);
-    free(copies);
+    for (int j = 0; j < length; j++)
+        copies[j] = form->is_shortened[j] ? FLOE_LOOKS_KNOWN : copies[j];
+    form->looks = copies;
 }
 
 floe_constraints *floe_constraints_create(const floe_design *design)
@@ -222,7 +224,8 @@ floe_constraints *floe_constraints_create(const floe_design *design)
     if (design->precoder.kind != FLOE_PRECODER_EXPLICIT)
         zero_barred_rows(form, design->matching.barred);
     form->is_shortened = FLOE_NEW(bool, design->length);
-    if (design->matching.kind != FLOE_MATCH_NONE)
+    form->sent_length = floe_design_sent_length(design);
+    if (!floe_design_sends_each_once(design))
         find_shortened(form, design);
     return form;
 }
@@ -235,6 +238,7 @@ void floe_constraints_destroy(floe_constraints *constraints)
         free(constraints->row[i]);
     free(constraints->row);
     free(constraints->is_shortened);
+    free(constraints->looks);
     free(constraints->rank);
     free(constraints->channel);
     free(constraints->is_message);

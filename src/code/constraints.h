@@ -18,6 +18,8 @@ typedef struct {
      */
     uint64_t **row;
     bool *is_shortened; /* N flags: the codeword positions that are not sent, and always 0 */
+    int sent_length;    /* E */
+    int *looks;         /* as floe_design_looks gives them */
 } floe_constraints;
 
 floe_constraints *floe_constraints_create(const floe_design *design);

@@ -1,9 +1,12 @@
 #include "code/matching.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "base/parse.h"
+#include "code/constraints.h"
 
 const char *const floe_match_names[] = {"none", "shorten", "puncture", "repeat",
                                         "nr",   "custom",  NULL};
@@ -12,6 +15,18 @@ enum {
     NR_LEAST_LEVELS = 5,
     SUB_BLOCKS = 1 << NR_LEAST_LEVELS,
 };
+
+bool floe_match_parse(const char *text, floe_match *kind, floe_error *error)
+{
+    const char *names[FLOE_MATCH_CUSTOM] = {NULL};
+    for (floe_match named = FLOE_MATCH_SHORTEN; named < FLOE_MATCH_CUSTOM; named++)
+        names[named - FLOE_MATCH_SHORTEN] = floe_match_names[named];
+    int choice = 0;
+    if (!floe_parse_choice(text, "match", names, &choice, error))
+        return false;
+    *kind = (floe_match)(FLOE_MATCH_SHORTEN + choice);
+    return true;
+}
 
 static int levels_to_hold(int count)
 {
@@ -87,6 +102,25 @@ void floe_design_match(floe_design *design, floe_match kind, int sent_length, in
     free(is_sent);
 }
 
+floe_design *floe_pattern_create(floe_match kind, int sent_length, int size, floe_error *error)
+{
+    if (kind == FLOE_MATCH_NONE)
+        kind = floe_default_match(sent_length, size);
+    floe_design *design = floe_design_create(floe_mother_length(kind, sent_length, size), NULL);
+    if (design->length != sent_length || kind == FLOE_MATCH_NR)
+        floe_design_match(design, kind, sent_length, size);
+    for (int i = 0; i < design->length; i++)
+        floe_design_put(design, i, !floe_design_is_barred(design, i));
+    if (design->size >= size)
+        return design;
+    floe_error_set(error, FLOE_ERROR_USAGE,
+                   "match=%s leaves %d channels for E = %d, and %d are needed; lower K, or take "
+                   "match=shorten",
+                   floe_match_names[kind], design->size, sent_length, size);
+    floe_design_destroy(design);
+    return NULL;
+}
+
 void floe_design_set_matching(floe_design *design, floe_matching matching)
 {
     const floe_matching old = design->matching;
@@ -110,12 +144,33 @@ bool floe_design_is_barred(const floe_design *design, int channel)
     return low < barred.count && barred.at[low] == channel;
 }
 
+bool floe_design_can_swap(const floe_design *design, int a, int b)
+{
+    return design->set[a] != design->set[b] &&
+           !floe_design_is_barred(design, design->set[a] ? b : a);
+}
+
 int *floe_design_copies(const floe_design *design)
 {
     int *copies = FLOE_NEW(int, design->length);
     for (int k = 0; k < floe_design_sent_length(design); k++)
         copies[floe_design_sent_position(design, k)]++;
     return copies;
+}
+
+int *floe_design_looks(const floe_design *design)
+{
+    if (floe_design_sends_each_once(design))
+        return NULL;
+    floe_constraints *form = floe_constraints_create(design);
+    int *looks = FLOE_COPY(int, form->looks, design->length);
+    floe_constraints_destroy(form);
+    return looks;
+}
+
+int floe_design_usable(const floe_design *design)
+{
+    return design->length - design->matching.barred.count;
 }
 
 bool floe_design_sends_each_once(const floe_design *design)
@@ -136,6 +191,29 @@ void floe_match_bits(const floe_design *design, const uint64_t *codeword, uint64
     memset(sent, 0, (size_t)floe_words(count) * sizeof *sent);
     for (int k = 0; k < count; k++)
         floe_bit_put(sent, k, floe_bit(codeword, floe_design_sent_position(design, k)));
+}
+
+floe_size_label floe_design_size_label(const floe_design *design)
+{
+    floe_size_label label;
+    snprintf(label.text, sizeof label.text, "(%d,%d)", floe_design_sent_length(design),
+             floe_design_dimension(design));
+    return label;
+}
+
+floe_size_label floe_design_full_label(const floe_design *design)
+{
+    static const char *const verbs[] = {[FLOE_MATCH_SHORTEN] = "shortened",
+                                        [FLOE_MATCH_PUNCTURE] = "punctured",
+                                        [FLOE_MATCH_REPEAT] = "repeated",
+                                        [FLOE_MATCH_NR] = "NR-matched",
+                                        [FLOE_MATCH_CUSTOM] = "rate-matched"};
+    floe_size_label label = floe_design_size_label(design);
+    const size_t used = strlen(label.text);
+    if (design->matching.kind != FLOE_MATCH_NONE)
+        snprintf(label.text + used, sizeof label.text - used, " %s from %d",
+                 verbs[design->matching.kind], design->length);
+    return label;
 }
 
 bool floe_matching_check(const floe_design *design, floe_error *error)

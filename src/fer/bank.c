@@ -3,6 +3,8 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "code/extras.h"
+#include "code/matching.h"
 #include "fer/comparison.h"
 #include "fer/forecast.h"
 #include "fer/share_out.h"
@@ -85,6 +87,7 @@ static double as_probability(const floe_bank *bank, double sampled, double floor
 double floe_bank_forecast(const floe_bank *bank, const floe_design *design)
 {
     if (!bank->forecast || design->length != bank->design->length ||
+        !floe_design_same_extras(design, bank->design) ||
         design->precoder.kind != bank->design->precoder.kind || !floe_design_check(design, NULL))
         return NAN;
     return as_probability(bank,
@@ -101,7 +104,7 @@ bool floe_bank_forecast_swaps(const floe_bank *bank, int marked, floe_progress *
     int count = 0;
     for (int j = 0; j < design->length; j++) {
         fer[j] = NAN;
-        if (bank->forecast && design->set[j] != design->set[marked])
+        if (bank->forecast && floe_design_can_swap(design, marked, j))
             swaps[count++] = design->set[j] ? (floe_swap){j, marked} : (floe_swap){marked, j};
     }
     floe_progress_watch watch = floe_watch_of(progress);

@@ -355,7 +355,7 @@ static bool choose_method(floe_estimator *self, double precision, floe_watch *wa
     const double rate = floe_pilot_rate(&self->pilot, 0);
     const double counting = floe_decoding_cost(&self->setup) * pow(2.2 / precision, 2) / rate;
     /* The strata will be spared a list decoder's ML errors, and need be less precise for that. */
-    const int length = self->setup.design->length;
+    const int length = floe_design_sent_length(self->setup.design);
     self->light.up_to = floe_list_of(self->setup.decoder) > 1 ? length : 0;
     const double other_rate = floe_pilot_rate(&self->pilot, self->light.up_to);
     const double estimating = choose_ladder(self, precision * rate / fmax(other_rate, rate / 10));

@@ -5,8 +5,8 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "fer/job.h"
+#include "weights/cosets.h"
 #include "weights/ensemble.h"
-#include "weights/mwd.h"
 
 enum {
     MOST_STEPS = 2000000, /* of the count for the model's own design */
@@ -20,25 +20,26 @@ static int next_band(int weight)
     return weight + FLOE_MAX((1 << floe_log2(weight)) / 4, FLOE_MIN(weight, 2));
 }
 
+static int heaviest(const floe_design *design, int lightest)
+{
+    return FLOE_MIN(4 * lightest + 16, floe_design_sent_length(design));
+}
+
 /*
  * Past the lightest words the bound's terms fall, and at a low SNR they then rise, but those words
  * are seldom the output. So it ends where it has accounted for the ML errors.
  */
 static int last_weight(const floe_design *design, const double *value, int lightest, double ml)
 {
-    const int length = design->length, most = FLOE_MIN(4 * lightest + 16, length);
-    int weight = FLOE_MIN(2 * lightest, length);
+    const int length = design->length, most = heaviest(design, lightest);
+    int weight = FLOE_MIN(2 * lightest, most);
     if (length > FLOE_ENSEMBLE_MAX_LENGTH)
         return weight;
-    bool *message = FLOE_NEW(bool, length);
-    long double *count = FLOE_NEW(long double, length + 1), sum = 0;
-    floe_design_message_flags(design, message);
-    floe_ensemble_weights(message, length, NULL, count);
+    long double *count = floe_ensemble_light_weights(design, most), sum = 0;
     for (int w = 1; w <= most; w++) {
         sum += count[w] * value[w];
         weight = w > weight && USUAL_SHARE * sum <= 1.25 * ml ? w : weight;
     }
-    free(message);
     free(count);
     return weight;
 }
@@ -48,15 +49,20 @@ static int last_weight(const floe_design *design, const double *value, int light
 static long double *row_costs(const floe_floor_model *model, const floe_design *design, int above)
 {
     const int length = design->length;
-    long double *rows = FLOE_NEW(long double, length), *costs = FLOE_NEW(long double, length + 1);
+    long double *rows = FLOE_NEW(long double, length),
+                *costs = FLOE_NEW(long double, model->up_to + 1);
     for (int w = above + 1; w <= model->up_to; w++)
         costs[w] = model->value[w];
+    int *looks = floe_design_looks(design);
+    floe_coset *cosets = floe_cosets(length, looks);
     if (model->dense)
-        floe_ensemble_row_costs(costs, length, rows);
+        floe_ensemble_light_costs(length, looks, costs, model->up_to, rows);
     for (int i = 0; !model->dense && i < length; i++)
-        rows[i] = ldexpl(costs[1 << floe_index_weight(i)],
-                         floe_mwd_row_log2(i, design->levels) -
-                             floe_precoder_check_bits(design->precoder));
+        if (cosets[i].weight <= model->up_to)
+            rows[i] = costs[cosets[i].weight] *
+                      exp2l(cosets[i].log2_count - floe_precoder_check_bits(design->precoder));
+    free(cosets);
+    free(looks);
     free(costs);
     return rows;
 }
@@ -90,12 +96,12 @@ floe_floor_model floe_floor_model_of(const floe_simulation *setup, floe_estimate
     const floe_noise noise = channel->prepare(setup->channel, floe_design_rate(design));
     const floe_precoder_kind precoder = design->precoder.kind;
     const int lightest = floe_lightest_row(design);
-    floe_floor_model model = {.value = FLOE_NEW(double, design->length + 1),
+    floe_floor_model model = {.value = FLOE_NEW(double, floe_design_sent_length(design) + 1),
                               .dense = precoder != FLOE_PRECODER_NONE &&
                                        precoder != FLOE_PRECODER_CRC &&
                                        design->length <= FLOE_ENSEMBLE_MAX_LENGTH,
                               .share = 1};
-    for (int w = 1; w <= FLOE_MIN(4 * lightest + 16, design->length); w++)
+    for (int w = 1; w <= heaviest(design, lightest); w++)
         model.value[w] = exp(channel->log_pairwise(&noise, w));
     model.up_to = last_weight(design, model.value, lightest, (ml.value + ml.high) / 2);
     for (int weight = lightest; weight <= model.up_to; weight = next_band(weight)) {

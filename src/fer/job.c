@@ -9,6 +9,7 @@
 #include "decode/lanes.h"
 #include "decode/type.h"
 #include "sim/pairwise.h"
+#include "weights/cosets.h"
 
 /* Nanoseconds of decoding between two looks at the watch. */
 static const double SLICE_COST = 2e7;
@@ -39,17 +40,17 @@ struct floe_worker {
 
 int floe_lightest_row(const floe_design *design)
 {
-    int ones = design->levels;
-    for (int i = 0; i < design->length; i++)
-        ones = design->set[i] ? FLOE_MIN(ones, floe_index_weight(i)) : ones;
-    return 1 << ones;
+    int *looks = floe_design_looks(design);
+    const int weight = floe_least_coset_weight(design->length, looks, design->set);
+    free(looks);
+    return FLOE_MAX(weight, 1);
 }
 
 int floe_population_blocks(const floe_simulation *setup, int wanted)
 {
     const int normals = floe_channel_type_of(setup->channel.kind)->normals;
-    while (wanted > LEAST_BLOCKS &&
-           floe_population_memory(setup->design->length, normals, wanted) > MOST_POPULATION)
+    while (wanted > LEAST_BLOCKS && floe_population_memory(floe_design_sent_length(setup->design),
+                                                           normals, wanted) > MOST_POPULATION)
         wanted--;
     return FLOE_MAX(wanted, LEAST_BLOCKS);
 }
@@ -95,7 +96,8 @@ double floe_decoding_cost(const floe_simulation *setup)
 
 int floe_noise_count(const floe_simulation *setup)
 {
-    return setup->design->length * floe_channel_type_of(setup->channel.kind)->normals;
+    return floe_design_sent_length(setup->design) *
+           floe_channel_type_of(setup->channel.kind)->normals;
 }
 
 void floe_job_result_release(floe_job_result *result)
@@ -294,7 +296,8 @@ static int pick_word(const light_draw *draw, double uniform)
 /* Makes a random word at least as likely as the sent one, in one lane of a block. */
 static void impose_word(floe_worker *self, light_draw *draw, int lane, float *block)
 {
-    const int length = self->setup->design->length;
+    const floe_design *design = self->setup->design;
+    const int length = design->length, sent_length = floe_design_sent_length(design);
     const int picked = pick_word(draw, floe_random_uniform(&self->random));
     floe_expand(floe_worker_constraints(self),
                 draw->words->messages + picked * draw->words->message_words, draw->word);
@@ -302,14 +305,13 @@ static void impose_word(floe_worker *self, light_draw *draw, int lane, float *bl
     floe_pairwise_draw(draw->pairwise, draw->words->words[picked].weight, &self->random, draw->z);
     const float *next = draw->z;
     const int normals = floe_channel_type_of(self->setup->channel.kind)->normals;
-    for (int w = 0; w < floe_words(length); w++) {
-        for (uint64_t rest = draw->word[w]; rest; rest &= rest - 1) {
-            const int i = 64 * w + __builtin_ctzll(rest);
-            for (int row = i * normals; row < (i + 1) * normals; row++)
+    for (int w = 0; w < floe_words(length); w++)
+        for (uint64_t rest = draw->word[w]; rest; rest &= rest - 1)
+            draw->support[64 * w + __builtin_ctzll(rest)] |= (floe_lanes)1 << lane;
+    for (int k = 0; k < sent_length; k++)
+        if (floe_bit(draw->word, floe_design_sent_position(design, k)))
+            for (int row = k * normals; row < (k + 1) * normals; row++)
                 block[row * FLOE_LANES + lane] = *next++;
-            draw->support[i] |= (floe_lanes)1 << lane;
-        }
-    }
 }
 
 static void draw_light_frames(floe_worker *self, const floe_word_list *words)

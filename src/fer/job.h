@@ -44,7 +44,7 @@ typedef struct {
     float *noise; /* with keep_noise: floe_noise_count normal numbers for each failure */
 } floe_job_result;
 
-/* The normal numbers behind one frame, bit by bit. */
+/* The normal numbers behind one frame, sent bit by sent bit. */
 int floe_noise_count(const floe_simulation *setup);
 
 void floe_job_result_release(floe_job_result *result);
@@ -68,6 +68,7 @@ floe_link_errors floe_worker_try_batch(floe_worker *self, uint64_t block, int co
 /* The nearest number of blocks that is sound, and keeps a thread's memory small. */
 int floe_population_blocks(const floe_simulation *setup, int wanted);
 
+/* At least 1, and otherwise no more than the weight of any word, in sent bits. */
 int floe_lightest_row(const floe_design *design);
 
 /* The decoder's list size, or 1. */

@@ -26,6 +26,7 @@ typedef struct {
     int lightest; /* the least weight found, or 0 */
     double floor; /* the rate of the light errors so far */
     floe_light_words found;
+    bool past_the_bulk; /* the last band had many words, which together were a trifle */
 } search;
 
 /* The weights above found.up_to, up to a limit. */
@@ -173,20 +174,28 @@ static void take_band(search *self, const band *next, int first)
 }
 
 /* Rows have weights that are powers of two, and the spectrum has its peaks there. */
-static bool is_last(const search *self, const band *next)
+static bool is_past_the_bulk(const search *self, const band *next, int above)
 {
     const int weight = next->up_to;
     const double most = fmax(next->sample.sum, next->expected.sum);
-    const double bulk = weight == 1 << floe_log2(weight) ? BULK : BULK * BULK;
+    const double bulk = 1 << floe_log2(weight) > above ? BULK : BULK * BULK;
     const bool in_bulk = fmax(next->sample.count, next->expected.count) >= bulk;
     /* Splitting finds most errors to words this heavy, so what it may miss of a minor part is
      * little. */
     const bool is_heavy =
         self->lightest && weight >= 2 * self->lightest && next->sample.count >= BULK * BULK;
-    return weight == self->form->length ||
-           ldexp(self->value[weight], self->form->dimension) <= trifle(self, next) ||
-           (in_bulk && most <= trifle(self, next)) ||
+    return ((in_bulk || self->past_the_bulk) && most <= trifle(self, next)) ||
            (is_heavy && most <= MINOR * rate_so_far(self, next));
+}
+
+/* Rate matching can spread a peak into the next band, so that one must be a trifle too. */
+static bool is_last(search *self, const band *next, int above)
+{
+    const bool confirmed = !self->form->looks || self->past_the_bulk;
+    self->past_the_bulk = is_past_the_bulk(self, next, above);
+    return next->up_to == self->form->sent_length ||
+           ldexp(self->value[next->up_to], self->form->dimension) <= trifle(self, next) ||
+           (confirmed && self->past_the_bulk);
 }
 
 floe_light_words floe_find_light_words(floe_worker *worker, const floe_simulation *setup,
@@ -196,11 +205,11 @@ floe_light_words floe_find_light_words(floe_worker *worker, const floe_simulatio
     floe_pairwise *pairwise = floe_pairwise_create(setup->channel, floe_design_rate(setup->design));
     if (!pairwise)
         return (floe_light_words){0};
-    search self = {worker, setup, form, request, budget, FLOE_NEW(double, form->length + 1)};
-    for (int weight = 1 << floe_least_ones(form); !self.found.complete;) {
+    search self = {worker, setup, form, request, budget, FLOE_NEW(double, form->sent_length + 1)};
+    for (int weight = FLOE_MAX(floe_least_weight(form), 1); !self.found.complete;) {
         for (int w = FLOE_MAX(self.found.up_to + 1, weight / 2); w <= weight; w++)
             self.value[w] = exp(floe_pairwise_log(pairwise, w));
-        const int first = self.found.words.size;
+        const int first = self.found.words.size, above = self.found.up_to;
         band next = {.up_to = weight, .hit_rate = -1};
         const bool resolved = resolve_band(&self, &next);
         self.found.complete = is_crowded(&self, &next);
@@ -211,8 +220,9 @@ floe_light_words floe_find_light_words(floe_worker *worker, const floe_simulatio
         take_band(&self, &next, first);
         if (!resolved)
             break;
-        self.found.complete = is_last(&self, &next);
+        self.found.complete = is_last(&self, &next, above);
         weight += FLOE_MAX((1 << floe_log2(weight)) / 4, FLOE_MIN(weight, 2));
+        weight = FLOE_MIN(weight, form->sent_length);
     }
     self.found.steps = request.most_steps - self.request.most_steps;
     free(self.value);

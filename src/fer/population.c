@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "sim/matcher.h"
 
 enum {
     TILE_BITS = FLOE_STREAMS, /* taken from z to lambda at a time, within the nearest cache */
@@ -11,7 +12,8 @@ enum {
 };
 
 /*
- * A block is `rows` rows of FLOE_LANES numbers: the channel's for each bit, then the tie-breaker.
+ * A block is `rows` rows of FLOE_LANES numbers: the channel's for each sent bit, then the
+ * tie-breaker.
  *
  * Fresh Gaussians would cost more than all the rest of a move. So a block's lanes read overlapping
  * windows of one short table, in a shuffled order and with mixed signs. Each lane still gets
@@ -36,6 +38,10 @@ struct floe_population {
     int *offset;
     float *moved, *batch, *llr;
     floe_row *lambda;
+
+    /* These are NULL where the codeword is sent as it is. */
+    floe_matcher *matcher;
+    float *recovered;
 };
 
 static int whole_draws(int count)
@@ -62,12 +68,24 @@ static void lay_out_table(floe_population *self)
     }
 }
 
+static floe_matcher *matcher_for(const floe_design *design, floe_kernel kernel)
+{
+    if (design->matching.kind == FLOE_MATCH_NONE)
+        return NULL;
+    floe_constraints *form = floe_constraints_create(design);
+    floe_matcher *matcher = floe_matcher_create(design, form, kernel);
+    floe_constraints_destroy(form);
+    return matcher;
+}
+
 floe_population *floe_population_create(const floe_design *design, floe_channel_spec channel,
                                         floe_kernel kernel, floe_strain_constants constants,
                                         int blocks)
 {
     const floe_channel_type *type = floe_channel_type_of(channel.kind);
-    const int words = FLOE_MAX(design->length, FLOE_STREAMS), frames = blocks * FLOE_LANES;
+    floe_matcher *matcher = matcher_for(design, kernel);
+    const int positions = FLOE_MAX(design->length, FLOE_STREAMS);
+    const int words = matcher ? matcher->sent_rows : positions, frames = blocks * FLOE_LANES;
     floe_population *self = FLOE_NEW(floe_population, 1);
     *self = (floe_population){
         .kernel = FLOE_KERNEL_CHOICE(kernel, floe_strain),
@@ -84,7 +102,9 @@ floe_population *floe_population_create(const floe_design *design, floe_channel_
         .survivors = FLOE_NEW(int, frames),
         .moved = FLOE_NEW_ALIGNED(float, TILE_BITS * type->normals * FLOE_LANES),
         .llr = FLOE_NEW_ALIGNED(float, words *FLOE_LANES),
-        .lambda = FLOE_NEW_ALIGNED(floe_row, words),
+        .lambda = FLOE_NEW_ALIGNED(floe_row, positions),
+        .matcher = matcher,
+        .recovered = matcher ? FLOE_NEW_ALIGNED(float, positions *FLOE_LANES) : NULL,
     };
     self->z = FLOE_NEW_ALIGNED(float, block_size(self) * (size_t)blocks);
     self->spare_z = FLOE_NEW_ALIGNED(float, block_size(self) * (size_t)blocks);
@@ -113,6 +133,8 @@ void floe_population_destroy(floe_population *self)
     free(self->batch);
     free(self->llr);
     free(self->lambda);
+    floe_matcher_destroy(self->matcher);
+    free(self->recovered);
     free(self);
 }
 
@@ -134,6 +156,15 @@ const double *floe_population_scores(const floe_population *self)
     return self->scores;
 }
 
+/* The N rows of LLRs that those of the sent bits, in self->llr, give the decoder. */
+static const float *recover(floe_population *self, const floe_noise *noise)
+{
+    if (!self->matcher)
+        return self->llr;
+    floe_matcher_recover(self->matcher, self->llr, noise->rms, self->recovered);
+    return self->recovered;
+}
+
 /* The scores that a block has or, unless `move` is NULL, would have after the move. */
 static void score_block(floe_population *self, const float *z, const floe_move *move,
                         double *scores)
@@ -145,9 +176,14 @@ static void score_block(floe_population *self, const float *z, const floe_move *
             self->kernel->propose(z, rest, tile_rows, self->moved);
             rest.offset += tile_rows;
         }
-        self->channel->map(&self->steering, move ? self->moved : z, TILE_BITS, self->llr);
-        self->kernel->quantise(self->llr, self->plan.scale, TILE_BITS, self->lambda + bit);
+        float *llr = self->llr + (self->matcher ? bit * FLOE_LANES : 0);
+        self->channel->map(&self->steering, move ? self->moved : z, TILE_BITS, llr);
+        if (!self->matcher)
+            self->kernel->quantise(llr, self->plan.scale, TILE_BITS, self->lambda + bit);
     }
+    if (self->matcher)
+        self->kernel->quantise(recover(self, &self->steering), self->plan.scale, self->plan.length,
+                               self->lambda);
     if (move)
         self->kernel->propose(z, rest, 1, self->moved);
     const float *tie_breaker = move ? self->moved : z;
@@ -265,12 +301,12 @@ float *floe_population_batch(floe_population *self)
 const float *floe_population_batch_llr(floe_population *self)
 {
     self->channel->map(&self->noise, self->batch, self->words, self->llr);
-    return self->llr;
+    return recover(self, &self->noise);
 }
 
 void floe_population_batch_lambda(floe_population *self, float scale, floe_row *lambda)
 {
     self->channel->map(&self->steering, self->batch, self->words, self->llr);
-    self->kernel->quantise(self->llr, scale, self->plan.length, lambda);
+    self->kernel->quantise(recover(self, &self->steering), scale, self->plan.length, lambda);
     self->kernel->butterfly(lambda, self->plan.length);
 }

@@ -41,10 +41,11 @@ void floe_population_pick(floe_population *self, int frame, int lane);
 /* Fills the batch with independent frames instead. */
 void floe_population_draw_batch(floe_population *self);
 
-/* The batch itself: for each bit, the channel's `normals` rows of FLOE_LANES numbers. */
+/* The batch itself: for each sent bit, the channel's `normals` rows of FLOE_LANES numbers. */
 float *floe_population_batch(floe_population *self);
 
-/* Its LLRs, in the direction of the sent symbols. They last until the next call of any function. */
+/* Its N rows of LLRs, in the direction of the sent symbols. They last until the next call of any
+ * function. */
 const float *floe_population_batch_llr(floe_population *self);
 
 /* Writes its N rows of lambda_i, from LLRs that are multiplied by `scale`. */

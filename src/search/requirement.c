@@ -19,7 +19,7 @@ bool floe_find_required_snr(const floe_design *design, const floe_requirement *w
                             floe_progress *progress, floe_required_snr *found, floe_error *error)
 {
     *found = floe_required_snr_none();
-    floe_settings settings = floe_settings_default(design->length, floe_design_dimension(design));
+    floe_settings settings = floe_settings_for(design);
     settings.list = wanted->list;
     settings.alpha = wanted->alpha;
     const double bounded_at = wanted->simulation || wanted->estimation ? 0.1 : 1;

@@ -5,6 +5,11 @@
 #include "code/constraints.h"
 #include "weights/budget.h"
 
+/* No word but the zero word is lighter than this. Weights count the sent bits. */
+int floe_least_weight(const floe_constraints *form);
+
+/* The next three, and floe_count_lightest, hold only where each position is sent once. */
+
 /* The least wt(i) of a message channel. No word is lighter than 2 to that power. */
 int floe_least_ones(const floe_constraints *form);
 
@@ -25,13 +30,14 @@ bool floe_stays_within_rm(const floe_constraints *form, int ones, int from);
 long double floe_count_lightest(const floe_constraints *form, int ones, floe_budget *budget,
                                 bool *closed_form);
 
-/* Adds each of the 2^K words (K < 63) to `count`, which has N + 1 places. */
+/* Adds each of the 2^K words (K < 63) to `count`, which has E + 1 places. */
 void floe_count_all(const floe_constraints *form, floe_budget *budget, long double *count);
 
 /*
  * Raises count[w] to the number of words of weight w, for all w up to `up_to`; with `lightest_only`
- * just up to the first w > 0 that has any. The weights below `from` are known already. It returns
- * the least weight that it has not settled, which can be anything above N when none is left.
+ * just up to the first w > 0 that has any. The weights from 1 to below `from` are known already. It
+ * returns the least weight that it has not settled, which can be anything above E when none is
+ * left.
  */
 int floe_count_by_walk(const floe_constraints *form, int from, int up_to, bool lightest_only,
                        floe_budget *budget, long double *count);

@@ -21,6 +21,8 @@ int floe_mwd_row_log2(int i, int levels)
 /* From counts by weight, which are exact below `unsettled` and lower bounds from there on. */
 static floe_mwd read_counts(const long double *count, int unsettled, floe_mwd_way way)
 {
+    if (count[0] > 1)
+        return (floe_mwd){0, count[0] - 1, true, unsettled > 1, way};
     int distance = 1;
     while (distance < unsettled && count[distance] == 0)
         distance++;
@@ -34,7 +36,7 @@ static floe_mwd read_counts(const long double *count, int unsettled, floe_mwd_wa
 /* No word is lighter than `from`. */
 static floe_mwd search_upward(const floe_constraints *form, int from, floe_budget *budget)
 {
-    const int length = form->length;
+    const int length = form->sent_length;
     long double *count = FLOE_NEW(long double, length + 1);
     floe_mwd mwd;
     if (form->dimension <= FLOE_SMALL_DIMENSION) {
@@ -48,8 +50,20 @@ static floe_mwd search_upward(const floe_constraints *form, int from, floe_budge
     return mwd;
 }
 
+/* Punctured positions can hide a whole word, and then the distance is 0. */
+static floe_mwd search_unequal(const floe_constraints *form, floe_budget *budget)
+{
+    const int least = floe_least_weight(form);
+    floe_mwd mwd = search_upward(form, FLOE_MAX(least, 1), budget);
+    if (least == 0 && mwd.distance == 1 && !mwd.count_exact)
+        mwd = (floe_mwd){.way = mwd.way};
+    return mwd;
+}
+
 static floe_mwd count_mwd(const floe_constraints *form, floe_budget *budget)
 {
+    if (form->looks)
+        return search_unequal(form, budget);
     const int ones = floe_least_ones(form);
     const int least = 1 << ones;
     if (ones >= HEAVY_ONES && form->dimension <= FLOE_SMALL_DIMENSION &&

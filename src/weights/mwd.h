@@ -1,4 +1,7 @@
-/* The minimum weight distribution (MWD) of any design: d_min and how many words have it. */
+/*
+ * The minimum weight distribution (MWD) of any design: d_min and how many words have it. A weight
+ * counts the sent bits, so d_min is 0 where two messages differ only in punctured ones.
+ */
 #ifndef FLOE_WEIGHTS_MWD_H
 #define FLOE_WEIGHTS_MWD_H
 
@@ -8,7 +11,7 @@
 typedef enum {
     FLOE_MWD_CLOSED_FORM,  /* no precoding, and the set obeys the partial order */
     FLOE_MWD_INTERSECTION, /* the words of the least row weight, by tree intersection */
-    FLOE_MWD_WALK,         /* precoding left none of those, so the search went on upward */
+    FLOE_MWD_WALK,         /* precoding or rate matching needs a search upward by weight */
     FLOE_MWD_ENUMERATION,  /* K is so small that every word was weighed */
 } floe_mwd_way;
 

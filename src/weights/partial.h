@@ -6,9 +6,9 @@
 #include "code/design.h"
 
 typedef struct {
-    int up_to;          /* the weight asked for, or N if that is less */
+    int up_to;          /* the weight asked for, or E if that is less */
     int exact_up_to;    /* counts above this weight ran out of time, and are LOWER bounds */
-    long double *count; /* by weight, 0 .. up_to, with count[0] = 1; the caller frees it */
+    long double *count; /* by weight, 0 .. up_to, the zero word included; the caller frees it */
 } floe_partial_weights;
 
 /*

@@ -1,7 +1,14 @@
 /* What the rows of a code say of its weights, before anything is counted. */
 #include "base/bits.h"
 #include "base/memory.h"
+#include "weights/cosets.h"
 #include "weights/counting.h"
+
+int floe_least_weight(const floe_constraints *form)
+{
+    return form->looks ? floe_least_coset_weight(form->length, form->looks, form->is_message)
+                       : 1 << floe_least_ones(form);
+}
 
 int floe_least_ones(const floe_constraints *form)
 {

@@ -6,12 +6,21 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/encoder.h"
+#include "code/matching.h"
 #include "weights/counting.h"
 
 enum {
     /* Smaller nodes are not worth the test of whether they can be decided at once. */
     LEAST_SHORTCUT_LEVEL = 2
 };
+
+/* No word has a 1 at a shortened position, so any LLR is right there, and a large one prunes. */
+static int32_t input_llr(const floe_constraints *form, int j)
+{
+    if (!form->looks)
+        return 1;
+    return form->looks[j] == FLOE_LOOKS_KNOWN ? (1 << 29) / form->length : form->looks[j];
+}
 
 floe_walk floe_walk_create(const floe_constraints *form)
 {
@@ -24,10 +33,10 @@ floe_walk floe_walk_create(const floe_constraints *form)
                       .message = FLOE_NEW(uint64_t, floe_words(form->dimension)),
                       .packed = FLOE_NEW(uint64_t, floe_words(length)),
                       .forks = FLOE_NEW(floe_fork, form->dimension),
-                      .tally = FLOE_NEW(long double, length + 1)};
+                      .tally = FLOE_NEW(long double, form->sent_length + 1)};
     self.zeros_until[length] = length;
     for (int i = length - 1; i >= 0; i--) {
-        self.llrs[levels * length + i] = 1;
+        self.llrs[levels * length + i] = input_llr(form, i);
         self.zeros_until[i] = form->is_message[i] || form->row[i] ? i : self.zeros_until[i + 1];
     }
     return self;
@@ -241,11 +250,11 @@ int floe_count_by_walk(const floe_constraints *form, int from, int up_to, bool l
     floe_walk self = floe_walk_create(form);
     int stride = 0;
     for (int64_t last_steps = 0; from <= up_to; last_steps = self.steps) {
-        self.row_limit = 1 << floe_log2(2 * from - 1);
-        self.limit = FLOE_MIN(from + stride, FLOE_MIN(up_to, self.row_limit));
+        self.row_limit = form->looks ? 0 : 1 << floe_log2(2 * from - 1);
+        self.limit = FLOE_MIN(from + stride, form->looks ? up_to : FLOE_MIN(up_to, self.row_limit));
         self.steps = 0;
         const bool whole = pass(&self, lightest_only, budget);
-        for (int weight = 1; weight <= self.limit; weight++)
+        for (int weight = 0; weight <= self.limit; weight++)
             count[weight] = FLOE_MAX(count[weight], self.tally[weight]);
         if (!whole)
             break;

@@ -1,6 +1,6 @@
 /*
- * Internal: a depth-first walk of the SC tree on noiseless all-zero LLRs. The min-sum path
- * metric is then the least weight of any word with that prefix, so a path above the limit is
+ * Internal: a depth-first walk of the SC tree on all-zero LLRs of 1 for each copy sent. The min-sum
+ * path metric is then the least weight of any word with that prefix, so a path above the limit is
  * dropped, and the leaves are the words.
  *
  * Every node has LLRs and a partial word of its own, so going back to a fork restores nothing.

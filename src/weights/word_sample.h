@@ -30,7 +30,7 @@ void floe_word_list_release(floe_word_list *list);
 
 typedef struct {
     int above, up_to; /* the weights that are wanted */
-    /* N + 1 values, one for each weight, which must not rise. Sums below are of these values. */
+    /* E + 1 values, one for each weight, which must not rise. Sums below are of these values. */
     const double *value;
     double quota;
     int64_t most_steps; /* of about a nanosecond each */

@@ -217,6 +217,10 @@ static bool take_own(const json_t *object, record *found, floe_error *error)
 static bool take_evaluation(const read_input *input, const json_t *object, record *found,
                             floe_error *error)
 {
+    if (json_object_get(object, "match"))
+        return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                         "it is rate-matched, but figures do not hold the pattern; export the "
+                         "design as json");
     if (found->design->precoder.kind == FLOE_PRECODER_EXPLICIT && !found->design->expressions &&
         !input->options->has_precoder)
         return FLOE_FAIL(

@@ -48,7 +48,7 @@ bool check_row(const read_options *options, int count, floe_error *error);
 
 /* "(256,128)", and the precoder if there is one. */
 typedef struct {
-    char text[128];
+    char text[160];
 } code_name;
 
 code_name code_name_of(const floe_design *design);

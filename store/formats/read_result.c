@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "code/matching.h"
 #include "store/formats/parsers.h"
 
 void result_warn(read_result *result, const char *format, ...)
@@ -39,8 +40,8 @@ code_name code_name_of(const floe_design *design)
 {
     code_name name;
     const bool plain = design->precoder.kind == FLOE_PRECODER_NONE;
-    snprintf(name.text, sizeof name.text, "(%d,%d)%s%s", design->length,
-             floe_design_dimension(design), plain ? "" : " with precoder ",
+    snprintf(name.text, sizeof name.text, "%s%s%s", floe_design_full_label(design).text,
+             plain ? "" : " with precoder ",
              plain ? "" : floe_precoder_label(design->precoder).text);
     return name;
 }

@@ -1,12 +1,16 @@
 /*
  * Trifonov's specification: "N K dmin layers shortened punctured", a kernel for each layer, the
  * shortened and punctured indices, then N - K lines "w j_1 .. j_w", each of u's that sum to 0.
+ * In the header N counts the bits that are sent, and after it those of the mother code.
  */
+#include <math.h>
+
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/constraints.h"
 #include "store/formats/parsers.h"
 #include "store/formats/writers.h"
+#include "weights/cosets.h"
 
 enum {
     AT_LENGTH,
@@ -28,6 +32,19 @@ static bool recognises(const read_input *input)
            at[AT_LAYERS].value >= 1 && at[AT_LAYERS].value <= at[AT_LENGTH].value;
 }
 
+static int unsent_count(const token *header)
+{
+    return (int)fmin(header[AT_SHORTENED].value + header[AT_PUNCTURED].value, 2 * FLOE_MAX_LENGTH);
+}
+
+/* A header that gives the mother length in place of the sent one is taken too. */
+static int mother_length(const token *header)
+{
+    const int length = (int)header[AT_LENGTH].value;
+    const bool is_mother = length == exp2(header[AT_LAYERS].value) || length > FLOE_MAX_LENGTH;
+    return is_mother ? length : length + unsent_count(header);
+}
+
 static bool check_header(const token *header, floe_error *error)
 {
     const int layers = (int)header[AT_LAYERS].value;
@@ -43,12 +60,7 @@ static bool check_header(const token *header, floe_error *error)
                 "line %d: its kernel is %.*s, and Floe has only Arikan's 2 x 2 kernel, A",
                 kernel->line, TOKEN_SHOWN(kernel));
     }
-    if (header[AT_SHORTENED].value != 0 || header[AT_PUNCTURED].value != 0)
-        return FLOE_FAIL(
-            error, FLOE_ERROR_UNAVAILABLE,
-            "its code has %g shortened and %g punctured bits, and Floe takes only whole codes",
-            header[AT_SHORTENED].value, header[AT_PUNCTURED].value);
-    const int length = (int)header[AT_LENGTH].value;
+    const int length = mother_length(header);
     if (!floe_check_length(length, error)) {
         error->kind = FLOE_ERROR_DATA;
         return false;
@@ -105,16 +117,82 @@ static bool take_constraints(const token *at, floe_design *design, int dimension
                      design->length - design->size, design->length - dimension);
 }
 
+static bool take_unsent(const token *at, int count, int length, bool *unsent, floe_error *error)
+{
+    for (const token *end = at + FLOE_MIN(count, length); at < end; at++) {
+        if (!token_is_count(at) || at->value >= length || unsent[(int)at->value])
+            return FLOE_FAIL(
+                error, FLOE_ERROR_DATA,
+                "line %d: it needs %d different shortened and punctured indices from 0 "
+                "to %d",
+                at->line, count, length - 1);
+        unsent[(int)at->value] = true;
+    }
+    return count < length || FLOE_FAIL(error, FLOE_ERROR_DATA, "it leaves no bit to be sent");
+}
+
+static bool check_shortened(const token *at, int count, const int *looks, floe_error *error)
+{
+    for (; count > 0; count--, at++)
+        if (looks[(int)at->value] != FLOE_LOOKS_KNOWN)
+            return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                             "line %d: bit %g is shortened, but the constraints do not make it 0",
+                             at->line, at->value);
+    return true;
+}
+
+/* The frozen channels that the pattern makes useless or certain are barred. */
+static bool take_pattern(const token *shortened, int count, const bool *unsent, floe_design *design,
+                         floe_error *error)
+{
+    const int length = design->length;
+    floe_matching pattern = {
+        FLOE_MATCH_CUSTOM, {0, FLOE_NEW(int, length)}, {0, FLOE_NEW(int, length)}};
+    for (int j = 0; j < length; j++)
+        if (!unsent[j])
+            pattern.sent.at[pattern.sent.count++] = j;
+    floe_design_set_matching(design, pattern);
+    int *looks = floe_design_looks(design);
+    floe_coset *cosets = floe_cosets(length, looks);
+    for (int i = 0; i < length; i++)
+        if (!design->set[i] && (cosets[i].weight == 0 || cosets[i].weight == FLOE_NO_WORD))
+            pattern.barred.at[pattern.barred.count++] = i;
+    const int sent = pattern.sent.count;
+    if (count == length - sent && pattern.sent.at[sent - 1] == sent - 1)
+        pattern.kind = FLOE_MATCH_SHORTEN;
+    else if (count == 0 && pattern.sent.at[0] == length - sent)
+        pattern.kind = FLOE_MATCH_PUNCTURE;
+    floe_design_set_matching(design, pattern);
+    const bool ok = check_shortened(shortened, count, looks, error);
+    free(cosets);
+    free(looks);
+    free(pattern.sent.at);
+    free(pattern.barred.at);
+    return ok;
+}
+
+static bool take_code(const token *header, floe_design *design, floe_error *error)
+{
+    const token *indices = header + AT_KERNELS + design->levels;
+    const int count = unsent_count(header);
+    bool *unsent = FLOE_NEW(bool, design->length);
+    const bool ok =
+        take_unsent(indices, count, design->length, unsent, error) &&
+        take_constraints(indices + count, design, (int)header[AT_DIMENSION].value, error) &&
+        (!count || take_pattern(indices, (int)header[AT_SHORTENED].value, unsent, design, error));
+    free(unsent);
+    return ok;
+}
+
 static bool read_trifonov(const read_input *input, floe_error *error)
 {
     const token *header = input->tokens.items;
     if (!check_header(header, error) || !check_row(input->options, 1, error))
         return false;
-    floe_design *design = floe_design_create((int)header[AT_LENGTH].value, NULL);
+    floe_design *design = floe_design_create(mother_length(header), NULL);
     for (int i = 0; i < design->length; i++)
         floe_design_put(design, i, true);
-    if (take_constraints(header + AT_KERNELS + design->levels, design,
-                         (int)header[AT_DIMENSION].value, error))
+    if (take_code(header, design, error))
         return result_add_exact(input, record_create(design, ""), "Trifonov's specification",
                                 error);
     floe_design_destroy(design);
@@ -134,7 +212,7 @@ static int term_count(const floe_constraints *form, int i)
 static bool check_trifonov(const record *source, floe_error *error)
 {
     floe_constraints *form = floe_constraints_create(source->design);
-    long count = AT_KERNELS + source->design->levels;
+    long count = AT_KERNELS + source->design->levels + (form->looks ? form->length : 0);
     for (int i = 0; i < form->length; i++)
         count += form->is_message[i] ? 0 : 2 + term_count(form, i);
     floe_constraints_destroy(form);
@@ -145,12 +223,37 @@ static bool check_trifonov(const record *source, floe_error *error)
                count, READ_MAX_NUMBERS);
 }
 
+static bool repeats(const floe_constraints *form)
+{
+    for (int j = 0; form->looks && j < form->length; j++)
+        if (form->looks[j] > 1)
+            return true;
+    return false;
+}
+
+/* The positions with so many looks: how many there are, and unless `out` is NULL, a line of them.
+ */
+static int write_positions(FILE *out, const floe_constraints *form, int looks)
+{
+    int count = 0;
+    for (int j = 0; form->looks && j < form->length; j++)
+        if (form->looks[j] == looks) {
+            if (out)
+                fprintf(out, count ? " %d" : "%d", j);
+            count++;
+        }
+    if (count && out)
+        fputc('\n', out);
+    return count;
+}
+
 /* 0 stands for a distance that is not known. Without dynamic bits it is the least row weight. */
 static int minimum_distance(const record *source, const floe_constraints *form)
 {
     const floe_value known = source->figures.value[FLOE_D_MIN];
-    if (form->dynamic_count)
-        return known.status == FLOE_VALUE_KNOWN && known.number >= 1 && known.number <= form->length
+    if (form->dynamic_count || form->looks)
+        return !repeats(form) && known.status == FLOE_VALUE_KNOWN && known.number >= 1 &&
+                       known.number <= form->length
                    ? (int)known.number
                    : 0;
     int least = form->length;
@@ -163,10 +266,15 @@ static void write_trifonov(FILE *out, const record *source)
 {
     const int levels = source->design->levels;
     floe_constraints *form = floe_constraints_create(source->design);
-    fprintf(out, "%d %d %d %d 0 0\n", form->length, form->dimension, minimum_distance(source, form),
-            levels);
+    const int shortened = write_positions(NULL, form, FLOE_LOOKS_KNOWN),
+              punctured = write_positions(NULL, form, 0);
+    fprintf(out, "%d %d %d %d %d %d\n", form->length - shortened - punctured, form->dimension,
+            minimum_distance(source, form), levels, shortened, punctured);
     for (int layer = 1; layer <= levels; layer++)
-        fputs(layer < levels ? "A " : "A\n\n", out);
+        fputs(layer < levels ? "A " : "A\n", out);
+    write_positions(out, form, FLOE_LOOKS_KNOWN);
+    write_positions(out, form, 0);
+    fputc('\n', out);
     for (int i = 0; i < form->length; i++) {
         if (form->is_message[i])
             continue;
@@ -184,6 +292,7 @@ const file_format trifonov_format = {
     .extension = "mpec",
     .help = "Trifonov's specification, with dynamic frozen bits",
     .holds = HOLDS_CODE,
+    .holds_unsent = true,
     .is_readable = true,
     .check = check_trifonov,
     .write = write_trifonov,

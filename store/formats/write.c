@@ -5,6 +5,8 @@
 
 #include "base/memory.h"
 #include "base/parse.h"
+#include "base/text.h"
+#include "code/matching.h"
 #include "store/formats/writers.h"
 
 /* clang-format off */
@@ -52,7 +54,7 @@ const file_format *file_format_of_path(const char *path, floe_error *error)
     return NULL;
 }
 
-char *write_warning(const file_format *format, const record *source)
+static char *precoder_warning(const file_format *format, const record *source)
 {
     const floe_precoder precoder = source->design->precoder;
     const floe_precoder_name name = floe_precoder_label(precoder);
@@ -66,6 +68,34 @@ char *write_warning(const file_format *format, const record *source)
                             "code, but a decoder will not know that they are a CRC; json keeps it",
                             format->name, name.text);
     return NULL;
+}
+
+static bool sends_in_order(const floe_design *design)
+{
+    for (int k = 1; k < floe_design_sent_length(design); k++)
+        if (floe_design_sent_position(design, k) <= floe_design_sent_position(design, k - 1))
+            return false;
+    return true;
+}
+
+char *write_warning(const file_format *format, const record *source)
+{
+    const floe_design *design = source->design;
+    char *warning = precoder_warning(format, source);
+    if (design->matching.kind == FLOE_MATCH_NONE || format->holds == HOLDS_PRECODER)
+        return warning;
+    if (!format->holds_unsent)
+        floe_append(
+            &warning, "; ",
+            "the format %s cannot hold the rate-matching pattern, so the file has the mother "
+            "code of length %d, not the %d bits that are sent; json keeps it",
+            format->name, design->length, floe_design_sent_length(design));
+    else if (!sends_in_order(design))
+        floe_append(&warning, "; ",
+                    "the format %s cannot hold the whole rate-matching pattern: in the file each "
+                    "position is sent at most once, in rising order; json keeps it",
+                    format->name);
+    return warning;
 }
 
 bool write_record(FILE *out, const file_format *format, const record *source, floe_error *error)

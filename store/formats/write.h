@@ -17,6 +17,8 @@ typedef struct {
     const char *extension; /* with no dot; where formats share one, it names the first */
     const char *help;      /* a few words */
     format_holds holds;
+    bool
+        holds_unsent; /* which positions are not sent, though not the order or copies of the rest */
     bool is_binary;   /* not for a terminal */
     bool is_readable; /* read_file gives the design back */
     /* Fails, before writing anything, for a design that the format cannot take. May be NULL. */

@@ -166,12 +166,12 @@ TEST(tal_vardy_bounds_the_two_channels_that_have_a_formula)
 {
     const double variance = 0.8;
     double scores[16];
-    assert_true(floe_tal_vardy_scores(16, variance, 128, NULL, scores));
+    assert_true(floe_tal_vardy_scores(16, NULL, variance, 128, NULL, scores));
     const double parity = (1 - pow(1 - 2 * floe_q(sqrt(1 / variance)), 16)) / 2;
     assert_relative(1 / (2 + exp(scores[0])), parity, 1e-9);
     const double excess = 1 / (2 + exp(scores[15])) / floe_q(sqrt(16 / variance));
     assert_true(excess >= 1 && excess < 1.02);
-    assert_true(floe_tal_vardy_scores(16, 0.25, 64, NULL, scores));
+    assert_true(floe_tal_vardy_scores(16, NULL, 0.25, 64, NULL, scores));
     const double far_excess = 1 / (2 + exp(scores[15])) / floe_q(8);
     assert_true(far_excess >= 1 && far_excess < 1.3);
 }

@@ -79,8 +79,8 @@ TEST(a_bad_line_names_the_cause_and_loses_nothing)
     screen_keys(":goto 16<Enter>");
     assert_shown("15");
     assert_shown("✗ ");
-    screen_keys(":open --force ga:100,50<Enter>");
-    assert_shown("power of two");
+    screen_keys(":open --force ga:64,100<Enter>");
+    assert_shown("from 1 to 64");
     assert_true(edited()->now->design->set[3]);
     screen_keys("j");
     assert_shown("Space toggle");

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "channel/snr.h"
+#include "code/matching.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/resolve.h"
 #include "ui/studies/bound_curves.h"
@@ -52,8 +53,8 @@ static table *create_table(const record_list *list, const figure_list *figures)
     const record *first = list->records[0];
     table *rows = table_create();
     if (list->count == 1)
-        table_heading(rows, "%.200s  (%d,%d), precoder %s, L %d", record_label(first),
-                      first->design->length, floe_design_dimension(first->design),
+        table_heading(rows, "%.200s  %s, precoder %s, L %d", record_label(first),
+                      floe_design_full_label(first->design).text,
                       floe_precoder_label(first->design->precoder).text, first->settings.list);
     else
         table_heading(rows, "L %d", first->settings.list);
@@ -79,7 +80,7 @@ static void add_rows(table *rows, const bound_curve *curve, const figure_list *f
     for (int p = 0; p < curve->count; p++) {
         const floe_curve_point *point = &curve->points[p];
         table_text(rows, record_label(curve->design));
-        table_integer(rows, design->length);
+        table_length(rows, design);
         table_integer(rows, floe_design_dimension(design));
         table_precoder(rows, design->precoder);
         table_integer(rows, curve->design->settings.list);

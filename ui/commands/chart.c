@@ -65,7 +65,7 @@ static bool show_charts(const call *self, const record_list *list, floe_error *e
                              length, list->records[i]->design->length);
     const chart_order order = (chart_order)call_choice(self, "order", CHART_BY_BHATTACHARYYA);
     int *channels = FLOE_NEW(int, length);
-    chart_arrange(order, length, floe_design_rate(first->design), first->settings.ebn0, channels);
+    chart_arrange_design(order, first->design, first->settings.ebn0, channels);
     char caption[120];
     snprintf(caption, sizeof caption,
              order == CHART_BY_INDEX ? "Column by column, by %s"

@@ -109,7 +109,7 @@ static table *table_of_designs(const comparison_rows *all)
         table_integer(rows, i + 1);
         table_text(rows, label);
         free(label);
-        table_integer(rows, design->length);
+        table_length(rows, design);
         table_integer(rows, floe_design_dimension(design));
         table_precoder(rows, design->precoder);
         if (i > 0 && design->length == first->length)

@@ -31,6 +31,15 @@ typedef struct {
     char *key;
 } search;
 
+static bool check_unmatched(const floe_design *design, floe_error *error)
+{
+    return design->matching.kind == FLOE_MATCH_NONE ||
+           FLOE_FAIL(
+               error, FLOE_ERROR_UNAVAILABLE,
+               "evolve breeds codes that send all N bits; for a rate-matched one use tune, or "
+               "optimise --figure fer");
+}
+
 static bool add_given_starts(const call *self, int length, int dimension, design_list *starts,
                              floe_error *error)
 {
@@ -41,7 +50,10 @@ static bool add_given_starts(const call *self, int length, int dimension, design
         const int its_length = given->design->length;
         const int its_dimension = floe_design_dimension(given->design);
         design_list_add(starts, floe_design_copy(given->design));
+        const bool unmatched = check_unmatched(given->design, error);
         record_destroy(given);
+        if (!unmatched)
+            return false;
         if (its_length != length || its_dimension != dimension)
             return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                              "%.100s is a (%d,%d) code; give starting designs that are (%d,%d)",
@@ -68,7 +80,10 @@ static bool gather_starts(search *self, design_list *starts, floe_error *error)
         precoder = edited->design->precoder;
         dimension = floe_design_dimension(edited->design);
         design_list_add(starts, floe_design_copy(edited->design));
+        const bool unmatched = check_unmatched(edited->design, error);
         record_destroy(edited);
+        if (!unmatched)
+            return false;
         if (precoder.kind == FLOE_PRECODER_EXPLICIT)
             return true;
     }

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "bounds/evaluator.h"
 #include "store/fronts.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/resolve.h"
@@ -92,13 +93,15 @@ static bool measure_mark(const call *self, const floe_front_settings *front, fro
     record *marked = resolve_design(self, mark->label, error);
     if (!marked)
         return false;
-    const int length = marked->design->length, dimension = floe_design_dimension(marked->design);
+    const int length = floe_design_sent_length(marked->design),
+              dimension = floe_design_dimension(marked->design);
     bool ok = (length == front->length && dimension == front->dimension) ||
               FLOE_FAIL(error, FLOE_ERROR_USAGE,
                         "%.200s is (%d,%d) but the front is (%d,%d); mark a design of its size",
                         mark->label, length, dimension, front->length, front->dimension);
-    ok = ok && (front_mark_measure(mark, marked->design, &front->settings, self->progress) ||
-                floe_cancelled(error));
+    ok = ok && floe_figure_check(FLOE_TSB, marked->design, error) &&
+         (front_mark_measure(mark, marked->design, &front->settings, self->progress) ||
+          floe_cancelled(error));
     record_destroy(marked);
     return ok;
 }

@@ -90,7 +90,7 @@ static void report(const call *self, const read_result *read, const save_receipt
     for (int r = 0; r < read->record_count; r++) {
         const record *design = read->records[r];
         table_text(rows, design->name);
-        table_integer(rows, design->design->length);
+        table_length(rows, design->design);
         table_integer(rows, floe_design_dimension(design->design));
         table_precoder(rows, design->design->precoder);
         table_text(rows, outcomes[receipts[r].outcome]);

@@ -1,4 +1,5 @@
 #include "base/memory.h"
+#include "bounds/evaluator.h"
 #include "search/fer_advice.h"
 #include "ui/commands/common/advising.h"
 #include "ui/output/number.h"
@@ -58,6 +59,8 @@ static bool lower_tsb(const call *self, document *edited, const record *start, f
     if (call_flag(self, "seconds"))
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "the search for the least TSB takes no --seconds; give --figure fer");
+    if (!floe_figure_check(FLOE_TSB, start->design, error))
+        return false;
     front_mark before;
     if (!front_mark_measure(&before, start->design, &start->settings, self->progress))
         return floe_cancelled(error);

@@ -62,6 +62,11 @@ static void add_peak(table *rows, const char *label, const double *profile, int 
     table_text(rows, nature);
 }
 
+static bool is_available(const profiles *all, floe_figure_id id)
+{
+    return !floe_figure_obstacle(id, all->design->design);
+}
+
 static table *table_of_peaks(const profiles *all)
 {
     static const char *const labels[] = {"profile", "peak", "at index", "what it is"};
@@ -72,8 +77,12 @@ static table *table_of_peaks(const profiles *all)
     for (int c = 0; c < FLOE_COUNT(labels); c++)
         table_column(rows, NULL, labels[c]);
     for (floe_figure_id id = FLOE_D_LOW; id <= FLOE_D_UP; id++)
-        add_peak(rows, floe_figure_about(id)->label, all->bounds[id], length,
-                 floe_figure_about(id)->nature);
+        if (is_available(all, id))
+            add_peak(rows, floe_figure_about(id)->label, all->bounds[id], length,
+                     floe_figure_about(id)->nature);
+        else
+            table_footnote(rows, "%s is not available: it %s.", floe_figure_about(id)->label,
+                           floe_figure_obstacle(id, all->design->design));
     if (estimate) {
         add_peak(rows, "D", estimate->d, length, "simulated estimate");
         table_footnote(rows, "D: +- %.3f at its peak (95 %%), from %d frames with a list of %d.",
@@ -93,8 +102,9 @@ static plot *plot_of(const profiles *all)
     plot *result = profile_plot_create(title, length, all->design->settings.list);
     free(title);
     for (floe_figure_id id = FLOE_D_LOW; id <= FLOE_D_UP; id++)
-        profile_plot_add(result, all->bounds[id], length, styles[id], (int)id,
-                         floe_figure_about(id)->label);
+        if (is_available(all, id))
+            profile_plot_add(result, all->bounds[id], length, styles[id], (int)id,
+                             floe_figure_about(id)->label);
     if (all->estimate)
         profile_plot_add(result, all->estimate->d, length, PLOT_LINE, PLOT_NEUTRAL, "D, simulated");
     return result;

@@ -1,5 +1,6 @@
 #include "plugins/recipe.h"
 #include "ui/commands/common/present.h"
+#include "ui/output/json.h"
 
 enum {
     BEST_FIRST,
@@ -30,8 +31,9 @@ static void present(const call *self, const floe_construction *made, int best)
         }
     }
     present_table(self, rows,
-                  json_pack("{si ss ss so}", "N", length, "recipe", made->recipe, "best",
-                            ends[best], "sequence", indices));
+                  json_with_matching(json_pack("{si ss ss so}", "N", length, "recipe", made->recipe,
+                                               "best", ends[best], "sequence", indices),
+                                     made->design));
 }
 
 static bool run_sequence(call *self, floe_error *error)

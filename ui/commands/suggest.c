@@ -7,7 +7,6 @@
 #include "ui/commands/common/present.h"
 #include "ui/output/json.h"
 #include "ui/studies/swap_advice.h"
-#include "weights/ensemble.h"
 
 enum {
     USUAL_COUNT = 10,
@@ -21,7 +20,7 @@ static bool read_question(const call *self, const record *design, swap_question 
                           int *apply, floe_error *error)
 {
     const char *limit = call_option(self, "limit");
-    const bool has_tsb = floe_ensemble_check_length(design->design->length, NULL);
+    const bool has_tsb = !floe_figure_obstacle(FLOE_TSB, design->design);
     *question = (swap_question){0};
     if (!call_int(self, "apply", 1, FLOE_MAX_SUGGESTIONS, apply, error))
         return false;

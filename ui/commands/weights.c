@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "bounds/evaluator.h"
+#include "code/matching.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/resolve.h"
 #include "ui/output/json.h"
@@ -24,6 +25,11 @@ static bool count_ensemble(const call *self, const floe_design *design, int up_t
                            floe_partial_weights *weights, floe_error *error)
 {
     const int length = design->length;
+    if (!floe_design_sends_each_once(design))
+        return FLOE_FAIL(
+            error, FLOE_ERROR_UNAVAILABLE,
+            "the ensemble is not available for a rate-matched code, since it is derived "
+            "for bits that are each sent once; leave out --ensemble");
     if (!floe_ensemble_check_length(length, error))
         return false;
     up_to = FLOE_MIN(up_to, length);
@@ -43,19 +49,26 @@ static bool count_lightest(const call *self, const floe_design *design, double s
         return false;
     *weights = (floe_partial_weights){mwd.distance, mwd.distance - !mwd.count_exact,
                                       FLOE_NEW(long double, mwd.distance + 1)};
-    weights->count[mwd.distance] = mwd.count;
+    weights->count[0] = 1;
+    weights->count[mwd.distance] += mwd.count;
     return true;
 }
 
 static bool count(const call *self, const floe_design *design, question asked,
                   floe_partial_weights *weights, floe_error *error)
 {
-    const int up_to = asked.up_to ? asked.up_to : design->length;
+    const int up_to = asked.up_to ? asked.up_to : floe_design_sent_length(design);
     if (asked.ensemble)
         return count_ensemble(self, design, up_to, weights, error);
     if (!asked.up_to && floe_design_dimension(design) > WHOLE_DIMENSION)
         return count_lightest(self, design, asked.seconds, weights, error);
     return floe_partial_weights_count(design, up_to, asked.seconds, self->progress, weights, error);
+}
+
+/* The zero word is left out. Others weigh 0 only where they lie wholly on punctured bits. */
+static long double words_of(const floe_partial_weights *weights, int weight)
+{
+    return weight ? weights->count[weight] : FLOE_MAX(weights->count[0] - 1, 0);
 }
 
 static table *table_of(const floe_partial_weights *weights, bool ensemble)
@@ -64,14 +77,14 @@ static table *table_of(const floe_partial_weights *weights, bool ensemble)
     table_column(rows, "weight", "weight");
     table_column(rows, "count", ensemble ? "mean count" : "count");
     table_column(rows, "status", NULL);
-    for (int weight = 1; weight <= weights->up_to; weight++) {
-        if (weights->count[weight] == 0)
+    for (int weight = 0; weight <= weights->up_to; weight++) {
+        if (words_of(weights, weight) == 0)
             continue;
         const bool whole = weight <= weights->exact_up_to;
         table_integer(rows, weight);
         table_value(
             rows,
-            (floe_value){whole ? FLOE_VALUE_KNOWN : FLOE_VALUE_AT_LEAST, weights->count[weight]},
+            (floe_value){whole ? FLOE_VALUE_KNOWN : FLOE_VALUE_AT_LEAST, words_of(weights, weight)},
             FLOE_UNIT_COUNT);
         table_text(rows, ensemble ? "mean" : whole ? "exact" : "at_least");
     }
@@ -82,10 +95,10 @@ static json_t *json_of(const floe_design *design, const floe_partial_weights *we
                        bool ensemble)
 {
     json_t *pairs = json_array();
-    for (int weight = 1; weight <= weights->up_to; weight++)
-        if (weights->count[weight] != 0)
-            json_array_append_new(pairs,
-                                  json_pack("[io]", weight, json_of_count(weights->count[weight])));
+    for (int weight = 0; weight <= weights->up_to; weight++)
+        if (words_of(weights, weight) != 0)
+            json_array_append_new(
+                pairs, json_pack("[io]", weight, json_of_count(words_of(weights, weight))));
     return json_pack("{si si ss sb si sb si so}", "N", design->length, "K",
                      floe_design_dimension(design), "precoder",
                      floe_precoder_describe(design->precoder).text, "ensemble", ensemble, "up_to",
@@ -95,8 +108,8 @@ static json_t *json_of(const floe_design *design, const floe_partial_weights *we
 
 static bool has_words(const floe_partial_weights *weights)
 {
-    for (int weight = 1; weight <= weights->up_to; weight++)
-        if (weights->count[weight] != 0)
+    for (int weight = 0; weight <= weights->up_to; weight++)
+        if (words_of(weights, weight) != 0)
             return true;
     return false;
 }
@@ -106,15 +119,15 @@ static void present(const call *self, const record *named, question asked,
 {
     const floe_design *design = named->design;
     table *rows = table_of(weights, asked.ensemble);
-    table_heading(rows, "%s  (%d,%d)  precoder %s", record_label(named), design->length,
-                  floe_design_dimension(design), floe_precoder_label(design->precoder).text);
+    table_heading(rows, "%s  %s  precoder %s", record_label(named),
+                  floe_design_full_label(design).text, floe_precoder_label(design->precoder).text);
     if (asked.ensemble)
         table_footnote(rows, "Means over all precoders of this set, not this code's own counts.");
     if (!has_words(weights))
         table_footnote(rows, "No word has a weight from 1 to %d.", weights->exact_up_to);
-    else if (!asked.up_to && weights->up_to < design->length)
+    else if (!asked.up_to && weights->up_to < floe_design_sent_length(design))
         table_footnote(rows, "Only d_min is counted; --up-to W goes further.");
-    present_table(self, rows, json_of(design, weights, asked.ensemble));
+    present_table(self, rows, json_with_matching(json_of(design, weights, asked.ensemble), design));
     if (weights->exact_up_to < weights->up_to)
         call_remark(self,
                     "the count ran out of time: above weight %d these are lower bounds, and "

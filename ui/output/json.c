@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "code/matching.h"
 #include "store/escape.h"
 #include "ui/output/number.h"
 
@@ -58,6 +59,15 @@ json_t *json_of_text(const char *text)
     return string;
 }
 
+json_t *json_with_matching(json_t *object, const floe_design *design)
+{
+    if (design->matching.kind != FLOE_MATCH_NONE) {
+        json_object_set_new(object, "E", json_integer(floe_design_sent_length(design)));
+        json_object_set_new(object, "match", json_string(floe_match_names[design->matching.kind]));
+    }
+    return object;
+}
+
 static void add_figures(json_t *object, const floe_figures *figures)
 {
     json_t *caveats = json_object();
@@ -85,7 +95,7 @@ json_t *json_of_evaluation(const record *evaluated)
         "precoder", floe_precoder_describe(design->precoder).text, "ebn0", settings->ebn0,
         "entropy_ebn0", settings->entropy_ebn0, "lambda", settings->lambda, "list", settings->list,
         "alpha", settings->alpha, "exact_q", settings->exact_q);
-    add_figures(object, &evaluated->figures);
+    add_figures(json_with_matching(object, design), &evaluated->figures);
     json_object_set_new(object, "info", json_of_indices(design->set, design->length));
     return object;
 }

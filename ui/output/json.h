@@ -31,4 +31,7 @@ json_t *json_of_evaluation(const record *evaluated);
 /* On one line, with each real in its shortest exact form. */
 void json_print(const json_t *value, FILE *out);
 
+/* Adds E and match if the design is rate-matched, and returns the object. */
+json_t *json_with_matching(json_t *object, const floe_design *design);
+
 #endif

@@ -15,6 +15,7 @@
 typedef struct {
     char *text, *csv;
     json_t *json, *caveat;
+    json_t *matching; /* NULL, or more keys for its row */
     bool numeric, marked;
 } cell;
 
@@ -30,6 +31,7 @@ struct table {
     cell *cells;
     int cell_count, capacity;
     char *heading, *footnote;
+    const column *matched; /* the column whose cells can have `matching`, once one does */
 };
 
 table *table_create(void)
@@ -53,6 +55,7 @@ void table_destroy(table *self)
         free(self->cells[i].csv);
         json_decref(self->cells[i].json);
         json_decref(self->cells[i].caveat);
+        json_decref(self->cells[i].matching);
     }
     free(self->columns);
     free(self->cells);
@@ -144,6 +147,21 @@ void table_integer(table *self, long long number)
     add_cell(self, (cell){.text = floe_sprintf("%lld", number),
                           .csv = floe_sprintf("%lld", number),
                           .json = json_integer(number),
+                          .numeric = true});
+}
+
+void table_length(table *self, const floe_design *design)
+{
+    if (design->matching.kind == FLOE_MATCH_NONE) {
+        table_integer(self, design->length);
+        return;
+    }
+    self->matched = &self->columns[self->cell_count % self->column_count];
+    add_cell(self, (cell){.text = floe_sprintf("%d of %d", floe_design_sent_length(design),
+                                               design->length),
+                          .csv = floe_sprintf("%d", design->length),
+                          .json = json_integer(design->length),
+                          .matching = json_with_matching(json_object(), design),
                           .numeric = true});
 }
 
@@ -281,6 +299,18 @@ void table_print_text(const table *self, FILE *out)
     fprintf(out, "%s%s", self->footnote[0] && self->cell_count ? "\n" : "", self->footnote);
 }
 
+/* The columns E and match come last, so that no other column moves. */
+static void print_csv_matching(const cell *length, FILE *out)
+{
+    if (!length)
+        fputs(",E,match", out);
+    else if (!length->matching)
+        fprintf(out, ",%s,none", length->csv);
+    else
+        fprintf(out, ",%lld,%s", json_integer_value(json_object_get(length->matching, "E")),
+                json_string_value(json_object_get(length->matching, "match")));
+}
+
 static void print_csv_row(const table *self, const cell *row, FILE *out)
 {
     const char *joint = "";
@@ -294,6 +324,8 @@ static void print_csv_row(const table *self, const cell *row, FILE *out)
             escape_write(out, self->columns[c].key, ESCAPE_CSV);
         joint = ",";
     }
+    if (self->matched)
+        print_csv_matching(row ? row + (self->matched - self->columns) : NULL, out);
     fputc('\n', out);
 }
 
@@ -307,9 +339,12 @@ void table_print_csv(const table *self, FILE *out)
 static json_t *json_of_row(const table *self, const cell *row)
 {
     json_t *object = json_object();
-    for (int c = 0; c < self->column_count; c++)
+    for (int c = 0; c < self->column_count; c++) {
         if (self->columns[c].key)
             json_object_set(object, self->columns[c].key, row[c].json);
+        if (row[c].matching)
+            json_object_update(object, row[c].matching);
+    }
     json_t *caveats = caveats_of_row(self, row, self->column_count);
     if (json_object_size(caveats))
         json_object_set(object, "caveats", caveats);

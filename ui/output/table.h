@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #include "bounds/figures.h"
-#include "code/precoder.h"
+#include "code/design.h"
 
 typedef struct table table;
 
@@ -27,6 +27,8 @@ void table_real(table *self, const char *format, double number);
 void table_value(table *self, floe_value value, floe_unit unit);
 /* The true flags: "3,5-7" as text, an array in JSON. */
 void table_indices(table *self, const bool *flags, int length);
+/* N. A rate-matched design is "200 of 256" to people, and adds E and match for programs. */
+void table_length(table *self, const floe_design *design);
 /* People also see a CRC's length and polynomial. */
 void table_precoder(table *self, floe_precoder precoder);
 /* "true" or "false" as text, a boolean in JSON. */

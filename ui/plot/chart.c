@@ -1,23 +1,30 @@
 #include "ui/plot/chart.h"
 
+#include <math.h>
+
 #include "base/bits.h"
 #include "base/memory.h"
 #include "channel/bhattacharyya.h"
 #include "channel/ga.h"
 #include "channel/ranking.h"
 #include "channel/snr.h"
+#include "code/matching.h"
 
 const char *const chart_order_names[] = {"bhattacharyya", "index", "reliability", "weight", NULL};
 
-void chart_arrange(chart_order order, int length, double rate, double ebn0, int *channels)
+static void arrange(chart_order order, int length, const int *looks, double rate, double ebn0,
+                    int *channels)
 {
     const double variance = floe_noise_variance(ebn0, rate);
     double *scores = FLOE_NEW(double, length);
     int *best_first = FLOE_NEW(int, length);
     if (order == CHART_BY_BHATTACHARYYA)
-        floe_bhattacharyya_scores(length, floe_bhattacharyya_awgn(variance), scores);
+        floe_bhattacharyya_matched_scores(length, looks, floe_bhattacharyya_awgn(variance), scores);
     else if (order != CHART_BY_INDEX) /* there all scores tie, and ties go by index */
-        floe_ga_log_means(length, variance, FLOE_PHI_TRUE, scores);
+        floe_ga_matched_log_means(length, looks, variance, FLOE_PHI_TRUE, scores);
+    /* Shortening makes channels perfect, but they can carry nothing. */
+    for (int i = 0; looks && i < length; i++)
+        scores[i] = scores[i] == INFINITY ? -INFINITY : scores[i];
     floe_rank(scores, length, best_first);
     const bool by_weight = order == CHART_BY_WEIGHT;
     for (int weight = 0; weight <= (by_weight ? floe_log2(length) : 0); weight++)
@@ -26,6 +33,18 @@ void chart_arrange(chart_order order, int length, double rate, double ebn0, int 
                 *channels++ = best_first[place];
     free(best_first);
     free(scores);
+}
+
+void chart_arrange(chart_order order, int length, double rate, double ebn0, int *channels)
+{
+    arrange(order, length, NULL, rate, ebn0, channels);
+}
+
+void chart_arrange_design(chart_order order, const floe_design *design, double ebn0, int *channels)
+{
+    int *looks = floe_design_looks(design);
+    arrange(order, design->length, looks, floe_design_rate(design), ebn0, channels);
+    free(looks);
 }
 
 int chart_rows(int length)
@@ -65,6 +84,6 @@ chart_tile chart_tile_run(const chart_stack *stack, int chart, int place, int *r
 
 char *chart_caption(const record *design)
 {
-    return floe_sprintf("(%d,%d) %.70s", design->design->length,
-                        floe_design_dimension(design->design), record_label(design));
+    return floe_sprintf("%s %.70s", floe_design_size_label(design->design).text,
+                        record_label(design));
 }

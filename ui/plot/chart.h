@@ -19,6 +19,9 @@ extern const char *const chart_order_names[];
 /* Writes the N channels in that order, at this rate and Eb/N0. They fill column by column. */
 void chart_arrange(chart_order order, int length, double rate, double ebn0, int *channels);
 
+/* Likewise for a design's own rate and pattern. */
+void chart_arrange_design(chart_order order, const floe_design *design, double ebn0, int *channels);
+
 /* The rows of a chart on paper: 16 at N = 2048. */
 int chart_rows(int length);
 

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "channel/capacity.h"
+#include "code/matching.h"
 
 /* Error rates go on falling for thousands of decades, which nobody needs to see. */
 static const double LOWEST_SHOWN = 1e-10;
@@ -18,7 +19,7 @@ figure_list bound_curves_usual_figures(int designs)
 
 floe_range bound_curves_usual_range(const record *design)
 {
-    const int length = design->design->length;
+    const int length = floe_design_sent_length(design->design);
     const int dimension = floe_design_dimension(design->design);
     const double operating = design->settings.ebn0;
     /* fmin passes over the NaN of a code so short that it never errs this often. */
@@ -72,7 +73,8 @@ static plot_series *add_figure(plot *into, const bound_curve *curve, floe_figure
 
 static bool same_size(const floe_design *a, const floe_design *b)
 {
-    return a->length == b->length && floe_design_dimension(a) == floe_design_dimension(b);
+    return floe_design_sent_length(a) == floe_design_sent_length(b) &&
+           floe_design_dimension(a) == floe_design_dimension(b);
 }
 
 /* One for each size of code. */
@@ -83,8 +85,8 @@ static void add_normal_approximation(plot *into, const bound_curve *curves, int 
         if (same_size(curves[earlier].design->design, design))
             return;
     plot_series *series =
-        plot_add_series(into, PLOT_DOTTED, PLOT_NEUTRAL, "normal approximation (%d,%d)",
-                        design->length, floe_design_dimension(design));
+        plot_add_series(into, PLOT_DOTTED, PLOT_NEUTRAL, "normal approximation %s",
+                        floe_design_size_label(design).text);
     for (int p = 0; p < curves[i].count; p++)
         plot_add_point(series, curves[i].points[p].ebn0,
                        (double)curves[i].points[p].normal_approximation);

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "bounds/curves.h"
+#include "code/matching.h"
 
 enum {
     GRID = 17
@@ -158,7 +159,7 @@ void curve_bounds_draw(const curve_bounds *bounds, plot *into, int colour, const
 void curve_bounds_draw_limit(const curve_bounds *bounds, plot *into, const floe_design *design)
 {
     if (is_in_view(bounds->limit, into))
-        add_values(plot_add_series(into, PLOT_DOTTED, PLOT_NEUTRAL, "normal approximation (%d,%d)",
-                                   design->length, floe_design_dimension(design)),
+        add_values(plot_add_series(into, PLOT_DOTTED, PLOT_NEUTRAL, "normal approximation %s",
+                                   floe_design_size_label(design).text),
                    bounds, bounds->limit);
 }

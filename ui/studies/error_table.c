@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "code/matching.h"
 #include "decode/type.h"
 #include "sim/simulation.h"
 #include "ui/output/channel.h"
@@ -35,9 +36,9 @@ void error_table_heading(table *rows, const error_curve *curve)
 {
     const floe_design *design = curve->design;
     const char *crc = floe_precoder_check_bits(design->precoder) ? "" : ", no CRC";
-    table_heading(rows, "%.200s  (%d,%d), precoder %s%s, Eb/N0 at rate %.4g", curve->label,
-                  design->length, floe_design_dimension(design),
-                  floe_precoder_label(design->precoder).text, crc, floe_design_rate(design));
+    table_heading(rows, "%.200s  %s, precoder %s%s, Eb/N0 at rate %.4g", curve->label,
+                  floe_design_full_label(design).text, floe_precoder_label(design->precoder).text,
+                  crc, floe_design_rate(design));
 }
 
 /* Scripts count on the released columns, which have `erasure` whatever the channel. */
@@ -134,7 +135,7 @@ void error_table_place(table *rows, error_places places, const error_curve *curv
 {
     const floe_design *design = curve->design;
     table_text(rows, curve->label);
-    table_integer(rows, design->length);
+    table_length(rows, design);
     table_integer(rows, floe_design_dimension(design));
     table_precoder(rows, design->precoder);
     table_integer(rows, floe_precoder_check_bits(design->precoder));

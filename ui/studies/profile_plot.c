@@ -36,10 +36,12 @@ plot *profile_plot_overlay(record *const *records, int count, floe_figure_id whi
     plot *result = profile_plot_create(title, longest, records[0]->settings.list);
     floe_evaluator *evaluator = floe_evaluator_create();
     for (int i = 0; i < count; i++) {
+        if (floe_figure_obstacle(which, records[i]->design))
+            continue;
         floe_evaluator_set(evaluator, records[i]->design, &records[i]->settings);
         profile_plot_add(result, floe_evaluator_profile(evaluator, which),
                          records[i]->design->length, PLOT_LINE, i, record_label(records[i]));
-        result->series[i]->tagged = count > 1;
+        result->series[result->series_count - 1]->tagged = count > 1;
     }
     floe_evaluator_destroy(evaluator);
     return result;

@@ -12,7 +12,7 @@ static void draw_chart(const record *saved, chart_order order, area room)
 {
     const floe_design *design = saved->design;
     int *channels = FLOE_NEW(int, design->length);
-    chart_arrange(order, design->length, floe_design_rate(design), saved->settings.ebn0, channels);
+    chart_arrange_design(order, design, saved->settings.ebn0, channels);
     grid_show(room, &(grid_content){design->length, channels, .set = design->set});
     free(channels);
 }

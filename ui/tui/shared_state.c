@@ -71,7 +71,7 @@ static void open_now(workbench *self, record *opened)
 {
     const floe_design *design = opened->design;
     if (!opened->has_settings)
-        opened->settings = floe_settings_default(design->length, floe_design_dimension(design));
+        opened->settings = floe_settings_for(design);
     if (!opened->has_settings || !(*opened->name || names_tuned_point(opened->origin)))
         session_keep_settings(self->session, opened);
     opened->has_settings = true;

@@ -200,7 +200,8 @@ TEST(trifonov_s_specification)
 
     static const char *const cases[][2] = {
         {"16 15 0 1 0 0\nWide16_7\n1 0", "its kernel is Wide16_7"},
-        {"3 2 0 2 1 0\nA A\n3\n1 0", "1 shortened"},
+        {"3 2 0 2 1 0\nA A\n3\n1 0\n1 1", "bit 3 is shortened, but"},
+        {"3 2 0 2 1 0\nA A\n4\n1 0\n1 3", "indices from 0 to 3"},
         {"8 7 0 2 0 0\nA A\n1 0", "takes 3 layers"},
         {"8 7 0 3 0 0\nA A\n1 0", "fewer kernels"},
         {"4 2 0 2 0 0\nA A\n1 0", "1 constraints where N - K is 2"},

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "bounds/evaluator.h"
+#include "code/matching.h"
 #include "ui/output/json.h"
 #include "ui/plot/canvas.h"
 #include "ui/plot/files.h"
@@ -77,8 +79,8 @@ void present_design(table *rows, const record *shown)
 {
     const floe_design *design = shown->design;
     char *label = present_label(shown, LONGEST_HEADING);
-    table_heading(rows, "%s  (%d,%d), precoder %s", label, design->length,
-                  floe_design_dimension(design), floe_precoder_label(design->precoder).text);
+    table_heading(rows, "%s  %s, precoder %s", label, floe_design_full_label(design).text,
+                  floe_precoder_label(design->precoder).text);
     free(label);
     present_settings(rows, &shown->settings);
 }
@@ -113,7 +115,10 @@ static table *evaluation_for_people(const record *evaluated)
         const char *caveat = caveat_of(value);
         table_text(rows, about->label);
         table_value(rows, value, about->unit);
-        table_text(rows, caveat ? caveat : about->nature);
+        const char *obstacle = floe_figure_obstacle(id, evaluated->design);
+        char *reason = obstacle ? floe_sprintf("not available: %s", obstacle) : NULL;
+        table_text(rows, reason ? reason : caveat ? caveat : about->nature);
+        free(reason);
     }
     return rows;
 }
@@ -155,7 +160,7 @@ table *present_evaluation_row(table *rows, const record *evaluated, json_t *extr
     const floe_design *design = evaluated->design;
     rows = rows ? rows : evaluation_columns(extra);
     table_text(rows, record_label(evaluated));
-    table_integer(rows, design->length);
+    table_length(rows, design);
     table_integer(rows, floe_design_dimension(design));
     table_precoder(rows, design->precoder);
     table_real(rows, "%g", evaluated->settings.ebn0);

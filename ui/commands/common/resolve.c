@@ -54,11 +54,12 @@ bool resolve_settings(const call *self, record *design, floe_error *error)
         bare || self->choices.given[CHOICE_PRECODER] ? asked_precoder(self) : NULL;
     if (precoder && !floe_design_change_precoder(design->design, *precoder, error))
         return false;
-    const int length = design->design->length;
-    const int dimension = floe_design_dimension(design->design);
-    if (!design->has_settings &&
-        !session_default_settings(self->session, length, dimension, &design->settings, error))
-        return false;
+    if (!design->has_settings) {
+        design->settings = floe_settings_for(design->design);
+        if (!choices_apply_to_design(&self->session->defaults, design->design, &design->settings,
+                                     error))
+            return false;
+    }
     design->has_settings = true;
     design->figures = (floe_figures){0};
     return choices_apply_to_design(&self->choices, design->design, &design->settings, error);

@@ -188,7 +188,7 @@ void shelf_table_add(shelf_table *shelf, const char *name, const design_entry *e
     const record *stored = entry->record;
     table *rows = shelf->rows;
     table_text(rows, name);
-    table_integer(rows, stored->design->length);
+    table_length(rows, stored->design);
     table_integer(rows, floe_design_dimension(stored->design));
     table_precoder(rows, stored->design->precoder);
     add_settings(rows, stored);

@@ -25,8 +25,7 @@ static void arrange(comparer *self, const record *reference)
         return;
     const floe_design *design = reference->design;
     self->channels = FLOE_RESIZE(int, self->channels, design->length);
-    chart_arrange(order, design->length, floe_design_rate(design), reference->settings.ebn0,
-                  self->channels);
+    chart_arrange_design(order, design, reference->settings.ebn0, self->channels);
     self->arranged_for = reference;
     self->arranged_by = order;
 }

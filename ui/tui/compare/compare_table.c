@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "code/matching.h"
 #include "ui/output/rates.h"
 #include "ui/studies/standings.h"
 #include "ui/tui/compare/compare.h"
@@ -218,8 +219,7 @@ static void fill(const view *base, int row, int column, list_cell *cell)
         fill_fer(self, shown->index, cell);
         break;
     case HOLDS_CODE:
-        list_cell_set(cell, TONE_PLAIN, "(%d,%d) %s", design->design->length,
-                      floe_design_dimension(design->design),
+        list_cell_set(cell, TONE_PLAIN, "%s %s", floe_design_size_label(design->design).text,
                       floe_precoder_label(design->design->precoder).text);
         break;
     }

@@ -54,8 +54,7 @@ bool curve_row_poll(curve_row *self, task_pool *pool)
 {
     const floe_design *design = self->design->design;
     if (!self->design->has_settings) {
-        const floe_settings usual =
-            floe_settings_default(design->length, floe_design_dimension(design));
+        const floe_settings usual = floe_settings_for(design);
         record_adopt_settings(self->design, &usual);
     }
     const bool arrived = self->work && task_is_done(&self->work->task);

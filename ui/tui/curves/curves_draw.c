@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "base/memory.h"
+#include "code/matching.h"
 #include "sim/simulation.h"
 #include "ui/tui/curves/curves.h"
 #include "ui/tui/jobs/job_list.h"
@@ -52,7 +53,7 @@ static void fill_code(const view *base, int row, int column, list_cell *cell)
         list_cell_set(cell, code->shown ? TONE_PLAIN : TONE_FAINT, "%s %s", code->shown ? "●" : " ",
                       record_label(code->design));
     else
-        list_cell_set(cell, TONE_FAINT, "(%d,%d) %s", design->length, floe_design_dimension(design),
+        list_cell_set(cell, TONE_FAINT, "%s %s", floe_design_size_label(design).text,
                       floe_precoder_label(design->precoder).text);
 }
 
