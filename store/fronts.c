@@ -175,7 +175,7 @@ static front_entry read_entry(const sql_rows *row)
         .id = sql_integer(row, 0),
         .saved = sql_integer(row, 2),
         .finished = sql_integer(row, 3),
-        .settings = {.length = column_length(row, 4), .dimension = (int)sql_integer(row, 5)},
+        .settings = {.length = column_sent_length(row, 4), .dimension = (int)sql_integer(row, 5)},
         .has_pins = !sql_is_null(row, 8),
         .point_count = (int)sql_integer(row, 9),
     };
@@ -187,8 +187,10 @@ static front_entry read_entry(const sql_rows *row)
     const char *method = json_string_value(json_object_get(search, "method"));
     entry.over_lists = method && strcmp(method, LIST_FRONT_METHOD) == 0;
     entry.target = json_number_value(json_object_get(search, "target"));
-    if (!entry.over_lists)
+    if (!entry.over_lists) {
+        entry.settings.length = column_length(row, 4);
         read_search(row, search, &entry.settings);
+    }
     json_decref(search);
     return entry;
 }

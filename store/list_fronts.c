@@ -156,7 +156,8 @@ static void read_point(const sql_rows *row, const char *name, list_front *front)
     json_t *rates = column_json(row, 1);
     json_t *reference = json_object_get(rates, "reference");
     if (!point.design->has_settings || point.design->settings.list != sql_integer(row, 0) ||
-        design->length != front->length || floe_design_dimension(design) != front->dimension ||
+        floe_design_sent_length(design) != front->length ||
+        floe_design_dimension(design) != front->dimension ||
         !read_measure(json_object_get(rates, "own"), point.design, &point.own) ||
         (reference && !read_measure(reference, point.design, &point.reference)))
         sql_damaged(row->from, "a front's point cannot be read");
@@ -188,7 +189,7 @@ bool list_fronts_load(catalogue *self, const char *name, list_front *front, floe
         sql_query(self, "SELECT length, dimension, settings, search FROM fronts WHERE id = ?",
                   WITH(INTEGER(id)));
     if (sql_next(&row)) {
-        front->length = column_length(&row, 0);
+        front->length = column_sent_length(&row, 0);
         front->dimension = (int)sql_integer(&row, 1);
         front->settings = column_settings(&row, 2, front->length);
         read_search(&row, 3, front);

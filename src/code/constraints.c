@@ -244,3 +244,9 @@ void floe_constraints_destroy(floe_constraints *constraints)
     free(constraints->is_message);
     free(constraints);
 }
+
+void floe_constraints_send_like(floe_constraints *form, const floe_constraints *other)
+{
+    form->sent_length = other->sent_length;
+    form->looks = other->looks ? FLOE_COPY(int, other->looks, other->length) : NULL;
+}

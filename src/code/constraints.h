@@ -25,4 +25,7 @@ typedef struct {
 floe_constraints *floe_constraints_create(const floe_design *design);
 void floe_constraints_destroy(floe_constraints *constraints);
 
+/* Gives a code without rate matching the looks of another, so that its words are weighed alike. */
+void floe_constraints_send_like(floe_constraints *form, const floe_constraints *other);
+
 #endif

@@ -49,7 +49,7 @@ struct floe_search {
 /*
  * Goes from the starts, which it copies, until a share `until` of the effort or the time is spent,
  * and leaves a leader. It may be called again, as for another SNR, and then forgets the earlier
- * rates.
+ * rates. The starts of one call have one length and pattern.
  */
 void floe_search_run(floe_search *self, const floe_design *const *starts, int count, double until);
 void floe_search_release(floe_search *self);

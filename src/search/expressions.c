@@ -12,6 +12,7 @@
 #include "base/memory.h"
 #include "search/precoding/annealing.h"
 #include "search/precoding/light_bound.h"
+#include "weights/cosets.h"
 
 /* A few words come and go in large groups, and many words a little at a time. */
 static const double HOT = 0.6, COOL = 0.003;
@@ -65,7 +66,8 @@ static void fill_constant_bits(search *self, floe_sums *sums)
     uint64_t *terms = FLOE_NEW(uint64_t, floe_words(self->shape->dimension));
     for (int i = 0; i < self->shape->length; i++) {
         const int rank = self->shape->rank[i];
-        if (self->shape->is_message[i] || self->shape->row[i])
+        if (self->shape->is_message[i] || self->shape->row[i] ||
+            floe_design_is_barred(sums->start, i))
             continue;
         for (int w = 0; w < floe_words(rank); w++)
             terms[w] = floe_random_bits(&self->random) >> FLOE_MAX(64 * (w + 1) - rank, 0);
@@ -77,11 +79,13 @@ static void fill_constant_bits(search *self, floe_sums *sums)
 /* Makes the bits constant whose rows are lighter than any of the set. */
 static void impose_reed_muller(const search *self, attempt *next)
 {
+    floe_coset *rows = floe_cosets(self->shape->length, self->shape->looks);
     for (int i = 0; i < self->shape->length; i++) {
-        next->settled[i] = 1 << floe_index_weight(i) < self->bound.lightest;
+        next->settled[i] = rows[i].weight < self->bound.lightest;
         if (next->settled[i])
             floe_sum_clear(&next->sums, i);
     }
+    free(rows);
 }
 
 /* ---- The search ---- */
@@ -183,7 +187,7 @@ floe_design *floe_choose_expressions(const floe_design *start,
                                      floe_progress *progress, double *bound)
 {
     floe_constraints *shape = floe_constraints_create(start);
-    search self = {shape, floe_light_bound_create(shape, request->channel, floe_design_rate(start)),
+    search self = {shape, floe_light_bound_create(start, shape, request->channel),
                    floe_budget_start(INFINITY, progress), floe_random_start(request->seed, 0),
                    fmax(request->work, 1)};
     strcpy(self.budget.stage, "choosing expressions");

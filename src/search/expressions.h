@@ -1,7 +1,8 @@
 /*
  * Internal: choosing the frozen bits' expressions for a fixed set. Both functions run on one
- * thread, and a request always gives the same design. A design without rate matching, and with any
- * precoder but a CRC, may be passed in, at a length up to FLOE_ENSEMBLE_MAX_LENGTH.
+ * thread, and a request always gives the same design. A design with any precoder but a CRC
+ * may be passed in, if its barred channels are constant, at a length up to
+ * FLOE_ENSEMBLE_MAX_LENGTH.
  */
 #ifndef FLOE_SEARCH_EXPRESSIONS_H
 #define FLOE_SEARCH_EXPRESSIONS_H

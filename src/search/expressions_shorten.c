@@ -291,7 +291,7 @@ floe_design *floe_shorten_expressions(const floe_design *design,
     floe_constraints *shape = floe_constraints_create(design);
     shortening self = {shape,
                        floe_sums_create(design, shape),
-                       floe_light_bound_create(shape, request->channel, floe_design_rate(design)),
+                       floe_light_bound_create(design, shape, request->channel),
                        .budget = floe_budget_start(INFINITY, progress),
                        .random = floe_random_start(request->seed, 1),
                        .work = fmax(request->work, 1)};

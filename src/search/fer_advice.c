@@ -84,10 +84,8 @@ bool floe_fer_suggest(const floe_fer_advice_request *request, int count, floe_pr
 static int search_from(const floe_fer_advice_request *request, floe_search *search)
 {
     const floe_design *design = request->rate.design;
-    floe_start_request asked = {
-        design, request->pinned,
-        floe_settings_default(design->length, floe_design_dimension(design)),
-        request->rate.channel};
+    floe_start_request asked = {design, request->pinned, floe_settings_for(design),
+                                request->rate.channel};
     asked.settings.list = floe_list_of(request->rate.decoder);
     floe_tune_candidate *others = NULL;
     const int count = design->precoder.kind == FLOE_PRECODER_EXPLICIT
@@ -111,7 +109,8 @@ bool floe_fer_optimise(const floe_fer_advice_request *request, floe_progress *pr
     *optimum = (floe_fer_optimum){0};
     if (!check_request(request, error))
         return false;
-    const double cost = floe_search_usual_cost(&request->rate, false), seconds = request->rate.seconds;
+    const double cost = floe_search_usual_cost(&request->rate, false),
+                 seconds = request->rate.seconds;
     floe_search search = {request->rate,
                           request->pinned,
                           .effort = {cost, .most_decodings = UINT64_MAX / 2},

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "base/bits.h"
 #include "base/memory.h"
 #include "bounds/path_loss.h"
 #include "channel/ga.h"
@@ -10,7 +9,7 @@
 #include "channel/snr.h"
 #include "search/pareto/trellis.h"
 #include "sim/channel_type.h"
-#include "weights/mwd.h"
+#include "weights/cosets.h"
 
 /*
  * Of two sets with the same D_apx and TSB, a short list decodes the one with the lower SC error
@@ -39,39 +38,68 @@ typedef struct {
     const floe_start_request *request;
     floe_settings settings; /* at the Eb/N0 at which AWGN is like the channel */
     double variance, *means;
-    int *order;            /* the channels, the most reliable first */
-    floe_problem *problem; /* where the precoder is like a random one, and the code not too long */
+    int *order; /* the channels, the most reliable first */
+    floe_coset *rows;
+    long double *row_cost; /* where there is no TSB */
+    bool is_dense;         /* the precoder is like a random one, and the code not too long */
+    floe_problem *problem; /* for such a code, unless it is rate-matched */
     offer *offers;
     int count;
 } gathering;
 
-/* Moves the pinned channels to their sides, and the least telling others to restore the size. */
+static bool is_held(const gathering *self, int i)
+{
+    const bool *pinned = self->request->pinned;
+    return (pinned && pinned[i]) || floe_design_is_barred(self->request->pattern, i);
+}
+
+/* Moves the pinned and barred channels to their sides, and the least telling others to restore the
+ * size. */
 static void obey_pins(const gathering *self, floe_design *design)
 {
     const floe_design *pattern = self->request->pattern;
-    const bool *pinned = self->request->pinned;
-    for (int i = 0; pinned && i < design->length; i++)
-        floe_design_put(design, i, pinned[i] ? pattern->set[i] : design->set[i]);
+    for (int i = 0; i < design->length; i++)
+        floe_design_put(design, i, is_held(self, i) ? pattern->set[i] : design->set[i]);
     for (int place = 0; place < design->length && design->size != pattern->size; place++) {
         const bool joins = design->size < pattern->size;
         const int i = self->order[joins ? place : design->length - 1 - place];
-        if (!pinned || !pinned[i])
+        if (!is_held(self, i))
             floe_design_put(design, i, joins);
     }
 }
 
-/* The TSB, or else the union bound over each row's own lightest words. */
+/* The TSB, or else a union bound over the light words. */
 static double floor_of(const gathering *self, const floe_design *design)
 {
-    double radius, sum = 0;
+    double radius;
+    long double sum = 0;
     if (self->problem)
         return (double)floe_tsb_of_set(self->problem->tsb, design->set, self->variance, &radius);
     for (int i = 0; i < design->length; i++)
         if (design->set[i])
-            sum += ldexp(floe_q(sqrt(ldexp(1, floe_index_weight(i)) / self->variance)),
-                         floe_mwd_row_log2(i, design->levels) -
-                             floe_precoder_check_bits(design->precoder));
-    return sum;
+            sum = sum * (self->is_dense ? 2 : 1) + self->row_cost[i];
+    return (double)sum;
+}
+
+/* Under a dense precoder, those of the ensemble; otherwise each row's own lightest words. */
+static void price_rows(gathering *self, const int *looks)
+{
+    const floe_design *pattern = self->request->pattern;
+    int lightest = FLOE_NO_WORD;
+    for (int place = 0; place < pattern->size; place++)
+        lightest = FLOE_MIN(lightest, self->rows[self->order[place]].weight);
+    self->row_cost = FLOE_NEW(long double, pattern->length);
+    const int up_to = FLOE_MIN(3 * lightest + 2, floe_design_sent_length(pattern));
+    long double *costs = FLOE_NEW(long double, up_to + 1);
+    for (int w = 1; w <= up_to; w++)
+        costs[w] = floe_q(sqrt(w / self->variance));
+    if (self->is_dense)
+        floe_ensemble_light_costs(pattern->length, looks, costs, up_to, self->row_cost);
+    for (int i = 0; !self->is_dense && i < pattern->length; i++)
+        self->row_cost[i] =
+            floe_q(sqrt(self->rows[i].weight / self->variance)) *
+            exp2(self->rows[i].log2_count - floe_precoder_check_bits(pattern->precoder));
+    free(costs);
 }
 
 /* `origin` says where the set is from. */
@@ -100,15 +128,19 @@ static void add_reliable_sets(gathering *self)
 {
     const floe_design *pattern = self->request->pattern;
     bool *set = FLOE_NEW(bool, pattern->length);
-    for (int ones = 0, size = pattern->size; ones <= pattern->levels && size == pattern->size;
-         ones++) {
+    for (int least = 0, size = pattern->size; size == pattern->size;) {
+        int lightest = FLOE_NO_WORD;
         size = 0;
         for (int place = 0; place < pattern->length; place++) {
             const int i = self->order[place];
-            set[i] = size < pattern->size && floe_index_weight(i) >= ones;
+            set[i] = size < pattern->size && self->rows[i].weight >= least &&
+                     !floe_design_is_barred(pattern, i);
             size += set[i];
+            lightest = set[i] ? FLOE_MIN(lightest, self->rows[i].weight) : lightest;
         }
-        add(self, set, (floe_tune_candidate){.front = -1});
+        if (size)
+            add(self, set, (floe_tune_candidate){.front = -1});
+        least = lightest + 1;
     }
     free(set);
 }
@@ -147,17 +179,21 @@ static bool add_front(gathering *self, int front, floe_progress *progress)
     return ok;
 }
 
-static bool gather(gathering *self, floe_progress *progress)
+static bool gather(gathering *self, const int *looks, floe_progress *progress)
 {
     const floe_start_request *request = self->request;
     const floe_design *pattern = request->pattern;
     const floe_precoder_kind precoder = pattern->precoder.kind;
-    if (precoder != FLOE_PRECODER_NONE && precoder != FLOE_PRECODER_CRC &&
-        pattern->length <= FLOE_ENSEMBLE_MAX_LENGTH)
+    self->is_dense = precoder != FLOE_PRECODER_NONE && precoder != FLOE_PRECODER_CRC &&
+                     pattern->length <= FLOE_ENSEMBLE_MAX_LENGTH;
+    if (self->is_dense && pattern->matching.kind == FLOE_MATCH_NONE)
         self->problem = create_problem(self);
+    else
+        price_rows(self, looks);
     add_reliable_sets(self);
     for (int o = 0; o < request->other_count; o++)
         if (request->others[o]->length == pattern->length &&
+            request->others[o]->matching.kind == pattern->matching.kind &&
             request->others[o]->size == pattern->size)
             add(self, request->others[o]->set, (floe_tune_candidate){.front = -1});
     bool ok = floe_report(progress, -1, NULL);
@@ -188,10 +224,12 @@ int floe_choose_starts(const floe_start_request *request, floe_progress *progres
                       .order = FLOE_NEW(int, length)};
     self.settings.ebn0 = FLOE_CLAMP(10 * log10(like / rate), FLOE_LEAST_SNR, FLOE_MOST_SNR);
     self.variance = floe_noise_variance(self.settings.ebn0, rate);
-    floe_ga_log_means(length, self.variance, FLOE_PHI_TRUE, self.means);
+    int *looks = floe_design_looks(request->pattern);
+    self.rows = floe_cosets(length, looks);
+    floe_design_reliabilities(request->pattern, self.settings.ebn0, self.means);
     floe_rank(self.means, length, self.order);
-    floe_ga_means(length, self.variance, FLOE_PHI_TRUE, self.means);
-    const int wanted = gather(&self, progress)
+    floe_ga_matched_means(length, looks, self.variance, self.means);
+    const int wanted = gather(&self, looks, progress)
                            ? FLOE_MIN(STARTS_FOR_A_FACTOR * FLOE_COUNT(loss_factors), self.count)
                            : 0;
     *starts = FLOE_NEW(floe_tune_candidate, wanted);
@@ -204,6 +242,9 @@ int floe_choose_starts(const floe_start_request *request, floe_progress *progres
         floe_design_destroy(self.offers[o].chosen ? NULL : self.offers[o].candidate.design);
     floe_problem_destroy(self.problem);
     free(self.offers);
+    free(self.rows);
+    free(self.row_cost);
+    free(looks);
     free(self.means);
     free(self.order);
     return wanted;

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "channel/ranking.h"
+#include "code/matching.h"
 #include "fer/share_out.h"
 #include "sim/dispatch.h"
 
@@ -82,7 +83,7 @@ static void choose_joining(floe_border *border, const floe_forecast *forecast, f
     const double most = 4 * (forecast->list_rate + floe_forecast_rough_floor(forecast, design));
     for (int place = 0; place < design->length && border->joining < scale * STRONGEST; place++) {
         const int j = order[place];
-        if (!design->set[j] && !held[j] &&
+        if (!design->set[j] && !held[j] && !floe_design_is_barred(design, j) &&
             rough_floor_after(forecast, design, (floe_swap){-1, j}) <= most)
             border->channel[border->leaving + border->joining++] = j;
     }
@@ -95,6 +96,7 @@ floe_border floe_border_of(floe_forecast *forecast, const floe_design *design, c
     floe_border border = {.channel = FLOE_NEW(int, design->length),
                           .factor = FLOE_NEW(double, design->length)};
     floe_design *scratch = floe_design_create(design->length, design->set);
+    floe_design_set_matching(scratch, design->matching);
     int *order = by_strength(&forecast->sample);
     choose_leaving(&border, forecast, scratch, held, order, scale);
     choose_joining(&border, forecast, scratch, held, order, scale);

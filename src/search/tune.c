@@ -6,10 +6,12 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "channel/snr.h"
+#include "code/matching.h"
 #include "fer/required.h"
 #include "search/journal.h"
 #include "search/pareto/problem.h"
 #include "search/starts.h"
+#include "search/steps.h"
 
 enum {
     DEFAULT_ERRORS = 400,  /* as in Miloslavskaya, IV-B */
@@ -21,6 +23,8 @@ static const double SEARCH_SHARE = 0.85;
 /* With a target, the share that goes to a first search, whose winner fixes the Eb/N0 of the second.
  */
 static const double FIRST_SHARE = 0.25;
+/* Likewise for the first searches with several patterns, together. */
+static const double PATTERNS_SHARE = 0.42;
 /* With few frames, the rest of the work is held to this many times that of decoding them. */
 static const double COST_OF_A_FRAME = 8;
 /* A final rate is counted where that takes no more than this, in the nanoseconds of floe_effort. */
@@ -84,30 +88,56 @@ floe_decoder_spec floe_tune_decoder(const floe_tune_settings *settings, floe_pre
                                .iterations = FLOE_DEFAULT_ITERATIONS};
 }
 
-/* A design of the right size and precoder. The caller destroys it. */
-static floe_design *pattern_of(const floe_tune_settings *settings)
+static int set_size(const floe_tune_settings *settings)
 {
-    floe_design *design = floe_design_create(settings->length, NULL);
-    const int size = settings->dimension + floe_precoder_check_bits(settings->precoder);
-    for (int i = settings->length - size; i < settings->length; i++)
-        floe_design_put(design, i, true);
+    return settings->dimension + floe_precoder_check_bits(settings->precoder);
+}
+
+/* A design of the right size and precoder, or NULL. The caller destroys it. */
+static floe_design *pattern_of(const floe_tune_settings *settings, floe_match match,
+                               floe_error *error)
+{
+    floe_design *design = floe_pattern_create(match, settings->length, set_size(settings), error);
+    if (!design)
+        return NULL;
+    for (int i = 0; design->size > set_size(settings); i++)
+        floe_design_put(design, i, false);
     floe_design_set_precoder(design, settings->precoder);
     return design;
+}
+
+/* Repetition is worth it only just above a power of two. */
+int floe_tune_patterns(const floe_tune_settings *settings, floe_match matches[FLOE_MATCH_CUSTOM])
+{
+    const int below = 1 << floe_log2(settings->length);
+    int count = 1;
+    matches[0] = settings->match;
+    if (settings->match != FLOE_MATCH_NONE || settings->length == below)
+        return count;
+    matches[0] = floe_default_match(settings->length, set_size(settings));
+    const bool may_repeat = 4 * settings->length <= 5 * below && set_size(settings) < below;
+    for (floe_match other = FLOE_MATCH_SHORTEN; other <= FLOE_MATCH_REPEAT; other++)
+        if (other != matches[0] && (other != FLOE_MATCH_REPEAT || may_repeat))
+            matches[count++] = other;
+    return count;
 }
 
 static bool check_size(const floe_tune_settings *settings, floe_error *error)
 {
     const int most = settings->length - floe_precoder_check_bits(settings->precoder);
-    if (!floe_check_length(settings->length, error))
-        return false;
+    if (settings->length < 2 || settings->length > FLOE_MAX_LENGTH)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "N = %d is out of range; give 2 to %d",
+                         settings->length, FLOE_MAX_LENGTH);
+    if (settings->match >= FLOE_MATCH_CUSTOM)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "the search needs one of the named patterns");
     if (settings->dimension < 1 || settings->dimension > most)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "K = %d does not fit N = %d with the precoder %s; give 1 to %d",
                          settings->dimension, settings->length,
                          floe_precoder_describe(settings->precoder).text, most);
-    floe_design *pattern = pattern_of(settings);
-    const bool ok =
-        floe_decoder_check(floe_tune_decoder(settings, settings->precoder), pattern, 1, error);
+    floe_design *pattern = pattern_of(settings, settings->match, error);
+    const bool ok = pattern && floe_decoder_check(floe_tune_decoder(settings, settings->precoder),
+                                                  pattern, 1, error);
     floe_design_destroy(pattern);
     return ok;
 }
@@ -166,7 +196,8 @@ static floe_tune_candidate candidate_for(const tuner *self, const floe_design *d
 {
     floe_tune_candidate candidate = {.front = -1};
     for (int s = 0; s < self->start_count; s++)
-        if (floe_design_distance(self->starts[s].design, design) == 0)
+        if (self->starts[s].design->matching.kind == design->matching.kind &&
+            floe_design_distance(self->starts[s].design, design) == 0)
             candidate = self->starts[s];
     candidate.design = floe_design_copy(design);
     candidate.set = FLOE_COPY(bool, design->set, design->length);
@@ -378,41 +409,73 @@ static bool choose_starts(tuner *self)
     return self->start_count > 0 || floe_cancelled(self->error);
 }
 
-/* From the starts at the present Eb/N0, and the leader so far. */
-static bool search_until(tuner *self, double share)
+/* From the starts at the present Eb/N0, and from `leader` unless that is NULL. */
+static bool search_until(tuner *self, const floe_design *leader, double share)
 {
     floe_search *search = &self->search;
     const floe_design **starts = FLOE_NEW(const floe_design *, self->start_count + 1);
     int count = 0;
     for (; count < self->start_count; count++)
         starts[count] = self->starts[count].design;
-    if (search->count)
-        starts[count++] = search->entries[search->leader].design;
+    if (leader)
+        starts[count++] = leader;
     floe_search_run(search, starts, count, share);
     free(starts);
     return !search->stopped || (!self->dismissed && floe_cancelled(self->error));
 }
 
+static void take_pattern(tuner *self, floe_match match)
+{
+    floe_design_destroy(self->pattern);
+    self->search.rate.design = self->pattern = pattern_of(self->settings, match, NULL);
+}
+
+/* A short search with each pattern. The best one's winner becomes the leader. */
+static bool try_patterns(tuner *self, const floe_match *matches, int count)
+{
+    floe_search *search = &self->search;
+    const double share = count > 1 ? PATTERNS_SHARE / count : FIRST_SHARE;
+    int best = -1;
+    for (int m = 0; m < count; m++) {
+        take_pattern(self, matches[m]);
+        if (!choose_starts(self) || !search_until(self, NULL, (m + 1) * share))
+            return false;
+        if (best < 0 ||
+            floe_merit(search->entries[search->leader].fer) < floe_merit(search->entries[best].fer))
+            best = search->leader;
+    }
+    search->leader = best;
+    take_pattern(self, search->entries[best].design->matching.kind);
+    return true;
+}
+
 static bool find_winner(tuner *self)
 {
-    if (!choose_starts(self))
+    floe_match matches[FLOE_MATCH_CUSTOM];
+    const int count = floe_tune_patterns(self->settings, matches);
+    const bool aims = self->settings->target > 0;
+    if (aims && !(choose_starts(self) && aim(self, self->starts->design)))
         return false;
-    if (self->settings->target > 0 &&
-        !(aim(self, self->starts->design) && choose_starts(self) &&
-          search_until(self, FIRST_SHARE) &&
-          aim(self, self->search.entries[self->search.leader].design) && choose_starts(self)))
-        return false;
-    return search_until(self, SEARCH_SHARE);
+    const floe_design *leader = NULL;
+    if (aims || count > 1) {
+        if (!try_patterns(self, matches, count))
+            return false;
+        leader = self->search.entries[self->search.leader].design;
+    }
+    return (!aims || aim(self, leader)) && choose_starts(self) &&
+           search_until(self, leader, SEARCH_SHARE);
 }
 
 /* Of all that decides the steps. */
 static uint64_t key_of(const floe_tune_settings *s)
 {
-    const double numbers[] = {
-        s->length,          s->dimension,        s->settings.ebn0,    s->settings.entropy_ebn0,
-        s->settings.lambda, s->settings.list,    s->settings.exact_q, s->precoder.kind,
-        s->decoder,         s->free_expressions, s->target,           s->seconds,
-        s->start_count};
+    const double numbers[] = {s->length,           s->dimension,
+                              s->settings.ebn0,    s->settings.entropy_ebn0,
+                              s->settings.lambda,  s->settings.list,
+                              s->settings.exact_q, s->precoder.kind,
+                              s->decoder,          s->free_expressions,
+                              s->target,           s->seconds,
+                              s->start_count,      s->match};
     uint64_t words[FLOE_COUNT(numbers) + 4] = {s->seed, s->frames, s->precoder.seed,
                                                s->precoder.polynomial},
                                          key = 0;
@@ -434,7 +497,7 @@ bool floe_tune(const floe_tune_settings *settings, floe_workers workers,
                   listener,
                   tuning,
                   error,
-                  .pattern = pattern_of(settings)};
+                  .pattern = pattern_of(settings, settings->match, NULL)};
     const floe_fer_request rate = {self.pattern, floe_tune_decoder(settings, settings->precoder),
                                    .seed = settings->seed, FLOE_DEFAULT_PRECISION,
                                    .workers = workers};
@@ -456,8 +519,10 @@ bool floe_tune(const floe_tune_settings *settings, floe_workers workers,
     tuning->required = tuning->reference_required = (floe_estimate){NAN, NAN, NAN};
     move_to(&self, settings->settings.ebn0);
     bool ok = floe_fer_check(&self.search.rate, error);
-    self.problem = floe_problem_create(
-        &(floe_front_settings){settings->length, settings->dimension, settings->settings}, NULL);
+    if (self.pattern->matching.kind == FLOE_MATCH_NONE)
+        self.problem = floe_problem_create(
+            &(floe_front_settings){settings->length, settings->dimension, settings->settings},
+            NULL);
     ok = ok && find_winner(&self) && conclude(&self);
     tuning->frames = self.search.effort.decodings;
     tuning->stage = ok ? FLOE_TUNE_DONE : tuning->stage;

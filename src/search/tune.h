@@ -15,7 +15,7 @@ enum {
 
 /* Everything that decides the result. The channel is AWGN at the settings' operating Eb/N0. */
 typedef struct {
-    int length;    /* N */
+    int length;    /* the bits that are sent: N, or any E for a rate-matched code */
     int dimension; /* K */
     floe_settings settings;
     floe_precoder precoder; /* any but explicit */
@@ -29,22 +29,27 @@ typedef struct {
     bool free_expressions; /* the search chooses the frozen bits' expressions too; not with a CRC */
     double target;  /* 0, or a FER to reach at the least Eb/N0; the settings' is a first guess */
     double seconds; /* 0, or the time for all of it. The result then depends on the machine */
-    /* More sets to choose a start from, such as the methods'. One of another size is passed over.
-     */
+    /* More sets to choose a start from, such as the methods'. One of another size or pattern is
+     * passed over. */
     const floe_design *const *starts;
     int start_count;
+    /* The pattern. FLOE_MATCH_NONE leaves it to the search, and means none at a power of two. */
+    floe_match match;
 } floe_tune_settings;
 
 /* The precoder pi, SCL, 400 errors, and frames in inverse proportion to N L. */
 floe_tune_settings floe_tune_settings_default(int length, int dimension,
                                               const floe_settings *settings);
 
+/* Writes the patterns that the search tries, the likeliest first, and returns how many. */
+int floe_tune_patterns(const floe_tune_settings *settings, floe_match matches[FLOE_MATCH_CUSTOM]);
+
 /* Refuses a precoder, list size or limit that the search would refuse. It is cheap. */
 bool floe_tune_check(const floe_tune_settings *settings, floe_error *error);
 
 /* A design that was decoded. */
 typedef struct {
-    bool *set;         /* N flags */
+    bool *set;         /* N flags, for the N of `design` */
     double d_apx, tsb; /* under the settings of the search; NaN where they are not available */
     /* Its front, which minimises TSB + sc_weight * SC sum. 0 is the Pareto front, -1 none. */
     int front;

@@ -232,8 +232,7 @@ floe_word_totals floe_expect_words(const floe_constraints *form, const floe_word
         floe_design_put(design, i, form->is_message[i] || form->row[i]);
     }
     floe_constraints *relaxed = floe_constraints_create(design);
-    relaxed->sent_length = form->sent_length;
-    relaxed->looks = form->looks ? FLOE_COPY(int, form->looks, form->length) : NULL;
+    floe_constraints_send_like(relaxed, form);
     sampler self = {.request = request, .leader_count = leader_count};
     const floe_word_totals totals = walk_thinned(&self, relaxed, budget);
     floe_constraints_destroy(relaxed);

@@ -114,6 +114,15 @@ int column_length(const sql_rows *row, int column)
     return 2;
 }
 
+int column_sent_length(const sql_rows *row, int column)
+{
+    const int64_t length = sql_integer(row, column);
+    if (length >= 2 && length <= FLOE_MAX_LENGTH)
+        return (int)length;
+    sql_damaged(row->from, "a length is out of range");
+    return 2;
+}
+
 bool *column_set(const sql_rows *row, int column, int length)
 {
     bool *set = FLOE_NEW(bool, length);

@@ -34,6 +34,9 @@ floe_design *column_design(const sql_rows *row, int column);
 /* A valid N; 2 on failure. */
 int column_length(const sql_rows *row, int column);
 
+/* Likewise a length that need not be a power of two. */
+int column_sent_length(const sql_rows *row, int column);
+
 /* N flags from an index list, for the caller to free. Never NULL. */
 bool *column_set(const sql_rows *row, int column, int length);
 

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "bounds/evaluator.h"
 #include "code/literal.h"
+#include "code/matching.h"
 #include "fer/required.h"
 #include "plugins/recipe.h"
 #include "store/designs.h"
@@ -122,10 +123,14 @@ static bool read_request(job *self, floe_error *error)
     const call *asked = self->call;
     int length = 0, dimension = 0;
     floe_settings bounds;
-    if (!call_size(asked, 0, &length, &dimension, &bounds, error))
+    floe_match match;
+    const char *pattern = call_option(asked, "match");
+    if (!call_sent_size(asked, &length, &dimension, &match, &bounds, error) ||
+        (pattern && !floe_match_parse(pattern, &match, error)))
         return false;
     floe_tune_settings *settings = &self->settings;
     *settings = floe_tune_settings_default(length, dimension, &bounds);
+    settings->match = match;
     settings->decoder = decoders[call_choice(asked, "decoder", 0)];
     self->workers.cluster = asked->session->cluster;
     return read_lists(self, bounds.list, error) && read_precoder(self, error) &&
@@ -238,7 +243,10 @@ static void print_winner(const job *self, const floe_tuning *tuning)
     call_print(self->call, "%s", "");
     present_table(self->call, rows, NULL);
     char *indices = floe_indices_text(winner->set, winner->length);
-    call_print(self->call, "info:%d:%s", winner->length, indices);
+    if (winner->matching.kind == FLOE_MATCH_NONE)
+        call_print(self->call, "info:%d:%s", winner->length, indices);
+    else
+        call_print(self->call, "The set, for %s: %s", floe_design_full_label(winner).text, indices);
     free(indices);
 }
 
@@ -367,6 +375,9 @@ static const option tune_options[] = {
      .completes = WORD_PRECODER},
     {"list", "L", "list size (default 32); several, as in 2,8,32, give a design for each"},
     {"decoder", "D", "the decoder (default scl, which means ca-scl with a CRC)", decoder_names},
+    {"match", "M",
+     "where N is no power of two: shorten, puncture, repeat or nr (default: the best of the first "
+     "three)"},
     {"target", "FER", "in place of --ebn0: reach this frame error rate at the least Eb/N0"},
     {"seconds", "S", "the time for all of it, shared among the list sizes"},
     {"errors", "E", "measure the winner as precisely as so many errors would (default 400)"},

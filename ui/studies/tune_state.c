@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "code/matching.h"
 #include "plugins/recipe.h"
 #include "store/fingerprint.h"
 #include "ui/output/rates.h"
@@ -21,8 +22,8 @@ static const struct {
     {"bgr-mwd-pw", 1024, true, true}, {"ebch", 1024, true, false}, {"subcode", 8192, true, false},
 };
 
-bool tune_add_starts(const floe_tune_settings *settings, floe_progress *progress,
-                     design_list *starts)
+static bool add_starts(const floe_tune_settings *settings, floe_match match,
+                       floe_progress *progress, design_list *starts)
 {
     for (int m = 0; m < FLOE_COUNT(start_methods); m++) {
         if (!floe_report(progress, 0, "starting sets"))
@@ -31,6 +32,8 @@ bool tune_add_starts(const floe_tune_settings *settings, floe_progress *progress
             continue;
         char *recipe = floe_sprintf("%s:%d,%d", start_methods[m].method, settings->length,
                                     settings->dimension);
+        if (match != FLOE_MATCH_NONE)
+            floe_append(&recipe, ",", "match=%s", floe_match_names[match]);
         if (start_methods[m].takes_snr)
             floe_append(&recipe, ",", "ebn0=%.17g", settings->settings.ebn0);
         if (start_methods[m].takes_list)
@@ -40,6 +43,17 @@ bool tune_add_starts(const floe_tune_settings *settings, floe_progress *progress
         if (design)
             design_list_add(starts, design);
     }
+    return true;
+}
+
+bool tune_add_starts(const floe_tune_settings *settings, floe_progress *progress,
+                     design_list *starts)
+{
+    floe_match matches[FLOE_MATCH_CUSTOM];
+    const int count = floe_tune_patterns(settings, matches);
+    for (int m = 0; m < count; m++)
+        if (!add_starts(settings, matches[m], progress, starts))
+            return false;
     return true;
 }
 
@@ -127,6 +141,7 @@ tuned_point tune_point(const floe_tune_settings *settings, const floe_tuning *tu
     point.design->has_settings = true;
     point.design->settings = settings->settings;
     point.design->settings.ebn0 = tuning->ebn0;
+    point.design->settings.lambda = FLOE_MIN(settings->settings.lambda, winner->length);
     return point;
 }
 
@@ -179,7 +194,8 @@ plot *tune_plot(const floe_tune_settings *settings, const floe_tuning *tuning,
         floe_sprintf("Tuning (%d,%d) for %s %s %.4g dB", settings->length, settings->dimension,
                      floe_decoder_describe(floe_tune_decoder(settings, settings->precoder)).text,
                      settings->target > 0 ? "near" : "at", tuning->ebn0);
-    plot *drawn = plot_create(title, "D_apx (bits)", "FER", true);
+    const bool has_d = tuning->count == 0 || !isnan(tuning->candidates->d_apx);
+    plot *drawn = plot_create(title, has_d ? "D_apx (bits)" : "candidate", "FER", true);
     free(title);
     if (tuning->count == 0)
         return drawn;
@@ -187,14 +203,16 @@ plot *tune_plot(const floe_tune_settings *settings, const floe_tuning *tuning,
     all->hollow = true;
     for (int c = 0; c < tuning->count; c++)
         if (tuning->candidates[c].fer.value > 0)
-            plot_add_point(all, tuning->candidates[c].d_apx, tuning->candidates[c].fer.value);
+            plot_add_point(all, has_d ? tuning->candidates[c].d_apx : c + 1,
+                           tuning->candidates[c].fer.value);
     const floe_tune_candidate *leader = &tuning->candidates[tuning->leader];
     const bool won = tuning->winner_rate.decodings > 0;
     const floe_estimate fer = won ? tuning->winner_rate.fer : leader->fer;
     plot_series *best = plot_add_series(drawn, PLOT_MARKS, 2, won ? "winner" : "leader");
     best->hollow = tuning->winner.tally.frames == 0;
     if (fer.value > 0)
-        plot_add_interval(best, leader->d_apx, fer.value, fer.low, fer.high);
+        plot_add_interval(best, has_d ? leader->d_apx : tuning->leader + 1, fer.value, fer.low,
+                          fer.high);
     if (tuning->reference_rate.fer.value > 0)
         plot_add_rule(drawn, false, tuning->reference_rate.fer.value, reference);
     return drawn;

@@ -13,6 +13,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "code/matching.h"
 #include "search/precoding/parity_table.h"
 
 enum {
@@ -127,7 +128,7 @@ static void choose_relaxed(annealing *self, int wanted)
     int size = 0;
     for (int i = 0; i < self->shape->length; i++)
         if (!self->shape->is_message[i] && self->shape->rank[i] &&
-            !(spares && self->request->settled[i]))
+            !floe_design_is_barred(self->sums.start, i) && !(spares && self->request->settled[i]))
             left[size++] = i;
     const int count = self->relaxed.count = FLOE_MIN(wanted, size);
     for (int b = 0; b < count; b++, size--) {

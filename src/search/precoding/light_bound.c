@@ -2,11 +2,10 @@
 
 #include <math.h>
 
-#include "base/bits.h"
 #include "base/memory.h"
 #include "sim/channel_type.h"
+#include "weights/cosets.h"
 #include "weights/counting.h"
-#include "weights/ensemble.h"
 #include "weights/word_sample.h"
 
 enum {
@@ -15,20 +14,22 @@ enum {
     VALUE_BITS = 40,
 };
 
-floe_light_bound floe_light_bound_create(const floe_constraints *code, floe_channel_spec channel,
-                                         double rate)
+floe_light_bound floe_light_bound_create(const floe_design *design, const floe_constraints *code,
+                                         floe_channel_spec channel)
 {
-    floe_light_bound bound = {.lightest = 1 << floe_least_ones(code),
-                              .pairwise = FLOE_NEW(double, code->length + 1),
-                              .expected = FLOE_NEW(double, code->length + 1),
-                              .value = FLOE_NEW(int64_t, code->length + 1)};
-    long double *mean = FLOE_NEW(long double, code->length + 1);
-    floe_ensemble_weights(code->is_message, code->length, NULL, mean);
+    floe_light_bound bound = {.lightest = FLOE_MAX(floe_least_weight(code), 1),
+                              .pairwise = FLOE_NEW(double, code->sent_length + 1),
+                              .expected = FLOE_NEW(double, code->sent_length + 1),
+                              .value = FLOE_NEW(int64_t, code->sent_length + 1)};
+    /* The ensemble of a rate-matched code takes a time that grows as the square of this. */
+    const int most =
+        code->looks ? FLOE_MIN(4 * bound.lightest + 16, code->sent_length) : code->length;
+    long double *mean = floe_ensemble_light_weights(design, most);
     const floe_channel_type *type = floe_channel_type_of(channel.kind);
-    const floe_noise noise = type->prepare(channel, rate);
+    const floe_noise noise = type->prepare(channel, floe_design_rate(design));
     const double log_top = type->log_pairwise(&noise, bound.lightest);
     double words = 0;
-    for (int w = bound.lightest; w <= code->length && words < 10 * BULK; w++) {
+    for (int w = bound.lightest; w <= most && words < 10 * BULK; w++) {
         const double log_pairwise = type->log_pairwise(&noise, w);
         bound.pairwise[w] = exp(log_pairwise);
         bound.value[w] = llround(fmax(ldexp(exp(log_pairwise - log_top), VALUE_BITS), 1));

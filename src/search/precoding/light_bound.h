@@ -18,8 +18,8 @@ typedef struct {
 } floe_light_bound;
 
 /* With nothing listed yet. */
-floe_light_bound floe_light_bound_create(const floe_constraints *code, floe_channel_spec channel,
-                                         double rate);
+floe_light_bound floe_light_bound_create(const floe_design *design, const floe_constraints *code,
+                                         floe_channel_spec channel);
 void floe_light_bound_release(floe_light_bound *bound);
 
 /*

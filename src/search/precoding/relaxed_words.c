@@ -46,6 +46,7 @@ static void make_relaxed_code(lister *self)
         floe_design_put(design, request->channels[b], true);
     floe_constraints *form = self->relaxed = floe_constraints_create(design);
     floe_design_destroy(design);
+    floe_constraints_send_like(form, self->code);
     for (int i = 0; i < form->length; i++) {
         form->row[i] = form->is_message[i] ? NULL : substituted(self, i);
         form->dynamic_count += form->row[i] != NULL;

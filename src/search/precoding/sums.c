@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "code/extras.h"
 
 static void add_bits(floe_sums *sums, int channel, const uint64_t *message, int words)
 {
@@ -16,7 +17,7 @@ static void add_bits(floe_sums *sums, int channel, const uint64_t *message, int 
 floe_sums floe_sums_create(const floe_design *design, const floe_constraints *shape)
 {
     const int stride = floe_words(design->length);
-    floe_sums sums = {shape, stride, FLOE_NEW(uint64_t, design->length * stride)};
+    floe_sums sums = {shape, stride, FLOE_NEW(uint64_t, design->length * stride), design};
     const bool is_explicit = design->precoder.kind == FLOE_PRECODER_EXPLICIT && design->expressions;
     for (int i = 0; i < design->length; i++) {
         if (!is_explicit && shape->row[i])
@@ -30,7 +31,8 @@ floe_sums floe_sums_create(const floe_design *design, const floe_constraints *sh
 floe_sums floe_sums_clone(const floe_sums *sums)
 {
     return (floe_sums){sums->shape, sums->stride,
-                       FLOE_COPY(uint64_t, sums->terms, sums->shape->length * sums->stride)};
+                       FLOE_COPY(uint64_t, sums->terms, sums->shape->length * sums->stride),
+                       sums->start};
 }
 
 void floe_sums_copy(floe_sums *into, const floe_sums *from)
@@ -66,6 +68,7 @@ floe_design *floe_sums_design(const floe_sums *sums)
 {
     const int length = sums->shape->length;
     floe_design *design = floe_design_create(length, sums->shape->is_message);
+    floe_design_copy_extras(design, sums->start);
     int *terms = FLOE_NEW(int, length);
     for (int i = 0; i < length; i++) {
         int count = 0;

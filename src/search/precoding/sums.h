@@ -8,12 +8,13 @@
 
 typedef struct {
     const floe_constraints
-        *shape;      /* says which channels carry the message; its rows are not read */
-    int stride;      /* 64-bit words in a row */
-    uint64_t *terms; /* N rows of N bits. A term may be frozen itself. */
+        *shape;               /* says which channels carry the message; its rows are not read */
+    int stride;               /* 64-bit words in a row */
+    uint64_t *terms;          /* N rows of N bits. A term may be frozen itself. */
+    const floe_design *start; /* gives the extras */
 } floe_sums;
 
-/* `shape` holds the design's constraints, and must outlive the sums. Explicit terms are kept. */
+/* `shape` holds the design's constraints; both must outlive the sums. Explicit terms are kept. */
 floe_sums floe_sums_create(const floe_design *design, const floe_constraints *shape);
 floe_sums floe_sums_clone(const floe_sums *sums);
 void floe_sums_copy(floe_sums *into, const floe_sums *from);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "code/matching.h"
 #include "store/escape.h"
 #include "ui/commands/common/options.h"
 
@@ -90,12 +91,12 @@ bool call_snr_range(const call *self, double rate, floe_range *ebn0, floe_error 
     return ok;
 }
 
-bool call_size(const call *self, int first, int *length, int *dimension, floe_settings *settings,
-               floe_error *error)
+static bool read_size(const call *self, int first, int *length, int *dimension,
+                      floe_settings *settings, floe_error *error)
 {
     const document *edited = self->session->document;
     if (self->operand_count <= first && edited) {
-        *length = edited->now->design->length;
+        *length = floe_design_sent_length(edited->now->design);
         *dimension = floe_design_dimension(edited->now->design);
         *settings = edited->now->settings;
         return choices_apply_to_design(&self->choices, edited->now->design, settings, error);
@@ -103,11 +104,37 @@ bool call_size(const call *self, int first, int *length, int *dimension, floe_se
     if (self->operand_count < first + 2)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%s needs N and K; write: %s 128 64",
                          self->command->name, self->command->name);
-    return floe_parse_int(self->operands[first], "N", 2, FLOE_MAX_LENGTH, length, error) &&
-           floe_check_length(*length, error) &&
-           floe_parse_int(self->operands[first + 1], "K", 1, *length, dimension, error) &&
-           session_default_settings(self->session, *length, *dimension, settings, error) &&
+    if (!floe_parse_int(self->operands[first], "N", 2, FLOE_MAX_LENGTH, length, error) ||
+        !floe_parse_int(self->operands[first + 1], "K", 1, *length, dimension, error))
+        return false;
+    floe_design *usual = floe_pattern_create(FLOE_MATCH_NONE, *length, *dimension, error);
+    if (!usual)
+        return false;
+    for (int i = 0; usual->size > *dimension; i++)
+        floe_design_put(usual, i, false);
+    *settings = floe_settings_for(usual);
+    floe_design_destroy(usual);
+    return choices_apply(&self->session->defaults, *length, *dimension, settings, error) &&
            choices_apply(&self->choices, *length, *dimension, settings, error);
+}
+
+bool call_size(const call *self, int first, int *length, int *dimension, floe_settings *settings,
+               floe_error *error)
+{
+    return read_size(self, first, length, dimension, settings, error) &&
+           floe_check_length(*length, error);
+}
+
+bool call_sent_size(const call *self, int *length, int *dimension, floe_match *match,
+                    floe_settings *settings, floe_error *error)
+{
+    const document *edited = self->operand_count ? NULL : self->session->document;
+    *match = edited ? edited->now->design->matching.kind : FLOE_MATCH_NONE;
+    *match = *match == FLOE_MATCH_CUSTOM ? FLOE_MATCH_NONE : *match;
+    if (!read_size(self, 0, length, dimension, settings, error))
+        return false;
+    settings->lambda = FLOE_MIN(settings->lambda, *length);
+    return true;
 }
 
 void call_make_room(const call *self)

@@ -81,6 +81,13 @@ bool call_snr_range(const call *self, double rate, floe_range *ebn0, floe_error 
 bool call_size(const call *self, int first, int *length, int *dimension, floe_settings *settings,
                floe_error *error);
 
+/*
+ * Likewise where the length may be the E of a rate-matched code. `match` gets the edited design's
+ * pattern where it gives the size, and otherwise FLOE_MATCH_NONE.
+ */
+bool call_sent_size(const call *self, int *length, int *dimension, floe_match *match,
+                    floe_settings *settings, floe_error *error);
+
 /* Takes the progress bar away. Call it before writing to `out` directly. */
 void call_make_room(const call *self);
 
