@@ -3,11 +3,11 @@
  * set to random sums removes most of its lightest words. The next q channels are random sums too,
  * so that a wrong path soon meets a frozen bit that it disagrees with.
  */
-#include "base/bits.h"
 #include "base/memory.h"
 #include "base/random.h"
 #include "code/design.h"
 #include "plugins/builtin.h"
+#include "weights/cosets.h"
 
 enum {
     EBN0,
@@ -43,7 +43,9 @@ static const floe_parameter parameters[] = {
 static bool settle_counts(floe_request *request)
 {
     double *value = request->value;
-    const int frozen = request->length - request->channels;
+    int frozen = -request->channels;
+    for (int i = 0; i < request->length; i++)
+        frozen += !request->barred[i];
     if (!request->given[T])
         value[T] = FLOE_CLAMP(frozen - (request->given[Q] ? value[Q] : 0), 0, request->levels);
     if (!request->given[Q])
@@ -56,14 +58,15 @@ static bool settle_counts(floe_request *request)
 /* The least row weight first, and then the largest index. */
 static void freeze_lightest(const floe_request *request, bool *set, int count)
 {
-    for (int ones = 0; count > 0; ones++) {
-        for (int i = request->length - 1; i >= 0 && count > 0; i--) {
-            if (set[i] && floe_index_weight(i) == ones) {
-                set[i] = false;
-                count--;
-            }
-        }
+    floe_coset *rows = floe_cosets(request->length, request->looks);
+    for (; count > 0; count--) {
+        int lightest = -1;
+        for (int i = 0; i < request->length; i++)
+            if (set[i] && (lightest < 0 || rows[i].weight <= rows[lightest].weight))
+                lightest = i;
+        set[lightest] = false;
     }
+    free(rows);
 }
 
 static bool give_random_sum(floe_request *request, const bool *set, int channel, int *terms)
