@@ -116,6 +116,25 @@ static void improve_in_stages(search *self, attempt *held, double work)
     improve(self, held, self->bound.listed, COOL, end - self->spent);
 }
 
+/* Codes with none of the lightest words fall into families, and annealing stays in the first. */
+static void improve_with_restarts(search *self, attempt *held, double work)
+{
+    const int runs = (int)FLOE_CLAMP(work / (30 * (double)self->bound.listing_steps), 1, 64);
+    attempt trial = {floe_sums_clone(&held->sums), held->settled};
+    floe_sums first = floe_sums_clone(&held->sums);
+    for (int r = 0; r < runs && !self->budget.spent; r++) {
+        floe_sums_copy(&trial.sums, &first);
+        trial.listed = INFINITY;
+        improve_in_stages(self, &trial, work / runs);
+        if (trial.listed < held->listed) {
+            held->listed = trial.listed;
+            floe_sums_copy(&held->sums, &trial.sums);
+        }
+    }
+    floe_sums_release(&trial.sums);
+    floe_sums_release(&first);
+}
+
 static floe_bound_parts weigh(search *self, const attempt *held)
 {
     return floe_light_bound_of(&self->bound, &held->sums, self->work / 16, &self->random,
@@ -143,7 +162,7 @@ static floe_bound_parts compete(search *self, attempt *best, attempt *rival)
 {
     const double share = (self->work - self->spent) / 4;
     improve_in_stages(self, best, share);
-    improve_in_stages(self, rival, share);
+    improve_with_restarts(self, rival, 1.5 * share);
     const floe_bound_parts held = weigh(self, best);
     if (!(rival->listed < best->listed))
         return held;

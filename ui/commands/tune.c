@@ -304,6 +304,35 @@ static void advise(const job *self, const tuned_point *point)
 
 /* ---- Searching ---- */
 
+/* Takes over `facts`. The keys of the first release lead, so that its CSV columns stay in place. */
+static json_t *in_released_order(json_t *facts)
+{
+    static const char *const keys[] = {"decoder",
+                                       "frames",
+                                       "errors",
+                                       "fer",
+                                       "fer_low",
+                                       "fer_high",
+                                       "ber",
+                                       "reference",
+                                       "reference_precoder",
+                                       "reference_decoder",
+                                       "reference_frames",
+                                       "reference_errors",
+                                       "reference_fer",
+                                       "reference_fer_low",
+                                       "reference_fer_high",
+                                       "reference_ber",
+                                       "candidates",
+                                       "search_frames"};
+    json_t *ordered = json_object();
+    for (int k = 0; k < FLOE_COUNT(keys); k++)
+        if (json_object_get(facts, keys[k]))
+            json_object_set(ordered, keys[k], json_object_get(facts, keys[k]));
+    json_object_update_new(ordered, facts);
+    return ordered;
+}
+
 static void take_winner(job *self, const floe_tune_settings *settings, const floe_tuning *tuning,
                         floe_progress *progress)
 {
@@ -315,7 +344,7 @@ static void take_winner(job *self, const floe_tune_settings *settings, const flo
     json_t *facts = tuned_point_json(&self->front, &point);
     json_object_set_new(facts, "candidates", json_integer(tuning->count));
     json_object_set_new(facts, "search_frames", json_of_count(tuning->frames));
-    json_array_append_new(self->facts, facts);
+    json_array_append_new(self->facts, in_released_order(facts));
     advise(self, &point);
 }
 
