@@ -28,7 +28,7 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
             -Wundef -Wvla -Wno-missing-field-initializers $(if $(WERROR),-Werror)
 
 LIB_PACKAGES := gsl $(if $(filter 1,$(MPI)),ompi-c)
-APP_PACKAGES := ncursesw readline sqlite3 jansson $(if $(filter 1,$(MATIO)),matio)
+APP_PACKAGES := ncursesw readline sqlite3 jansson libzip expat zlib $(if $(filter 1,$(MATIO)),matio)
 PACKAGE_FLAGS := $(shell pkg-config --cflags $(LIB_PACKAGES) $(APP_PACKAGES) 2>/dev/null)
 LIB_LIBS := $(shell pkg-config --libs $(LIB_PACKAGES) 2>/dev/null) -ldl -lm
 APP_LIBS := $(shell pkg-config --libs $(APP_PACKAGES) 2>/dev/null) $(LIB_LIBS)

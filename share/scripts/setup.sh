@@ -30,6 +30,9 @@ for group in "$@"; do
         need libsqlite3-dev SQLite has_library sqlite3
         need libgsl-dev GSL has_library gsl
         need libjansson-dev Jansson has_library jansson
+        need libzip-dev libzip has_library libzip
+        need libexpat1-dev Expat has_library expat
+        need zlib1g-dev zlib has_library zlib
         need librandom123-dev Random123 has_header Random123/philox.h
         ;;
     test)

@@ -1,7 +1,4 @@
-/* A header for C or C++. listing.c reads it back. */
-#include <ctype.h>
-#include <string.h>
-
+/* A header for C or C++. source_arrays.c reads it back. */
 #include "store/escape.h"
 #include "store/formats/writers.h"
 
@@ -9,32 +6,10 @@ enum {
     FLAGS_PER_LINE = 32
 };
 
-/* From the design's name, so that several headers can be included together. */
-typedef struct {
-    char lower[40], upper[40];
-} prefix;
-
-static prefix prefix_of(const char *name)
-{
-    prefix made = {"polar", ""};
-    size_t used = strlen(made.lower);
-    for (bool parted = true; *name && used + 2 < sizeof made.lower; name++) {
-        const bool is_kept = isascii(*name) && isalnum((unsigned char)*name);
-        if (is_kept && parted)
-            made.lower[used++] = '_';
-        if (is_kept)
-            made.lower[used++] = (char)tolower((unsigned char)*name);
-        parted = !is_kept;
-    }
-    for (size_t i = 0; i < used; i++)
-        made.upper[i] = (char)toupper((unsigned char)made.lower[i]);
-    return made;
-}
-
 static void write_c_header(FILE *out, const record *source)
 {
     const floe_design *design = source->design;
-    const prefix names = prefix_of(source->name);
+    const identifier_prefix names = identifier_prefix_of(source->name);
     char reading[96];
     snprintf(reading, sizeof reading, "as=info base=0 field=%s_info", names.lower);
     fputs("/* A polar code, with indices from 0 and no bit reversal. */\n/* ", out);

@@ -6,14 +6,18 @@
 #include <sys/stat.h>
 
 #include "base/memory.h"
+#include "store/crc_spelling.h"
 #include "store/escape.h"
 #include "store/formats/arrays/encoding.h"
+#include "store/formats/arrays/sheet.h"
+#include "store/formats/arrays/source.h"
+#include "store/formats/meaning/choice.h"
 #include "store/formats/parsers.h"
 
-/* The first that recognises a file reads it. The last takes any text. */
+/* The first that recognises a file reads it. Other text is searched for arrays. */
 static const format_reader *const readers[] = {
     &npy_reader,          &mat_reader,      &json_reader, &literal_reader,
-    &design_table_reader, &trifonov_reader, &pc_reader,   &loose_text_reader};
+    &design_table_reader, &trifonov_reader, &pc_reader,   &zip_reader};
 
 static const format_reader *reader_at(read_stage stage, const read_input *input)
 {
@@ -23,21 +27,59 @@ static const format_reader *reader_at(read_stage stage, const read_input *input)
     return NULL;
 }
 
-static bool read_text(read_input *input, char *text, floe_error *error)
+/* Text that is no program: a table, a format with a set form, or a listing. */
+static bool read_listing(read_input *input, const source_code *code, floe_error *error)
+{
+    char *reduced = sheet_reduce(input->text);
+    bool ok = tokens_split(reduced, &input->tokens, error);
+    if (ok)
+        tokens_join_decimal_commas(&input->tokens);
+    const format_reader *reader = ok ? reader_at(FROM_TOKENS, input) : NULL;
+    if (reader) {
+        ok = reader->read(input, error);
+    } else if (ok) {
+        file_arrays file = {.given = input->options, .result = input->result};
+        arrays_note_prose(&file, input->tokens.comments);
+        listing_find_arrays(&input->tokens, "", &file);
+        source_find_changes(code, &file);
+        ok = choose_designs(&file, error);
+        arrays_release(&file);
+    }
+    tokens_release(&input->tokens);
+    free(reduced);
+    return ok;
+}
+
+bool read_text(read_input *input, const char *text, floe_error *error)
 {
     input->text = text;
     const format_reader *reader = reader_at(FROM_TEXT, input);
-    if (reader)
+    if (reader && reader != &design_table_reader)
         return reader->read(input, error);
-    text_make_plain(text);
-    bool ok = tokens_split(text, &input->tokens, error);
-    if (ok) {
-        tokens_join_decimal_commas(&input->tokens);
-        tokens_drop_text_columns(text, &input->tokens);
-        ok = reader_at(FROM_TOKENS, input)->read(input, error);
+    char *plain = floe_strdup(text);
+    text_make_plain(plain);
+    source_code code;
+    source_split(plain, &code);
+    file_arrays file = {.given = input->options, .result = input->result};
+    bool ok = false;
+    if ((!reader || code.language) && source_find_arrays(&code, &file)) {
+        source_find_changes(&code, &file);
+        ok = choose_designs(&file, error);
+    } else {
+        input->text = reader ? text : plain;
+        ok = reader ? reader->read(input, error) : read_listing(input, &code, error);
     }
-    tokens_release(&input->tokens);
+    arrays_release(&file);
+    source_release(&code);
+    free(plain);
     return ok;
+}
+
+bool fail_as_too_large_unpacked(floe_error *error)
+{
+    return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                     "it unpacks to over %d MiB, the most that Floe reads; save the design alone",
+                     READ_MAX_UNPACKED >> 20);
 }
 
 static bool fail_as_too_large(floe_error *error)
@@ -81,6 +123,18 @@ static void sign_records(read_result *result, const char *name)
     }
 }
 
+/* One that the user typed has been warned of already. */
+static void warn_of_short_crcs(const read_input *input)
+{
+    read_result *result = input->result;
+    for (int r = 0; r < result->record_count && !input->options->has_precoder; r++) {
+        char *warning = crc_spelling_warning(result->records[r]->design->precoder);
+        if (warning)
+            result_warn(result, "%s", warning);
+        free(warning);
+    }
+}
+
 /* The end of a long path, so that the message has room. */
 static void name_the_file(const char *path, floe_error *error)
 {
@@ -102,6 +156,7 @@ bool read_bytes(const char *bytes, size_t size, const char *name, const read_opt
     floe_error failure = {0};
     if (read_any(&input, &failure)) {
         sign_records(result, name);
+        warn_of_short_crcs(&input);
         return true;
     }
     drop_records(result);

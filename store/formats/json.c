@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "store/formats/arrays/array_literal.h"
 #include "store/formats/meaning/choice.h"
 #include "store/formats/parsers.h"
 
@@ -201,13 +202,9 @@ static void take_scalar(walk *state, json_t *value, const char *key, file_arrays
     char number[32] = "";
     if (json_is_number(value) || json_is_boolean(value))
         snprintf(number, sizeof number, "%.17g", take_entry(state, value, 0).value);
-    if (arrays_note_fact(file, key, text ? text : number) || !text ||
-        !(label_role_of(key) || strcasecmp(key, file->given->field) == 0))
-        return;
-    token_list tokens;
-    if (tokens_split(text, &tokens, NULL) && tokens.items->kind != TOKEN_WORD)
-        listing_find_arrays(&tokens, key, file);
-    tokens_release(&tokens);
+    if (!arrays_note_fact(file, key, text ? text : number) && text &&
+        (label_role_of(key) || strcasecmp(key, file->given->field) == 0))
+        listing_find_in_string(text, key, 1, file);
 }
 
 static bool holds_arrays(json_t *object)

@@ -1,11 +1,275 @@
-/* MATLAB's .mat, versions 5 to 7.3, through matio. */
-#include <string.h>
+/* MATLAB's .mat, versions 5 to 7: tagged elements, each of which may be compressed. */
+#include "store/formats/mat.h"
 
-#include "store/formats/parsers.h"
+#include <string.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include "base/memory.h"
+#include "store/formats/arrays/array_literal.h"
+#include "store/formats/meaning/choice.h"
 
 enum {
-    HEADER_SIZE = 128
+    HEADER_SIZE = 128,
+    SUBSYSTEM_AT = 116, /* in the header: the offset of the element that holds objects' data */
+    TAG_SIZE = 8,
+    COMPLEX_FLAG = 0x800,
 };
+
+/* The other classes, objects and sparse arrays among them, are passed over. */
+typedef enum {
+    CLASS_CELL = 1,
+    CLASS_STRUCT,
+    CLASS_CHAR = 4,
+    CLASS_DOUBLE = 6,
+    CLASS_UINT8 = 9,
+    CLASS_UINT64 = 15,
+} mat_class;
+
+typedef struct {
+    uint32_t type;
+    const unsigned char *data;
+    size_t size;
+} element;
+
+typedef struct {
+    file_arrays *file;
+    bool big_endian;
+} mat_walk;
+
+static uint64_t unsigned_at(const unsigned char *bytes, size_t size, bool big_endian)
+{
+    uint64_t value = 0;
+    for (size_t i = 0; i < size; i++)
+        value = value << 8 | bytes[big_endian ? i : size - 1 - i];
+    return value;
+}
+
+/* 0 for a type that is no number. */
+static size_t size_of(mat_type type)
+{
+    static const unsigned char sizes[] = {0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8, 0, 0, 1, 2, 4};
+    return type < sizeof sizes ? sizes[type] : 0;
+}
+
+static entry entry_at(const mat_matrix *matrix, size_t position)
+{
+    const size_t size = size_of(matrix->type);
+    const uint64_t bits = unsigned_at(matrix->data + position * size, size, matrix->big_endian);
+    if (matrix->type == MAT_DOUBLE || matrix->type == MAT_SINGLE) {
+        double wide = 0;
+        float narrow = 0;
+        memcpy(&wide, &bits, sizeof wide);
+        memcpy(&narrow, &(uint32_t){(uint32_t)bits}, sizeof narrow);
+        return (entry){size == sizeof wide ? wide : narrow};
+    }
+    const bool is_signed = matrix->type == MAT_INT8 || matrix->type == MAT_INT16 ||
+                           matrix->type == MAT_INT32 || matrix->type == MAT_INT64;
+    const uint64_t sign = size ? (uint64_t)1 << (8 * size - 1) : 0;
+    return (entry){is_signed && bits & sign ? -(double)((~bits & (sign - 1)) + 1) : (double)bits,
+                   .word = bits};
+}
+
+static void take_text(file_arrays *file, const mat_matrix *matrix)
+{
+    char *text = FLOE_NEW(char, matrix->rows *(matrix->columns + 1) + 1);
+    char *end = text;
+    for (size_t r = 0; r < matrix->rows; r++) {
+        if (r)
+            *end++ = '\n';
+        for (size_t c = 0; c < matrix->columns; c++) {
+            const double code = entry_at(matrix, c * matrix->rows + r).value;
+            *end++ = code >= ' ' && code <= '~' ? (char)code : '?';
+        }
+    }
+    if (!arrays_note_fact(file, matrix->name, text))
+        listing_find_in_string(text, matrix->name, 1, file);
+    free(text);
+}
+
+bool mat_take_matrix(file_arrays *file, const mat_matrix *matrix)
+{
+    const size_t count = matrix->rows * matrix->columns;
+    if (!count)
+        return true;
+    if (!size_of(matrix->type) || matrix->size / size_of(matrix->type) < count)
+        return false;
+    if (count > READ_MAX_NUMBERS) {
+        file->overflowed = true;
+    } else if (matrix->is_text) {
+        take_text(file, matrix);
+    } else if (count == 1 && strcasecmp(matrix->name, file->given->field) != 0) {
+        char *text = floe_sprintf("%.17g", entry_at(matrix, 0).value);
+        arrays_note_fact(file, matrix->name, text);
+        free(text);
+    } else {
+        number_array *array = arrays_add(file, matrix->name);
+        for (size_t i = 0; array && i < count; i++) {
+            entry number =
+                entry_at(matrix, i % matrix->columns * matrix->rows + i / matrix->columns);
+            number.row = (int)(i / matrix->columns);
+            array->is_matrix = true;
+            array->word_bits = matrix->word_bits;
+            arrays_add_number(file, array, number);
+        }
+    }
+    return true;
+}
+
+bool mat_fail_as_damaged(floe_error *error)
+{
+    return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                     "it is a damaged or cut-short .mat file; save it again");
+}
+
+/* Takes the first element off `rest`. A small one has its size and its data in its tag. */
+static bool next_element(const mat_walk *walk, element *rest, element *found)
+{
+    if (rest->size < TAG_SIZE)
+        return false;
+    const uint32_t tag = (uint32_t)unsigned_at(rest->data, 4, walk->big_endian);
+    const size_t start = tag >> 16 ? 4 : TAG_SIZE;
+    *found = (element){tag & 0xFFFF, rest->data + start,
+                       tag >> 16 ? tag >> 16 : unsigned_at(rest->data + 4, 4, walk->big_endian)};
+    if (found->size > (tag >> 16 ? 4 : rest->size - start))
+        return false;
+    const size_t used = start + found->size;
+    const size_t padded =
+        found->type == MAT_COMPRESSED ? used : FLOE_MIN((used + 7) / 8 * 8, rest->size);
+    rest->data += padded;
+    rest->size -= padded;
+    return true;
+}
+
+static bool take_variable(const mat_walk *walk, element rest, const char *outer_name, int depth);
+
+/* The members of a cell array go by its name, and those of a struct by their fields. */
+static bool take_members(const mat_walk *walk, element rest, const char *name, bool has_fields,
+                         int depth)
+{
+    element width = {0};
+    element fields = {0};
+    if (has_fields && (!next_element(walk, &rest, &width) || width.size != 4 ||
+                       !next_element(walk, &rest, &fields)))
+        return false;
+    const size_t step = has_fields ? unsigned_at(width.data, 4, walk->big_endian) : 0;
+    const size_t count = step ? fields.size / step : 0;
+    bool ok = true;
+    for (size_t m = 0; ok && rest.size && !walk->file->overflowed; m++) {
+        char field[64] = "";
+        if (count)
+            memcpy(field, fields.data + m % count * step, FLOE_MIN(step, sizeof field - 1));
+        element member;
+        ok = next_element(walk, &rest, &member) &&
+             take_variable(walk, member, *field ? field : name, depth + 1);
+    }
+    return ok;
+}
+
+static bool take_variable(const mat_walk *walk, element rest, const char *outer_name, int depth)
+{
+    element flags;
+    element extents;
+    element label;
+    if (rest.type == MAT_MATRIX && !rest.size)
+        return true;
+    if (rest.type != MAT_MATRIX || depth > READ_MAX_DEPTH || !next_element(walk, &rest, &flags) ||
+        flags.size < 4)
+        return false;
+    const uint64_t flag_bits = unsigned_at(flags.data, 4, walk->big_endian);
+    const int class = (int)(flag_bits & 0xFF);
+    const bool is_container = class == CLASS_CELL || class == CLASS_STRUCT;
+    const bool is_numeric = class >= CLASS_DOUBLE && class <= CLASS_UINT64;
+    if (!is_container && !is_numeric && class != CLASS_CHAR) {
+        /* MATLAB's strings are objects. One that seems to be a precoder must not go unseen. */
+        char name[64] = "";
+        if (next_element(walk, &rest, &label) && label.type == MAT_INT8)
+            memcpy(name, label.data, FLOE_MIN(label.size, sizeof name - 1));
+        if (label_has(*name ? name : outer_name, "precoder crc pac"))
+            arrays_note_fact(walk->file, *name ? name : outer_name, "an object");
+        return true;
+    }
+    if (!next_element(walk, &rest, &extents) || !next_element(walk, &rest, &label))
+        return false;
+    char name[64] = "";
+    memcpy(name, label.data, FLOE_MIN(label.size, sizeof name - 1));
+    if (is_container)
+        return take_members(walk, rest, *name ? name : outer_name, class == CLASS_STRUCT, depth);
+    element values;
+    if (extents.size != 8 || flag_bits & COMPLEX_FLAG)
+        return true;
+    if (!next_element(walk, &rest, &values))
+        return false;
+    const bool is_unsigned = class >= CLASS_UINT8 && (class - CLASS_UINT8) % 2 == 0;
+    return mat_take_matrix(
+        walk->file, &(mat_matrix){.name = *name ? name : outer_name,
+                                  .rows = unsigned_at(extents.data, 4, walk->big_endian),
+                                  .columns = unsigned_at(extents.data + 4, 4, walk->big_endian),
+                                  .is_text = class == CLASS_CHAR,
+                                  .word_bits = is_unsigned ? 8 << (class - CLASS_UINT8) / 2 : 0,
+                                  .type = (mat_type)values.type,
+                                  .big_endian = walk->big_endian,
+                                  .data = values.data,
+                                  .size = values.size});
+}
+
+/* Fills `size` bytes or reaches the end. Returns zlib's status. */
+static int inflate_into(element packed, unsigned char *bytes, size_t *size)
+{
+    z_stream stream = {.next_in = packed.data,
+                       .avail_in = (uInt)packed.size,
+                       .next_out = bytes,
+                       .avail_out = (uInt)*size};
+    const int status = inflateInit(&stream) == Z_OK ? inflate(&stream, Z_FINISH) : Z_MEM_ERROR;
+    *size -= stream.avail_out;
+    inflateEnd(&stream);
+    return status;
+}
+
+/* From the tag at its start, with room for padding. */
+static size_t unpacked_size(const mat_walk *walk, element variable)
+{
+    unsigned char tag[TAG_SIZE] = {0};
+    if (variable.type != MAT_COMPRESSED)
+        return variable.size;
+    inflate_into(variable, tag, &(size_t){sizeof tag});
+    return 2 * TAG_SIZE + unsigned_at(tag + 4, 4, walk->big_endian);
+}
+
+static bool take_packed(const mat_walk *walk, element packed)
+{
+    element rest = {.size = unpacked_size(walk, packed)};
+    unsigned char *bytes = FLOE_NEW(unsigned char, rest.size);
+    rest.data = bytes;
+    element variable;
+    const bool ok = inflate_into(packed, bytes, &rest.size) == Z_STREAM_END &&
+                    next_element(walk, &rest, &variable) && take_variable(walk, variable, "", 0);
+    free(bytes);
+    return ok;
+}
+
+static bool find_arrays(const mat_walk *walk, const unsigned char *bytes, size_t size,
+                        floe_error *error)
+{
+    const element all = {0, bytes + HEADER_SIZE, size - HEADER_SIZE};
+    const uint64_t subsystem = unsigned_at(bytes + SUBSYSTEM_AT, 8, walk->big_endian);
+    element variable;
+    size_t total = 0;
+    for (element rest = all; rest.size;) {
+        if (!next_element(walk, &rest, &variable))
+            return mat_fail_as_damaged(error);
+        if ((total += unpacked_size(walk, variable)) > READ_MAX_UNPACKED)
+            return fail_as_too_large_unpacked(error);
+    }
+    for (element rest = all; !walk->file->overflowed && next_element(walk, &rest, &variable);) {
+        const bool is_subsystem = (uint64_t)(variable.data - bytes) - TAG_SIZE == subsystem;
+        if (!is_subsystem &&
+            !(variable.type == MAT_COMPRESSED ? take_packed(walk, variable)
+                                              : take_variable(walk, variable, "", 0)))
+            return mat_fail_as_damaged(error);
+    }
+    return true;
+}
 
 static bool recognises(const read_input *input)
 {
@@ -16,218 +280,17 @@ static bool recognises(const read_input *input)
            (memcmp(end + 2, "MI", 2) == 0 && !end[1] && end[0]);
 }
 
-#if FLOE_HAVE_MATIO
-
-#include <errno.h>
-#include <matio.h>
-#include <pthread.h>
-#include <stdio.h>
-#include <unistd.h>
-
-#include "base/memory.h"
-#include "store/formats/meaning/choice.h"
-
-/* matio tells of damage only in its log, and its HDF5 is not safe for threads. */
-static pthread_mutex_t matio_lock = PTHREAD_MUTEX_INITIALIZER;
-static bool matio_complained;
-
-static void note_complaint(int level, char *message) /* NOLINT(readability-non-const-parameter) */
-{
-    (void)message;
-    matio_complained |= level <= MATIO_LOG_LEVEL_WARNING;
-}
-
-static bool fail_as_damaged(floe_error *error)
-{
-    return FLOE_FAIL(error, FLOE_ERROR_DATA,
-                     "it is a damaged or cut-short .mat file; save it again");
-}
-
-/* matio fills a variable that is cut short with zeros, so the sizes are checked first. */
-static bool is_whole(const read_input *input)
-{
-    const unsigned char *bytes = (const unsigned char *)input->bytes;
-    const bool big_endian = bytes[HEADER_SIZE - 2] == 'M';
-    if (bytes[HEADER_SIZE - 3 - big_endian] != 1)
-        return true; /* version 7.3 is HDF5, which checks itself */
-    size_t at = HEADER_SIZE;
-    while (at + 8 <= input->size) {
-        size_t size = 0;
-        for (size_t i = 0; i < 4; i++)
-            size = size << 8 | bytes[at + 4 + (big_endian ? i : 3 - i)];
-        at += 8 + size;
-    }
-    return at == input->size;
-}
-
-static double element(const matvar_t *array, size_t i)
-{
-    switch (array->class_type) {
-    case MAT_C_DOUBLE:
-        return ((const double *)array->data)[i];
-    case MAT_C_SINGLE:
-        return ((const float *)array->data)[i];
-    case MAT_C_INT8:
-        return ((const int8_t *)array->data)[i];
-    case MAT_C_UINT8:
-        return ((const uint8_t *)array->data)[i];
-    case MAT_C_INT16:
-        return ((const int16_t *)array->data)[i];
-    case MAT_C_UINT16:
-        return ((const uint16_t *)array->data)[i];
-    case MAT_C_INT32:
-        return ((const int32_t *)array->data)[i];
-    case MAT_C_UINT32:
-        return ((const uint32_t *)array->data)[i];
-    case MAT_C_INT64:
-        return (double)((const int64_t *)array->data)[i];
-    default:
-        return (double)((const uint64_t *)array->data)[i];
-    }
-}
-
-static double element_count(const matvar_t *variable)
-{
-    double count = variable->dims ? 1 : 0;
-    for (int axis = 0; variable->dims && axis < variable->rank; axis++)
-        count *= (double)variable->dims[axis];
-    return count;
-}
-
-static bool is_container(const matvar_t *variable)
-{
-    return variable->class_type == MAT_C_STRUCT || variable->class_type == MAT_C_CELL;
-}
-
-static bool is_numeric(const matvar_t *variable)
-{
-    return variable->class_type >= MAT_C_DOUBLE && variable->class_type <= MAT_C_UINT64 &&
-           !variable->isComplex && variable->rank == 2;
-}
-
-/* The members of a struct or a cell array, some of which may be NULL. */
-static size_t member_count(const matvar_t *variable)
-{
-    return is_container(variable) && variable->data ? variable->nbytes / sizeof(matvar_t *) : 0;
-}
-
-/* From the headers alone, so that a small file cannot unpack into a huge one. */
-static double total_count(const matvar_t *variable, int depth)
-{
-    double count = depth > READ_MAX_DEPTH ? READ_MAX_NUMBERS + 1.0 : element_count(variable);
-    matvar_t *const *members = variable->data;
-    for (size_t m = 0; m < member_count(variable) && count <= READ_MAX_NUMBERS; m++)
-        count += members[m] ? total_count(members[m], depth + 1) : 0;
-    return count;
-}
-
-static void take_numbers(file_arrays *file, const matvar_t *array, const char *name)
-{
-    const size_t rows = array->dims[0];
-    const size_t columns = array->dims[1];
-    if (!array->data || array->nbytes < rows * columns * Mat_SizeOfClass((int)array->class_type)) {
-        matio_complained = true;
-        return;
-    }
-    if (rows * columns == 1 && strcasecmp(name, file->given->field) != 0) {
-        char *text = floe_sprintf("%.17g", element(array, 0));
-        arrays_note_fact(file, name, text);
-        free(text);
-        return;
-    }
-    number_array *list = arrays_add(file, name);
-    for (size_t i = 0; list && i < rows * columns; i++) {
-        const size_t row = i / columns;
-        list->is_matrix = true;
-        arrays_add_number(file, list,
-                          (entry){element(array, i % columns * rows + row), 0, (int)row});
-    }
-}
-
-static void take_variable(file_arrays *file, const matvar_t *variable, const char *outer_name)
-{
-    const char *name = variable->name && *variable->name ? variable->name : outer_name;
-    matvar_t *const *members = variable->data;
-    for (size_t m = 0; m < member_count(variable); m++)
-        if (members[m])
-            take_variable(file, members[m], name);
-    if (is_numeric(variable) && element_count(variable) > 0)
-        take_numbers(file, variable, name);
-}
-
-static void take_variables(file_arrays *file, mat_t *mat)
-{
-    double total = 0;
-    for (matvar_t *variable;
-         !matio_complained && !file->overflowed && (variable = Mat_VarReadNextInfo(mat));) {
-        if (is_numeric(variable) || is_container(variable)) {
-            total += total_count(variable, 0);
-            if (total > READ_MAX_NUMBERS)
-                file->overflowed = true;
-            else if (Mat_VarReadDataAll(mat, variable) != 0)
-                matio_complained = true;
-            else
-                take_variable(file, variable, "");
-        }
-        Mat_VarFree(variable);
-    }
-}
-
-static bool take_file(file_arrays *file, const char *path, floe_error *error)
-{
-    pthread_mutex_lock(&matio_lock);
-    matio_complained = false;
-    Mat_LogInitFunc("floe", note_complaint);
-    mat_t *mat = Mat_Open(path, MAT_ACC_RDONLY);
-    if (mat) {
-        take_variables(file, mat);
-        Mat_Close(mat);
-    }
-    const bool ok = mat && !matio_complained;
-    pthread_mutex_unlock(&matio_lock);
-    return ok || fail_as_damaged(error);
-}
-
-/* matio reads only from a path, and the bytes may have come down a pipe. */
-static bool take_copy(file_arrays *file, const read_input *input, floe_error *error)
-{
-    const char *folder = getenv("TMPDIR");
-    char *path = floe_sprintf("%s/floe-XXXXXX", folder && *folder ? folder : P_tmpdir);
-    const int descriptor = mkstemp(path);
-    bool ok =
-        descriptor >= 0 && write(descriptor, input->bytes, input->size) == (ssize_t)input->size;
-    if (!ok)
-        floe_error_set(error, FLOE_ERROR_SYSTEM, "cannot copy it to %s: %s; set TMPDIR", path,
-                       strerror(errno));
-    ok = ok && take_file(file, path, error);
-    if (descriptor >= 0) {
-        close(descriptor);
-        unlink(path);
-    }
-    free(path);
-    return ok;
-}
-
 static bool read_mat(const read_input *input, floe_error *error)
 {
-    if (!is_whole(input))
-        return fail_as_damaged(error);
+    const unsigned char *bytes = (const unsigned char *)input->bytes;
     file_arrays file = {.given = input->options, .result = input->result};
-    const bool ok = take_copy(&file, input, error) && choose_designs(&file, error);
+    const mat_walk walk = {&file, bytes[HEADER_SIZE - 2] == 'M'};
+    const bool is_hdf5 = bytes[HEADER_SIZE - 3 - walk.big_endian] != 1;
+    const bool ok = (is_hdf5 ? mat73_find_arrays(input, &file, error)
+                             : find_arrays(&walk, bytes, input->size, error)) &&
+                    choose_designs(&file, error);
     arrays_release(&file);
     return ok;
 }
-
-#else
-
-static bool read_mat(const read_input *input, floe_error *error)
-{
-    (void)input;
-    return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
-                     "it is a MATLAB .mat file, and this Floe was built without matio; install "
-                     "matio and build again, or save the array with writematrix");
-}
-
-#endif
 
 const format_reader mat_reader = {FROM_BYTES, recognises, read_mat};

@@ -1,4 +1,4 @@
-/* A script for MATLAB or Octave. listing.c reads it back. */
+/* A script for MATLAB or Octave. source_arrays.c reads it back. */
 #include "store/escape.h"
 #include "store/formats/writers.h"
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "store/formats/arrays/array_literal.h"
 #include "store/formats/meaning/choice.h"
 #include "store/formats/parsers.h"
 #include "store/formats/writers.h"
@@ -98,10 +99,28 @@ static bool parse_shape(const char *shape, array_form *form, floe_error *error)
     return true;
 }
 
-static bool read_numbers(file_arrays *file, const char *header, const char *data, size_t size,
-                         floe_error *error)
+/* A string in an archive, such as a precoder's name, has 1 or 4 bytes to a character. */
+static bool take_string(file_arrays *file, const char *name, const char *type, const char *data,
+                        size_t size)
+{
+    if (!*name || !*type || (type[1] != 'U' && type[1] != 'S'))
+        return false;
+    const size_t step = type[1] == 'U' ? 4 : 1;
+    char *text = FLOE_NEW(char, size / step + 1);
+    for (size_t c = 0; c < size / step; c++)
+        text[c] = data[c * step + (*type == '>' ? step - 1 : 0)];
+    if (!arrays_note_fact(file, name, text))
+        listing_find_in_string(text, name, 1, file);
+    free(text);
+    return true;
+}
+
+static bool read_numbers(file_arrays *file, const char *name, const char *header, const char *data,
+                         size_t size, floe_error *error)
 {
     array_form form = {.by_columns = *value_of(header, "fortran_order") == 'T'};
+    if (take_string(file, name, value_of(header, "descr"), data, size))
+        return true;
     if (!parse_type(value_of(header, "descr"), &form, error) ||
         !parse_shape(value_of(header, "shape"), &form, error))
         return false;
@@ -113,13 +132,24 @@ static bool read_numbers(file_arrays *file, const char *header, const char *data
     const char *comment = strchr(header, '#');
     if (comment)
         arrays_note_prose(file, comment + 1);
-    number_array *list = arrays_add(file, "");
+    if (*name && form.rows * form.columns == 1 && strcasecmp(name, file->given->field) != 0) {
+        char *text = floe_sprintf("%.17g", value_at(data, &form));
+        arrays_note_fact(file, name, text);
+        free(text);
+        return true;
+    }
+    number_array *list = arrays_add(file, name);
+    if (!list)
+        return true;
     list->is_matrix = true;
+    list->word_bits = form.kind == 'u' ? 8 * form.size : 0;
     for (int r = 0; r < form.rows; r++) {
         for (int c = 0; c < form.columns; c++) {
             const int position = form.by_columns ? c * form.rows + r : r * form.columns + c;
-            arrays_add_number(file, list,
-                              (entry){value_at(data + position * form.size, &form), 0, r});
+            const char *at = data + position * form.size;
+            const uint64_t word =
+                form.kind == 'f' ? 0 : unsigned_at(at, form.size, form.big_endian);
+            arrays_add_number(file, list, (entry){value_at(at, &form), 0, r, word});
         }
     }
     return true;
@@ -130,28 +160,34 @@ static bool recognises(const read_input *input)
     return input->size >= MAGIC_SIZE && memcmp(input->bytes, magic, MAGIC_SIZE) == 0;
 }
 
-static bool read_npy(const read_input *input, floe_error *error)
+bool npy_find_array(const char *bytes, size_t size, const char *name, file_arrays *file,
+                    floe_error *error)
 {
-    const int version = input->size > MAGIC_SIZE ? input->bytes[MAGIC_SIZE] : 1;
+    const int version = size > MAGIC_SIZE ? bytes[MAGIC_SIZE] : 1;
     if (version < 1 || version > 3)
         return FLOE_FAIL(error, FLOE_ERROR_DATA,
                          "it is a .npy file of an unknown version; save it as version 1");
     const int width = version == 1 ? 2 : 4;
     const size_t start = MAGIC_SIZE + 2 + (size_t)width;
-    const uint64_t length =
-        input->size >= start ? unsigned_at(input->bytes + start - width, width, false) : 0;
-    if (!length || length > LONGEST_HEADER || start + length > input->size)
+    const uint64_t length = size >= start ? unsigned_at(bytes + start - width, width, false) : 0;
+    if (!length || length > LONGEST_HEADER || start + length > size)
         return FLOE_FAIL(error, FLOE_ERROR_DATA,
                          "its .npy header is damaged or cut short; save it again");
     char *header = FLOE_NEW(char, length + 1);
-    memcpy(header, input->bytes + start, length);
+    memcpy(header, bytes + start, length);
+    const bool ok =
+        read_numbers(file, name, header, bytes + start + length, size - start - length, error);
+    free(header);
+    return ok;
+}
+
+static bool read_npy(const read_input *input, floe_error *error)
+{
     file_arrays file = {
         .given = input->options, .result = input->result, .format = "the NumPy array"};
-    const bool ok = read_numbers(&file, header, input->bytes + start + length,
-                                 input->size - start - length, error) &&
-                    choose_designs(&file, error);
+    const bool ok =
+        npy_find_array(input->bytes, input->size, "", &file, error) && choose_designs(&file, error);
     arrays_release(&file);
-    free(header);
     return ok;
 }
 

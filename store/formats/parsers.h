@@ -31,7 +31,7 @@ typedef struct {
 } format_reader;
 
 extern const format_reader npy_reader, mat_reader, json_reader, literal_reader, trifonov_reader,
-    pc_reader, design_table_reader, loose_text_reader;
+    pc_reader, design_table_reader, zip_reader;
 
 /* Adds a warning, unless it is there already. */
 void result_warn(read_result *result, const char *format, ...) FLOE_PRINTF(2, 3);
@@ -53,8 +53,15 @@ typedef struct {
 
 code_name code_name_of(const floe_design *design);
 
-/* Finds the lists and facts in a text. `name` is for numbers that have none of their own. */
-void listing_find_arrays(const token_list *tokens, const char *name, file_arrays *file);
+/* Reads a text that came out of a container, as if it were the file. */
+bool read_text(read_input *input, const char *text, floe_error *error);
+
+/* Adds the array of a .npy file. */
+bool npy_find_array(const char *bytes, size_t size, const char *name, file_arrays *file,
+                    floe_error *error);
+
+/* For an archive or a .mat file that is past READ_MAX_UNPACKED. */
+bool fail_as_too_large_unpacked(floe_error *error);
 
 /* Whether a text under this key is a whole set, and not one channel's index, flag or score. */
 bool cell_holds_set(const char *key, const char *cell);

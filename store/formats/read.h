@@ -9,9 +9,10 @@
 /* What is past these is refused at once. N goes up to FLOE_MAX_LENGTH. */
 enum {
     READ_MAX_BYTES = 64 << 20,
-    READ_MAX_NUMBERS = 1 << 23, /* in one file, unpacked; also the channels of all its designs */
-    READ_MAX_DEPTH = 32,        /* of brackets */
-    READ_MAX_DESIGNS = 4096,    /* in one file */
+    READ_MAX_UNPACKED = 128 << 20, /* bytes, of an archive or a .mat file */
+    READ_MAX_NUMBERS = 1 << 23,    /* in one file, unpacked; also the channels of all its designs */
+    READ_MAX_DEPTH = 32,           /* of brackets */
+    READ_MAX_DESIGNS = 4096,       /* in one file */
     READ_MAX_WARNINGS = 8,
 };
 
@@ -45,6 +46,13 @@ typedef enum {
     READ_ORDER_REVERSED, /* --bit-reversed */
 } read_order;
 
+/* Which end of a word or a string of bits holds its first channel. */
+typedef enum {
+    READ_PACKING_ANY,
+    READ_PACKING_MSB,
+    READ_PACKING_LSB,
+} read_packing;
+
 /* Zeroed, it leaves everything to be worked out. What is set here overrules the file. */
 typedef struct {
     int length;    /* -N */
@@ -53,18 +61,21 @@ typedef struct {
     read_base base;
     read_best best;
     read_order order;
+    read_packing packing;
+    char sheet[128];   /* --sheet: which of a workbook; or "" */
     int row;           /* --row: which of the file's designs, from 1; 0 for all */
     char field[64];    /* --field: which key, variable or column holds the design; or "" */
     bool has_precoder; /* --precoder was given; else the file's own holds, or none */
     floe_precoder precoder;
 } read_options;
 
-/* The values of --as, --base and --best: each enum less its first member, and then NULL. */
-extern const char *const read_as_names[], *const read_base_names[], *const read_best_names[];
+/* The values of --as, --base, --best and --packing: each enum less its first, and then NULL. */
+extern const char *const read_as_names[], *const read_base_names[], *const read_best_names[],
+                                                                        *const read_packing_names[];
 
 /*
  * Sets one option from its text, with the name as users type it less its dashes: N, K, as, base,
- * best, row, field, or bit-reversed and natural-order, which ignore `value`.
+ * best, packing, row, field, sheet, or bit-reversed and natural-order, which ignore `value`.
  * The error is FLOE_ERROR_USAGE.
  */
 bool read_options_set(read_options *options, const char *name, const char *value,

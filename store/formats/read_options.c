@@ -8,6 +8,7 @@
 const char *const read_as_names[] = {"info",     "frozen", "mask", "frozen-mask",
                                      "sequence", "scores", NULL};
 const char *const read_best_names[] = {"first", "last", NULL};
+const char *const read_packing_names[] = {"msb", "lsb", NULL};
 const char *const read_base_names[] = {"0", "1", NULL};
 
 static bool set_order(read_options *options, read_order order, floe_error *error)
@@ -43,6 +44,12 @@ bool read_options_set(read_options *options, const char *name, const char *value
         if (!floe_parse_choice(value, "--best", read_best_names, &choice, error))
             return false;
         options->best = (read_best)(choice + 1);
+    } else if (strcmp(name, "packing") == 0) {
+        if (!floe_parse_choice(value, "--packing", read_packing_names, &choice, error))
+            return false;
+        options->packing = (read_packing)(choice + 1);
+    } else if (strcmp(name, "sheet") == 0) {
+        snprintf(options->sheet, sizeof options->sheet, "%s", value);
     } else if (strcmp(name, "field") == 0) {
         snprintf(options->field, sizeof options->field, "%s", value);
     } else if (strcmp(name, "bit-reversed") == 0) {

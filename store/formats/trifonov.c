@@ -2,6 +2,7 @@
  * Trifonov's specification: "N K dmin layers shortened punctured", a kernel for each layer, the
  * shortened and punctured indices, then N - K lines "w j_1 .. j_w", each of u's that sum to 0.
  * In the header N counts the bits that are sent, and after it those of the mother code.
+ * The short form has only "N K" above those lines.
  */
 #include <math.h>
 
@@ -22,9 +23,29 @@ enum {
     AT_KERNELS,
 };
 
+/* Most lines must start with their count, and the first freezes one bit: "1 0". */
+static bool is_short_form(const token_list *tokens)
+{
+    const token *at = tokens->items;
+    if (tokens->count < 4 || !token_is_count(at) || !token_is_count(at + 1) || at[1].starts_line ||
+        !at[2].starts_line || at[2].value != 1 || at[1].value >= at->value || at[1].value < 1 ||
+        at->value < 4 || !floe_check_length((int)at->value, NULL))
+        return false;
+    int lines = 0;
+    int counted = 0;
+    for (const token *line = at + 2, *end = line; line->kind != TOKEN_END; line = end, lines++) {
+        while (!(++end)->starts_line)
+            continue;
+        counted += line->value == (double)(end - line - 1);
+    }
+    return 4 * counted > 3 * lines && (lines > 1 || at->value - at[1].value == 1);
+}
+
 static bool recognises(const read_input *input)
 {
     const token *at = input->tokens.items;
+    if (is_short_form(&input->tokens))
+        return true;
     for (int t = 0; t < AT_KERNELS; t++)
         if (!token_is_count(&at[t]) || (t && at[t].starts_line))
             return false;
@@ -187,12 +208,16 @@ static bool take_code(const token *header, floe_design *design, floe_error *erro
 static bool read_trifonov(const read_input *input, floe_error *error)
 {
     const token *header = input->tokens.items;
-    if (!check_header(header, error) || !check_row(input->options, 1, error))
+    const bool is_short = is_short_form(&input->tokens);
+    if ((!is_short && !check_header(header, error)) || !check_row(input->options, 1, error))
         return false;
-    floe_design *design = floe_design_create(mother_length(header), NULL);
+    floe_design *design =
+        floe_design_create(is_short ? (int)header[AT_LENGTH].value : mother_length(header), NULL);
     for (int i = 0; i < design->length; i++)
         floe_design_put(design, i, true);
-    if (take_code(header, design, error))
+    if (is_short
+            ? take_constraints(header + AT_DISTANCE, design, (int)header[AT_DIMENSION].value, error)
+            : take_code(header, design, error))
         return result_add_exact(input, record_create(design, ""), "Trifonov's specification",
                                 error);
     floe_design_destroy(design);

@@ -7,12 +7,13 @@
 #include "base/parse.h"
 #include "base/text.h"
 #include "code/matching.h"
+#include "store/formats/arrays/labels.h"
 #include "store/formats/writers.h"
 
 /* clang-format off */
 #define EACH_FORMAT(X) \
     X(floe_json) X(info) X(frozen) X(mask) X(frozen_mask) X(hex) X(sequence) X(pc) X(npy) \
-    X(matlab) X(c_header) X(trifonov) X(generator) X(alist)
+    X(matlab) X(c_header) X(verilog) X(vhdl) X(trifonov) X(generator) X(alist)
 /* clang-format on */
 #define ADDRESS_OF(format) &format##_format,
 #define NAME_OF(format) format##_format.name,
@@ -42,7 +43,9 @@ const file_format *file_format_of_path(const char *path, floe_error *error)
 {
     const char *dot = strrchr(path, '.');
     for (int f = 0; dot && f < FLOE_COUNT(formats); f++)
-        if (strcasecmp(dot + 1, formats[f]->extension) == 0)
+        if (strcasecmp(dot + 1, formats[f]->extension) == 0 ||
+            (formats[f]->other_extensions &&
+             word_is_among(dot + 1, (int)strlen(dot + 1), formats[f]->other_extensions)))
             return formats[f];
     floe_error_set(error, FLOE_ERROR_USAGE, "the name %.100s tells no format; give --format", path);
     for (int f = 0; error && f < FLOE_COUNT(formats); f++)

@@ -13,9 +13,10 @@ typedef enum {
 } format_holds;
 
 typedef struct {
-    char name[16];         /* for --format */
-    const char *extension; /* with no dot; where formats share one, it names the first */
-    const char *help;      /* a few words */
+    char name[16];                /* for --format */
+    const char *extension;        /* with no dot; where formats share one, it names the first */
+    const char *other_extensions; /* space-separated; may be NULL */
+    const char *help;             /* a few words */
     format_holds holds;
     bool
         holds_unsent; /* which positions are not sent, though not the order or copies of the rest */

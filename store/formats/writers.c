@@ -1,6 +1,8 @@
 #include "store/formats/writers.h"
 
+#include <ctype.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "store/formats/read.h"
@@ -86,4 +88,21 @@ bool check_matrix_size(const record *source, floe_error *error)
            FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
                      "a matrix is written for N up to %d, not %d; take the format json or trifonov",
                      LONGEST_MATRIX, source->design->length);
+}
+
+identifier_prefix identifier_prefix_of(const char *name)
+{
+    identifier_prefix made = {"polar", ""};
+    size_t used = strlen(made.lower);
+    for (bool parted = true; *name && used + 2 < sizeof made.lower; name++) {
+        const bool is_kept = isascii(*name) && isalnum((unsigned char)*name);
+        if (is_kept && parted)
+            made.lower[used++] = '_';
+        if (is_kept)
+            made.lower[used++] = (char)tolower((unsigned char)*name);
+        parted = !is_kept;
+    }
+    for (size_t i = 0; i < used; i++)
+        made.upper[i] = (char)toupper((unsigned char)made.lower[i]);
+    return made;
 }

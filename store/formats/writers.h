@@ -6,7 +6,7 @@
 
 extern const file_format floe_json_format, info_format, frozen_format, mask_format,
     frozen_mask_format, hex_format, sequence_format, pc_format, npy_format, matlab_format,
-    c_header_format, trifonov_format, generator_format, alist_format;
+    c_header_format, verilog_format, vhdl_format, trifonov_format, generator_format, alist_format;
 
 /*
  * All N channels, least reliable first: the frozen ones, then the set. Each part is in the order
@@ -29,6 +29,13 @@ void write_directive(FILE *out, const floe_design *design, const char *reading);
  */
 void write_bare_if_clear(FILE *out, const floe_design *design,
                          void (*write)(FILE *out, const floe_design *design, bool directed));
+
+/* From a design's name, so that several exports can be compiled together: polar_mine. */
+typedef struct {
+    char lower[40], upper[40];
+} identifier_prefix;
+
+identifier_prefix identifier_prefix_of(const char *name);
 
 /* Fails for a code whose matrices are too large to write out. */
 bool check_matrix_size(const record *source, floe_error *error);

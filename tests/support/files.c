@@ -50,6 +50,42 @@ void assert_reads_as(const char *text, const char *options, const char *literal)
     read_result_release(&outcome.result);
 }
 
+void assert_warned(const char *text, const char *options, const char *literal, const char *part)
+{
+    file_outcome outcome = outcome_of(text, strlen(text), options);
+    assert_ok(outcome.ok, outcome.error);
+    floe_design *expected = design_from(literal, "none");
+    if (!floe_design_equal(outcome.result.records[0]->design, expected))
+        fail_msg("'%.300s' was %s, and is not %.100s", text, outcome.result.how, literal);
+    floe_design_destroy(expected);
+    assert_contains(outcome.warnings, part);
+    read_result_release(&outcome.result);
+}
+
+void assert_asks(const char *text, const char *options, int count)
+{
+    file_outcome asked = outcome_of(text, strlen(text), options);
+    assert_false(asked.ok);
+    assert_int_equal(asked.error.kind, FLOE_ERROR_AMBIGUOUS);
+    assert_int_equal(asked.result.candidate_count, count);
+    for (int c = 0; c < count; c++) {
+        const read_candidate *candidate = &asked.result.candidates[c];
+        assert_contains(asked.error.message, candidate->option_text);
+        char *words = floe_sprintf("%s%s%s", options, *options ? " " : "", candidate->option_text);
+        file_outcome typed = outcome_of(text, strlen(text), words);
+        assert_ok(typed.ok, typed.error);
+        assert_true(floe_design_equal(typed.result.records[0]->design, candidate->design));
+        read_result_release(&typed.result);
+        assert_ok(
+            read_bytes(text, strlen(text), "", &candidate->options, &typed.result, &typed.error),
+            typed.error);
+        assert_true(floe_design_equal(typed.result.records[0]->design, candidate->design));
+        read_result_release(&typed.result);
+        free(words);
+    }
+    read_result_release(&asked.result);
+}
+
 floe_error_kind assert_refused(const char *text, const char *options, const char *part)
 {
     file_outcome outcome = outcome_of(text, strlen(text), options);
@@ -75,4 +111,25 @@ char *written_as(const record *source, const char *format, size_t *size)
         return bytes;
     free(bytes);
     return NULL;
+}
+
+void assert_designs(file_outcome outcome, const char *const *literals)
+{
+    assert_ok(outcome.ok, outcome.error);
+    int count = 0;
+    for (; literals[count]; count++) {
+        floe_design *expected = design_from(literals[count], "none");
+        assert_true(count < outcome.result.record_count);
+        assert_true(floe_design_equal(outcome.result.records[count]->design, expected));
+        floe_design_destroy(expected);
+    }
+    assert_int_equal(outcome.result.record_count, count);
+    read_result_release(&outcome.result);
+}
+
+void assert_failure(file_outcome outcome, const char *part)
+{
+    assert_false(outcome.ok);
+    assert_contains(outcome.error.message, part);
+    read_result_release(&outcome.result);
 }

@@ -36,6 +36,8 @@ static bool run_set(call *self, floe_error *error)
     for (char *underscore = NULL; (underscore = strchr(key, '_'));)
         *underscore = '-';
     const char *value = self->operands[1];
+    if (strcmp(key, "precoder") == 0)
+        call_warn_of_crc(self, value);
     int choice = 0;
     if (floe_parse_choice(key, "", choice_names, &choice, NULL))
         return set_choice(self->session, (choice_key)choice, value, error);

@@ -13,17 +13,17 @@ static bool is_call(const token *at)
            at[1].start == at->start + at->length;
 }
 
-/* A call that leaves its numbers as they are. */
-static bool is_conversion(const token *call)
+bool is_conversion(const token *call)
 {
-    const char *dot = memrchr(call->start, '.', (size_t)call->length);
-    const char *name = dot ? dot + 1 : call->start;
-    int length = call->length - (int)(name - call->start);
+    const token member = token_member(call);
+    const char *name = member.start;
+    int length = member.length;
     while (length && (isdigit((unsigned char)name[length - 1]) || name[length - 1] == '_'))
         length--;
     return word_is_among(name, length,
                          "array asarray matrix tensor constant list tuple set frozenset c logical "
-                         "bool int uint float double single");
+                         "bool int uint float double single astype tolist copy flatten ravel "
+                         "transpose to cuda long T");
 }
 
 static bool is_value(const token *at)
@@ -43,6 +43,43 @@ bool is_flag_word(const token *at)
     return at->kind == TOKEN_WORD && token_is(at, "frozen f no n info information data i t yes y");
 }
 
+bool is_operation(const token *at)
+{
+    const token *next_array = at + (at->kind == TOKEN_WORD && !at[1].starts_line);
+    if (next_array->kind == TOKEN_OPEN && *next_array->start != '(' && !at->separator)
+        return next_array == at || starts_values(next_array);
+    const token *operand = at + token_is(at, "+ - ==");
+    if (at->separator || (operand->kind == TOKEN_NUMBER && fabs(operand->value) == 1))
+        return false;
+    if (*at->start == '.' && isalpha((unsigned char)at->start[1]))
+        return !is_conversion(at) && !token_is(at, ".reshape");
+    return (at->kind == TOKEN_OPERATOR && !(*at->start == '>' && at[1].starts_line)) ||
+           strchr("+-*/^", *at->start);
+}
+
+bool may_be_mask(const char *name, const token *value)
+{
+    return value->kind == TOKEN_RANGE ||
+           (is_value(value) &&
+            (value->length >= 8 || (label_role_of(name) && value->length >= 2 &&
+                                    (*value->start == '0' || label_has(name, "mask profile")))));
+}
+
+label_role role_between(const token *first, const token *end)
+{
+    enum {
+        MOST_WORDS = 6
+    };
+    int words = 0;
+    for (const token *at = first; at < end; at++)
+        words += at->kind == TOKEN_WORD;
+    const ptrdiff_t length = end > first ? end[-1].start + end[-1].length - first->start : 0;
+    char *label = floe_sprintf("%.*s", (int)FLOE_MIN(length, 2000), first->start);
+    const label_role role = words <= MOST_WORDS ? label_role_of(label) : ROLE_UNKNOWN;
+    free(label);
+    return role;
+}
+
 static void set_fault(cell_run *run, const token *at, const char *why)
 {
     if (!run->about.fault)
@@ -51,6 +88,7 @@ static void set_fault(cell_run *run, const token *at, const char *why)
 
 void cells_fault_code(cell_run *run, const token *at)
 {
+    run->about.is_computed |= !run->about.fault;
     set_fault(run, at, "computes numbers, and Floe runs no code; save the result");
 }
 
@@ -58,7 +96,7 @@ void cells_fault(cell_run *run, const token *at)
 {
     if (at->length >= 2 && strncmp(at->start, "..", 2) == 0)
         set_fault(run, at, "stands for numbers that were left out; save the whole array");
-    else if (is_call(at))
+    else if (is_call(at) || at->kind == TOKEN_OPERATOR)
         cells_fault_code(run, at);
     else
         set_fault(run, at, "is not a number; mend it, or put # before a comment");
@@ -72,9 +110,9 @@ static void add_cell(cell_run *run, const token *source, double value, file_arra
     }
     if (run->count == run->capacity) {
         run->capacity = 2 * run->capacity + 16;
-        run->cells = FLOE_RESIZE(cell, run->cells, run->capacity);
+        run->cells = FLOE_RESIZE(literal_value, run->cells, run->capacity);
     }
-    run->cells[run->count++] = (cell){source, value, run->row};
+    run->cells[run->count++] = (literal_value){source, value, run->row};
 }
 
 static void add_range(cell_run *run, const token *from, double step, double to, file_arrays *file)
@@ -107,6 +145,7 @@ static const token *take_value(cell_run *run, const token *at, bool colon_is_ran
     if (at->kind == TOKEN_RANGE) {
         add_range(run, at, 1, strtod(strchr(at->start, '-') + 1, NULL), file);
     } else if (is_value(at)) {
+        run->computed |= at->radix != 0;
         add_cell(run, at, at->value, file);
     } else if (is_flag_word(at) && !at->in_brackets) {
         run->computed = true;

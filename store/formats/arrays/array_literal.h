@@ -9,10 +9,10 @@ typedef struct {
     const token *source;
     double value;
     int row;
-} cell;
+} literal_value;
 
 typedef struct {
-    cell *cells;
+    literal_value *cells;
     int count, capacity;
     int row;            /* of the next cell */
     bool computed;      /* some came from a range or a word, so they are no mask's digits */
@@ -21,6 +21,19 @@ typedef struct {
 
 /* Whether numbers start here, perhaps inside brackets or np.array(...). */
 bool starts_values(const token *at);
+
+/* Whether the word names a call that leaves its numbers as they are. */
+bool is_conversion(const token *call);
+
+/* Whether what follows an array makes other numbers of it. Adding or taking 1 moves only the base.
+ */
+bool is_operation(const token *at);
+
+/* Whether a single value under this name is long enough to be a mask. */
+bool may_be_mask(const char *name, const token *value);
+
+/* What the words from `first` to just before `end` say, unless they are a sentence. */
+label_role role_between(const token *first, const token *end);
 
 /* "frozen" and "info" in a table's column stand for 0 and 1. */
 bool is_flag_word(const token *at);
@@ -39,5 +52,15 @@ void cells_fault_code(cell_run *run, const token *at);
 
 /* Adds the list to the file, as numbers, as the digits of a mask or as both, and empties `run`. */
 void cells_finish(cell_run *run, file_arrays *file);
+
+/* Finds the arrays and facts of plain text. `name` is for numbers that have none of their own. */
+void listing_find_arrays(const token_list *tokens, const char *name, file_arrays *file);
+
+/* The same for a cell that starts on `line`. */
+bool listing_find_in_text(const char *text, const char *name, int line, file_arrays *file,
+                          floe_error *error);
+
+/* The same for a string, if it starts as numbers do and its name or length makes it a design. */
+void listing_find_in_string(const char *text, const char *name, int line, file_arrays *file);
 
 #endif

@@ -52,6 +52,7 @@ void options_fill(read_options *options, const read_options *under)
     options->length = options->length ? options->length : under->length;
     options->base = options->base ? options->base : under->base;
     options->order = options->order ? options->order : under->order;
+    options->packing = options->packing ? options->packing : under->packing;
     options->as = options->as ? options->as : under->as;
     if (!options->best && options->as == under->as)
         options->best = under->best;
@@ -68,6 +69,7 @@ void arrays_inherit(file_arrays *file, const file_arrays *outer)
     options_fill(&file->stated, &outer->stated);
     if (!file->stated.dimension)
         file->stated.dimension = outer->stated.dimension;
+    file->says_explicit |= outer->says_explicit;
     if (!*file->unread_precoder)
         memcpy(file->unread_precoder, outer->unread_precoder, sizeof file->unread_precoder);
 }

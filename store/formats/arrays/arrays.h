@@ -5,6 +5,8 @@
 #ifndef FLOE_STORE_FORMATS_ARRAYS_ARRAYS_H
 #define FLOE_STORE_FORMATS_ARRAYS_ARRAYS_H
 
+#include <stdint.h>
+
 #include "store/formats/arrays/labels.h"
 #include "store/formats/read.h"
 
@@ -15,8 +17,9 @@ enum {
 
 typedef struct {
     double value;
-    int line; /* 0 in a binary file */
-    int row;  /* never falls along a list */
+    int line;      /* 0 in a binary file */
+    int row;       /* never falls along a list */
+    uint64_t word; /* the same exactly, where it is whole and over 2^53; may be 0 otherwise */
 } entry;
 
 typedef enum {
@@ -25,13 +28,35 @@ typedef enum {
     SPELLED_AS_HEX,  /* likewise */
 } list_spelling;
 
+/* What later code does to an array, the mildest first. */
+typedef enum {
+    CHANGE_NONE,
+    CHANGE_KEEPS_ORDER, /* it adds or takes 1, or reverses it */
+    CHANGE_SORTS,
+    CHANGE_ALTERS,
+} array_change;
+
+/* An N or a K of a program, which may be about something else. */
 typedef struct {
-    char *name;      /* its key or variable, or "" */
-    char *heading;   /* the line above it, which may name its columns; or NULL */
-    char *fault;     /* why it cannot be read, which matters only if it is wanted; or NULL */
-    int number;      /* from 1; two spellings of the same values share it */
-    int changed_on;  /* a later line of code that may change it, or 0 */
-    label_role role; /* by its name or heading */
+    int value; /* 0 if there is none */
+    int line;  /* 0 if a comment gave it */
+} script_size;
+
+typedef struct {
+    char *name;    /* its key or variable, or "" */
+    char *heading; /* the line above it, which may name its columns; or NULL */
+    char *fault;   /* why it cannot be read, which matters only if it is wanted; or NULL */
+    int number;    /* from 1; two spellings of the same values share it */
+    int heading_line;
+    bool is_computed; /* the fault is that code makes its numbers */
+    array_change change;
+    int changed_on;    /* the line of that change */
+    int statement_end; /* in a program: the number of the token after it */
+    script_size length, dimension;
+    int word_bits;        /* of each number, or of each string of digits; 0 if it is not known */
+    read_packing packing; /* of a string of digits; open where they are several words */
+    bool in_hex;          /* its numbers are written as words are: in hex or binary */
+    label_role role;      /* by its name or heading */
     list_spelling spelling;
     bool is_matrix; /* its rows are meant, and are not just the lines of the text */
     entry *entries;
@@ -57,13 +82,14 @@ typedef struct {
     bool has_directive;       /* a `floe:` comment, beside which no other prose counts */
     label_role prose_role;    /* what titles and comments suggest */
     char unread_precoder[48]; /* a key that seems to hold one, or "" */
+    bool says_explicit;       /* its precoder is "explicit" */
     file_expression *expressions;
     int expression_count;
 } file_arrays;
 
 void arrays_release(file_arrays *file);
 
-/* A new list, which the contents own. NULL, with `overflowed` set, where there are too many. */
+/* A new list, which the file owns. NULL, with `overflowed` set, where there are too many. */
 number_array *arrays_add(file_arrays *file, const char *name);
 
 /* False, with `overflowed` set, where the file has too many numbers. `list` may be NULL. */
@@ -72,6 +98,15 @@ bool arrays_add_number(file_arrays *file, number_array *list, entry number);
 /* The same, for a list that belongs to no file. */
 void number_array_add(number_array *list, entry number);
 void number_array_release(number_array *list);
+
+typedef enum {
+    PARAMETER_OTHER,
+    PARAMETER_LENGTH,
+    PARAMETER_DIMENSION,
+} code_parameter;
+
+/* Whether a key with this value gives N or K. */
+code_parameter parameter_of_key(const char *name, const char *value);
 
 /* Takes in a key with a single value, such as N = 128. Returns whether it means anything. */
 bool arrays_note_fact(file_arrays *file, const char *name, const char *value);

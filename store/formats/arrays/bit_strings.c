@@ -46,7 +46,7 @@ static digit_survey survey_digits(const cell_run *run)
         found.prefixed |= digits != item->start && item->start[1] != 'b';
         found.has_letters |= item->kind == TOKEN_DIGITS;
         found.has_leading_zero |= width > 1 && *digits == '0';
-        found.even &= !c || width == found.widest || (c == run->count - 1 && width < found.widest);
+        found.even &= !c || width == found.widest || (c == run->count - 1 && width < found.widest && !found.prefixed);
         found.widest = FLOE_MAX(found.widest, width);
         found.total += width;
     }
@@ -61,8 +61,10 @@ static number_array *start_list(const cell_run *run, list_spelling spelling, fil
         return NULL;
     list->heading = run->about.heading ? floe_strdup(run->about.heading) : NULL;
     list->fault = run->about.fault ? floe_strdup(run->about.fault) : NULL;
+    list->heading_line = run->about.heading_line;
     list->role = run->about.role;
     list->is_matrix = run->about.is_matrix;
+    list->is_computed = run->about.is_computed;
     list->spelling = spelling;
     return list;
 }
@@ -73,21 +75,31 @@ static void add_numbers(cell_run *run, file_arrays *file)
         if (run->cells[c].source->kind == TOKEN_DIGITS)
             cells_fault(run, run->cells[c].source);
     number_array *list = start_list(run, SPELLED_AS_NUMBERS, file);
-    for (const cell *at = run->cells; at < run->cells + run->count; at++)
-        arrays_add_number(file, list, (entry){at->value, at->source->line, at->row});
+    if (!list)
+        return;
+    list->word_bits = run->about.word_bits ? run->about.word_bits : run->cells->source->width;
+    for (const literal_value *at = run->cells; at < run->cells + run->count; at++) {
+        const token *item = at->source;
+        list->in_hex |= prefix_length(item) || (item->radix && item->radix != 10);
+        arrays_add_number(file, list, (entry){at->value, item->line, at->row, token_word(item)});
+    }
 }
 
 static void add_digits(const cell_run *run, list_spelling spelling, int padding, file_arrays *file)
 {
     number_array *list = start_list(run, spelling, file);
+    if (!list)
+        return;
+    const token *first = run->cells->source;
+    list->word_bits = padding + digit_count(first) * (spelling == SPELLED_AS_HEX ? 4 : 1);
+    list->packing = run->count > 1 && prefix_length(first) ? READ_PACKING_ANY : READ_PACKING_MSB;
     for (int i = 0; i < padding; i++)
         arrays_add_number(file, list, (entry){0, run->cells->source->line, run->cells->row});
-    for (const cell *at = run->cells; at < run->cells + run->count; at++) {
+    for (const literal_value *at = run->cells; at < run->cells + run->count; at++) {
         const char *digits = at->source->start + prefix_length(at->source);
         const int width = digit_count(at->source);
         for (int d = 0; d < width && !file->overflowed; d++) {
-            const int digit = tolower((unsigned char)digits[d]);
-            const int value = isdigit(digit) ? digit - '0' : digit - 'a' + 10;
+            const int value = digit_value(digits[d]);
             for (int bit = spelling == SPELLED_AS_HEX ? 3 : 0; bit >= 0; bit--)
                 arrays_add_number(file, list, (entry){value >> bit & 1, at->source->line, at->row});
         }
@@ -136,14 +148,14 @@ static void add_lists(cell_run *run, file_arrays *file)
         (digits.prefixed || digits.has_leading_zero || alone) &&
         floe_check_length(4 * digits.total, NULL)) {
         add_hex(run, &digits, length, file);
-        file->items[file->count - 1]->number--;
+        file->items[file->count - 1]->number -= !file->overflowed;
     }
 }
 
 /* A mask's digits may come under a line with N, or with N and K. */
 static void drop_size_line(cell_run *run)
 {
-    const cell *mask = &run->cells[run->count - 1];
+    const literal_value *mask = &run->cells[run->count - 1];
     if (run->count > 3 || mask->row == run->cells->row ||
         (run->count == 3 && mask->row == mask[-1].row) || mask->source->length < 8 ||
         mask->source->length != run->cells->value)

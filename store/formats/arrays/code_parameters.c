@@ -58,8 +58,10 @@ static bool note_precoder(file_arrays *file, const char *name, const char *value
     if (is_key(name, "ca_polar_crc") && note_ecclab_crc(file, value))
         return true;
     floe_precoder precoder;
-    if (is_key(name, "precoder") && floe_precoder_parse(value, &precoder, NULL) &&
-        precoder.kind != FLOE_PRECODER_EXPLICIT) {
+    if (is_key(name, "precoder") && floe_precoder_parse(value, &precoder, NULL)) {
+        file->says_explicit = precoder.kind == FLOE_PRECODER_EXPLICIT;
+        if (file->says_explicit)
+            return true;
         file->stated.has_precoder = true;
         file->stated.precoder = precoder;
         return true;
@@ -71,18 +73,27 @@ static bool note_precoder(file_arrays *file, const char *name, const char *value
     return true;
 }
 
+code_parameter parameter_of_key(const char *name, const char *value)
+{
+    if (label_has(name, "precoder crc pac conv convolution dynamic"))
+        return PARAMETER_OTHER;
+    /* A small n is log2 N as often as N. */
+    if (is_symbol(name, 'N') || (strcmp(name, "n") == 0 && whole_value(value) > FLOE_MAX_LEVELS) ||
+        is_key(name, "block_length blocklength code_length codelength"))
+        return PARAMETER_LENGTH;
+    return is_symbol(name, 'K') || is_key(name, "k dimension") ? PARAMETER_DIMENSION
+                                                               : PARAMETER_OTHER;
+}
+
 bool arrays_note_fact(file_arrays *file, const char *name, const char *value)
 {
     read_options *stated = &file->stated;
     const int number = whole_value(value);
     if (note_precoder(file, name, value))
         return true;
-    /* A small n is log2 N as often as N. */
-    if (is_symbol(name, 'N') || (strcmp(name, "n") == 0 && number > FLOE_MAX_LEVELS) ||
-        is_key(name, "block_length blocklength code_length codelength"))
-        return state(&stated->length, number);
-    if (is_symbol(name, 'K') || is_key(name, "k dimension"))
-        return state(&stated->dimension, number);
+    const code_parameter size = parameter_of_key(name, value);
+    if (size)
+        return state(size == PARAMETER_LENGTH ? &stated->length : &stated->dimension, number);
     if (is_key(name, "base index_base indexbase") && (number == 0 || number == 1)) {
         stated->base = number ? READ_BASE_1 : READ_BASE_0;
         return true;

@@ -129,11 +129,11 @@ void tokens_join_decimal_commas(token_list *tokens)
 {
     const bool everywhere = commas_are_decimal(tokens);
     int kept = 0;
-    for (int t = 0; t <= tokens->count; t++) {
+    for (int t = 0; t <= tokens->count + 1; t++) {
         const token *item = &tokens->items[t];
         const bool joins = are_joined(item) && (everywhere || is_quoted(tokens, item));
         tokens->items[kept++] = joins ? joined(item) : *item;
         t += joins;
     }
-    tokens->count = kept - 1;
+    tokens->count = kept - 2;
 }

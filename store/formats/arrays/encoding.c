@@ -23,9 +23,8 @@ static const signature *find_signature(const signature *table, const char *bytes
 static bool check_not_packed(const char *bytes, size_t size, floe_error *error)
 {
     static const signature packed[] = {
-        {"PK\3\4", 4, "a zip archive (.npz, .xlsx); unpack it, or save it as .npy or CSV"},
         {"\x1F\x8B", 2, "compressed with gzip; unpack it first"},
-        {"\xD0\xCF\x11\xE0", 4, "an Office document; save it as CSV"},
+        {"\xD0\xCF\x11\xE0", 4, "an old or encrypted Office document; save it as .xlsx or CSV"},
         {"%PDF-", 5, "a PDF document; paste the numbers into a text file"},
         {"{\\rtf", 5, "an RTF document; save it as plain text"},
         {"\x89HDF", 4, "an HDF5 file; save the array as .npy, .mat or text"},

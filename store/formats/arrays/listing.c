@@ -1,16 +1,13 @@
-/* Text with no set form: bare numbers, CSV, keys with values, pasted code. */
+/* Text with no set form: bare numbers, tables, keys with values, and what consoles print. */
 #include <ctype.h>
-#include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "store/formats/arrays/array_literal.h"
-#include "store/formats/meaning/choice.h"
 #include "store/formats/parsers.h"
 
 enum {
     LONGEST_LABEL = 2000,
-    MOST_LABEL_WORDS = 6, /* more are a sentence, which is no sure sign of what follows */
 };
 
 typedef struct {
@@ -111,45 +108,19 @@ static char *name_in(const token *first, const token *end)
     return floe_strdup("");
 }
 
-static label_role role_between(const token *first, const token *end)
-{
-    int words = 0;
-    for (const token *at = first; at < end; at++)
-        words += at->kind == TOKEN_WORD;
-    char *label = text_between(first, end);
-    const label_role role = words <= MOST_LABEL_WORDS ? label_role_of(label) : ROLE_UNKNOWN;
-    free(label);
-    return role;
-}
-
 /* A single value is a fact about the design, unless it is long enough to be a mask. */
 static bool is_fact(collector *state, const char *name, const token *value)
 {
     char *text = text_between(value, value + 1);
     const bool is_known = arrays_note_fact(state->file, name, text);
     free(text);
-    const bool may_be_mask =
-        value->kind != TOKEN_WORD &&
-        (value->length >= 8 || (label_role_of(name) && value->length >= 2 &&
-                                (*value->start == '0' || label_has(name, "mask profile"))));
-    return is_known || !(may_be_mask || value->kind == TOKEN_RANGE);
+    return is_known || !may_be_mask(name, value);
 }
 
 static bool is_listed(const token *at)
 {
     return !at->starts_line && at->kind != TOKEN_OPEN && at->kind != TOKEN_WORD &&
            starts_values(at);
-}
-
-/* What follows an array and makes other numbers of it. Adding or taking 1 only moves the base. */
-static bool is_operation(const token *at)
-{
-    const token *next_array = at + (at->kind == TOKEN_WORD && !at[1].starts_line);
-    if (next_array->kind == TOKEN_OPEN && *next_array->start != '(' && !at->separator)
-        return next_array == at || starts_values(next_array);
-    const token *operand = at + token_is(at, "+ -");
-    const bool moves_base = operand->kind == TOKEN_NUMBER && fabs(operand->value) == 1;
-    return !at->separator && strchr("+-*/^", *at->start) && !moves_base;
 }
 
 /* Takes the values of the list that has just been named. */
@@ -228,6 +199,7 @@ static void take_title(collector *state, const line_survey *line)
             result_warn(state->file->result, "line %d, '%.40s', was passed over as a title",
                         line->first->line, text);
         record_set_text(&state->run.about.heading, text);
+        state->run.about.heading_line = line->first->line;
         state->run.about.role = role ? role : state->run.about.name ? state->run.about.role : role;
     }
     free(text);
@@ -240,15 +212,6 @@ static bool is_display_note(const line_survey *line)
             line->values <= 2 && !line->first[1].starts_line) ||
            (line->end - line->first <= 4 && isdigit((unsigned char)*line->first->start) &&
             token_is(line->end - 1, "array vector matrix *"));
-}
-
-/* pandas heads a table with its column numbers, after an empty cell. */
-static bool is_numbered_header(const collector *state, const line_survey *line)
-{
-    return !state->run.count && line->first->separator == ',' && line->first->value == 0 &&
-           line->first->kind == TOKEN_NUMBER && line->values == 1 &&
-           line->end->kind == TOKEN_NUMBER && !line->end->separator &&
-           line->end[1].separator == ',' && !line->end[1].starts_line;
 }
 
 /* "c_m 8", "frozen 0 1 2 4" or "vector<int> frozen{0, 1}", but not "Polar code 128 64". */
@@ -287,8 +250,7 @@ static bool is_size_title(const line_survey *line)
 static const token *take_line(collector *state, const token *first)
 {
     const line_survey line = survey_line(first);
-    if (is_display_note(&line) || is_numbered_header(state, &line) ||
-        !(line.words + line.values || starts_values(first)))
+    if (is_display_note(&line) || !(line.words + line.values || starts_values(first)))
         return line.end;
     const bool is_wordy = line.words >= line.values ||
                           (line.words >= 2 && line.values <= FEWEST_LISTED) || is_size_title(&line);
@@ -309,32 +271,6 @@ static const token *take_line(collector *state, const token *first)
     return line.end;
 }
 
-/* "A = [A 5]", "A[3] = 0", "A += [5]" or "A.remove(5)", but not a new array for A. */
-static bool changes(const token *at, const number_array *list)
-{
-    const size_t length = strlen(list->name);
-    if (!length || !list->count || (size_t)at->length < length || at[1].starts_line ||
-        at->line < list->entries->line || strncmp(at->start, list->name, length) != 0)
-        return false;
-    if ((size_t)at->length > length)
-        return at->start[length] == '.' && at[1].kind == TOKEN_OPEN;
-    if (at[1].kind == TOKEN_EQUALS)
-        return !starts_values(at + 2) && (at->line > list->entries->line || !at->starts_line);
-    return at->line > list->entries->line &&
-           (at[1].start == at->start + length ? at[1].kind == TOKEN_OPEN : token_is(at + 1, "+ -"));
-}
-
-static void note_changes(const token_list *tokens, file_arrays *file)
-{
-    for (const token *at = tokens->items; at->kind != TOKEN_END; at++) {
-        if (at->kind != TOKEN_WORD || !(at->starts_line || at->separator == ';'))
-            continue;
-        for (int l = 0; l < file->count; l++)
-            if (!file->items[l]->changed_on && changes(at, file->items[l]))
-                file->items[l]->changed_on = at->line;
-    }
-}
-
 void listing_find_arrays(const token_list *tokens, const char *name, file_arrays *file)
 {
     collector state = {.file = file, .default_name = name};
@@ -343,21 +279,25 @@ void listing_find_arrays(const token_list *tokens, const char *name, file_arrays
     finish_list(&state);
 }
 
-static bool recognises(const read_input *input)
+bool listing_find_in_text(const char *text, const char *name, int line, file_arrays *file,
+                          floe_error *error)
 {
-    (void)input;
-    return true;
-}
-
-static bool read_loose_text(const read_input *input, floe_error *error)
-{
-    file_arrays file = {.given = input->options, .result = input->result};
-    arrays_note_prose(&file, input->tokens.comments);
-    listing_find_arrays(&input->tokens, "", &file);
-    note_changes(&input->tokens, &file);
-    const bool ok = choose_designs(&file, error);
-    arrays_release(&file);
+    token_list tokens;
+    const bool ok = tokens_split(text, &tokens, error);
+    for (int t = 0; ok && t < tokens.count; t++)
+        tokens.items[t].line += line - 1;
+    if (ok)
+        listing_find_arrays(&tokens, name, file);
+    tokens_release(&tokens);
     return ok;
 }
 
-const format_reader loose_text_reader = {FROM_TOKENS, recognises, read_loose_text};
+void listing_find_in_string(const char *text, const char *name, int line, file_arrays *file)
+{
+    token first = {.start = text + strspn(text, " [({")};
+    first.length = (int)strcspn(first.start, " ,;:)]}\n");
+    const bool is_wanted = label_role_of(name) || strcasecmp(name, file->given->field) == 0 ||
+                           (strlen(text) >= 8 && !text[strspn(text, "0123456789abcdefABCDEFx ,")]);
+    if (is_wanted && first.length && token_classify(&first) != TOKEN_WORD)
+        listing_find_in_text(text, name, line, file, NULL);
+}

@@ -17,10 +17,7 @@ enum {
 
 typedef struct {
     const char *at;
-    token_list *tokens;
-    int capacity;
-    char *comments_end;
-    token next; /* what is known so far of the coming token */
+    token_writer out;
     int depth, parentheses;
     int opened_on[READ_MAX_DEPTH];
 } scanner;
@@ -72,9 +69,10 @@ static bool is_profile_piece(const token *item)
            (length >= 2 && span_of(digits, length, "fFeEcC80") == length);
 }
 
-static token_kind classify(token *item)
+token_kind token_classify(token *item)
 {
     int digits = 0;
+    item->value = 0;
     for (; digits < item->length && isdigit((unsigned char)item->start[digits]); digits++)
         item->value = 10 * item->value + (item->start[digits] - '0');
     if (digits == item->length)
@@ -91,37 +89,103 @@ static token_kind classify(token *item)
     return is_profile_piece(item) ? TOKEN_DIGITS : TOKEN_WORD;
 }
 
-static token *emit(scanner *scan, token_kind kind, size_t length)
+int digit_value(char digit)
 {
-    token_list *tokens = scan->tokens;
-    if (tokens->count == scan->capacity) {
-        scan->capacity = 2 * scan->capacity + 64;
-        tokens->items = FLOE_RESIZE(token, tokens->items, scan->capacity);
+    return isdigit((unsigned char)digit)    ? digit - '0'
+           : isxdigit((unsigned char)digit) ? tolower((unsigned char)digit) - 'a' + 10
+                                            : 16;
+}
+
+uint64_t token_word(const token *item)
+{
+    const bool is_hex = !item->radix && item->length > 2 && strncasecmp(item->start, "0x", 2) == 0;
+    const int radix = item->radix ? item->radix : is_hex ? 16 : 10;
+    uint64_t word = 0;
+    for (int d = 2 * is_hex; d < item->length && !strchr("uUlL", item->start[d]); d++) {
+        if (item->start[d] != '_' && digit_value(item->start[d]) >= radix)
+            return 0;
+        if (item->start[d] != '_')
+            word = word * (unsigned)radix + (unsigned)digit_value(item->start[d]);
+    }
+    return word;
+}
+
+token token_member(const token *item)
+{
+    const char *dot = memrchr(item->start, '.', (size_t)item->length);
+    token member = *item;
+    member.start = dot ? dot + 1 : item->start;
+    member.length -= (int)(member.start - item->start);
+    return member;
+}
+
+token_writer tokens_begin(const char *text, token_list *tokens)
+{
+    *tokens = (token_list){.comments = FLOE_NEW(char, strlen(text) + 2)};
+    return (token_writer){
+        .list = tokens, .comments_end = tokens->comments, .next = {.line = 1, .starts_line = true}};
+}
+
+token *tokens_add(token_writer *out, token_kind kind, const char *start, size_t length)
+{
+    token_list *tokens = out->list;
+    if (tokens->count == out->capacity) {
+        out->capacity = 2 * out->capacity + 64;
+        tokens->items = FLOE_RESIZE(token, tokens->items, out->capacity);
     }
     token *item = &tokens->items[tokens->count++];
-    *item = scan->next;
+    *item = out->next;
     item->kind = kind;
-    item->start = scan->at;
+    item->start = start;
     item->length = (int)length;
+    out->next = (token){.line = item->line};
+    return item;
+}
+
+void tokens_add_blank(token_writer *out, char blank)
+{
+    if (blank == '\n') {
+        out->next.line++;
+        out->next.starts_line = true;
+    } else if (blank == ',' || blank == ';' || (blank == '\t' && !out->next.separator)) {
+        out->next.separator = blank;
+    }
+}
+
+void tokens_add_comment(token_writer *out, const char *start, const char *end)
+{
+    out->comments_end = mempcpy(out->comments_end, start, (size_t)(end - start));
+    *out->comments_end++ = '\n';
+    for (; start < end; start++)
+        out->next.line += *start == '\n';
+}
+
+/* There are several ends, so that a parser may look a few tokens ahead. */
+void tokens_end(token_writer *out, const char *end)
+{
+    enum {
+        ENDS = 5
+    };
+    for (int e = 0; e < ENDS; e++) {
+        out->next.starts_line = true;
+        tokens_add(out, TOKEN_END, end, 0);
+    }
+    out->list->count -= ENDS;
+}
+
+static token *emit(scanner *scan, token_kind kind, size_t length)
+{
+    token *item = tokens_add(&scan->out, kind, scan->at, length);
     item->in_brackets = scan->depth || scan->parentheses;
     scan->at += length;
-    scan->next = (token){.line = item->line};
     return item;
 }
 
 static token_kind last_kind(const scanner *scan)
 {
-    const token_list *tokens = scan->tokens;
-    return tokens->count && !scan->next.starts_line ? tokens->items[tokens->count - 1].kind
-                                                    : TOKEN_END;
-}
-
-static void keep_comment(scanner *scan, const char *start, const char *end)
-{
-    scan->comments_end = mempcpy(scan->comments_end, start, (size_t)(end - start));
-    *scan->comments_end++ = '\n';
-    for (; start < end; start++)
-        scan->next.line += *start == '\n';
+    const token_list *tokens = scan->out.list;
+    return tokens->count && !scan->out.next.starts_line ? tokens->items[tokens->count - 1].kind
+                                                        : TOKEN_END;
 }
 
 static bool scan_block_comment(scanner *scan, const char *closer, floe_error *error)
@@ -129,8 +193,8 @@ static bool scan_block_comment(scanner *scan, const char *closer, floe_error *er
     const char *end = strstr(scan->at + 2, closer);
     if (!end)
         return FLOE_FAIL(error, FLOE_ERROR_DATA, "the comment on line %d never ends; close it",
-                         scan->next.line);
-    keep_comment(scan, scan->at + 2, end);
+                         scan->out.next.line);
+    tokens_add_comment(&scan->out, scan->at + 2, end);
     scan->at = end + 2;
     return true;
 }
@@ -138,7 +202,7 @@ static bool scan_block_comment(scanner *scan, const char *closer, floe_error *er
 static void scan_line_comment(scanner *scan)
 {
     const char *end = strchrnul(scan->at, '\n');
-    keep_comment(scan, scan->at + strspn(scan->at, "#%/!"), end);
+    tokens_add_comment(&scan->out, scan->at + strspn(scan->at, "#%/!"), end);
     scan->at = end;
 }
 
@@ -147,9 +211,7 @@ static void scan_hash(scanner *scan)
 {
     const char *word = scan->at + 1;
     const size_t length = strcspn(word, " \t\n,;\"");
-    if (word_is_among(word, (int)length, "define"))
-        scan->at = word + length;
-    else if (word_is_among(word, (int)length, "N/A VALUE! REF! DIV/0! NUM! NAME? NULL!"))
+    if (word_is_among(word, (int)length, "N/A VALUE! REF! DIV/0! NUM! NAME? NULL!"))
         emit(scan, TOKEN_WORD, length + 1);
     else
         scan_line_comment(scan);
@@ -160,7 +222,7 @@ static void scan_percent(scanner *scan)
     const bool follows_digit =
         last_kind(scan) == TOKEN_NUMBER && isdigit((unsigned char)scan->at[-1]);
     if (follows_digit && strchr("\n,;\"" DECIMAL, scan->at[1 + strspn(scan->at + 1, " \t")])) {
-        token *number = &scan->tokens->items[scan->tokens->count - 1];
+        token *number = &scan->out.list->items[scan->out.list->count - 1];
         number->value /= 100;
         number->length += number->start + number->length == scan->at;
         scan->at++;
@@ -193,15 +255,15 @@ static bool scan_bracket(scanner *scan, floe_error *error)
     const bool opens = strchr("([{", bracket);
     if (opens && scan->depth + scan->parentheses == READ_MAX_DEPTH)
         return FLOE_FAIL(error, FLOE_ERROR_DATA, "line %d nests brackets over %d deep",
-                         scan->next.line, READ_MAX_DEPTH);
+                         scan->out.next.line, READ_MAX_DEPTH);
     if (bracket == '(' || bracket == ')')
         scan->parentheses = FLOE_MAX(scan->parentheses + (opens ? 1 : -1), 0);
     else if (opens)
-        scan->opened_on[scan->depth++] = scan->next.line;
+        scan->opened_on[scan->depth++] = scan->out.next.line;
     else if (scan->depth-- == 0)
         return FLOE_FAIL(error, FLOE_ERROR_DATA,
                          "line %d closes a bracket that was never opened; is the start missing?",
-                         scan->next.line);
+                         scan->out.next.line);
     emit(scan, opens ? TOKEN_OPEN : TOKEN_CLOSE, 1);
     return true;
 }
@@ -209,7 +271,7 @@ static bool scan_bracket(scanner *scan, floe_error *error)
 /* MATLAB continues a line with "..."; anywhere else it stands for numbers that were left out. */
 static bool skip_continuation(scanner *scan)
 {
-    if (strncmp(scan->at, "...", 3) != 0 || scan->next.starts_line ||
+    if (strncmp(scan->at, "...", 3) != 0 || scan->out.next.starts_line ||
         (!scan->depth && last_kind(scan) != TOKEN_EQUALS))
         return false;
     const char *end = scan->at + 3 + strspn(scan->at + 3, " \t");
@@ -217,7 +279,7 @@ static bool skip_continuation(scanner *scan)
         return false;
     end = strchrnul(end, '\n');
     scan->at = end + (*end == '\n');
-    scan->next.line++;
+    scan->out.next.line++;
     return true;
 }
 
@@ -237,25 +299,21 @@ static void scan_word(scanner *scan)
         return;
     const size_t length = word_length(scan->at);
     const bool is_rule = span_of(scan->at, (int)length, "-+_") == (int)length &&
-                         (length >= 3 || (scan->next.starts_line && scan->at[length] == ' '));
+                         (length >= 3 || (scan->out.next.starts_line && scan->at[length] == ' '));
     if (is_rule) { /* of a table, or the dash before an item */
         scan->at += length;
         return;
     }
     token *item = emit(scan, TOKEN_WORD, length);
-    item->kind = classify(item);
+    item->kind = token_classify(item);
 }
 
 static void scan_blank(scanner *scan)
 {
     const char blank = *scan->at++;
-    if (blank == '\n') {
-        scan->next.line++;
-        scan->next.starts_line = true;
+    tokens_add_blank(&scan->out, blank);
+    if (blank == '\n')
         scan->parentheses = 0;
-    } else if (blank == ',' || blank == ';' || (blank == '\t' && !scan->next.separator)) {
-        scan->next.separator = blank;
-    }
 }
 
 static bool scan_step(scanner *scan, floe_error *error)
@@ -291,11 +349,7 @@ static bool scan_step(scanner *scan, floe_error *error)
 
 bool tokens_split(const char *text, token_list *tokens, floe_error *error)
 {
-    *tokens = (token_list){.comments = FLOE_NEW(char, strlen(text) + 2)};
-    scanner scan = {.at = text,
-                    .tokens = tokens,
-                    .comments_end = tokens->comments,
-                    .next = {.line = 1, .starts_line = true}};
+    scanner scan = {.at = text, .out = tokens_begin(text, tokens)};
     while (*scan.at) {
         if (!scan_step(&scan, error))
             return false;
@@ -304,12 +358,8 @@ bool tokens_split(const char *text, token_list *tokens, floe_error *error)
                              READ_MAX_NUMBERS);
     }
     if (scan.depth)
-        return FLOE_FAIL(error, FLOE_ERROR_DATA,
-                         "the bracket on line %d is never closed; is the file cut short?",
-                         scan.opened_on[scan.depth - 1]);
-    scan.next.starts_line = true;
-    emit(&scan, TOKEN_END, 0);
-    tokens->count--;
+        return FLOE_FAIL(error, FLOE_ERROR_DATA, UNCLOSED_BRACKET, scan.opened_on[scan.depth - 1]);
+    tokens_end(&scan.out, scan.at);
     return true;
 }
 

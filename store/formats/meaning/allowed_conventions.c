@@ -63,6 +63,24 @@ static bool check_span(const survey *state, const char *what, bool nests, floe_e
     return true;
 }
 
+static void add_polarities(const survey *state, convention way)
+{
+    way.span = state->first.count;
+    for (way.as = READ_AS_MASK; way.as <= READ_AS_FROZEN_MASK; way.as++)
+        add(state, way);
+}
+
+/* A mask that is written from its other end fits the partial order in the other polarity. */
+static bool belies_name(const survey *state)
+{
+    const label_role role = state->source->role;
+    const read_as named = role == ROLE_INFO ? READ_AS_MASK : READ_AS_FROZEN_MASK;
+    const convention_set *found = state->found;
+    return (role == ROLE_INFO || role == ROLE_FROZEN) && found->count == 2 &&
+           convention_grade(&found->items[named - READ_AS_MASK]) > SOUND_MISFIT &&
+           convention_grade(&found->items[READ_AS_FROZEN_MASK - named]) <= SOUND_MISFIT;
+}
+
 static bool add_masks(const survey *state, floe_error *error)
 {
     for (int i = 0; !are_flags(&state->all) && i < state->all.count; i++)
@@ -70,8 +88,16 @@ static bool add_masks(const survey *state, floe_error *error)
             return fail_at(state, i, "cannot be in a mask, which holds only 0 and 1", error);
     if (!check_span(state, "a mask", false, error))
         return false;
-    add(state, (convention){.as = READ_AS_MASK, .span = state->first.count});
-    add(state, (convention){.as = READ_AS_FROZEN_MASK, .span = state->first.count});
+    const series *source = state->source;
+    const read_packing usual = state->wanted->packing ? state->wanted->packing : source->packing;
+    const bool has_words = is_power_of_two(source->word_bits);
+    if (usual != READ_PACKING_LSB || !has_words)
+        add_polarities(state, (convention){0});
+    if (usual != READ_PACKING_MSB && has_words)
+        add_polarities(state, (convention){.low_bit_first = true});
+    if (has_words && usual && !state->wanted->packing && belies_name(state))
+        add_polarities(
+            state, (convention){.low_bit_first = usual == READ_PACKING_MSB, .is_fallback = true});
     return true;
 }
 
@@ -265,7 +291,7 @@ static bool is_spoilt_mask(const survey *state)
 static bool add_by_content(const survey *state, floe_error *error)
 {
     const traits *run = &state->first;
-    const bool is_tiny_list = are_distinct_indices(run) && !state->source->array->spelling;
+    const bool is_tiny_list = are_distinct_indices(run) && !state->source->word_bits;
     if (are_flags(&state->all) && !(is_tiny_list && (run->count == 1 || state->wanted->length > 2)))
         return add_masks(state, error);
     if (is_permutation(run))
@@ -316,11 +342,24 @@ bool conventions_find(const series *source, const read_options *wanted, conventi
         if (isnan(source->entries[i].value))
             return fail_at(&state, i, "is not a number; fill it in", error);
     /* Of a mask, "--as frozen" can only mean that its ones are the frozen channels. */
-    if (are_flags(&state.all) && (state.first.count > 2 || source->array->spelling) &&
+    if (are_flags(&state.all) && (state.first.count > 2 || source->word_bits) &&
         (options.as == READ_AS_INFO || options.as == READ_AS_FROZEN))
         options.as = options.as == READ_AS_INFO ? READ_AS_MASK : READ_AS_FROZEN_MASK;
     if (!add_conventions(&state, error))
         return false;
     return found->count ||
            FLOE_FAIL(error, FLOE_ERROR_DATA, "read in that way, it has no information channel");
+}
+
+double series_grade(const series *source, const read_options *wanted, convention *best)
+{
+    convention_set found;
+    double grade = INFINITY;
+    const bool ok = conventions_find(source, wanted, &found, &(floe_error){0});
+    for (int w = 0; ok && w < found.count; w++) {
+        if (best && convention_grade(&found.items[w]) < grade)
+            *best = found.items[w];
+        grade = fmin(grade, convention_grade(&found.items[w]));
+    }
+    return grade;
 }

@@ -99,7 +99,7 @@ static bool agrees_with(label_role role, const convention *way)
 static bool agrees_with_name(const inquiry *state, const convention *way)
 {
     (void)state;
-    return agrees_with(way->source->role, way);
+    return agrees_with(way->source->role, way) && !way->is_fallback;
 }
 
 static bool agrees_with_prose(const inquiry *state, const convention *way)
@@ -164,16 +164,36 @@ static void enter_close_conventions(inquiry *state, convention_set *ways)
     }
 }
 
-static void weigh(inquiry *state, const series *source)
+/* A word in the place of the first number passes for a heading, and leaves the count one short. */
+static void suspect_first_cell(const series *source, floe_error *error)
+{
+    const number_array *array = source->array;
+    const char *word = array->heading ? array->heading : array->statement_end ? "" : array->name;
+    const int count = source->starts[1];
+    if (count < 7 || !is_power_of_two(count + 1) || !array->entries->line)
+        return;
+    if (*word && !array->role && !source->role)
+        floe_error_prefix(error, "line %d: '%.20s' is not a number, and was taken for a heading",
+                          array->heading ? array->heading_line : array->entries->line, word);
+    else if (source->is_column)
+        floe_error_prefix(error, "a row is missing, perhaps that above line %d",
+                          array->entries->line);
+}
+
+static void weigh_at(inquiry *state, const series *source, int length, bool in_doubt)
 {
     read_options wanted = state->wanted;
-    wanted.length = wanted.length ? wanted.length : source->stated_length;
+    wanted.length = wanted.length ? wanted.length : length;
     convention_set ways;
     floe_error error;
     bool ok = conventions_find(source, &wanted, &ways, &error);
-    for (int w = 0; w < ways.count; w++)
+    for (int w = 0; w < ways.count; w++) {
+        ways.items[w].length_in_doubt = in_doubt;
         if (convention_is_ranking(&ways.items[w]))
             ways.items[w].size = size_asked(state, source);
+    }
+    if (!ok)
+        suspect_first_cell(source, &error);
     ok = ok && (!wanted.dimension || keep_size_given(state, &ways, &error));
     state->channels += ok ? (double)ways.items->span * source->design_count : 0;
     if (ok)
@@ -183,6 +203,62 @@ static void weigh(inquiry *state, const series *source)
                      error.kind == FLOE_ERROR_DATA && !source->has_rival &&
                          !source->array->spelling && !wanted.as &&
                          (source->role == ROLE_INFO || source->role == ROLE_FROZEN));
+}
+
+/*
+ * A program's N may be about something else. It is passed over where the numbers are sound only
+ * without it. Frozen indices fit any larger N, so one far too large leaves two readings.
+ */
+static void weigh(inquiry *state, series *source)
+{
+    const number_array *array = source->array;
+    read_options wanted = state->wanted;
+    bool in_doubt = false;
+    bool holds = true;
+    if (array->length.value && !wanted.length) {
+        convention least = {0};
+        const double without = series_grade(source, &wanted, &least);
+        wanted.length = array->length.value;
+        const bool is_length = floe_check_length(wanted.length, NULL);
+        holds = is_length &&
+                (without > SOUND_MISFIT || series_grade(source, &wanted, NULL) <= SOUND_MISFIT);
+        in_doubt = holds && without <= SOUND_MISFIT && least.as == READ_AS_FROZEN &&
+                   wanted.length >= 64 && wanted.length > least.length && !array->dimension.value;
+        if (holds)
+            source->stated_length = wanted.length;
+    }
+    if (holds && array->dimension.value)
+        source->stated_dimension = array->dimension.value;
+    weigh_at(state, source, source->stated_length, in_doubt);
+    if (in_doubt)
+        weigh_at(state, source, 0, true);
+}
+
+static int weight_of(const number_array *array)
+{
+    const traits run = traits_of(array->entries, array->count, 1);
+    return run.least < run.most ? run.count : 0;
+}
+
+/* Code that makes or changes an array spoils the file, unless a longer one is written out. */
+static bool is_foremost(const file_arrays *file, const number_array *array)
+{
+    const int weight = weight_of(array);
+    for (int a = 0; a < file->count; a++) {
+        const number_array *other = file->items[a];
+        if (!other->fault && other->change != CHANGE_ALTERS && other->count > weight &&
+            (other->role || !array->role))
+            return false;
+    }
+    return true;
+}
+
+bool check_unchanged(const number_array *array, array_change harmless, floe_error *error)
+{
+    return array->change <= harmless ||
+           FLOE_FAIL(error, FLOE_ERROR_DATA,
+                     "line %d changes '%s', and Floe runs no code; save the result",
+                     array->changed_on, array->name);
 }
 
 static bool is_field(const char *field, const number_array *list)
@@ -231,12 +307,14 @@ static void weigh_lists(inquiry *state)
         }
         if (list->fault)
             floe_error_set(&error, FLOE_ERROR_DATA, "%s", list->fault);
-        if (list->fault || !series_find(list, &state->wanted, state->all, &error)) {
+        const bool is_code = list->is_computed || !check_unchanged(list, CHANGE_SORTS, &error);
+        if (is_code || list->fault || !series_find(list, &state->wanted, state->all, &error)) {
             if (!*field || is_asked)
-                note_failure(state, &error, "", is_prominent(list) && list->count);
+                note_failure(state, &error, "",
+                             is_code ? is_foremost(file, list) : is_prominent(list) && list->count);
             continue;
         }
-        for (const series *source = state->all->items + first;
+        for (series *source = state->all->items + first;
              source < state->all->items + state->all->count; source++)
             if (!*field || is_asked || strcasecmp(field, source->name) == 0)
                 weigh(state, source);
@@ -263,6 +341,8 @@ static int compare_grades(const void *a, const void *b)
         return lead < 0 ? -1 : 1;
     if (x->source != y->source)
         return x->source < y->source ? -1 : 1;
+    if (x->length != y->length || x->low_bit_first != y->low_bit_first)
+        return 2 * (x->length - y->length) + x->low_bit_first - y->low_bit_first;
     return 4 * ((int)x->as - (int)y->as) + 2 * (x->base - y->base) + y->best_first - x->best_first;
 }
 
@@ -323,6 +403,10 @@ bool choose_designs(const file_arrays *file, floe_error *error)
     if (file->overflowed)
         return FLOE_FAIL(error, FLOE_ERROR_DATA, "it holds over %d numbers or %d lists; split it",
                          READ_MAX_NUMBERS, MOST_ARRAYS);
+    if (file->says_explicit && !file->expression_count && !file->given->has_precoder)
+        return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                         "its precoder is explicit, but it does not hold the expressions; export "
+                         "the design as json, or give --precoder none for the set alone");
     inquiry state = {
         .file = file, .wanted = options_in_force(file), .all = FLOE_NEW(series_set, 1)};
     if (state.wanted.length && !floe_check_length(state.wanted.length, &state.failure)) {

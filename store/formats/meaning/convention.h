@@ -13,10 +13,13 @@ typedef struct {
     int base;        /* of a list or a sequence */
     bool best_first; /* of a sequence or scores */
     bool reversed;
-    int span;   /* the channels that the numbers cover */
-    int length; /* N, which is less where a long sequence is cut down */
-    int row;    /* the design that --row picks, or the first; from 0 */
-    int size;   /* of that design's set; 0 for a sequence or scores while K is unknown */
+    bool low_bit_first;   /* in each word of a mask */
+    bool is_fallback;     /* that is against what the file declares, or the custom */
+    bool length_in_doubt; /* another N is as sound */
+    int span;             /* the channels that the numbers cover */
+    int length;           /* N, which is less where a long sequence is cut down */
+    int row;              /* the design that --row picks, or the first; from 0 */
+    int size;             /* of that design's set; 0 for a sequence or scores while K is unknown */
     /*
      * Among the pairs of channels that are one step apart in the partial order and that the file
      * tells apart, the share that it has the wrong way round; and the same in the other bit order.
@@ -36,6 +39,9 @@ typedef struct {
 /* Every reading that the numbers allow, measured. It fails, naming the line, if there is none. */
 bool conventions_find(const series *source, const read_options *wanted, convention_set *found,
                       floe_error *error);
+
+/* The best grade among them; infinite if there is none. `best` may be NULL. */
+double series_grade(const series *source, const read_options *wanted, convention *best);
 
 bool convention_is_list(const convention *way);
 bool convention_is_ranking(const convention *way);

@@ -175,6 +175,21 @@ static bool is_pairs(const grid *numbers)
     return true;
 }
 
+/*
+ * Ranks and indices that have lost their lines, as when they are pasted from a PDF: two
+ * permutations, in turns (a stride of 2) or one after the other (1).
+ */
+static bool is_rank_table(const grid *numbers, int stride)
+{
+    const int half = numbers->count / 2;
+    if (numbers->count % 2 || half < 4)
+        return false;
+    const traits first = traits_of(numbers->entries, half, stride);
+    const traits second = traits_of(numbers->entries + (stride == 2 ? 1 : half), half, stride);
+    return is_permutation(&first) && is_permutation(&second) &&
+           (stride == 2 || numbers->width == 1 || numbers->rows == 1);
+}
+
 static bool names_a_design(const table *view)
 {
     for (int c = 0; c < view->columns; c++)
@@ -214,12 +229,13 @@ bool table_find_columns(const grid *numbers, const read_options *wanted, series_
     const bool is_block =
         numbers->width >= 2 && numbers->width <= MOST_COLUMNS && numbers->rows >= 2;
     table view;
-    if (!is_one_list && is_pairs(numbers)) {
+    if (!is_one_list && (is_pairs(numbers) || is_rank_table(numbers, 2))) {
         view = view_of(numbers, 2, false);
         if (add_if_keyed(&view, wanted->as, found))
             return true;
     }
-    if (!is_one_list && numbers->rows == 2 && numbers->width >= FEWEST_ROWS) {
+    const bool is_two_halves = is_rank_table(numbers, 1);
+    if (!is_one_list && ((numbers->rows == 2 && numbers->width >= FEWEST_ROWS) || is_two_halves)) {
         view = view_of(numbers, 2, true);
         if (view.column[0].rises && is_permutation(&view.column[0]) && is_power_of_two(view.rows) &&
             add_if_keyed(&view, wanted->as, found))

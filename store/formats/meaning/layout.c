@@ -7,6 +7,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/encoder.h"
+#include "store/formats/meaning/convention.h"
 
 enum {
     WIDEST_WRAP = 32 /* of scores in a text: longer lines may each be a design */
@@ -22,6 +23,10 @@ series *series_add(series_set *found, const grid *numbers, int count)
                       .entries = FLOE_NEW(entry, count),
                       .starts = FLOE_NEW(int, 2),
                       .design_count = 1};
+    if (numbers->array->spelling) {
+        added->word_bits = numbers->array->word_bits;
+        added->packing = numbers->array->packing;
+    }
     added->starts[1] = count;
     snprintf(added->name, sizeof added->name, "%s", numbers->array->name);
     return added;
@@ -252,23 +257,91 @@ static bool is_generator(const grid *numbers)
     return row == numbers->rows;
 }
 
-bool series_find(const number_array *list, const read_options *wanted, series_set *found,
-                 floe_error *error)
+static bool lay_out(const number_array *list, preamble top, const read_options *wanted,
+                    series_set *found, floe_error *error)
 {
-    const preamble top = find_preamble(list);
     grid numbers = grid_of(list, top.skipped);
     const int first = found->count;
+    const bool is_packed = packed_words_find(&numbers, wanted, found);
+    const int plain = found->count;
+    /* Words that cannot be indices would otherwise pass for scores. */
+    if (is_packed && !are_distinct_indices(&numbers.all) && !are_flags(&numbers.all)) {
+        free(numbers.starts);
+        return true;
+    }
     bool ok = list->spelling || table_find_columns(&numbers, wanted, found, error);
     if (ok && !wanted->as && is_generator(&numbers))
         ok = FLOE_FAIL(error, FLOE_ERROR_DATA,
                        "it looks like a generator matrix, which Floe does not read; if it holds "
                        "masks, give --as mask");
-    if (ok && found->count == first)
+    if (ok && found->count == plain)
         add_layouts(&numbers, wanted, found);
     for (int s = first; s < found->count; s++) {
+        found->items[s].has_rival |= is_packed;
         found->items[s].stated_length = top.length;
         found->items[s].stated_dimension = top.dimension;
     }
     free(numbers.starts);
+    return ok;
+}
+
+/* pandas heads unnamed columns with their numbers: 0, or 0,1,2. */
+static preamble column_numbers(const number_array *list)
+{
+    const entry *at = list->entries;
+    int width = 0;
+    while (width < list->count && at[width].row == at->row && at[width].value == width)
+        width++;
+    bool is_header = width && !list->heading && !*list->name &&
+                     list->count >= FLOE_MAX(2 * width, 4) && list->count % width == 0;
+    for (int i = width; is_header && i < list->count; i++)
+        is_header = (at[i].row != at[i - 1].row) == (i % width == 0);
+    return (preamble){is_header ? width : 0};
+}
+
+/* N and K before numbers in any order, whose count bears them out. */
+static preamble leading_size(const number_array *list)
+{
+    const int rest = list->count - 2;
+    if (rest < FEWEST_LISTED || !is_index(list->entries[0].value) ||
+        !is_index(list->entries[1].value))
+        return (preamble){0};
+    const preamble size = {2, (int)list->entries[0].value, (int)list->entries[1].value};
+    return size.dimension && size.dimension <= size.length && covers(size, list) &&
+                   (rest == size.dimension || rest == size.length - size.dimension)
+               ? size
+               : (preamble){0};
+}
+
+static double grade_under(const number_array *list, preamble top, const read_options *wanted)
+{
+    series_set *trial = FLOE_NEW(series_set, 1);
+    read_options options = *wanted;
+    options.length = options.length ? options.length : top.length;
+    double grade = INFINITY;
+    const bool ok = lay_out(list, top, wanted, trial, &(floe_error){0});
+    for (int s = 0; ok && s < trial->count; s++)
+        grade = fmin(grade, series_grade(&trial->items[s], &options, NULL));
+    series_release(trial);
+    free(trial);
+    return grade;
+}
+
+/* Numbers that could be a part of the design are taken off only if it fits better without them. */
+bool series_find(const number_array *list, const read_options *wanted, series_set *found,
+                 floe_error *error)
+{
+    preamble top = find_preamble(list);
+    if (!top.skipped && !list->is_matrix && !list->spelling && list->count) {
+        const preamble header = column_numbers(list);
+        const preamble other = header.skipped ? header : leading_size(list);
+        const double grade = other.skipped ? grade_under(list, other, wanted) : INFINITY;
+        if (grade <= SOUND_MISFIT && grade < grade_under(list, top, wanted))
+            top = other;
+    }
+    const int first = found->count;
+    const bool ok = lay_out(list, top, wanted, found, error);
+    for (int s = first; s < found->count; s++)
+        found->items[s].lacks_header = top.skipped && !top.length && list->entries->value == 0;
     return ok;
 }

@@ -18,6 +18,10 @@ typedef struct {
     int *starts; /* of each design, and the end of the last */
     int design_count;
     int stated_length, stated_dimension; /* from a first line such as "8 4"; else 0 */
+    int word_bits; /* its entries are the bits of such words, the highest first; or 0 */
+    read_packing packing;
+    bool is_unpacked;  /* those words were written as numbers */
+    bool lacks_header; /* a first row of column numbers was taken off */
     bool is_column;
     bool has_rival; /* the list can be laid out in another way, which has another N */
 } series;
@@ -73,6 +77,9 @@ typedef struct {
 
 /* A series of one design with room for `count` entries, or NULL if the set is full. */
 series *series_add(series_set *found, const grid *numbers, int count);
+
+/* Adds the bits of the numbers, if they are a mask that is packed into words (packed_words.c). */
+bool packed_words_find(const grid *numbers, const read_options *wanted, series_set *found);
 
 /* Adds the columns, if the grid is a table. It fails where the numbering of one is broken. */
 bool table_find_columns(const grid *numbers, const read_options *wanted, series_set *found,

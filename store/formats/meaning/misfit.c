@@ -22,6 +22,7 @@ static double *merits_of(const convention *way, int row)
     const entry *entries = way->source->entries + way->source->starts[row];
     const int count = way->source->starts[row + 1] - way->source->starts[row];
     const int levels = floe_log2(way->span);
+    const int flip = way->low_bit_first ? FLOE_MIN(way->source->word_bits, way->span) - 1 : 0;
     const double sign = way->best_first ? -1 : 1;
     double *merits = FLOE_NEW(double, way->span);
     double mark = -1; /* in a mask, -1 stands for 1 only beside 0 */
@@ -32,7 +33,7 @@ static double *merits_of(const convention *way, int row)
     for (int i = 0; i < count; i++) {
         const double value = entries[i].value;
         const bool names_channel = convention_is_list(way) || way->as == READ_AS_SEQUENCE;
-        const int channel = names_channel ? (int)value - way->base : i;
+        const int channel = names_channel ? (int)value - way->base : i ^ flip;
         double *merit = &merits[way->reversed ? floe_index_reversed(channel, levels) : channel];
         if (convention_is_ranking(way))
             *merit = sign * (names_channel ? i : value);
@@ -143,6 +144,13 @@ char *convention_describe(const convention *way)
     if (way->as == READ_AS_SCORES)
         return floe_sprintf("scores of %d channels, %s is better%s", way->span,
                             way->best_first ? "smaller" : "larger", order);
+    const series *source = way->source;
+    if (way->low_bit_first || source->is_unpacked || (source->word_bits && !source->packing))
+        return floe_sprintf("a mask with 1 = %s, in %s of %d bits from the %s bit%s",
+                            way->as == READ_AS_MASK ? "information" : "frozen",
+                            source->word_bits < way->span ? "words" : "a word",
+                            FLOE_MIN(source->word_bits, way->span),
+                            way->low_bit_first ? "lowest" : "highest", order);
     return floe_sprintf("a %s with 1 = %s%s",
                         way->source->array->spelling == SPELLED_AS_HEX ? "hex profile" : "mask",
                         way->as == READ_AS_MASK ? "information" : "frozen", order);

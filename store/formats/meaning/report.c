@@ -116,11 +116,16 @@ static void warn_of_omissions(const file_arrays *file, const convention *way,
         result_warn(file->result,
                     "'%s' seems to be a precoder, and was not applied; give --precoder",
                     file->unread_precoder);
-    if (way->source->array->changed_on)
-        result_warn(
-            file->result,
-            "line %d may change '%s', but Floe runs no code and took the numbers as written",
-            way->source->array->changed_on, way->source->array->name);
+    const number_array *own = way->source->array;
+    if (own->change)
+        result_warn(file->result, "line %d shifts or reorders '%s'; it was read as written",
+                    own->changed_on, own->name);
+    if (own->length.value && !way->source->stated_length && !options_in_force(file).length)
+        result_warn(file->result, "the N = %d in the file does not fit '%s', and was passed over",
+                    own->length.value, own->name);
+    if (way->source->lacks_header)
+        result_warn(file->result, "line %d was taken for the column numbers that pandas writes",
+                    own->entries->line);
 }
 
 /* More channels than K may be those of a CRC, but fewer are never the design that was meant. */
@@ -207,6 +212,11 @@ static bool check_size(const file_arrays *file, const convention *way, floe_erro
 bool accept_convention(const file_arrays *file, const convention *way, floe_error *error)
 {
     const int only = file->given->row;
+    const array_change harmless = convention_is_list(way)       ? CHANGE_SORTS
+                                  : way->as == READ_AS_SEQUENCE ? CHANGE_KEEPS_ORDER
+                                                                : CHANGE_NONE;
+    if (!check_unchanged(way->source->array, harmless, error))
+        return false;
     if (!check_size(file, way, error) || !check_row(file->given, way->source->design_count, error))
         return false;
     warn_of_reversal(file, way);
@@ -242,7 +252,7 @@ static bool needs_length(const file_arrays *file, const convention *way)
     bool has_twin = false;
     for (int l = 0; l < file->count; l++)
         has_twin |= file->items[l] != own && file->items[l]->number == own->number;
-    return way->source->has_rival || (has_twin && !convention_is_list(way));
+    return way->source->has_rival || way->length_in_doubt || (has_twin && !convention_is_list(way));
 }
 
 static char *option_text(const file_arrays *file, const convention *way,
@@ -252,10 +262,11 @@ static char *option_text(const file_arrays *file, const convention *way,
     if (needs_length(file, way))
         snprintf(length, sizeof length, " -N %d", way->length);
     const char *quote = strchr(options->field, ' ') ? "'" : "";
-    const char *detail = convention_is_list(way) ? way->base ? " --base 1" : " --base 0"
-                         : convention_is_ranking(way)
-                             ? way->best_first ? " --best first" : " --best last"
-                             : "";
+    const char *detail =
+        convention_is_list(way)      ? way->base ? " --base 1" : " --base 0"
+        : convention_is_ranking(way) ? way->best_first ? " --best first" : " --best last"
+        : options->packing           ? way->low_bit_first ? " --packing lsb" : " --packing msb"
+                                     : "";
     return floe_sprintf("--as %s%s%s%s%s%s%s", read_as_names[way->as - 1], detail, length,
                         *options->field ? " --field " : "", quote, options->field, quote);
 }
@@ -269,6 +280,8 @@ static read_candidate candidate_of(const file_arrays *file, const convention *wa
         options->base = way->base ? READ_BASE_1 : READ_BASE_0;
     if (convention_is_ranking(way))
         options->best = way->best_first ? READ_BEST_FIRST : READ_BEST_LAST;
+    if (way->source->word_bits && (way->low_bit_first || way->source->packing != READ_PACKING_MSB))
+        options->packing = way->low_bit_first ? READ_PACKING_LSB : READ_PACKING_MSB;
     if (needs_length(file, way))
         options->length = way->length;
     choose_field(options, file, way->source);

@@ -1,40 +1,13 @@
-/* The formats with a set form, .npy, .mat and Trifonov's, and the limits on all files. */
+/* The formats with a set form, .npy and Trifonov's, and the limits on all files. */
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
-#if FLOE_HAVE_MATIO
-#include <matio.h>
-#endif
 
 #include "base/memory.h"
 #include "tests/support/check.h"
 #include "tests/support/designs.h"
 #include "tests/support/files.h"
 #include "tests/support/scratch.h"
-
-/* The outcome's designs are those of `literals`, which ends in NULL. It is released. */
-static void assert_designs(file_outcome outcome, const char *const *literals)
-{
-    assert_ok(outcome.ok, outcome.error);
-    int count = 0;
-    for (; literals[count]; count++) {
-        floe_design *expected = design_from(literals[count], "none");
-        assert_true(count < outcome.result.record_count);
-        assert_true(floe_design_equal(outcome.result.records[count]->design, expected));
-        floe_design_destroy(expected);
-    }
-    assert_int_equal(outcome.result.record_count, count);
-    read_result_release(&outcome.result);
-}
-
-#define DESIGNS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
-static void assert_failure(file_outcome outcome, const char *part)
-{
-    assert_false(outcome.ok);
-    assert_contains(outcome.error.message, part);
-    read_result_release(&outcome.result);
-}
 
 static file_outcome npy(const char *type, const char *shape, bool by_columns, const char *data,
                         size_t size, const char *options)
@@ -135,58 +108,6 @@ TEST(damaged_numpy_arrays)
     assert_failure(outcome_of("\x93NUMPY\1\0\x76\0{", 11, ""), "cut short");
 }
 
-#if FLOE_HAVE_MATIO
-static matvar_t *variable(const char *name, size_t rows, size_t columns, double *values)
-{
-    return Mat_VarCreate(name, MAT_C_DOUBLE, MAT_T_DOUBLE, 2, (size_t[]){rows, columns}, values, 0);
-}
-
-/* It takes over the variables, which end in NULL. */
-static char *mat_bytes(matvar_t *const *variables, enum matio_compression compression, size_t *size)
-{
-    const scratch_path path = scratch("sample.mat");
-    mat_t *mat = Mat_CreateVer(path.text, NULL, MAT_FT_MAT5);
-    for (; *variables; variables++) {
-        assert_int_equal(Mat_VarWrite(mat, *variables, compression), 0);
-        Mat_VarFree(*variables);
-    }
-    Mat_Close(mat);
-    return scratch_read(path.text, size);
-}
-
-TEST(matlab_files)
-{
-    size_t size = 0;
-    double masks[] = {0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1};
-    char *bytes = mat_bytes((matvar_t *[]){variable("N", 1, 1, (double[]){8}),
-                                           variable("snr", 1, 3, (double[]){1, 2, 3}),
-                                           variable("A", 2, 8, masks), NULL},
-                            MAT_COMPRESSION_ZLIB, &size);
-    assert_designs(outcome_of(bytes, size, ""), DESIGNS("hex:17", "hex:0F"));
-    assert_designs(outcome_of(bytes, size, "--row 2"), DESIGNS("hex:0F"));
-    assert_failure(outcome_of(bytes, size - 9, ""), "cut-short");
-    bytes[size - 12] ^= 0x55;
-    assert_failure(outcome_of(bytes, size, ""), "damaged");
-    free(bytes);
-
-    matvar_t *code =
-        Mat_VarCreateStruct("code", 2, (size_t[]){1, 1}, (const char *[]){"N", "frozen"}, 2);
-    Mat_VarSetStructFieldByName(code, "N", 0, variable(NULL, 1, 1, (double[]){16}));
-    Mat_VarSetStructFieldByName(code, "frozen", 0, variable(NULL, 4, 1, (double[]){1, 2, 3, 5}));
-    bytes = mat_bytes((matvar_t *[]){code, NULL}, MAT_COMPRESSION_NONE, &size);
-    assert_designs(outcome_of(bytes, size, ""), DESIGNS("frozen:16:0-2,4"));
-    assert_failure(outcome_of(bytes, size - 8, ""), "cut-short");
-    free(bytes);
-}
-#else
-TEST(matlab_files)
-{
-    char header[128] = "MATLAB 5.0 MAT-file";
-    memcpy(header + 125, (char[]){1, 'I', 'M'}, 3);
-    assert_failure(outcome_of(header, sizeof header, ""), "built without matio");
-}
-#endif
-
 TEST(trifonov_s_specification)
 {
     const char *text = "8 4 4 3 0 0\r\nA A A\r\n\r\n1 0\r\n1 1\r\n1 2\r\n3 4 1 3";
@@ -195,10 +116,16 @@ TEST(trifonov_s_specification)
     floe_design *expected = design_from("hex:17", "none");
     assert_true(floe_design_set_expression(expected, 4, (int[]){1, 3}, 2, NULL));
     assert_true(floe_design_equal(outcome.result.records[0]->design, expected));
+    read_result_release(&outcome.result);
+    text = "8 4\n1 0\n1 1\n1 2\n3 1 3 4\n";
+    outcome = outcome_of(text, strlen(text), "");
+    assert_ok(outcome.ok, outcome.error);
+    assert_true(floe_design_equal(outcome.result.records[0]->design, expected));
     floe_design_destroy(expected);
     read_result_release(&outcome.result);
 
     static const char *const cases[][2] = {
+        {"8 4\n1 0\n1 1\n1 2", "3 constraints where N - K is 4"},
         {"16 15 0 1 0 0\nWide16_7\n1 0", "its kernel is Wide16_7"},
         {"3 2 0 2 1 0\nA A\n3\n1 0\n1 1", "bit 3 is shortened, but"},
         {"3 2 0 2 1 0\nA A\n4\n1 0\n1 3", "indices from 0 to 3"},
@@ -258,7 +185,6 @@ int main(void)
         cmocka_unit_test(a_warning_names_its_design),
         cmocka_unit_test(a_front_is_read_as_its_points_and_not_as_its_pins),
         cmocka_unit_test(damaged_numpy_arrays),
-        cmocka_unit_test(matlab_files),
         cmocka_unit_test(trifonov_s_specification),
         cmocka_unit_test(what_is_past_the_limits_is_refused),
     };

@@ -15,16 +15,6 @@ static void assert_design(const floe_design *design, const char *literal, const 
     floe_design_destroy(expected);
 }
 
-static void assert_warned(const char *text, const char *options, const char *literal,
-                          const char *part)
-{
-    file_outcome outcome = outcome_of(text, strlen(text), options);
-    assert_ok(outcome.ok, outcome.error);
-    assert_design(outcome.result.records[0]->design, literal, "none");
-    assert_contains(outcome.warnings, part);
-    read_result_release(&outcome.result);
-}
-
 TEST(it_says_how_it_read)
 {
     static const char *const cases[][3] = {
@@ -41,31 +31,6 @@ TEST(it_says_how_it_read)
         assert_string_equal(outcome.result.records[0]->origin, "sample");
         read_result_release(&outcome.result);
     }
-}
-
-/* Each candidate must be named in the message, and come back by its options and by their text. */
-static void assert_asks(const char *text, const char *options, int count)
-{
-    file_outcome asked = outcome_of(text, strlen(text), options);
-    assert_false(asked.ok);
-    assert_int_equal(asked.error.kind, FLOE_ERROR_AMBIGUOUS);
-    assert_int_equal(asked.result.candidate_count, count);
-    for (int c = 0; c < count; c++) {
-        const read_candidate *candidate = &asked.result.candidates[c];
-        assert_contains(asked.error.message, candidate->option_text);
-        char *words = floe_sprintf("%s%s%s", options, *options ? " " : "", candidate->option_text);
-        file_outcome typed = outcome_of(text, strlen(text), words);
-        assert_ok(typed.ok, typed.error);
-        assert_true(floe_design_equal(typed.result.records[0]->design, candidate->design));
-        read_result_release(&typed.result);
-        assert_ok(
-            read_bytes(text, strlen(text), "", &candidate->options, &typed.result, &typed.error),
-            typed.error);
-        assert_true(floe_design_equal(typed.result.records[0]->design, candidate->design));
-        read_result_release(&typed.result);
-        free(words);
-    }
-    read_result_release(&asked.result);
 }
 
 TEST(sound_readings_are_offered)
@@ -120,15 +85,7 @@ TEST(doubts_are_warned_of)
     assert_warned("K = 3\n3 5 6 7", "", "mask:00010111", "it says K = 3");
     assert_refused("K = 5\n3 5 6 7", "", "it says K = 5, but its set has only 4");
     assert_reads_as("K = 5\n3 5 6 7", "-K 4", "mask:00010111");
-    assert_warned("index,info\n0,\n1,\n2,\n3,x\n4,\n5,x\n6,x\n7,x", "--as info", "hex:FF",
-                  "no frozen channel");
     assert_warned(",,,1,,1,1,1", "", "hex:F", "no frozen channel");
-    assert_warned("A = [6 7 8];\nA = [A 4];", "", "info:8:5-7", "line 2 may change 'A'");
-    assert_warned("info = [5, 6, 7]\ninfo += more", "", "info:8:5-7", "line 2 may change");
-    assert_warned("mask = [0, 0, 0, 0, 0, 1, 1, 1]\n\nmask.reverse()", "", "info:8:5-7",
-                  "line 3 may change");
-    assert_warned("mask = [0 0 0 0 0 1 1 1]\nmask[3] = 1", "", "info:8:5-7", "line 2 may change");
-    assert_warned("mask = [0 0 0 1]; mask = ~mask;", "", "mask:0001", "line 1 may change");
     assert_warned("crc_poly = 7\ninfo = [3 5 6 7]", "", "mask:00010111", "'crc_poly'");
     assert_warned("{\"info\": [3, 5, 6, 7], \"punct_set\": [0]}", "", "mask:00010111", "puncture");
     assert_warned("0x117", "-N 16", "hex:0117", "zeros were put before");

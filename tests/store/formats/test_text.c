@@ -247,7 +247,7 @@ TEST(faults_are_named_with_their_line)
         {"0,1,x\n2,3\n4,5\n6,8", "", "line 1: 'x' is not a number"},
         {"rank\n0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15", "-K 5", "only count up"},
         {"frozen = [0, 1, 2] + [4]", "", "line 1: '+'"},
-        {"frozen = [1]*3 + [0, 1, 0, 0, 0]", "", "'*3' computes numbers"},
+        {"frozen = [1]*3 + [0, 1, 0, 0, 0]", "", "'*' computes numbers"},
         {"info = [3 5 6 7] + 8", "", "'+' computes numbers"},
         {"info = [7, 6, 5, 3, 4][:4]", "", "'[' computes numbers"},
         {"A = \\{5, 6, 7\\} \\cup \\{3\\}", "", "'cup' computes numbers"},

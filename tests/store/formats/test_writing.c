@@ -29,6 +29,11 @@ TEST(clear_sets_are_written_bare)
     assert_written("hex:17", "none", "pc", "8\nawgn\n*\n7 6 5 3 4 2 1 0\n");
     assert_written("hex:17", "none", "trifonov", "8 4 4 3 0 0\nA A A\n\n1 0\n1 1\n1 2\n1 4\n");
     assert_written("mask:0101", "pac:11", "trifonov", "4 2 0 2 0 0\nA A\n\n1 0\n2 1 2\n");
+    assert_written("mask:00000111", "none", "verilog",
+                   "// A polar code. Bit i is 1 where channel i is frozen; no bit reversal.\n"
+                   "// floe: N=8 as=frozen-mask packing=lsb field=POLAR_FROZEN natural-order\n"
+                   "localparam integer POLAR_N = 8;\nlocalparam integer POLAR_K = 3;\n"
+                   "localparam [7:0] POLAR_FROZEN = {\n    8'b00011111\n};\n");
     assert_written("mask:0011", "none", "generator", "1 0 1 0\n1 1 1 1\n");
     assert_written("mask:0011", "none", "alist",
                    "4 2\n2 4\n1 2 1 2\n4 2\n1 0\n1 2\n1 0\n1 2\n1 2 3 4\n2 4 0 0\n");

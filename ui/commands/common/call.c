@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "code/matching.h"
+#include "store/crc_spelling.h"
 #include "store/escape.h"
 #include "ui/commands/common/options.h"
 
@@ -171,4 +172,15 @@ void call_print(const call *self, const char *format, ...)
     va_start(arguments, format);
     print_line(self, self->out, format, arguments);
     va_end(arguments);
+}
+
+void call_warn_of_crc(const call *self, const char *precoder)
+{
+    floe_precoder parsed;
+    char *warning = precoder && floe_precoder_parse(precoder, &parsed, NULL)
+                        ? crc_spelling_warning(parsed)
+                        : NULL;
+    if (warning)
+        call_remark(self, "warning: %s", warning);
+    free(warning);
 }

@@ -94,6 +94,9 @@ void call_make_room(const call *self);
 /* A line on standard error, or in the workbench's status line. Users' text in it is made safe. */
 void call_remark(const call *self, const char *format, ...) FLOE_PRINTF(2, 3);
 
+/* Warns if `precoder`, which may be NULL, is a well-known CRC without its leading term. */
+void call_warn_of_crc(const call *self, const char *precoder);
+
 /* A line of result for people, likewise made safe. */
 void call_print(const call *self, const char *format, ...) FLOE_PRINTF(2, 3);
 

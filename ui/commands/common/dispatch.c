@@ -115,6 +115,7 @@ static bool read_choices(call *self, floe_error *error)
         if (!choices_parse(&self->choices, key, key == CHOICE_EXACT_Q ? "on" : text, error))
             return false;
     }
+    call_warn_of_crc(self, call_option(self, "precoder"));
     return true;
 }
 
