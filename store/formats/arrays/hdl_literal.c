@@ -164,6 +164,8 @@ static void store_word(rom_table *rom, const token *choice, const token *end, co
              address++)
             number_array_add(&rom->words,
                              (entry){value->value, value->line, address, token_word(value)});
+        rom->words.word_bits = value->width;
+        rom->words.in_hex |= value->radix && value->radix != 10;
         choice = last;
     }
 }
@@ -197,6 +199,8 @@ static void add_rom(const source_code *code, rom_table *rom, file_arrays *file)
                               : NULL;
     if (array) {
         qsort(words->entries, (size_t)words->count, sizeof(entry), compare_addresses);
+        array->word_bits = words->word_bits;
+        array->in_hex = words->in_hex;
         array->statement_end = (int)(rom->end - code->tokens.items);
         const int size = filled_size(rom, ranges_of(code, rom->name, true).size);
         int address = !size && words->entries->row == 1;

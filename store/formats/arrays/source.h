@@ -21,7 +21,7 @@ typedef struct {
     int *closer;    /* for each opening bracket; 0 if it is never closed */
 } source_code;
 
-/* It takes any text, and gives no tokens for one with too many. `text` must outlive the code. */
+/* It takes any text, and gives no tokens for one past the limits. `text` must outlive the code. */
 void source_split(const char *text, source_code *code);
 void source_release(source_code *code);
 

@@ -1,5 +1,6 @@
 /* Source code cut into tokens and statements. Nothing in it is an error. */
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -124,7 +125,7 @@ static void emit_based(lexer *scan, const char *digits, char radix, long width)
     item->radix = radix;
     width = width ? width : radix == 10 ? 0 : (long)count * __builtin_ctz((unsigned)radix);
     item->width = (int)FLOE_MIN(width, 2 * FLOE_MAX_LENGTH);
-    item->value = (double)token_word(item);
+    item->value = width > 64 ? NAN : (double)token_word(item);
 }
 
 /* Verilog's 16'hFEE8, and VHDL's x"FEE8", "0111", '1' and 16#FEE8#. */
@@ -273,9 +274,10 @@ void source_split(const char *text, source_code *code)
     *code = (source_code){.language = language_of(text)};
     lexer scan = {.at = text, .language = code->language, .out = tokens_begin(text, &code->tokens)};
     const bool assigns = strpbrk(text, "=<") || code->language;
-    while (assigns && *scan.at && code->tokens.count <= READ_MAX_NUMBERS)
+    while (assigns && *scan.at && code->tokens.count <= READ_MAX_NUMBERS &&
+           scan.depth <= READ_MAX_DEPTH)
         scan_step(&scan, scan.at > text ? scan.at[-1] : '\n');
-    if (*scan.at)
+    if (*scan.at || scan.depth > READ_MAX_DEPTH)
         code->tokens.count = 0;
     tokens_end(&scan.out, scan.at);
     pair_brackets(code);
@@ -325,9 +327,12 @@ const token *source_statement_start(const source_code *code, const token *at)
 
 const token *source_statement_end(const source_code *code, const token *at)
 {
-    do
+    int steps = 0; /* the pieces of a long vector do not count */
+    do {
+        steps += !at->radix && *at->start != '&';
         at = source_skip(code, at);
-    while (at->kind != TOKEN_CLOSE && at->kind != TOKEN_EQUALS && !is_break(code, at));
+    } while (at->kind != TOKEN_CLOSE && at->kind != TOKEN_EQUALS && !is_break(code, at) &&
+             steps < LONGEST_LOOK);
     return at;
 }
 

@@ -91,6 +91,7 @@ TEST(verilog_and_vhdl)
         "localparam bit INFO [16] = '{7: 1, 11: 1, 13: 1, 14: 1, 15: 1, default: 0};",
         ("always @* case (a)\n 4'd7, 4'd11: info = 1'b1;\n 13, 14, 15: begin info = 1'b1; end\n"
          " default: info = 1'b0;\nendcase"),
+        "wire [7:0] frozen [0:1];\nassign frozen = '{8'h7F, 8'h17};",
         "constant FROZEN : std_logic_vector(15 downto 0) := \"0001011101111111\"; -- it's 1 2",
         "constant FROZEN : std_logic_vector(0 to N-1) := x\"FE\" &\n x\"E8\";",
         "subtype m_t is bit_vector(15 downto 0);\nconstant INFO : m_t := X\"E880\";",
