@@ -90,7 +90,7 @@ static char *value_at(const design_table *table, int column, int spread)
 {
     const sheet_row *row = &table->row;
     sheet_cell cell = sheet_cell_at(row, column + (column > table->spread_column ? spread : 0));
-    if (column == table->spread_column && column + spread < row->width)
+    if (spread && column == table->spread_column && column + spread < row->width)
         cell.end = row->cells[column + spread].end;
     return cell_text(cell);
 }
