@@ -12,7 +12,7 @@ void floe_expand(const floe_constraints *constraints, const uint64_t *values, ui
 
 /*
  * The codeword of a K-bit message. The message sits on the message channels of u, except under
- * PAC, where it sits on those of v.
+ * PAC, where it sits on those of v. For a systematic design, use sim/frames.h.
  */
 void floe_encode(const floe_design *design, const floe_constraints *constraints,
                  const uint64_t *message, uint64_t *codeword);

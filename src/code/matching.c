@@ -213,6 +213,8 @@ floe_size_label floe_design_full_label(const floe_design *design)
     if (design->matching.kind != FLOE_MATCH_NONE)
         snprintf(label.text + used, sizeof label.text - used, " %s from %d",
                  verbs[design->matching.kind], design->length);
+    if (design->systematic)
+        strncat(label.text, ", systematic", sizeof label.text - strlen(label.text) - 1);
     return label;
 }
 

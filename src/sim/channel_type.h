@@ -97,6 +97,7 @@ FLOE_INLINE void floe_coarsen(floe_levels levels, int words, float *restrict llr
             llr[lane] = floe_coarse_llr(llr[lane], levels);
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define FLOE_CHANNEL_KERNEL(name, attributes)                                                      \
     attributes static void send_##name(const floe_noise *noise, uint64_t seed, uint64_t block,     \
                                        const floe_lanes *codeword, int words, float *restrict llr) \
@@ -111,6 +112,7 @@ FLOE_INLINE void floe_coarsen(floe_levels levels, int words, float *restrict llr
         floe_coarsen(noise->levels, words, llr);                                                   \
     }                                                                                              \
     static const floe_channel_kernel kernel_##name = {send_##name, map_##name};
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #ifdef __x86_64__
 #define FLOE_VECTOR_CHANNEL_KERNELS                                                                \

@@ -26,6 +26,9 @@ floe_frame_size floe_frame_size_of(const floe_design *design);
  */
 int *floe_message_positions(const floe_design *design);
 
+/* The same as N flags. */
+bool *floe_message_position_flags(const floe_design *design);
+
 typedef struct floe_transmitter floe_transmitter;
 
 /* NULL for a design that fails floe_design_check. It keeps its own copy of the design. */

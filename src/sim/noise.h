@@ -13,8 +13,10 @@ enum {
 };
 
 /* A loop over the lanes that compilers turn into straight vector code. */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define FLOE_EACH_LANE(lane)                                                                       \
     _Pragma("GCC unroll 8") for (int lane = 0; (lane) < FLOE_LANES; (lane)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* That many xoshiro128++ generators (Blackman and Vigna) side by side. */
 typedef struct {

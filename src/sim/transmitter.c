@@ -23,6 +23,16 @@ int *floe_message_positions(const floe_design *design)
     return positions;
 }
 
+bool *floe_message_position_flags(const floe_design *design)
+{
+    int *positions = floe_message_positions(design);
+    bool *flags = FLOE_NEW(bool, design->length);
+    for (int k = 0; k < floe_design_dimension(design); k++)
+        flags[positions[k]] = true;
+    free(positions);
+    return flags;
+}
+
 floe_transmitter *floe_transmitter_create(const floe_design *design, floe_error *error)
 {
     if (!floe_design_check(design, error))

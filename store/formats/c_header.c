@@ -33,6 +33,11 @@ static void write_c_header(FILE *out, const record *source)
     fprintf(out, "\n};\n\nstatic const uint8_t %s_is_frozen[%s_N] = {", names.lower, names.upper);
     for (int i = 0; i < design->length; i++)
         fprintf(out, "%s%s%d", i ? "," : "", i % FLAGS_PER_LINE ? " " : "\n    ", !design->set[i]);
+    if (design->systematic) {
+        fprintf(out, "\n};\n\nstatic const uint16_t %s_message_positions[%d] = {\n    ",
+                names.lower, floe_design_dimension(design));
+        write_message_positions(out, design, 0, ", ", ",\n    ");
+    }
     fputs("\n};\n\n#endif\n", out);
 }
 

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/parse.h"
 #include "code/extras.h"
+#include "sim/frames.h"
 #include "store/escape.h"
 #include "store/extras_json.h"
 #include "store/formats/parsers.h"
@@ -227,6 +228,7 @@ static bool take_evaluation(const read_input *input, const json_t *object, recor
             error, FLOE_ERROR_DATA,
             "its precoder is explicit, but figures do not hold the expressions; export "
             "the design as json, or give --precoder none for the set alone");
+    found->design->systematic = json_is_true(json_object_get(object, "systematic"));
     return take_settings(object, found, error);
 }
 
@@ -329,6 +331,12 @@ static json_t *record_json(const record *source)
     if (design->matching.kind != FLOE_MATCH_NONE)
         json_object_set_new(object, "E", json_integer(floe_design_sent_length(design)));
     extras_to_json(design, object);
+    if (design->systematic) {
+        int *positions = floe_message_positions(design);
+        json_object_set_new(object, "message_positions",
+                            indices_json(positions, floe_design_dimension(design)));
+        free(positions);
+    }
     free(indices);
     return object;
 }

@@ -1,29 +1,29 @@
 /* The K x N generator matrix: row k is the codeword of message bit k. */
-#include "base/bits.h"
 #include "base/memory.h"
-#include "code/encoder.h"
+#include "sim/coder.h"
 #include "store/formats/writers.h"
 
 static void write_generator(FILE *out, const record *source)
 {
-    floe_constraints *form = floe_constraints_create(source->design);
-    uint64_t *message = FLOE_NEW(uint64_t, floe_words(form->dimension));
-    uint64_t *codeword = FLOE_NEW(uint64_t, floe_words(form->length));
-    char *line = FLOE_NEW(char, 2 * form->length + 1);
-    for (int k = 0; k < form->dimension; k++) {
-        floe_bit_flip(message, k);
-        floe_encode(source->design, form, message, codeword);
-        floe_bit_flip(message, k);
-        for (int i = 0; i < form->length; i++) {
-            line[2 * i] = floe_bit(codeword, i) ? '1' : '0';
-            line[2 * i + 1] = i + 1 < form->length ? ' ' : '\n';
+    floe_coder *coder = floe_coder_create(source->design);
+    const int length = source->design->length, dimension = coder->constraints->dimension;
+    char *line = FLOE_NEW(char, 2 * length + 1);
+    for (int row = 0; row < dimension; row++) {
+        const int lane = row % FLOE_LANES;
+        if (!lane) {
+            for (int k = 0; k < dimension; k++)
+                coder->message[k] =
+                    k >= row && k < row + FLOE_LANES ? (floe_lanes)1 << (k - row) : 0;
+            floe_coder_encode(coder);
+        }
+        for (int i = 0; i < length; i++) {
+            line[2 * i] = coder->codeword[i] >> lane & 1 ? '1' : '0';
+            line[2 * i + 1] = i + 1 < length ? ' ' : '\n';
         }
         fputs(line, out);
     }
     free(line);
-    free(codeword);
-    free(message);
-    floe_constraints_destroy(form);
+    floe_coder_destroy(coder);
 }
 
 const file_format generator_format = {

@@ -23,6 +23,11 @@ static void write_matlab(FILE *out, const record *source)
     fprintf(out, "N = %d;\nK = %d;\ninfo = [", design->length, design->size);
     write_indices(out, design, true, 1, " ", " ...\n        ");
     fputs("]; % counted from 1\nfrozen = setdiff(1:N, info);\n", out);
+    if (!design->systematic)
+        return;
+    fputs("message_positions = [", out);
+    write_message_positions(out, design, 1, " ", " ...\n        ");
+    fputs("]; % c(message_positions) is the message\n", out);
 }
 
 const file_format matlab_format = {

@@ -85,6 +85,11 @@ char *write_warning(const file_format *format, const record *source)
 {
     const floe_design *design = source->design;
     char *warning = precoder_warning(format, source);
+    if (design->systematic && format->holds != HOLDS_PRECODER && format->is_readable)
+        floe_append(&warning, "; ",
+                    "the format %s cannot hold the systematic encoder, so read the file with "
+                    "--systematic; json keeps it",
+                    format->name);
     if (design->matching.kind == FLOE_MATCH_NONE || format->holds == HOLDS_PRECODER)
         return warning;
     if (!format->holds_unsent)

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "sim/frames.h"
 #include "store/formats/read.h"
 
 enum {
@@ -105,4 +106,14 @@ identifier_prefix identifier_prefix_of(const char *name)
     for (size_t i = 0; i < used; i++)
         made.upper[i] = (char)toupper((unsigned char)made.lower[i]);
     return made;
+}
+
+void write_message_positions(FILE *out, const floe_design *design, int base, const char *separator,
+                             const char *line_break)
+{
+    bool *flags = floe_message_position_flags(design);
+    floe_design *marks = floe_design_create(design->length, flags);
+    write_indices(out, marks, true, base, separator, line_break);
+    floe_design_destroy(marks);
+    free(flags);
 }

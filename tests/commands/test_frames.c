@@ -102,6 +102,50 @@ TEST(frames_stream)
         "11 00\n");
 }
 
+/* Rows 3, 5, 6 and 7 of the transform, combined so that those positions hold the message. */
+TEST(a_systematic_design_is_saved_shown_and_exported)
+{
+    const char *const matrix = "11110000\n11001100\n10101010\n01101001\n";
+    program_output("floe save sys info:8:3,5,6,7 --systematic && floe export sys -o sys.json && "
+                   "floe eval sys --json >eval.json");
+    const char *const names[] = {"sys", "sys.json", "eval.json"};
+    for (int n = 0; n < 3; n++)
+        assert_string_equal(
+            program_output("printf '1000\\n0100\\n0010\\n0001\\n' | floe encode %s", names[n]),
+            matrix);
+    assert_string_equal(program_output("floe export sys --format generator | tr -d ' '"), matrix);
+    assert_contains(program_output("floe eval sys"), "positions of the codeword: 3,5-7");
+    assert_contains(program_output("cat sys.json"), "\"message_positions\": [3, 5, 6, 7]");
+    assert_contains(program_output("floe export sys -o sys.m && cat sys.m"),
+                    "message_positions = [4 6 7 8]");
+    assert_contains(program_run("floe export sys -o sys.h").err, "--systematic");
+    assert_string_equal(
+        program_output("for f in sys.h sys.m; do echo 0001 | floe encode $f --systematic; done"),
+        "01101001\n01101001\n");
+    assert_string_equal(program_output("echo 0001 >one.txt; printf 'open sys\\nset systematic "
+                                       "off\\nencode . one.txt\\nundo\\nencode . one.txt\\n' | "
+                                       "floe run - | grep '^[01]*$'"),
+                        "11111111\n01101001\n");
+}
+
+/* AFF3CT's reference curve, whose points have about 100 errors. */
+TEST(a_systematic_code_has_the_same_fer_and_the_published_ber)
+{
+    const char *const line =
+        "floe simulate ga:128,96 --decoder sc --redesign --ebn0 3,4 --errors 1500 --json";
+    const double ber[] = {8.4e-3, 1.19e-3};
+    json_t *plain = json_incref(json_object_get(program_json("%s", line), "points"));
+    const json_t *points = json_object_get(program_json("%s --systematic", line), "points");
+    for (size_t p = 0; p < 2; p++) {
+        const json_t *point = json_array_get(points, p);
+        assert_true(json_is_true(json_object_get(point, "systematic")));
+        assert_near(json_number_at(point, "fer"), json_number_at(json_array_get(plain, p), "fer"),
+                    0);
+        assert_relative(json_number_at(point, "ber"), ber[p], 0.15);
+    }
+    json_decref(plain);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -112,6 +156,8 @@ int main(void)
         cmocka_unit_test(coarse_llrs_change_the_decision),
         cmocka_unit_test(a_bad_line_ends_the_run_and_leaves_no_file),
         cmocka_unit_test(frames_stream),
+        cmocka_unit_test(a_systematic_design_is_saved_shown_and_exported),
+        cmocka_unit_test(a_systematic_code_has_the_same_fer_and_the_published_ber),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -41,7 +41,8 @@ typedef enum {
     TAKES_TABLE = 1 << 3,     /* --json, --csv; and those of TAKES_OUTPUT */
     TAKES_OUTPUT = 1 << 4,    /* -o or --output FILE, which receives call->out whole; --force */
     TAKES_PLOT = 1 << 5,      /* --plot FILE; --force */
-    TAKES_DESIGN = TAKES_SETTINGS | TAKES_READING,
+    TAKES_ENCODER = 1 << 6,   /* --systematic */
+    TAKES_DESIGN = TAKES_SETTINGS | TAKES_READING | TAKES_ENCODER,
 } option_groups;
 
 typedef enum {

@@ -94,6 +94,7 @@ static bool read_settings(search *self, floe_design *first, floe_evolve_settings
                           floe_error *error)
 {
     const call *asked = self->call;
+    first->systematic |= call_flag(asked, "systematic"); /* every member takes after the first */
     *settings = (floe_evolve_settings){
         .fitness = (floe_fitness)call_choice(asked, "fitness", FLOE_FITNESS_FER),
         .mutation = (floe_mutation)call_choice(asked, "mutation", FLOE_MUTATION_UNIFORM),

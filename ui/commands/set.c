@@ -27,6 +27,20 @@ static bool set_target(const session *state, const char *value, floe_error *erro
                                     &edited->target, error);
 }
 
+static bool set_systematic(const session *state, const char *value, floe_error *error)
+{
+    static const char *const switches[] = {"off", "on", NULL};
+    document *edited = session_document(state, error);
+    int on = 0;
+    if (!edited || !floe_parse_choice(value, "systematic", switches, &on, error))
+        return false;
+    floe_design *next = floe_design_copy(edited->now->design);
+    next->systematic = on;
+    const bool ok = document_apply(edited, next, error);
+    floe_design_destroy(next);
+    return ok;
+}
+
 static bool run_set(call *self, floe_error *error)
 {
     /* JSON spells these keys with an underscore, and the screen calls the list size L. */
@@ -43,6 +57,8 @@ static bool run_set(call *self, floe_error *error)
         return set_choice(self->session, (choice_key)choice, value, error);
     if (floe_parse_choice(key, "", link_choice_keys, &choice, NULL))
         return link_choice_set(&self->session->link, key, value, error);
+    if (strcmp(key, "systematic") == 0)
+        return set_systematic(self->session, value, error);
     if (strcmp(key, "target") == 0)
         return set_target(self->session, value, error);
     if (self->host->set && self->host->set(self->host, key, value, error))
@@ -61,6 +77,7 @@ const command set_command = {
                "(on or off), as the options of eval describe them, and target, the K that you are "
                "aiming at. They change the design being edited. While none is open, as in the "
                "config file, they set the defaults for designs that bring no settings.\n"
+               "The key systematic (on or off) changes the encoder of the design being edited.\n"
                "The keys decoder, iterations, channel, llr-bits (or off) and llr-step (or auto) "
                "hold for every design, and stand in for "
                "the options of those names. The decoder auto is scl, or ca-scl with a CRC.\n"

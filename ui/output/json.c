@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "code/matching.h"
+#include "sim/frames.h"
 #include "store/escape.h"
 #include "ui/output/number.h"
 
@@ -97,6 +98,12 @@ json_t *json_of_evaluation(const record *evaluated)
         "alpha", settings->alpha, "exact_q", settings->exact_q);
     add_figures(json_with_matching(object, design), &evaluated->figures);
     json_object_set_new(object, "info", json_of_indices(design->set, design->length));
+    if (design->systematic) {
+        bool *flags = floe_message_position_flags(design);
+        json_object_set_new(object, "systematic", json_true());
+        json_object_set_new(object, "message_positions", json_of_indices(flags, design->length));
+        free(flags);
+    }
     return object;
 }
 

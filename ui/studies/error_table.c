@@ -52,6 +52,7 @@ static const char *probability_key(error_places places, floe_channel_kind kind)
 
 void error_places_add(error_places *places, const error_curve *curve)
 {
+    places->systematic |= curve->design->systematic;
     for (int p = 0; p < curve->points.count; p++) {
         const floe_channel_spec channel = curve->points.points[p].channel;
         places->channels |= 1u << channel.kind;
@@ -103,6 +104,8 @@ static void add_place_columns(table *rows, overview seen, bool several, bool sho
     for (int c = 0; c < FLOE_COUNT(columns); c++)
         table_column(rows, columns[c][0], shown ? columns[c][1] : NULL);
     add_level_columns(rows, seen.places, shown);
+    if (seen.places.systematic)
+        table_column(rows, "systematic", NULL);
 }
 
 void error_table_place_columns(table *rows, error_places places)
@@ -143,6 +146,8 @@ void error_table_place(table *rows, error_places places, const error_curve *curv
     table_text(rows, floe_decoder_describe(point->decoder).text);
     table_text(rows, floe_channel_names[point->channel.kind]);
     add_level(rows, places, point->channel, floe_design_rate(design));
+    if (places.systematic)
+        table_flag(rows, design->systematic);
 }
 
 static void add_count(table *rows, const result_point *point, uint64_t count)

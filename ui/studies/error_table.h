@@ -17,7 +17,7 @@ void error_table_heading(table *rows, const error_curve *curve);
 /* What a table's points need columns for. Start it zeroed, and add each curve. */
 typedef struct {
     unsigned channels; /* bit k for the channel of kind k */
-    bool coarse;
+    bool coarse, systematic;
 } error_places;
 
 void error_places_add(error_places *places, const error_curve *curve);

@@ -29,6 +29,7 @@ static const struct {
     {TAKES_SETTINGS, {"list", "L", "list size (default 32)"}},
     {TAKES_SETTINGS, {"alpha", "A", "alpha of the path loss, from 0 to 1 (default 0)"}},
     {TAKES_SETTINGS, {"exact-q", NULL, "the best Q for D_tight and D_apx, not the greedy one"}},
+    {TAKES_ENCODER, {"systematic", NULL, "put the message on positions of the codeword, not on u"}},
     {TAKES_READING, {"N", "N", "the length, where a file does not tell"}},
     {TAKES_READING, {"K", "K", "the message bits to take from a sequence or from scores"}},
     {TAKES_READING, {"as", "KIND", "what a file's numbers are", read_as_names}},

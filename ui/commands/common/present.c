@@ -5,7 +5,9 @@
 
 #include "base/memory.h"
 #include "bounds/evaluator.h"
+#include "code/literal.h"
 #include "code/matching.h"
+#include "sim/frames.h"
 #include "ui/output/json.h"
 #include "ui/plot/canvas.h"
 #include "ui/plot/files.h"
@@ -102,10 +104,21 @@ static const char *caveat_of(floe_value value)
     }
 }
 
+static void add_message_positions(table *rows, const floe_design *design)
+{
+    bool *flags = floe_message_position_flags(design);
+    char *text = floe_indices_text(flags, design->length);
+    table_footnote(rows, "The message is at these positions of the codeword: %s", text);
+    free(text);
+    free(flags);
+}
+
 static table *evaluation_for_people(const record *evaluated)
 {
     table *rows = table_create();
     present_design(rows, evaluated);
+    if (evaluated->design->systematic)
+        add_message_positions(rows, evaluated->design);
     table_column(rows, NULL, "figure");
     table_column(rows, NULL, "value");
     table_column(rows, NULL, "what it is");

@@ -29,6 +29,7 @@ static record *build_like(const call *self, const record *design, const char *re
     if (!floe_recipe_build(self->session->methods, recipe, &options, &made, error))
         return NULL;
     record *result = record_create(made.design, made.recipe);
+    result->design->systematic = design->design->systematic;
     made.design = NULL;
     floe_construction_clear(&made);
     return result;

@@ -54,6 +54,11 @@ bool resolve_settings(const call *self, record *design, floe_error *error)
         bare || self->choices.given[CHOICE_PRECODER] ? asked_precoder(self) : NULL;
     if (precoder && !floe_design_change_precoder(design->design, *precoder, error))
         return false;
+    if (call_flag(self, "systematic")) {
+        design->design->systematic = true;
+        if (!floe_design_check(design->design, error))
+            return false;
+    }
     if (!design->has_settings) {
         design->settings = floe_settings_for(design->design);
         if (!choices_apply_to_design(&self->session->defaults, design->design, &design->settings,

@@ -212,6 +212,8 @@ static int draw_settings(const session *state, area line)
     snprintf(value, sizeof value, "%d", now->settings.list);
     x = draw_setting(line, x, "L", value);
     x = draw_setting(line, x, "precoder", floe_precoder_label(now->design->precoder).text);
+    if (now->design->systematic)
+        x = draw_setting(line, x, "encoder", "systematic");
     x = draw_capitals(line, x + 2, floe_decoder_names[link_choice_decoder(state->link, now).kind]);
     x = draw_text(line, x, 0, TONE_FAINT, " on ");
     x = draw_capitals(line, x, floe_channel_names[state->link.channel]);
