@@ -187,17 +187,6 @@ long double floe_part_path_loss(floe_evaluator *e)
     return e->path_loss;
 }
 
-/* Row i has a 1 at each position that i covers. */
-static int sent_row_weight(const floe_evaluator *e, int i)
-{
-    if (!e->looks)
-        return 1 << floe_index_weight(i);
-    int weight = FLOE_MAX(e->looks[0], 0);
-    for (int j = i; j; j = (j - 1) & i)
-        weight += FLOE_MAX(e->looks[j], 0);
-    return weight;
-}
-
 floe_channel_facts floe_evaluator_channel(floe_evaluator *evaluator, int i)
 {
     const double mean = floe_evaluator_means(evaluator)[i];
@@ -208,7 +197,7 @@ floe_channel_facts floe_evaluator_channel(floe_evaluator *evaluator, int i)
                                           floe_bhattacharyya_awgn(evaluator->variance),
                                           evaluator->bhattacharyya);
     return (floe_channel_facts){
-        .row_weight = sent_row_weight(evaluator, i),
+        .row_weight = floe_design_row_weight(evaluator->design, i),
         .mean = mean,
         .error_probability = floe_q_long(sqrt(mean / 2)),
         .entropy = floe_ga_entropy(mean),

@@ -168,9 +168,12 @@ int *floe_design_looks(const floe_design *design)
     return looks;
 }
 
-int floe_design_usable(const floe_design *design)
+int floe_design_row_weight(const floe_design *design, int channel)
 {
-    return design->length - design->matching.barred.count;
+    int weight = design->matching.sent.count ? 0 : 1 << floe_index_weight(channel);
+    for (int k = 0; k < design->matching.sent.count; k++)
+        weight += !(design->matching.sent.at[k] & ~channel);
+    return weight;
 }
 
 bool floe_design_sends_each_once(const floe_design *design)

@@ -62,8 +62,8 @@ int *floe_design_looks(const floe_design *design);
 /* Whether each position is sent exactly once, in whatever order, so that all see one channel. */
 bool floe_design_sends_each_once(const floe_design *design);
 
-/* The most channels that a set can have: N less the barred. */
-int floe_design_usable(const floe_design *design);
+/* The ones in a channel's row of the transform, counted in sent bits. */
+int floe_design_row_weight(const floe_design *design, int channel);
 
 /* The E sent bits of a codeword; both are packed. */
 void floe_match_bits(const floe_design *design, const uint64_t *codeword, uint64_t *sent);

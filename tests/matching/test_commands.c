@@ -112,6 +112,26 @@ TEST(edits_cannot_take_a_barred_channel)
     assert_contains(result.err, "channel 31 is barred");
 }
 
+TEST(the_searches_keep_to_the_pattern)
+{
+    const json_t *tuned = program_json(
+        "floe tune 24 12 --list 2 --ebn0 3 --errors 30 --frames 200000 --json --save t");
+    assert_int_equal(json_number_at(tuned, "E"), 24);
+    assert_int_equal(json_number_at(tuned, "K"), 12);
+    assert_int_equal(json_number_at(program_json("floe eval t --json"), "E"), 24);
+    tuned = program_json("floe tune 24 8 --match shorten --precoder free --list 2 --ebn0 3 "
+                         "--errors 30 --frames 50000 --json");
+    assert_string_equal(text_at(tuned, "match"), "shorten");
+    const json_t *info = json_object_get(tuned, "info");
+    assert_true(json_integer_value(json_array_get(info, 7)) < 24);
+    const json_t *swaps = json_object_get(
+        program_json("floe suggest rm:24,12 --figure fer --list 2 --ebn0 3 --count 2 --json"),
+        "swaps");
+    assert_true(json_array_size(swaps) > 0);
+    for (size_t s = 0; s < json_array_size(swaps); s++)
+        assert_true(json_number_at(json_array_get(swaps, s), "unfreeze") < 24);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -121,6 +141,7 @@ int main(void)
         cmocka_unit_test(trifonovs_format_holds_shortened_and_punctured_bits),
         cmocka_unit_test(a_format_that_loses_the_pattern_warns),
         cmocka_unit_test(edits_cannot_take_a_barred_channel),
+        cmocka_unit_test(the_searches_keep_to_the_pattern),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,6 +4,9 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "channel/ga.h"
+#include "channel/ranking.h"
+#include "channel/snr.h"
 #include "code/encoder.h"
 #include "code/matching.h"
 #include "sim/work_order.h"
@@ -82,6 +85,28 @@ TEST(a_repetition_code_of_any_length_has_the_uncoded_error_rate)
     }
 }
 
+/* AFF3CT's reference curve: the last 96 of 256 bits are shortened, and GA ranks as if none were. */
+TEST(a_shortened_code_has_its_published_error_rate)
+{
+    const double published[][3] = {{3, 9.1e-2, 3000}, {4, 2.9e-3, 30000}};
+    for (int p = 0; p < FLOE_COUNT(published); p++) {
+        double means[256];
+        bool set[256];
+        floe_ga_log_means(256, floe_noise_variance(published[p][0], 0.6), FLOE_PHI_TRUE, means);
+        for (int i = 160; i < 256; i++)
+            means[i] = -INFINITY;
+        floe_rank_best(means, 256, 96 + 24, set);
+        floe_design *design = with_precoder(floe_design_create(256, set), "crc:0x1864CFB");
+        floe_design_match(design, FLOE_MATCH_SHORTEN, 160, design->size);
+        const floe_tally tally = tally_of(design, decoder_named("ca-scl-32", FLOE_KERNEL_BEST),
+                                          awgn_at(design, published[p][0]), (int)published[p][2]);
+        /* Three deviations, for this count and a published one of 100 errors. */
+        assert_relative(tally_fer(tally), published[p][1],
+                        3 * sqrt(0.01 + 1 / (published[p][1] * published[p][2])));
+        floe_design_destroy(design);
+    }
+}
+
 TEST(extras_reach_other_ranks_and_tell_codes_apart)
 {
     floe_design *mother = design_from("info:32:15,23,27,29-31", "pi");
@@ -114,6 +139,7 @@ int main(void)
         cmocka_unit_test(shortened_bits_are_zero_under_every_precoder),
         cmocka_unit_test(recovery_adds_copies_and_fills_the_gaps),
         cmocka_unit_test(a_repetition_code_of_any_length_has_the_uncoded_error_rate),
+        cmocka_unit_test(a_shortened_code_has_its_published_error_rate),
         cmocka_unit_test(extras_reach_other_ranks_and_tell_codes_apart),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

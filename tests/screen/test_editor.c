@@ -324,6 +324,18 @@ TEST(each_edit_can_join_the_comparison)
     assert_int_equal(compared->count, 2);
 }
 
+TEST(barred_channels_are_shown_and_refused)
+{
+    screen_start("ga:24,12", 80, 24);
+    screen_keys(":goto 31<Enter>");
+    assert_shown("(24,12) of 32");
+    assert_shown("⊘ barred");
+    assert_shown("Rate matching keeps it frozen");
+    screen_keys(" ");
+    assert_shown("channel 31 is barred");
+    assert_int_equal(changed_channels(), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -346,6 +358,7 @@ int main(void)
         screen_test(optimising_keeps_the_pins_and_is_one_undo_step),
         screen_test(the_true_profile_comes_on_request_and_goes_with_an_edit),
         screen_test(each_edit_can_join_the_comparison),
+        screen_test(barred_channels_are_shown_and_refused),
     };
     return cmocka_run_group_tests_name("screen/editor", tests, NULL, NULL);
 }

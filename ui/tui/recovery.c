@@ -94,7 +94,8 @@ static void offer_orphan(workbench *bench)
     question_ask(bench, &self->reply,
                  "Floe ended with an unsaved edit of %s, a (%d,%d) code, on %s. Take it up "
                  "again?\n\nNo discards it; Esc keeps it for the next start.",
-                 record_label(edit), edit->design->length, floe_design_dimension(edit->design),
+                 record_label(edit), floe_design_sent_length(edit->design),
+                 floe_design_dimension(edit->design),
                  shelf_date(orphans.drafts[0].written, true).text);
 }
 

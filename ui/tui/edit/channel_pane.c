@@ -1,8 +1,8 @@
 /* The editor's pane on the channel under the cursor. */
 #include <stdio.h>
 
-#include "base/bits.h"
 #include "base/memory.h"
+#include "code/matching.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/edit/rate_words.h"
 #include "ui/tui/live_figures.h"
@@ -20,7 +20,8 @@ static int draw_state(const editor *self, area line)
     const document *edited = editor_document(self);
     const floe_design *design = edited->now->design;
     int i = self->cursor;
-    const char *state = !design->set[i]                        ? "frozen"
+    const char *state = floe_design_is_barred(design, i)       ? "barred"
+                        : !design->set[i]                      ? "frozen"
                         : i >= floe_design_check_start(design) ? "CRC"
                                                                : "information";
     int x = draw_text(line, 0, 0, (design->set[i] ? TONE_INFO : TONE_FROZEN) | STYLE_BOLD, state);
@@ -46,14 +47,28 @@ static number_text bits(double number)
     return number_for_people(number, FLOE_UNIT_BITS, 3);
 }
 
-static void draw_briefly(const floe_channel_facts *facts, double d_apx, area inside)
+typedef struct {
+    const char *label, *long_label;
+    double value;
+} profile_point;
+
+/* D_apx, or D_low for a design that has none. */
+static profile_point profile_at(floe_evaluator *evaluator, const floe_design *design, int i)
+{
+    if (floe_figure_obstacle(FLOE_D_APX, design))
+        return (profile_point){"D_low", "D_low here",
+                               floe_evaluator_profile(evaluator, FLOE_D_LOW)[i]};
+    return (profile_point){"D_apx", "D_apx here", floe_evaluator_profile(evaluator, FLOE_D_APX)[i]};
+}
+
+static void draw_briefly(const floe_channel_facts *facts, profile_point d, area inside)
 {
     int x = draw_fact(inside, 0, 1, "p", probability(facts->error_probability).text);
     x = draw_fact(inside, x, 1, "H", bits(facts->entropy).text);
-    draw_fact(inside, x, 1, "D_apx", bits(d_apx).text);
+    draw_fact(inside, x, 1, d.label, bits(d.value).text);
 }
 
-static void draw_fully(const floe_channel_facts *facts, double d_apx, area inside)
+static void draw_fully(const floe_channel_facts *facts, profile_point d, area inside)
 {
     bool wide = inside.width >= 50;
     const struct {
@@ -65,7 +80,7 @@ static void draw_fully(const floe_channel_facts *facts, double d_apx, area insid
         {"Bhattacharyya", "z", probability(facts->bhattacharyya)},
         {"entropy for D", "H for D", bits(facts->profile_entropy)},
         {"mean LLR", "mean LLR", bits(facts->mean)},
-        {"D_apx here", "D_apx", bits(d_apx)},
+        {d.long_label, d.label, bits(d.value)},
     };
     for (int c = 0; c < FLOE_COUNT(cells); c++) {
         int half = inside.width / 2;
@@ -131,16 +146,19 @@ static bool draw_losses(const editor *self, area box)
 void channel_pane_draw(editor *self, area box)
 {
     area inside = draw_frame(self, box);
+    const floe_design *design = editor_document(self)->now->design;
     char weight[32];
-    snprintf(weight, sizeof weight, "%d", 1 << floe_index_weight(self->cursor));
+    snprintf(weight, sizeof weight, "%d", floe_design_row_weight(design, self->cursor));
     int x = draw_state(self, inside) + 2;
     draw_fact(inside, x, 0, inside.width - x >= 16 ? "row weight" : "weight", weight);
 
     floe_evaluator *evaluator = live_figures_evaluator(self->view.bench->live_figures);
-    if (evaluator) {
+    if (floe_design_is_barred(design, self->cursor)) {
+        draw_text(inside, 0, 1, TONE_FAINT, "Rate matching keeps it frozen.");
+    } else if (evaluator) {
         floe_channel_facts facts = floe_evaluator_channel(evaluator, self->cursor);
-        double d_apx = floe_evaluator_profile(evaluator, FLOE_D_APX)[self->cursor];
-        (inside.height >= FACT_ROWS - 1 ? draw_fully : draw_briefly)(&facts, d_apx, inside);
+        const profile_point d = profile_at(evaluator, design, self->cursor);
+        (inside.height >= FACT_ROWS - 1 ? draw_fully : draw_briefly)(&facts, d, inside);
         if (!draw_losses(self, box) && facts.violates_order)
             draw_box_note(box, true, TONE_WARNING, "a better channel is frozen");
     } else {

@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "code/matching.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/edit/rate_words.h"
 #include "ui/tui/live_figures.h"
@@ -74,6 +75,8 @@ static grid_accent channel_accent(const editor *self, int channel, const colour_
 {
     const document *edited = editor_document(self);
     const bool *set = edited->now->design->set;
+    if (floe_design_is_barred(edited->now->design, channel))
+        return (grid_accent){L'⊘', TONE_FAINT};
     if (edited->pins[channel] != FLOE_PIN_FREE)
         return (grid_accent){set[channel] ? L'◉' : L'▣', TONE_SERIES + 3, .urgency = 1};
     if (self->mark == NO_CHANNEL)
@@ -149,6 +152,10 @@ static void draw_legend(const editor *self, const colour_facts *facts, area line
                                           [COLOUR_BY_RELIABILITY] = by_reliability,
                                           [COLOUR_BY_WEIGHT] = by_weight,
                                           [COLOUR_BY_STATE] = by_state};
+    if (editor_document(self)->now->design->matching.barred.count) {
+        draw_items(line, (legend_item[]){{"⊘", TONE_FAINT, "barred"}, {0}});
+        area_take_left(&line, line.width < 60 ? 9 : 11);
+    }
     draw_items(line, self->mark != NO_CHANNEL ? by_effect
                                               : legends[self->view.bench->preferences.colour]);
 }

@@ -4,10 +4,10 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "code/matching.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/live_figures.h"
 #include "ui/tui/live_rate.h"
-#include "weights/ensemble.h"
 
 enum {
     HEADLINE_ROWS = 2,
@@ -33,13 +33,16 @@ static void arrange(editor *self)
     self->order = self->view.bench->preferences.order;
     self->order_target = edited->target;
     self->order_ebn0 = edited->now->settings.ebn0;
-    chart_arrange(self->order, length, floe_rate_of_size(length, edited->target), self->order_ebn0,
-                  self->channels);
+    if (edited->now->design->matching.kind != FLOE_MATCH_NONE)
+        chart_arrange_design(self->order, edited->now->design, self->order_ebn0, self->channels);
+    else
+        chart_arrange(self->order, length, floe_rate_of_size(length, edited->target),
+                      self->order_ebn0, self->channels);
     for (int place = 0; place < length; place++)
         self->places[self->channels[place]] = place;
 }
 
-static void choose_available_figure(editor *self, int length)
+static void choose_available_figure(editor *self, const floe_design *design)
 {
     advice_goal *aim = &self->view.bench->preferences.aim;
     if (!aim->is_figure) {
@@ -49,8 +52,7 @@ static void choose_available_figure(editor *self, int length)
     floe_figure_id *figure = &aim->figure;
     if (self->tsb_displaced && *figure == FLOE_SC_UPPER)
         *figure = FLOE_TSB;
-    bool missing = floe_figure_tier(*figure) == FLOE_TIER_ENSEMBLE &&
-                   !floe_ensemble_check_length(length, NULL);
+    bool missing = floe_figure_obstacle(*figure, design) != NULL;
     self->tsb_displaced = missing && *figure == FLOE_TSB;
     if (missing)
         *figure = FLOE_SC_UPPER;
@@ -69,7 +71,7 @@ static void take_up_document(editor *self)
     self->grid = (grid){0};
     suggestions_close(&self->suggestions);
     arrange(self);
-    choose_available_figure(self, design->length);
+    choose_available_figure(self, design);
     /* Editing starts where the frozen channels meet the others. */
     self->cursor = self->channels[design->length - design->size];
 }
@@ -201,8 +203,10 @@ static int draw_settings(const session *state, area line)
     int dimension = floe_design_dimension(now->design), excess = dimension - edited->target;
     int x =
         draw_text(line, 0, 0, TONE_WARNING | STYLE_BOLD, document_is_modified(edited) ? "*" : " ");
-    x = draw_format(line, x + 1, 0, excess ? TONE_WARNING | STYLE_BOLD : TONE_PLAIN, "(%d,%d)",
-                    now->design->length, dimension);
+    x = draw_format(line, x + 1, 0, excess ? TONE_WARNING | STYLE_BOLD : TONE_PLAIN, "%s",
+                    floe_design_size_label(now->design).text);
+    if (now->design->matching.kind != FLOE_MATCH_NONE)
+        x = draw_format(line, x + 1, 0, TONE_FAINT, "of %d", now->design->length);
     if (excess)
         x = draw_format(line, x + 1, 0, TONE_WARNING | STYLE_REVERSE, " K is %d %s %d ",
                         abs(excess), excess > 0 ? "over" : "under", edited->target);
@@ -261,12 +265,12 @@ static void draw(view *base, area body)
         suggestions_draw(self, area_take_top(&right, FLOE_MIN(spare, SUGGESTIONS_LISTED + 3)));
         suggests = false;
     } else if (spare >= HELP_ROWS + LEAST_LIST_ROWS) {
-        figure_help_draw(figure, area_take_top(&right, HELP_ROWS));
+        figure_help_draw(figure, edited->now->design, area_take_top(&right, HELP_ROWS));
         explains = false;
     }
     channel_pane_draw(self, right);
     if (explains)
-        figure_help_draw(figure, body);
+        figure_help_draw(figure, edited->now->design, body);
     else if (suggests)
         suggestions_draw(self, body);
     else

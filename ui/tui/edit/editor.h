@@ -68,7 +68,7 @@ void editor_apply_swap(editor *self);
 void headline_draw(const editor *self, area lines);
 void chart_pane_draw(editor *self, area box);
 void figures_pane_draw(editor *self, area box);
-void figure_help_draw(advice_goal aim, area box);
+void figure_help_draw(advice_goal aim, const floe_design *design, area box);
 void channel_pane_draw(editor *self, area box);
 
 void profile_pane_draw(const editor *self, area box);

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "bounds/evaluator.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/jobs/issue.h"
 #include "ui/tui/prompt/prompt.h"
@@ -258,6 +259,8 @@ static void begin_limited_suggest(view *self, int unused)
     (void)unused;
     const floe_figure *figure = goal_about(self->bench->preferences.aim);
     floe_figure_id limited = figure->unit == FLOE_UNIT_BITS ? FLOE_TSB : FLOE_D_APX;
+    if (floe_figure_obstacle(limited, self->bench->session->document->now->design))
+        limited = limited == FLOE_TSB ? FLOE_SC_UPPER : FLOE_D_LOW;
     floe_value now = self->bench->session->document->now->figures.value[limited];
     double limit = floe_value_has_number(now) ? (double)now.number : 1;
     prompt_command(self->bench, "suggest --figure %s --limit %s=%.3g", figure->key,

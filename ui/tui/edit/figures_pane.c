@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/memory.h"
+#include "code/matching.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/edit/rate_words.h"
 #include "ui/tui/live_figures.h"
@@ -21,6 +22,7 @@ typedef struct {
     int value_width;
     int subject_end, base_end; /* the columns at which the two numbers end */
     bool has_nature;
+    const floe_design *design;
 } figure_table;
 
 /* "+0.31" in bits or counts, "-12%" or "x3.4" in probabilities. */
@@ -54,6 +56,8 @@ static figure_row row_of_figure(const figure_table *table, floe_figure_id id)
                       .base = figure_text(id, base, table->value_width),
                       .has_number = floe_value_has_number(subject),
                       .verdict = floe_figure_compare(id, table->subject, table->base)};
+    if (floe_figure_obstacle(id, table->design) && !floe_design_sends_each_once(table->design))
+        snprintf(row.change, sizeof row.change, "rate-matched");
     bool differs = row.verdict == FLOE_BETTER || row.verdict == FLOE_WORSE;
     if (differs && id == FLOE_A_DMIN &&
         floe_figure_compare(FLOE_D_MIN, table->subject, table->base) != FLOE_SAME)
@@ -101,8 +105,8 @@ static void draw_row(const figure_table *table, advice_goal shown, area line, st
 }
 
 /*
- * Fills `figure_rows`. Where not all fit, the minor figures give way, unless the pane has the focus
- * and so scrolls through them all.
+ * Fills `figure_rows`. Where not all fit, those that the design cannot have give way and then the
+ * minor ones, unless the pane has the focus and so scrolls through them all.
  */
 static void choose_rows(editor *self, int room)
 {
@@ -112,8 +116,13 @@ static void choose_rows(editor *self, int room)
     const advice_goal aim = self->view.bench->preferences.aim;
     bool left_out[GOAL_COUNT] = {false};
     int count = GOAL_COUNT;
-    for (int m = 0; m < FLOE_COUNT(minor) && count > room && self->focus != PANE_FIGURES; m++) {
-        const int place = goal_place(goal_of_figure(minor[m]));
+    for (int m = -FLOE_FIGURE_COUNT;
+         m < FLOE_COUNT(minor) && count > room && self->focus != PANE_FIGURES; m++) {
+        const floe_figure_id id = m < 0 ? (floe_figure_id)(-1 - m) : minor[m];
+        const int place = goal_place(goal_of_figure(id));
+        if (left_out[place] ||
+            (m < 0 && !floe_figure_obstacle(id, editor_document(self)->now->design)))
+            continue;
         left_out[place] = place != goal_place(aim);
         count -= left_out[place];
     }
@@ -156,7 +165,8 @@ void figures_pane_draw(editor *self, area box)
                           .rates = bench->live_rate,
                           .subject_role = previews ? ROLE_SWAPPED : ROLE_NOW,
                           .base_role = previews ? ROLE_NOW : ROLE_SAVED,
-                          .has_nature = inside.width >= 50};
+                          .has_nature = inside.width >= 50,
+                          .design = editor_document(self)->now->design};
     int room = inside.width - LABEL_WIDTH - 4 - (table.has_nature ? NATURE_WIDTH + 2 : 0);
     table.value_width = FLOE_MAX(room / 2 - !table.has_nature, 1);
     table.subject_end = LABEL_WIDTH + 1 + room / 2;
@@ -177,12 +187,15 @@ void figures_pane_draw(editor *self, area box)
         draw_box_note(box, true, TONE_FAINT, "Tab shows more");
 }
 
-void figure_help_draw(advice_goal aim, area box)
+void figure_help_draw(advice_goal aim, const floe_design *design, area box)
 {
     const floe_figure *figure = goal_about(aim);
     char title[48];
     snprintf(title, sizeof title, "%s: %s", figure->label, figure->nature);
     draw_wrapped(draw_box(box, false, title), TONE_PLAIN, figure->help);
-    draw_box_note(box, true, TONE_FAINT,
-                  figure->higher_is_better ? "higher is better" : "lower is better");
+    const char *obstacle = aim.is_figure ? floe_figure_obstacle(aim.figure, design) : NULL;
+    draw_box_note(box, true, obstacle ? TONE_WARNING : TONE_FAINT,
+                  obstacle                   ? obstacle
+                  : figure->higher_is_better ? "higher is better"
+                                             : "lower is better");
 }

@@ -116,6 +116,8 @@ static plot *plot_profiles(const editor *self, floe_evaluator *evaluator, int wi
     int length = now->design->length;
     plot *profiles = profile_plot_create("", length, now->settings.list);
     for (int c = 0; c < FLOE_COUNT(curves); c++) {
+        if (floe_figure_obstacle(curves[c].id, now->design))
+            continue;
         const char *label =
             width < 60 ? curves[c].short_label : floe_figure_about(curves[c].id)->label;
         graph_add_profile(plot_add_series(profiles, curves[c].style, curves[c].colour, "%s", label),
@@ -127,7 +129,8 @@ static plot *plot_profiles(const editor *self, floe_evaluator *evaluator, int wi
                           length, 2 * width);
     /* D_up is often many times the others, and would press them flat. */
     const floe_value *figures = now->figures.value;
-    double reach = fmax(fmax(log2(now->settings.list), (double)figures[FLOE_D_APX].number),
+    double reach = fmax(fmax(log2(now->settings.list),
+                             (double)fmaxl(figures[FLOE_D_APX].number, figures[FLOE_D_LOW].number)),
                         found ? found->d[found->peak] : 1);
     if (figures[FLOE_D_UP].number > HEADROOM * reach)
         profiles->y.most = ceil(reach + 0.5);

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "base/memory.h"
+#include "bounds/evaluator.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/edit/rate_words.h"
 #include "ui/tui/widgets/verdict.h"
@@ -101,7 +102,8 @@ static void show(suggestions *self)
     if (self->question.swaps.has_limit)
         add_column(self, goal_of_figure(self->question.swaps.limited));
     for (int i = 0; i < FLOE_COUNT(also); i++)
-        add_column(self, goal_of_figure(also[i]));
+        if (!floe_figure_obstacle(also[i], self->work->design->design))
+            add_column(self, goal_of_figure(also[i]));
 }
 
 bool suggestions_poll(suggestions *self, workbench *bench)

@@ -35,7 +35,8 @@ static const struct {
     const char *name, *help;
 } fields[] =
     {
-        [FIELD_LENGTH] = {"N", "The length of the code, a power of two."},
+        [FIELD_LENGTH] = {"N", "The bits that are sent. Type any length; one that is no power of "
+                               "two is rate-matched."},
         [FIELD_DIMENSION] = {"K", "The number of message bits."},
         [FIELD_METHOD] = {"method"},
         [FIELD_PRECODER] = {"precoder"},
@@ -112,10 +113,6 @@ static bool parse_typed(picker *self, floe_error *error)
     default:
         if (!floe_parse_int(self->typed, "N", 2, FLOE_MAX_LENGTH, &length, error))
             return false;
-        if (length & (length - 1))
-            return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                             "N cannot be %d; give a power of two, such as %d", length,
-                             2 << floe_log2(length));
         set_length(self, length);
         return true;
     }
@@ -138,8 +135,9 @@ static void step_value(picker *self, int step)
     const int stride = FLOE_MAX(self->length / 16, 1);
     switch (self->cursor) {
     case FIELD_LENGTH:
-        set_length(self,
-                   FLOE_CLAMP(step > 0 ? self->length * 2 : self->length / 2, 2, FLOE_MAX_LENGTH));
+        set_length(self, FLOE_CLAMP(step > 0 ? 2 << floe_log2(self->length)
+                                             : 1 << floe_log2(self->length - 1),
+                                    2, FLOE_MAX_LENGTH));
         break;
     case FIELD_DIMENSION:
         self->dimension = FLOE_CLAMP(
@@ -311,7 +309,7 @@ void picker_open(workbench *bench)
     const document *edited = bench->session->document;
     const record *now = edited->now;
     picker *self = (picker *)bench_open_window(bench, &picker_window);
-    self->length = now->design->length;
+    self->length = floe_design_sent_length(now->design);
     self->dimension = edited->target;
     self->list = now->settings.list;
     self->ebn0 = now->settings.ebn0;
