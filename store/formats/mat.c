@@ -216,10 +216,9 @@ static bool take_variable(const mat_walk *walk, element rest, const char *outer_
 /* Fills `size` bytes or reaches the end. Returns zlib's status. */
 static int inflate_into(element packed, unsigned char *bytes, size_t *size)
 {
-    z_stream stream = {.next_in = packed.data,
-                       .avail_in = (uInt)packed.size,
-                       .next_out = bytes,
-                       .avail_out = (uInt)*size};
+    z_stream stream = {
+        .next_in = packed.data, .avail_in = (uInt)packed.size, .avail_out = (uInt)*size};
+    stream.next_out = bytes;
     const int status = inflateInit(&stream) == Z_OK ? inflate(&stream, Z_FINISH) : Z_MEM_ERROR;
     *size -= stream.avail_out;
     inflateEnd(&stream);

@@ -89,6 +89,14 @@ TEST(a_c_header_compiles_whatever_its_texts)
     assert_lacks(program_output("cat odd.h"), "\x1b");
 }
 
+TEST(a_typed_crc_without_its_leading_term_is_kept_and_warned_of)
+{
+    const program_result typed = program_run("floe export ga:64,20 --precoder crc:0x621");
+    assert_contains(typed.out, "crc:0x621");
+    assert_contains(typed.err, "give crc:0xE21");
+    assert_lacks(program_run("floe export ga:64,20 --precoder crc:0xE21").err, "warning");
+}
+
 TEST(export_takes_json_as_other_commands_do)
 {
     assert_near(json_number_at(program_json("floe export hex:17 --json"), "N"), 8, 0);
@@ -105,6 +113,7 @@ int main(void)
         cmocka_unit_test(export_guards_files_and_precoders),
         cmocka_unit_test(a_c_header_compiles_whatever_its_texts),
         cmocka_unit_test(export_takes_json_as_other_commands_do),
+        cmocka_unit_test(a_typed_crc_without_its_leading_term_is_kept_and_warned_of),
     };
     return cmocka_run_group_tests_name("import and export", tests, NULL, NULL);
 }

@@ -7,7 +7,8 @@
 
 static void add(zip_t *archive, const char *name, const void *bytes, size_t size)
 {
-    const zip_int64_t added = zip_file_add(archive, name, zip_source_buffer(archive, bytes, size, 0), 0);
+    const zip_int64_t added =
+        zip_file_add(archive, name, zip_source_buffer(archive, bytes, size, 0), 0);
     zip_set_file_compression(archive, (zip_uint64_t)added, ZIP_CM_STORE, 0);
 }
 

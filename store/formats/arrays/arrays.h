@@ -38,8 +38,9 @@ typedef enum {
 
 /* An N or a K of a program, which may be about something else. */
 typedef struct {
-    int value; /* 0 if there is none */
-    int line;  /* 0 if a comment gave it */
+    int value;          /* 0 if there is none */
+    int line;           /* 0 if a comment gave it */
+    bool is_used_apart; /* the program uses it, but on no line with the array */
 } script_size;
 
 typedef struct {

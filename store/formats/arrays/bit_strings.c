@@ -46,7 +46,8 @@ static digit_survey survey_digits(const cell_run *run)
         found.prefixed |= digits != item->start && item->start[1] != 'b';
         found.has_letters |= item->kind == TOKEN_DIGITS;
         found.has_leading_zero |= width > 1 && *digits == '0';
-        found.even &= !c || width == found.widest || (c == run->count - 1 && width < found.widest && !found.prefixed);
+        found.even &= !c || width == found.widest ||
+                      (c == run->count - 1 && width < found.widest && !found.prefixed);
         found.widest = FLOE_MAX(found.widest, width);
         found.total += width;
     }

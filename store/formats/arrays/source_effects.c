@@ -56,18 +56,35 @@ static bool reaches(const source_code *code, scope within, const number_array *a
     return false;
 }
 
+static bool is_used_apart(const source_code *code, const token *size, const number_array *array)
+{
+    char *name = floe_sprintf("%.*s", size->length, size->start);
+    int size_line = 0;
+    int array_line = -1;
+    for (const token *at = code->tokens.items; at->kind != TOKEN_END && size_line != array_line;
+         at++) {
+        if (at[1].kind != TOKEN_EQUALS && source_names(at, name))
+            size_line = at->line;
+        else if (source_names(at, array->name))
+            array_line = at->line;
+    }
+    free(name);
+    return size_line && size_line != array_line;
+}
+
 /* The last statement before the array holds, or else the first after it. */
 static void offer_size(const source_code *code, const assignment *statement, code_parameter which,
                        file_arrays *file)
 {
     const scope within = scope_of(code, statement->name);
-    const script_size size = {(int)statement->value->value, statement->value->line};
+    const token *value = statement->value;
     for (int a = 0; a < file->count; a++) {
         number_array *array = file->items[a];
         script_size *held = which == PARAMETER_LENGTH ? &array->length : &array->dimension;
         const bool is_before = statement->name - code->tokens.items < array->statement_end;
         if ((is_before || !held->line) && reaches(code, within, array))
-            *held = size;
+            *held = (script_size){(int)value->value, value->line,
+                                  is_used_apart(code, statement->name, array)};
     }
 }
 

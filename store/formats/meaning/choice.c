@@ -207,7 +207,8 @@ static void weigh_at(inquiry *state, const series *source, int length, bool in_d
 
 /*
  * A program's N may be about something else. It is passed over where the numbers are sound only
- * without it. Frozen indices fit any larger N, so one far too large leaves two readings.
+ * without it. Frozen indices fit any larger N and a sequence any smaller one, which may leave two
+ * readings.
  */
 static void weigh(inquiry *state, series *source)
 {
@@ -222,8 +223,9 @@ static void weigh(inquiry *state, series *source)
         const bool is_length = floe_check_length(wanted.length, NULL);
         holds = is_length &&
                 (without > SOUND_MISFIT || series_grade(source, &wanted, NULL) <= SOUND_MISFIT);
-        in_doubt = holds && without <= SOUND_MISFIT && least.as == READ_AS_FROZEN &&
-                   wanted.length >= 64 && wanted.length > least.length && !array->dimension.value;
+        const bool is_unlikely = least.as == READ_AS_FROZEN && wanted.length >= 64;
+        in_doubt = holds && without <= SOUND_MISFIT && wanted.length != least.length &&
+                   !array->dimension.value && (is_unlikely || array->length.is_used_apart);
         if (holds)
             source->stated_length = wanted.length;
     }

@@ -54,6 +54,8 @@ TEST(a_size_counts_only_within_its_reach)
     assert_warned("N = 1000\ninfo = [" INFO16 "]", "", SET16, "N = 1000 in the file does not fit");
     assert_warned("N = 1024\ninfo = [" INFO16 "]", "", SET16, "N = 1024 in the file does not fit");
     assert_asks("N = 1024\nfrozen = [" FROZEN16 "]", "", 2);
+    assert_asks("q = [" SEQUENCE16 "]\nN = 8\nx = fft(y, N)", "-K 3", 2);
+    assert_reads_as("q = [" SEQUENCE16 "]\nN = 8\nx = q[q < N]", "-K 3", "info:8:5-7");
     assert_reads_as("N = 64\nK = 60\nfrozen = [0, 1, 2, 4]", "", "frozen:64:0-2,4");
 }
 
@@ -85,7 +87,8 @@ TEST(verilog_and_vhdl)
         "localparam [0:15] FROZEN = 16'hFEE8;",
         "parameter N = 16;\nparameter [N-1:0] INFO_MASK = 16'he880; // 1 = data",
         "wire [0:15] m;\nassign m = {8'h01, 8'h17};\nalways @(posedge c) x <= 16'h0000;",
-        "module m #(parameter N = 16) (input c);\nlocalparam int A [5] = '{" INFO16 "};\nendmodule",
+        ("module m #(parameter N = 16) (input c);\nlocalparam int A [5] = '{" INFO16
+         "};\nendmodule"),
         "localparam logic [3:0] IDX [0:4] = '{4'd7, 4'hB, 4'b1101, 4'd14, 4'o17};",
         "localparam bit FROZEN [15:0] = '{0, 0, 0, 1, 0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1};",
         "localparam bit INFO [16] = '{7: 1, 11: 1, 13: 1, 14: 1, 15: 1, default: 0};",

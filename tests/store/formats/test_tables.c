@@ -19,8 +19,8 @@ TEST(remarks_units_totals_and_ticks)
         "i\tinfo\n0\t0\n1\t0\n2\t0\n3\t0\n4\t0\n5\t1\n6\t1\n7\t1\n\t3",
         "index,info\n0,\n1,\n2,\n3,\n4,\n5,x\n6,x\n7,x",
         "index;frozen\n1;\u2713\n2;\u2713\n3;\u2713\n4;\u2713\n5;\u2713\n6;\n7;\n8;",
-        "index,used\n0,\u2717\n1,\u2717\n2,\u2717\n3,\u2717\n4,\u2717\n5,\u2713\n6,\u2713\n7,"
-        "\u2713",
+        ("index,used\n0,\u2717\n1,\u2717\n2,\u2717\n3,\u2717\n4,\u2717\n5,\u2713\n6,\u2713\n7,"
+         "\u2713"),
         "index,frozen\n0,yes\n1,yes\n2,yes\n3,yes\n4,yes\n5\n6\n7",
         "index,info\n0,\n1,\n2,\n3,\n4,\n5,1\n6,1\n7,1",
         "|i|info|\n|-|-|\n|0| |\n|1| |\n|2| |\n|3| |\n|4| |\n|5|X|\n|6|X|\n|7|X|",
