@@ -1,5 +1,6 @@
 #include "base/memory.h"
 #include "bounds/evaluator.h"
+#include "code/matching.h"
 #include "search/fer_advice.h"
 #include "ui/commands/common/advising.h"
 #include "ui/output/number.h"
@@ -127,6 +128,10 @@ static bool read_goal(const call *self, advice_goal *aim, floe_error *error)
                          "optimise keeps the precoder; change it first with set precoder");
     if (!advising_goal(self, FLOE_TSB, aim, error))
         return false;
+    /* A rate-matched code has no TSB to be the default. */
+    if (goal_equal(*aim, tsb) && !call_flag(self, "figure") &&
+        !floe_design_sends_each_once(self->session->document->now->design))
+        *aim = (advice_goal){.is_figure = false};
     if (!call_flag(self, "max-d") || goal_equal(*aim, tsb))
         return true;
     *aim = tsb;
