@@ -101,13 +101,14 @@ void floe_evaluator_set(floe_evaluator *evaluator, const floe_design *design,
                         const floe_settings *settings)
 {
     int *looks = floe_design_looks(design);
-    if (evaluator->design && evaluator->design->length == design->length)
+    if (evaluator->design && evaluator->design->length == design->length) {
         evaluator->current &= ~parts_touched(evaluator, design, looks, settings);
-    else
+        free(evaluator->looks);
+    } else {
         make_room(evaluator, design->length);
+    }
     floe_design_destroy(evaluator->design);
     evaluator->design = floe_design_copy(design);
-    free(evaluator->looks);
     evaluator->looks = looks;
     evaluator->settings = *settings;
     evaluator->variance = floe_noise_variance(settings->ebn0, floe_design_rate(design));
