@@ -98,7 +98,7 @@ TEST(verilog_and_vhdl)
         "constant FROZEN : std_logic_vector(15 downto 0) := \"0001011101111111\"; -- it's 1 2",
         "constant FROZEN : std_logic_vector(0 to N-1) := x\"FE\" &\n x\"E8\";",
         "subtype m_t is bit_vector(15 downto 0);\nconstant INFO : m_t := X\"E880\";",
-        "type t is array (0 to 4) of integer;\nconstant IDX : t := (" INFO16 ");",
+        ("type t is array (0 to 4) of integer;\nconstant IDX : t := (" INFO16 ");"),
         "constant IDX : t := (x\"7\", x\"B\", \"1101\", 16#E#, 15);",
         "constant F : bit_vector(0 to 15) := (7 | 11 | 13 to 15 => '0', others => '1');",
         "with a select\n info <= '1' when 7 | 11 | 13 to 15,\n '0' when others;",
