@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/parse.h"
 #include "code/constraints.h"
+#include "nr/mother_length.h"
 
 const char *const floe_match_names[] = {"none", "shorten", "puncture", "repeat",
                                         "nr",   "custom",  NULL};
@@ -31,15 +32,6 @@ bool floe_match_parse(const char *text, floe_match *kind, floe_error *error)
 static int levels_to_hold(int count)
 {
     return floe_log2(2 * count - 1);
-}
-
-int floe_nr_mother_length(int sent_length, int size, int most_levels)
-{
-    int levels = levels_to_hold(sent_length);
-    if (16 * sent_length <= 9 << levels && 16 * size < 9 * sent_length)
-        levels--;
-    levels = FLOE_MIN(levels, levels_to_hold(8 * size));
-    return 1 << FLOE_CLAMP(levels, NR_LEAST_LEVELS, most_levels);
 }
 
 static floe_match nr_mode(int length, int sent_length, int size)

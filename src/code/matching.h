@@ -10,9 +10,6 @@ extern const char *const floe_match_names[];
 /* One of the four named patterns: shorten, puncture, repeat or nr. */
 bool floe_match_parse(const char *text, floe_match *kind, floe_error *error);
 
-/* N by TS 38.212, 5.3.1, for E sent bits and a set of `size` channels, with n <= most_levels. */
-int floe_nr_mother_length(int sent_length, int size, int most_levels);
-
 /* Shortening, puncturing or repetition: the one that TS 38.212 would take, with no limit on n. */
 floe_match floe_default_match(int sent_length, int size);
 
