@@ -2,10 +2,10 @@
 
 #include <math.h>
 #include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/bits.h"
+#include "base/c_locale.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "channel/ga.h"
@@ -148,7 +148,7 @@ typedef struct {
 FLOE_PRINTF(1, 0) static line first_line(const char *format, va_list arguments)
 {
     line result;
-    vsnprintf(result.text, sizeof result.text, format, arguments);
+    floe_vsnprintf(result.text, sizeof result.text, format, arguments);
     result.text[strcspn(result.text, "\r\n")] = '\0';
     return result;
 }

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/c_locale.h"
 #include "base/memory.h"
 #include "base/parse.h"
 #include "base/text.h"
@@ -49,7 +50,7 @@ char *floe_parameter_text(const floe_parameter *parameter, double value)
         return floe_strdup(parameter->choices[(int)value]);
     for (int digits = DBL_DIG;; digits++) {
         char *text = floe_sprintf("%.*g", digits, value);
-        if (digits == DBL_DECIMAL_DIG || strtod(text, NULL) == value)
+        if (digits == DBL_DECIMAL_DIG || floe_strtod(text, NULL) == value)
             return text;
         free(text);
     }

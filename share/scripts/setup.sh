@@ -38,6 +38,8 @@ for group in "$@"; do
     test)
         need libcmocka-dev cmocka has_library cmocka
         need tmux tmux has_program tmux
+        need g++ "a C++ compiler" has_program "${CXX:-g++}"
+        need locales "the sources of locales" test -e /usr/share/i18n/locales/de_DE
         ;;
     optional)
         need libmatio-dev matio has_library matio
@@ -49,6 +51,7 @@ for group in "$@"; do
         need clang-format clang-format has_program clang-format
         need clang-tidy clang-tidy has_program clang-tidy
         need dpkg-dev dpkg-dev has_program dpkg-shlibdeps
+        need abigail-tools libabigail has_program abidiff
         need git git has_program git
         ;;
     fuzz)

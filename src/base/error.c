@@ -1,8 +1,9 @@
 #include "base/error.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
+
+#include "base/c_locale.h"
 
 void floe_error_set(floe_error *error, floe_error_kind kind, const char *format, ...)
 {
@@ -12,7 +13,7 @@ void floe_error_set(floe_error *error, floe_error_kind kind, const char *format,
     char message[FLOE_MESSAGE_SIZE] = "";
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    floe_vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     error->kind = kind;
     memcpy(error->message, message, sizeof message);
@@ -25,7 +26,7 @@ void floe_error_prefix(floe_error *error, const char *format, ...)
     char context[FLOE_MESSAGE_SIZE / 2];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(context, sizeof context, format, arguments);
+    floe_vsnprintf(context, sizeof context, format, arguments);
     va_end(arguments);
     floe_error_set(error, error->kind, "%s: %s", context, error->message);
 }

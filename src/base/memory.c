@@ -1,9 +1,10 @@
 #include "base/memory.h"
 
 #include <stdint.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "base/c_locale.h"
 
 enum {
     CACHE_LINE = 64
@@ -54,7 +55,7 @@ char *floe_strdup(const char *text)
 char *floe_vsprintf(const char *format, va_list arguments)
 {
     char *text = NULL;
-    return checked(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+    return checked(floe_vasprintf(&text, format, arguments) < 0 ? NULL : text);
 }
 
 char *floe_sprintf(const char *format, ...)

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/c_locale.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -30,7 +31,7 @@ bool floe_parse_real(const char *text, const char *what, double least, double mo
                      floe_error *error)
 {
     char *end = NULL;
-    const double number = strtod(text, &end);
+    const double number = floe_strtod(text, &end);
     if (end != text && !*end && isfinite(number) && number >= least && number <= most) {
         *value = number;
         return true;
@@ -53,7 +54,7 @@ bool floe_parse_count(const char *text, const char *what, uint64_t *value, floe_
             *value = whole;
             return true;
         }
-        const double real = strtod(text, &end);
+        const double real = floe_strtod(text, &end);
         if (!*end && real <= 0x1p53 && real == floor(real)) {
             *value = (uint64_t)real;
             return true;

@@ -1,9 +1,9 @@
 #include "sim/channel.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
+#include "base/c_locale.h"
 #include "base/memory.h"
 #include "base/parse.h"
 #include "sim/channel_list.h"
@@ -93,8 +93,8 @@ double floe_channel_llr_step(floe_channel_spec channel, double rate)
     const double step =
         fmax(2.85 * pow((1 << given.bits) - 1, -0.77) * spread, FLOE_LEAST_LLR_STEP);
     char digits[16];
-    snprintf(digits, sizeof digits, "%.1e", step);
-    return strtod(digits, NULL);
+    floe_snprintf(digits, sizeof digits, "%.1e", step);
+    return floe_strtod(digits, NULL);
 }
 
 float floe_few_digits(double x, int bits)
@@ -126,11 +126,12 @@ floe_channel_name floe_channel_describe(floe_channel_spec channel)
     const char *kind = floe_channel_names[channel.kind];
     floe_channel_name name;
     if (!coarse.bits)
-        snprintf(name.text, sizeof name.text, "%s", kind);
+        floe_snprintf(name.text, sizeof name.text, "%s", kind);
     else if (coarse.step > 0)
-        snprintf(name.text, sizeof name.text, "%s-q%d-step%.9g", kind, coarse.bits, coarse.step);
+        floe_snprintf(name.text, sizeof name.text, "%s-q%d-step%.9g", kind, coarse.bits,
+                      coarse.step);
     else
-        snprintf(name.text, sizeof name.text, "%s-q%d", kind, coarse.bits);
+        floe_snprintf(name.text, sizeof name.text, "%s-q%d", kind, coarse.bits);
     return name;
 }
 
