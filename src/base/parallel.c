@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/room.h"
 
 typedef struct {
     floe_task *task;
@@ -13,7 +14,7 @@ typedef struct {
     pthread_t thread;
 } worker;
 
-int floe_core_count(void)
+static int allowed_cores(void)
 {
 #ifdef CPU_COUNT
     cpu_set_t allowed;
@@ -22,6 +23,12 @@ int floe_core_count(void)
 #endif
     const long online = sysconf(_SC_NPROCESSORS_ONLN);
     return online > 0 ? (int)online : 1;
+}
+
+int floe_core_count(void)
+{
+    const int cores = allowed_cores(), affordable = floe_room_threads();
+    return FLOE_MIN(cores, affordable);
 }
 
 static void *work(void *argument)

@@ -7,7 +7,7 @@ typedef struct floe_task {
     void (*run)(struct floe_task *self, int thread);
 } floe_task;
 
-/* The cores that this process may use. */
+/* The cores that this process may use, or fewer if its memory limits allow too few threads. */
 int floe_core_count(void);
 
 /*

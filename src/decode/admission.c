@@ -1,4 +1,6 @@
 /* Whether a decoder can take a design, decided before any work. */
+#include "decode/admission.h"
+
 #include "base/memory.h"
 #include "decode/type.h"
 
@@ -43,28 +45,28 @@ static size_t link_memory(const floe_design *design)
            (size.row_bits + (size_t)size.open_checks * length) / 8;
 }
 
-static bool check_memory(floe_decoder_spec spec, const floe_design *design, int threads,
+static bool check_memory(floe_decoder_spec spec, const floe_design *design, floe_load load,
                          floe_error *error)
 {
-    const double gib = 1 << 30;
-    const double each =
-        (double)(floe_decoder_type_of(spec.kind)->memory(spec, design) + link_memory(design));
-    /* The system and the user's other programs need the rest. */
-    const double room = 0.75 * (double)floe_memory_size();
-    if (each * threads <= room)
-        return true;
-    return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
-                     "%s at N = %d needs %.1f GiB of memory on %d thread%s, and %.1f GiB can be "
-                     "used; give a smaller list%s",
-                     floe_decoder_describe(spec).text, design->length, each * threads / gib,
-                     threads, threads == 1 ? "" : "s", room / gib,
-                     each <= room ? " or fewer threads" : "");
+    const floe_decoder_type *type = floe_decoder_type_of(spec.kind);
+    load.each += type->memory(spec, design) + link_memory(design);
+    char *work = floe_sprintf("%s at N = %d", floe_decoder_describe(spec).text, design->length);
+    const bool has_list = type->parameter == FLOE_PARAMETER_LIST && spec.list > 1;
+    const bool fits =
+        floe_room_check(load, work, has_list ? "a smaller list" : "a shorter code", error);
+    free(work);
+    return fits;
+}
+
+bool floe_decoder_admit(floe_decoder_spec spec, const floe_design *design, floe_load beside,
+                        floe_error *error)
+{
+    return floe_design_check(design, error) && check_numbers(spec, error) &&
+           check_precoder(spec, design, error) && check_memory(spec, design, beside, error);
 }
 
 bool floe_decoder_check(floe_decoder_spec spec, const floe_design *design, int threads,
                         floe_error *error)
 {
-    return floe_design_check(design, error) && check_numbers(spec, error) &&
-           check_precoder(spec, design, error) &&
-           check_memory(spec, design, FLOE_MAX(threads, 1), error);
+    return floe_decoder_admit(spec, design, (floe_load){1, FLOE_MAX(threads, 1)}, error);
 }

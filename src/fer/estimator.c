@@ -269,7 +269,8 @@ static bool climb_ladders(floe_estimator *self, double cost, floe_watch *watch)
 
 static int population_blocks(const floe_estimator *self, int strata)
 {
-    return floe_population_blocks(&self->setup, FLOE_MIN(strata + strata / 4, 40));
+    return floe_population_blocks(&self->setup,
+                                  FLOE_MIN(strata + strata / 4, FLOE_MOST_POPULATION_BLOCKS));
 }
 
 /* Screens or splits, whichever looks cheaper, and returns what the precision would then cost. */

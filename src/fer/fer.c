@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "fer/estimator.h"
+#include "fer/load.h"
 
 const char *const floe_fer_method_names[] = {"counting", "screening", "splitting", NULL};
 
@@ -40,7 +41,7 @@ bool floe_fer_check(const floe_fer_request *request, floe_error *error)
                          "the precision cannot be %g; give %g to 1, such as 0.1 for 10 %%",
                          request->precision, FLOE_LEAST_PRECISION);
     const floe_simulation simulation = simulation_of(request);
-    return floe_simulation_check(&simulation, error);
+    return floe_fer_admit(&simulation, 1, error);
 }
 
 void floe_fer_result_release(floe_fer_result *result)

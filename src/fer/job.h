@@ -65,6 +65,10 @@ const floe_constraints *floe_worker_constraints(const floe_worker *self);
 /* Decodes the first `count` frames of the batch. `distance` gets that of each ML error. */
 floe_link_errors floe_worker_try_batch(floe_worker *self, uint64_t block, int count, int *distance);
 
+enum {
+    FLOE_MOST_POPULATION_BLOCKS = 40
+};
+
 /* The nearest number of blocks that is sound, and keeps a thread's memory small. */
 int floe_population_blocks(const floe_simulation *setup, int wanted);
 

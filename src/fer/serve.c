@@ -1,20 +1,24 @@
 /* What the ranks above 0 do: take rank 0's orders, each for a simulation or an estimate. */
 #include "base/memory.h"
+#include "decode/admission.h"
+#include "fer/load.h"
 #include "fer/team.h"
 #include "sim/dispatch.h"
 #include "sim/work_order.h"
 
 /* This host may have less memory or an older processor than rank 0's. The counts are the same. */
-static void fit_to_host(floe_simulation *simulation, const floe_cluster *cluster)
+static void fit_to_host(floe_simulation *simulation, const floe_cluster *cluster, bool estimates)
 {
     if (!floe_kernel_available(simulation->decoder.kernel))
         simulation->decoder.kernel = FLOE_KERNEL_BEST;
-    int *threads = &simulation->workers.threads;
-    if (*threads == 0)
-        *threads = floe_cluster_cores(cluster);
-    while (*threads > 1 && !floe_decoder_check(simulation->decoder, simulation->design,
-                                               *threads * floe_cluster_neighbours(cluster), NULL))
-        --*threads;
+    if (simulation->workers.threads == 0)
+        simulation->workers.threads = floe_cluster_cores(cluster);
+    floe_load load = estimates ? floe_fer_load(simulation, 0) : floe_load_of(simulation->workers);
+    load.processes = floe_cluster_neighbours(cluster);
+    while (load.threads > 1 &&
+           !floe_decoder_admit(simulation->decoder, simulation->design, load, NULL))
+        load.threads--;
+    simulation->workers.threads = load.threads;
 }
 
 void floe_cluster_serve(floe_cluster *cluster)
@@ -24,7 +28,7 @@ void floe_cluster_serve(floe_cluster *cluster)
         serving = message.kind == FLOE_MESSAGE_ORDER || message.kind == FLOE_MESSAGE_ESTIMATE;
         if (serving) {
             floe_work_order order = floe_work_order_unpack(message.body);
-            fit_to_host(&order.simulation, cluster);
+            fit_to_host(&order.simulation, cluster, message.kind == FLOE_MESSAGE_ESTIMATE);
             if (message.kind == FLOE_MESSAGE_ORDER)
                 floe_dispatch_serve(cluster, order.run, &order.simulation);
             else

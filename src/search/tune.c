@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "channel/snr.h"
 #include "code/matching.h"
+#include "fer/load.h"
 #include "fer/required.h"
 #include "search/journal.h"
 #include "search/pareto/problem.h"
@@ -121,6 +122,11 @@ int floe_tune_patterns(const floe_tune_settings *settings, floe_match matches[FL
             matches[count++] = other;
     return count;
 }
+
+/* A race of neighbours keeps the failures of seven designs, which is as much as this many banks. */
+enum {
+    SEARCH_BANKS = 4
+};
 
 static bool check_size(const floe_tune_settings *settings, floe_error *error)
 {
@@ -518,7 +524,9 @@ bool floe_tune(const floe_tune_settings *settings, floe_workers workers,
     forget_candidates(tuning);
     tuning->required = tuning->reference_required = (floe_estimate){NAN, NAN, NAN};
     move_to(&self, settings->settings.ebn0);
-    bool ok = floe_fer_check(&self.search.rate, error);
+    const floe_simulation setup = {rate.design, rate.decoder, self.search.rate.channel,
+                                   .workers = workers};
+    bool ok = floe_fer_admit(&setup, SEARCH_BANKS, error);
     if (self.pattern->matching.kind == FLOE_MATCH_NONE)
         self.problem = floe_problem_create(
             &(floe_front_settings){settings->length, settings->dimension, settings->settings},

@@ -27,6 +27,11 @@ int floe_threads_in_all(floe_workers workers)
     return threads;
 }
 
+floe_load floe_load_of(floe_workers workers)
+{
+    return (floe_load){floe_cluster_neighbours(workers.cluster), floe_threads_of_rank(workers, 0)};
+}
+
 /*
  * A rank holds blocks in hand so as not to wait for rank 0. What is in hand at the stop is wasted,
  * so the stock starts small and grows with the run.

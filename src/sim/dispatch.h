@@ -2,6 +2,7 @@
 #ifndef FLOE_SIM_DISPATCH_H
 #define FLOE_SIM_DISPATCH_H
 
+#include "base/room.h"
 #include "sim/ledger.h"
 #include "sim/simulation.h"
 
@@ -10,6 +11,9 @@ typedef struct floe_dispatch floe_dispatch;
 /* The threads that a simulation has on one rank, and on all. */
 int floe_threads_of_rank(floe_workers workers, int rank);
 int floe_threads_in_all(floe_workers workers);
+
+/* The processes and threads on rank 0's host, holding nothing yet. */
+floe_load floe_load_of(floe_workers workers);
 
 /* NULL when there is no cluster or it is busy with another run. The rest take NULL too. */
 floe_dispatch *floe_dispatch_begin(const floe_simulation *simulation, floe_ledger *ledger);

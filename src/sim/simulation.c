@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "decode/admission.h"
 #include "sim/crew.h"
 #include "sim/dispatch.h"
 #include "sim/messages.h"
@@ -30,10 +31,10 @@ bool floe_simulation_check(const floe_simulation *simulation, floe_error *error)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "the time limit must not be negative");
     if (simulation->first_frame >= FLOE_MAX_FRAME)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "this seed has no frames left; use another");
-    const int on_host = floe_threads_of_rank(workers, 0) * floe_cluster_neighbours(workers.cluster);
     return floe_design_check(simulation->design, error) &&
            floe_channel_check(simulation->channel, error) &&
-           floe_decoder_check(simulation->decoder, simulation->design, on_host, error);
+           floe_decoder_admit(simulation->decoder, simulation->design, floe_load_of(workers),
+                              error);
 }
 
 /* By the limit that is nearest; negative while none gives any measure. */

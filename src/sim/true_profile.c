@@ -7,6 +7,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "base/room.h"
 #include "sim/posterior_list.h"
 #include "sim/simulation.h"
 
@@ -84,12 +85,11 @@ static bool check(const survey *self, floe_error *error)
     if (!floe_simulation_check(&sending, error))
         return false;
     const size_t each = floe_posterior_list_memory(self->design->length, request->list);
-    return each * (size_t)request->threads <= floe_memory_size() / 2 ||
-           FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
-                     "a list of %d at N = %d needs %.1f GiB on each of %d threads; give a smaller "
-                     "list",
-                     request->list, self->design->length, (double)each / (1 << 30),
-                     request->threads);
+    char *work = floe_sprintf("a list of %d at N = %d", request->list, self->design->length);
+    const bool fits =
+        floe_room_check((floe_load){1, request->threads, each}, work, "a smaller list", error);
+    free(work);
+    return fits;
 }
 
 static floe_true_profile *summarise(const survey *self)
