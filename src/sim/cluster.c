@@ -1,4 +1,4 @@
-/* All that touches MPI. Its default error handler ends every rank, so no call's result is read. */
+/* All that touches MPI. An error in it ends every rank, so no call's result is read. */
 #include "sim/cluster.h"
 
 #include <string.h>
@@ -9,14 +9,17 @@
 #include "sim/crew.h"
 #include "sim/messages.h"
 
+static bool is_switched_off(void)
+{
+    const char *wanted = getenv("FLOE_MPI");
+    return wanted && strcmp(wanted, "0") == 0;
+}
+
 /* How many processes a launcher says that it started, or 1. */
 static int launched_size(void)
 {
     static const char *const variables[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE",
                                             "SLURM_STEP_NUM_TASKS"};
-    const char *wanted = getenv("FLOE_MPI");
-    if (wanted && strcmp(wanted, "0") == 0)
-        return 1;
     for (int v = 0; v < FLOE_COUNT(variables); v++) {
         const char *text = getenv(variables[v]);
         int size;
@@ -38,6 +41,8 @@ typedef struct {
 } departure;
 
 struct floe_cluster {
+    MPI_Comm world; /* a copy, which keeps our messages and the caller's apart */
+    bool owns_mpi;  /* it was started here, and not by the caller */
     int rank, size, neighbours;
     int *cores; /* of each rank */
     pthread_mutex_t reserved;
@@ -71,34 +76,48 @@ static int share_of_cores(MPI_Comm host)
     return FLOE_CLAMP(cores / sharers + (place < cores % sharers), 1, FLOE_MAX_THREADS);
 }
 
-static floe_cluster *survey(void)
+static floe_cluster *survey(bool owns_mpi)
 {
     floe_cluster *self = FLOE_NEW(floe_cluster, 1);
     pthread_mutex_init(&self->reserved, NULL);
-    MPI_Comm_rank(MPI_COMM_WORLD, &self->rank);
-    MPI_Comm_size(MPI_COMM_WORLD, &self->size);
+    self->owns_mpi = owns_mpi;
+    MPI_Comm_dup(MPI_COMM_WORLD, &self->world);
+    MPI_Comm_set_errhandler(self->world, MPI_ERRORS_ARE_FATAL);
+    MPI_Comm_rank(self->world, &self->rank);
+    MPI_Comm_size(self->world, &self->size);
 
     MPI_Comm host;
-    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &host);
+    MPI_Comm_split_type(self->world, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &host);
     MPI_Comm_size(host, &self->neighbours);
     const int cores = share_of_cores(host);
     MPI_Comm_free(&host);
 
     self->cores = FLOE_NEW(int, self->size);
-    MPI_Allgather(&cores, 1, MPI_INT, self->cores, 1, MPI_INT, MPI_COMM_WORLD);
+    MPI_Allgather(&cores, 1, MPI_INT, self->cores, 1, MPI_INT, self->world);
     return self;
 }
 
 bool floe_cluster_start(floe_cluster **cluster, floe_error *error)
 {
     *cluster = NULL;
-    if (launched_size() == 1)
+    int is_callers, is_over, level, size;
+    MPI_Initialized(&is_callers);
+    MPI_Finalized(&is_over);
+    if (is_switched_off() || ((!is_callers || is_over) && launched_size() == 1))
         return true;
-    int level, size;
+    if (is_over)
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                         "MPI has been finalised and cannot start again; call MPI_Init before the "
+                         "first cluster, and MPI_Finalize after the last");
+    if (is_callers) {
+        MPI_Comm_size(MPI_COMM_WORLD, &size);
+        *cluster = size > 1 ? survey(false) : NULL;
+        return true;
+    }
     MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &level);
     MPI_Comm_size(MPI_COMM_WORLD, &size);
     if (size > 1 && level >= MPI_THREAD_SERIALIZED) {
-        *cluster = survey();
+        *cluster = survey(true);
         return true;
     }
     MPI_Finalize();
@@ -160,7 +179,7 @@ void floe_cluster_send(floe_cluster *cluster, int rank, floe_message_kind kind, 
     cluster->departures = FLOE_RESIZE(departure, cluster->departures, cluster->departure_count + 1);
     departure *sent = &cluster->departures[cluster->departure_count++];
     sent->body = size > 0 ? floe_duplicate(body, size, 1) : NULL;
-    MPI_Isend(sent->body, (int)size, MPI_BYTE, rank, (int)kind, MPI_COMM_WORLD, &sent->request);
+    MPI_Isend(sent->body, (int)size, MPI_BYTE, rank, (int)kind, cluster->world, &sent->request);
 }
 
 bool floe_cluster_poll(floe_cluster *cluster, floe_message *message)
@@ -170,13 +189,13 @@ bool floe_cluster_poll(floe_cluster *cluster, floe_message *message)
     MPI_Status status;
     /* A probe that finds nothing takes in what is on the way, and the next one sees that. */
     for (int probe = 0; probe < 2 && !arrived; probe++)
-        MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &arrived, &status);
+        MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, cluster->world, &arrived, &status);
     if (!arrived)
         return false;
     MPI_Get_count(&status, MPI_BYTE, &size);
     *message = (floe_message){(floe_message_kind)status.MPI_TAG, status.MPI_SOURCE, (size_t)size,
                               floe_allocate((size_t)size, 1)};
-    MPI_Recv(message->body, size, MPI_BYTE, status.MPI_SOURCE, status.MPI_TAG, MPI_COMM_WORLD,
+    MPI_Recv(message->body, size, MPI_BYTE, status.MPI_SOURCE, status.MPI_TAG, cluster->world,
              MPI_STATUS_IGNORE);
     return true;
 }
@@ -197,7 +216,9 @@ void floe_cluster_stop(floe_cluster *cluster)
     }
     while (cluster->departure_count > 0)
         forget_departed(cluster);
-    MPI_Finalize();
+    MPI_Comm_free(&cluster->world);
+    if (cluster->owns_mpi)
+        MPI_Finalize();
     pthread_mutex_destroy(&cluster->reserved);
     free(cluster->departures);
     free(cluster->cores);
@@ -211,7 +232,7 @@ void floe_cluster_stop(floe_cluster *cluster)
 bool floe_cluster_start(floe_cluster **cluster, floe_error *error)
 {
     *cluster = NULL;
-    return launched_size() == 1 ||
+    return is_switched_off() || launched_size() == 1 ||
            FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
                      "this Floe was built without MPI, so each process would repeat the others' "
                      "work; install libopenmpi-dev and build again, or set FLOE_MPI=0");

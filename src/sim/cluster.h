@@ -24,6 +24,9 @@ typedef struct floe_cluster floe_cluster;
  * Starts MPI if mpirun or srun started this process as one of several; otherwise it sets `cluster`
  * to NULL at once. Call it once, before any thread starts. A build without MPI fails under such a
  * launcher, since each process would repeat the others' work.
+ *
+ * Where the caller has started MPI, the cluster is all of MPI_COMM_WORLD, on a communicator of its
+ * own, and finalising MPI is left to the caller.
  */
 bool floe_cluster_start(floe_cluster **cluster, floe_error *error);
 
