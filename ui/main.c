@@ -8,6 +8,7 @@
 #include "ui/commands/common/dispatch.h"
 #include "ui/commands/common/options.h"
 #include "ui/commands/help.h"
+#include "ui/interruption.h"
 #include "ui/shell.h"
 
 typedef enum {
@@ -85,6 +86,14 @@ static bool run_program(floe_cluster *cluster, char **words, int count, floe_err
     return ok;
 }
 
+/* Rank 0 decides when to stop. If this rank died of a signal, mpirun would kill that one at once.
+ */
+static void serve(floe_cluster *cluster)
+{
+    interruption_catch();
+    floe_cluster_serve(cluster);
+}
+
 int main(int argc, char **argv)
 {
     /* Only the character set: numbers keep their decimal point in every locale. */
@@ -94,7 +103,7 @@ int main(int argc, char **argv)
     floe_cluster *cluster = NULL;
     bool ok = floe_cluster_start(&cluster, &error);
     if (ok && floe_cluster_rank(cluster) > 0)
-        floe_cluster_serve(cluster);
+        serve(cluster);
     else if (ok)
         ok = run_program(cluster, argv + 1, argc - 1, &error);
     if (!ok)

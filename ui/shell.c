@@ -1,12 +1,12 @@
 #include "ui/shell.h"
 
 #include <signal.h>
-#include <stdatomic.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "store/escape.h"
+#include "ui/interruption.h"
 #include "ui/output/number.h"
 #include "ui/tui/workbench.h"
 
@@ -16,14 +16,6 @@ enum {
 
 static const double quiet_seconds = 0.4; /* quick work shows no bar */
 static const double redraw_seconds = 0.1;
-
-static atomic_bool interrupted;
-
-static void note_interruption(int signal_number)
-{
-    (void)signal_number;
-    interrupted = true;
-}
 
 /* 0 where it is no terminal. */
 static int columns_of(int descriptor)
@@ -58,7 +50,7 @@ static bool report(floe_progress *progress, double fraction, const char *what)
 {
     shell *self = (shell *)progress;
     if (!self->draws)
-        return !interrupted;
+        return !interruption_came();
     const double now = floe_now();
     /* A fall well back is the start of other work, whose time left is reckoned afresh. */
     if ((fraction < 0) != (self->fraction < 0) || fraction < self->fraction - 0.5) {
@@ -70,7 +62,7 @@ static bool report(floe_progress *progress, double fraction, const char *what)
         snprintf(self->what, sizeof self->what, "%s", what);
     if (now - self->shown > (self->drawn ? redraw_seconds : quiet_seconds))
         draw_bar(self, now);
-    return !interrupted;
+    return !interruption_came();
 }
 
 static void make_room(host *runner)
@@ -100,9 +92,7 @@ void shell_start(shell *self)
                     .draws = isatty(STDERR_FILENO),
                     .started = floe_now(),
                     .shown = floe_now()};
-    const struct sigaction once = {.sa_handler = note_interruption, .sa_flags = (int)SA_RESETHAND};
-    sigaction(SIGINT, &once, NULL);
-    sigaction(SIGTERM, &once, NULL);
+    interruption_catch();
     /* A file past its size limit is then an error to report, like a full disk. */
     signal(SIGXFSZ, SIG_IGN);
 }

@@ -13,7 +13,7 @@ typedef struct {
     char what[160];
 } shell;
 
-/* The first Ctrl-C or SIGTERM then cancels the command, and a second ends the program. */
+/* Ctrl-C or SIGTERM then cancels the command; see interruption.h. */
 void shell_start(shell *self);
 
 #endif
