@@ -50,6 +50,17 @@ static char *absolute_path(const char *path)
     return whole;
 }
 
+/* The XDG rules keep a user's own folders private. Others may be meant for a group. */
+static mode_t folder_permissions(const char *path)
+{
+    char *own = floe_data_path("");
+    if (!own)
+        own = path_by_account();
+    const bool is_own = strncmp(path, own, strlen(own)) == 0;
+    free(own);
+    return is_own ? S_IRWXU : ACCESSPERMS;
+}
+
 /* Chooses SQLite's flags, and makes the folders of a new file. */
 static bool prepare_file(const char *path, catalogue_mode mode, int *flags, floe_error *error)
 {
@@ -73,7 +84,7 @@ static bool prepare_file(const char *path, catalogue_mode mode, int *flags, floe
     else
         *flags = SQLITE_OPEN_READWRITE | (mode == CATALOGUE_CREATE ? SQLITE_OPEN_CREATE : 0);
     floe_error why;
-    return exists || floe_make_folders(path, ACCESSPERMS, &why) ||
+    return exists || floe_make_folders(path, folder_permissions(path), &why) ||
            FLOE_FAIL(error, why.kind, "%s; name another catalogue with --db", why.message);
 }
 

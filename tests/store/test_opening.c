@@ -55,6 +55,31 @@ TEST(it_is_made_on_first_use_and_only_then)
     assert_int_equal(error.kind, FLOE_ERROR_SYSTEM);
 }
 
+static mode_t permissions_of(const char *name)
+{
+    struct stat folder;
+    assert_int_equal(stat(scratch(name).text, &folder), 0);
+    return folder.st_mode & ACCESSPERMS;
+}
+
+TEST(only_the_users_own_folders_are_made_private)
+{
+    const mode_t mask = umask(022);
+    setenv("HOME", scratch("home").text, true);
+    unsetenv("XDG_DATA_HOME");
+    unsetenv("FLOE_DB");
+    catalogue_close(catalogue_open(NULL, CATALOGUE_CREATE, &error));
+    assert_int_equal(permissions_of("home/.local"), 0700);
+    assert_int_equal(permissions_of("home/.local/share/floe"), 0700);
+    setenv("XDG_DATA_HOME", scratch("data").text, true);
+    catalogue_close(scratch_catalogue("data/floe/other.db"));
+    assert_int_equal(permissions_of("data"), 0700);
+    assert_int_equal(permissions_of("data/floe"), 0700);
+    catalogue_close(scratch_catalogue("group/c.db"));
+    assert_int_equal(permissions_of("group"), 0755);
+    umask(mask);
+}
+
 /* Both as the catalogue and as the other file of a merge. */
 static void assert_refused(const char *file, const char *why)
 {
@@ -343,6 +368,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_default_path_follows_the_environment),
         cmocka_unit_test(it_is_made_on_first_use_and_only_then),
+        cmocka_unit_test(only_the_users_own_folders_are_made_private),
         cmocka_unit_test(a_foreign_file_is_refused),
         cmocka_unit_test(a_newer_file_is_refused),
         cmocka_unit_test(a_file_damaged_in_any_page_is_refused),
