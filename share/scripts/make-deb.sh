@@ -3,12 +3,17 @@
 set -eu
 version=$2
 output=$(cd "$3" && pwd)
+copyright=$(cd "$(dirname "$0")/.." && pwd)/debian/copyright
 cd "$1"
 root=debian/floe
 
 strip --strip-unneeded $root/usr/bin/floe $root/usr/lib/libfloe.so.*
 strip --strip-debug $root/usr/lib/libfloe.a
 gzip -9n $root/usr/share/man/man1/floe.1
+install -m 644 "$copyright" $root/usr/share/doc/floe/copyright
+# Random123 is compiled in, and its licence asks for its notice to go along.
+notice=/usr/share/doc/librandom123-dev/copyright
+if [ -e $notice ]; then cat $notice >>$root/usr/share/doc/floe/copyright; fi
 # Debian's zsh looks here for the completions of packages.
 mv $root/usr/share/zsh/site-functions $root/usr/share/zsh/vendor-completions
 
