@@ -6,27 +6,37 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 DOCDIR ?= $(DATADIR)/doc/floe
-SONAME := libfloe.so.$(firstword $(subst ., ,$(VERSION)))
+# Raised by the first change after a release that `make abi-check` refuses, whatever VERSION is.
+SONAME := libfloe.so.2
 
 .PHONY: headers installable install uninstall dist deb
 
-# Staged as they are installed, with "code/design.h" turned into <floe/code/design.h>.
+# Staged as they are installed.
 HEADERS_STAMP := $(BUILD)/include/floe/.stamp
 headers: $(HEADERS_STAMP)
-$(HEADERS_STAMP): $(shell find src plugins -name '*.h')
+$(HEADERS_STAMP): $(shell find src plugins -name '*.h') share/scripts/stage-header.awk
 	@rm -rf $(@D)
 	@set -e; for header in $$($(CC) -MM -Isrc -I. src/floe.h plugins/recipe.h | \
 	        tr ' ' '\n' | grep '\.h$$' | sort -u); do \
 	    staged=$(@D)/$${header#src/}; \
 	    mkdir -p $${staged%/*}; \
-	    sed 's|^#include "\(.*\)"|#include <floe/\1>|' $$header >$$staged; \
+	    awk -f share/scripts/stage-header.awk $$header $$header >$$staged; \
 	done
 	@touch $@
 $(call objects,$(call sources,share/examples,*.c)): $(HEADERS_STAMP)
 
-$(BUILD)/$(SONAME): $(call objects,$(LIB_SOURCES))
+# What the library defines and the public headers name, a line each. It exports nothing else.
+EXPORTS := $(BUILD)/exports
+$(EXPORTS): $(HEADERS_STAMP) $(BUILD)/libfloe.a
+	@$(CC) -E -P -I$(BUILD)/include -include floe/floe.h -include floe/plugins/recipe.h \
+	    -x c /dev/null | grep -ow 'floe_[a-z0-9_]*' >$@.named
+	@nm -gP --defined-only $(BUILD)/libfloe.a | cut -d' ' -f1 | grep -xFf $@.named | sort -u >$@
+
+$(BUILD)/$(SONAME): $(call objects,$(LIB_SOURCES)) $(EXPORTS)
 	@echo '  LD  $@'
-	@$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--no-undefined -o $@ $^ $(LIB_LIBS)
+	@{ echo '{ global:'; sed 's/$$/;/' $(EXPORTS); echo 'local: *; };'; } >$(EXPORTS).map
+	@$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--no-undefined -Wl,--version-script,$(EXPORTS).map \
+	    -o $@ $(filter %.o,$^) $(LIB_LIBS)
 
 installable: $(PROGRAM) $(BUILD)/$(SONAME) $(HEADERS_STAMP)
 	@:
