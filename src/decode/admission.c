@@ -49,11 +49,13 @@ static bool check_memory(floe_decoder_spec spec, const floe_design *design, floe
                          floe_error *error)
 {
     const floe_decoder_type *type = floe_decoder_type_of(spec.kind);
-    load.each += type->memory(spec, design) + link_memory(design);
+    const size_t decoder = type->memory(spec, design);
+    load.each += decoder + link_memory(design);
     char *work = floe_sprintf("%s at N = %d", floe_decoder_describe(spec).text, design->length);
-    const bool has_list = type->parameter == FLOE_PARAMETER_LIST && spec.list > 1;
+    const bool list_matters = type->parameter == FLOE_PARAMETER_LIST && spec.list > 1 &&
+                              4 * decoder > load.each + load.shared;
     const bool fits =
-        floe_room_check(load, work, has_list ? "a smaller list" : "a shorter code", error);
+        floe_room_check(load, work, list_matters ? "a smaller list" : "a shorter code", error);
     free(work);
     return fits;
 }
