@@ -7,8 +7,7 @@
 
 /* Each rank notes its process, and writes to files, since a dying mpirun passes nothing on. */
 #define AS_RANK "sh -c 'R=$OMPI_COMM_WORLD_RANK; echo $$ >pid.$R; exec \"$@\" >out.$R 2>err.$R' -"
-/* The usual second between mpirun's SIGTERM and its SIGKILL is short on a busy machine. */
-#define TWO_RANKS MPIRUN " --mca odls_base_sigkill_timeout 2 -n 2 " AS_RANK
+#define TWO_RANKS MPIRUN " --mca odls_base_sigkill_timeout %d -n 2 " AS_RANK
 
 static const char ctrl_c[] = "kill -INT $!";
 /* The other rank hears first, and then both hear again, as when mpirun passes the signal on. */
@@ -20,9 +19,11 @@ static void interrupt(const char *line, const char *ready, const char *signallin
 {
     if (!ranks_available())
         skip();
+    /* The usual second between mpirun's SIGTERM and its SIGKILL is short on a busy machine. */
+    const int grace = signalling == ctrl_c ? 2 : 0;
     program_output("rm -f catalogue.db* pid.? out.? err.?; " TWO_RANKS
                    " %s --threads 1 & " UNTIL("%s") "%s; ! wait $!",
-                   line, ready, signalling);
+                   grace, line, ready, signalling);
 }
 
 static double first_point(const char *line, const char *key)
@@ -46,7 +47,7 @@ TEST(simulate_stores_its_last_counts)
 
 TEST(fer_stores_its_last_estimate)
 {
-    interrupt("floe fer ga:256,128 --list 4 --ebn0 3 --precision 0.005 --seconds 600 --json",
+    interrupt("floe fer ga:256,128 --decoder bp --ebn0 6 --precision 0.005 --seconds 600 --json",
               CURVES " --estimates | grep -q fer_low", scheduler);
     assert_true(first_point("cat out.0", "fer") == first_point(CURVES " --estimates", "fer"));
 }
