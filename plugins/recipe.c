@@ -13,6 +13,7 @@
 #include "code/matching.h"
 #include "plugins/builtin.h"
 #include "plugins/call.h"
+#include "plugins/chains.h"
 #include "plugins/loader.h"
 #include "plugins/parameter.h"
 
@@ -23,26 +24,15 @@ bool floe_is_recipe(const char *text)
            !floe_is_literal(text);
 }
 
-/* The next field up to a comma, without the blanks around it; NULL after the last. */
-static char *next_field(char **rest)
-{
-    char *field = strsep(rest, ",");
-    if (!field)
-        return NULL;
-    for (size_t end = strlen(field); end && field[end - 1] == ' ';)
-        field[--end] = '\0';
-    return field + strspn(field, " ");
-}
-
 static bool parse_sizes(char **rest, bool needs_dimension, floe_call *call, floe_error *error)
 {
     const char *name = call->method->name;
     if (!*rest || !**rest)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "N and K are missing; write %s:N,K", name);
-    if (!floe_parse_int(next_field(rest), "N", 2, FLOE_MAX_LENGTH, &call->sent_length, error))
+    if (!floe_parse_int(floe_next_field(rest), "N", 2, FLOE_MAX_LENGTH, &call->sent_length, error))
         return false;
     if (*rest && (*rest)[strcspn(*rest, ",=")] != '=')
-        return floe_parse_int(next_field(rest), "K", 1, call->sent_length, &call->dimension, error);
+        return floe_parse_int(floe_next_field(rest), "K", 1, call->sent_length, &call->dimension, error);
     call->dimension = call->sent_length / 2;
     return !needs_dimension || FLOE_FAIL(error, FLOE_ERROR_USAGE, "K is missing; write %s:%d,K",
                                          name, call->sent_length);
@@ -89,7 +79,7 @@ static bool parse_arguments(char *rest, bool needs_dimension, floe_call *call, f
     if (!parse_sizes(&rest, needs_dimension, call, error))
         return false;
     while (rest)
-        if (!parse_parameter(next_field(&rest), call, error))
+        if (!parse_parameter(floe_next_field(&rest), call, error))
             return false;
     return true;
 }
@@ -218,7 +208,13 @@ bool floe_recipe_build(const floe_registry *registry, const char *recipe,
                        const floe_recipe_options *options, floe_construction *made,
                        floe_error *error)
 {
-    return follow(registry, recipe, false, options, made, error);
+    char *copy = floe_strdup(recipe), *rest = copy;
+    const floe_chain_recipe *chain = floe_chain_recipe_find(registry, strsep(&rest, ":"));
+    const floe_precoder *precoder = options ? options->precoder : NULL;
+    const bool ok = chain ? floe_chain_recipe_build(chain, rest, precoder, made, error)
+                          : follow(registry, recipe, false, options, made, error);
+    free(copy);
+    return ok;
 }
 
 bool floe_recipe_sequence(const floe_registry *registry, const char *recipe,

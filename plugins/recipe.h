@@ -1,6 +1,7 @@
 /*
  * From a recipe, METHOD:N,K[,key=value...], to a design or a whole sequence. A length that is no
  * power of two, or the key `match`, makes that many bits the sent ones of a rate-matched code.
+ * The 5G chains nr-ul:E,A, nr-dl:E,A[,rnti=R] and nr-bch:864,32 are recipes too.
  */
 #ifndef FLOE_PLUGINS_RECIPE_H
 #define FLOE_PLUGINS_RECIPE_H

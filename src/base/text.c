@@ -1,5 +1,7 @@
 #include "base/text.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 
 void floe_append(char **text, const char *joint, const char *format, ...)
@@ -13,4 +15,14 @@ void floe_append(char **text, const char *joint, const char *format, ...)
     free(piece);
     free(*text);
     *text = whole;
+}
+
+char *floe_next_field(char **rest)
+{
+    char *field = strsep(rest, ",");
+    if (!field)
+        return NULL;
+    for (size_t end = strlen(field); end && field[end - 1] == ' ';)
+        field[--end] = '\0';
+    return field + strspn(field, " ");
 }

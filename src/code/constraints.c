@@ -5,7 +5,11 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "code/encoder.h"
 #include "code/matching.h"
+#include "code/roles.h"
+#include "nr/crc_attachment.h"
+#include "nr/parity_checks.h"
 
 /*
  * The rows that a precoder gives are part of what users have stored: a change here would turn
@@ -103,23 +107,61 @@ static void fill_pac(floe_constraints *form, uint64_t taps)
     free(recent);
 }
 
-/* Message bit k adds x^(c + K - 1 - k) mod g to the check, which is sent highest power first. */
+/*
+ * Message bit k adds x^(c + P + K - 1 - k) mod g to the check, where P zeros pad the message. The
+ * check is sent highest power first.
+ */
 static void fill_crc(floe_constraints *form, const floe_design *design, uint64_t *bits)
 {
-    const int degree = floe_precoder_check_bits(design->precoder);
-    int power = degree;
-    for (int i = floe_design_check_start(design); i < form->length; i++) {
-        if (!design->set[i])
-            continue;
-        power--;
+    const floe_role_counts counts = floe_design_role_counts(design);
+    const int degree = counts.crc, covered = counts.message + counts.padding;
+    for (int t = 0; t < degree; t++) {
         uint64_t remainder = (uint64_t)1 << degree;
-        for (int k = form->dimension - 1; k >= 0; k--, remainder <<= 1) {
+        for (int k = covered - 1; k >= 0; k--, remainder <<= 1) {
             if (remainder >> degree & 1)
                 remainder ^= design->precoder.polynomial;
-            floe_bit_put(bits, k, remainder >> power & 1);
+            if (k < counts.message)
+                floe_bit_put(bits, form->rank[form->payload_channel[k]],
+                             remainder >> (degree - 1 - t) & 1);
         }
+        form->is_crc[form->payload_channel[covered + t]] = true;
+        keep_row(form, form->payload_channel[covered + t], bits);
+    }
+}
+
+/* Adds u_j, as a sum of message channels, to `bits`. */
+static void add_term(const floe_constraints *form, int j, uint64_t *bits)
+{
+    if (form->is_message[j])
+        floe_bit_flip(bits, form->rank[j]);
+    else if (form->row[j])
+        floe_bits_xor(bits, form->row[j], row_words(form, j));
+}
+
+static void fill_parity_checks(floe_constraints *form, const floe_design *design, uint64_t *bits)
+{
+    for (int p = design->size - floe_design_role_counts(design).parity; p < design->size; p++) {
+        const int i = form->payload_channel[p];
+        memset(bits, 0, (size_t)row_words(form, i) * sizeof *bits);
+        for (int j = i % FLOE_NR_PARITY_PERIOD; j < i; j += FLOE_NR_PARITY_PERIOD)
+            if (form->is_message[j] || form->is_crc[j])
+                add_term(form, j, bits);
         keep_row(form, i, bits);
     }
+}
+
+static void find_offset(floe_constraints *form, const floe_design *design)
+{
+    const floe_role_counts counts = floe_design_role_counts(design);
+    const int covered = counts.message + counts.padding;
+    const uint64_t crc = floe_nr_crc_offset(design->chain, covered);
+    if (!crc)
+        return;
+    form->offset = FLOE_NEW(uint64_t, floe_words(form->length));
+    for (int t = 0; t < counts.crc; t++)
+        floe_bit_put(form->offset, form->payload_channel[covered + t],
+                     crc >> (counts.crc - 1 - t) & 1);
+    floe_transform(form->offset, form->length);
 }
 
 static void fill_explicit(floe_constraints *form, const floe_expression *sums, uint64_t *bits)
@@ -128,13 +170,8 @@ static void fill_explicit(floe_constraints *form, const floe_expression *sums, u
         if (form->is_message[i] || !sums[i].count)
             continue;
         memset(bits, 0, (size_t)row_words(form, i) * sizeof *bits);
-        for (int t = 0; t < sums[i].count; t++) {
-            const int j = sums[i].terms[t];
-            if (form->is_message[j])
-                floe_bit_flip(bits, form->rank[j]);
-            else if (form->row[j])
-                floe_bits_xor(bits, form->row[j], row_words(form, j));
-        }
+        for (int t = 0; t < sums[i].count; t++)
+            add_term(form, sums[i].terms[t], bits);
         keep_row(form, i, bits);
     }
 }
@@ -156,6 +193,8 @@ static void fill_rows(floe_constraints *form, const floe_design *design)
         break;
     case FLOE_PRECODER_CRC:
         fill_crc(form, design, bits);
+        fill_parity_checks(form, design, bits);
+        find_offset(form, design);
         break;
     case FLOE_PRECODER_EXPLICIT:
         fill_explicit(form, design->expressions, bits);
@@ -214,6 +253,10 @@ floe_constraints *floe_constraints_create(const floe_design *design)
     form->channel = FLOE_NEW(int, design->size);
     form->rank = FLOE_NEW(int, design->length + 1);
     form->row = FLOE_NEW(uint64_t *, design->length);
+    form->is_crc = FLOE_NEW(bool, design->length);
+    /* It goes on past the message, with the channels of the padding and the checks. */
+    form->payload_channel = FLOE_NEW(int, design->size);
+    floe_design_bit_channels(design, form->payload_channel);
     floe_design_message_flags(design, form->is_message);
     for (int i = 0; i < design->length; i++) {
         if (form->is_message[i])
@@ -239,6 +282,9 @@ void floe_constraints_destroy(floe_constraints *constraints)
     free(constraints->row);
     free(constraints->is_shortened);
     free(constraints->looks);
+    free(constraints->is_crc);
+    free(constraints->payload_channel);
+    free(constraints->offset);
     free(constraints->rank);
     free(constraints->channel);
     free(constraints->is_message);

@@ -7,7 +7,7 @@
 /* Read-only once made, so threads may share it. CRC bits are constrained bits like the frozen. */
 typedef struct {
     int length;        /* N */
-    int dimension;     /* K */
+    int dimension;     /* K, of one block */
     int dynamic_count; /* rows that are not NULL */
     bool *is_message;  /* N flags */
     int *channel;      /* K: the channel of message position k, rising */
@@ -20,6 +20,13 @@ typedef struct {
     bool *is_shortened; /* N flags: the codeword positions that are not sent, and always 0 */
     int sent_length;    /* E */
     int *looks;         /* as floe_design_looks gives them */
+    bool *is_crc; /* N flags: the bits that a CRC-aided decoder checks, and does not force */
+    int *payload_channel; /* K: the channel of each of the user's bits. 5G may interleave them. */
+    /*
+     * NULL, or N packed bits that are added to every codeword before it is sent. The 5G downlink
+     * has them. The rows describe the code without them, which has the same error rates.
+     */
+    uint64_t *offset;
 } floe_constraints;
 
 floe_constraints *floe_constraints_create(const floe_design *design);

@@ -7,6 +7,8 @@
 #include "base/memory.h"
 #include "code/extras.h"
 #include "code/matching.h"
+#include "code/nr_chain.h"
+#include "code/roles.h"
 
 bool floe_check_length(int length, floe_error *error)
 {
@@ -123,6 +125,8 @@ bool floe_design_set_expression(floe_design *design, int i, const int *terms, in
 
 bool floe_design_check(const floe_design *design, floe_error *error)
 {
+    if (!floe_nr_design_check(design, error))
+        return false;
     const int check_bits = floe_precoder_check_bits(design->precoder);
     if (design->size > check_bits)
         return floe_matching_check(design, error);
@@ -137,7 +141,24 @@ bool floe_design_check(const floe_design *design, floe_error *error)
 
 int floe_design_dimension(const floe_design *design)
 {
-    return design->size - floe_precoder_check_bits(design->precoder);
+    const int blocks = floe_design_blocks(design);
+    return blocks * floe_design_block_dimension(design) - design->chain.payload % blocks;
+}
+
+int floe_design_blocks(const floe_design *design)
+{
+    return FLOE_MAX(design->chain.blocks, 1);
+}
+
+int floe_design_block_dimension(const floe_design *design)
+{
+    return floe_design_role_counts(design).message;
+}
+
+int floe_design_frame_length(const floe_design *design)
+{
+    return design->chain.link == FLOE_NR_NONE ? floe_design_sent_length(design)
+                                              : design->chain.sent_length;
 }
 
 int floe_design_sent_length(const floe_design *design)
@@ -147,9 +168,7 @@ int floe_design_sent_length(const floe_design *design)
 
 double floe_design_rate(const floe_design *design)
 {
-    if (design->chain.link != FLOE_NR_NONE)
-        return floe_rate_of_size(design->chain.sent_length, design->chain.payload);
-    return floe_rate_of_size(floe_design_sent_length(design), floe_design_dimension(design));
+    return floe_rate_of_size(floe_design_frame_length(design), floe_design_dimension(design));
 }
 
 double floe_rate_of_size(int sent_length, int dimension)
@@ -167,6 +186,13 @@ int floe_design_check_start(const floe_design *design)
 
 void floe_design_message_flags(const floe_design *design, bool *flags)
 {
+    if (design->chain.link != FLOE_NR_NONE) {
+        floe_role *roles = floe_design_roles(design);
+        for (int i = 0; i < design->length; i++)
+            flags[i] = roles[i] == FLOE_ROLE_MESSAGE;
+        free(roles);
+        return;
+    }
     const int check_start = floe_design_check_start(design);
     for (int i = 0; i < design->length; i++)
         flags[i] = design->set[i] && i < check_start;

@@ -6,6 +6,7 @@
 #define FLOE_CODE_DESIGN_H
 
 #include "code/precoder.h"
+#include "nr/chain.h"
 
 enum {
     FLOE_MAX_LEVELS = 16,
@@ -43,22 +44,6 @@ typedef struct {
     floe_index_list barred;
 } floe_matching;
 
-typedef enum {
-    FLOE_NR_NONE,
-    FLOE_NR_UPLINK,
-    FLOE_NR_DOWNLINK,
-    FLOE_NR_BROADCAST,
-} floe_nr_link;
-
-/* The 5G NR chain of which a design is each block. All zero where there is none. */
-typedef struct {
-    floe_nr_link link;
-    int payload;     /* A */
-    int sent_length; /* E, of all the blocks together */
-    int rnti;
-    int blocks; /* C */
-} floe_nr_chain;
-
 /* Read the fields freely; change them only through the functions below. */
 typedef struct {
     int length; /* N */
@@ -74,7 +59,7 @@ typedef struct {
     /* The extras. Each has a row in code/extras.c, and is zero in a design that does not use it. */
     floe_matching matching;
     bool systematic;
-    floe_nr_chain chain;
+    floe_nr_chain chain; /* of which the design is each block; see code/nr_chain.h */
 } floe_design;
 
 /* N must be a power of two from 2 to 65536; the message names the nearest. */
@@ -102,22 +87,34 @@ bool floe_design_set_expression(floe_design *design, int i, const int *terms, in
  */
 bool floe_design_check(const floe_design *design, floe_error *error);
 
-/* K: the message bits. */
+/* K: the message bits of a frame. */
 int floe_design_dimension(const floe_design *design);
+
+/* The codewords in a frame: 1, or 2 for a segmented 5G chain. */
+int floe_design_blocks(const floe_design *design);
+
+/* The message channels. That is K, unless the frame is cut into blocks. */
+int floe_design_block_dimension(const floe_design *design);
+
+/* The bits that are sent of a frame: E, of all its blocks together. */
+int floe_design_frame_length(const floe_design *design);
 
 /* E: the bits that are sent of each codeword. */
 int floe_design_sent_length(const floe_design *design);
 
-/* R: K over the sent length, or A over E for an NR chain. Eb/N0 is taken at this rate. */
+/* R: K over the frame length. Eb/N0 is taken at this rate. */
 double floe_design_rate(const floe_design *design);
 
 /* The same for a code of which only the size is known. Where there is a design, ask that. */
 double floe_rate_of_size(int sent_length, int dimension);
 
-/* Channels of the set from this index on carry the CRC. It is N where there is none. */
+/*
+ * Channels of the set from this index on carry the CRC. It is N where there is none. A 5G chain
+ * places its bits otherwise; code/roles.h serves every design.
+ */
 int floe_design_check_start(const floe_design *design);
 
-/* Writes N flags, true for the K channels that carry the message: the set less its CRC. */
+/* Writes N flags, true for the channels that carry the message: the set less its checks. */
 void floe_design_message_flags(const floe_design *design, bool *flags);
 
 /* Writes the set's `size` indices in rising order. */

@@ -8,14 +8,10 @@
 #include "base/parse.h"
 #include "code/constraints.h"
 #include "nr/mother_length.h"
+#include "nr/rate_matching.h"
 
 const char *const floe_match_names[] = {"none", "shorten", "puncture", "repeat",
                                         "nr",   "custom",  NULL};
-
-enum {
-    NR_LEAST_LEVELS = 5,
-    SUB_BLOCKS = 1 << NR_LEAST_LEVELS,
-};
 
 bool floe_match_parse(const char *text, floe_match *kind, floe_error *error)
 {
@@ -34,16 +30,13 @@ static int levels_to_hold(int count)
     return floe_log2(2 * count - 1);
 }
 
-static floe_match nr_mode(int length, int sent_length, int size)
-{
-    return sent_length >= length          ? FLOE_MATCH_REPEAT
-           : 16 * size <= 7 * sent_length ? FLOE_MATCH_PUNCTURE
-                                          : FLOE_MATCH_SHORTEN;
-}
-
 floe_match floe_default_match(int sent_length, int size)
 {
-    return nr_mode(floe_mother_length(FLOE_MATCH_NR, sent_length, size), sent_length, size);
+    static const floe_match by_mode[] = {[FLOE_NR_REPETITION] = FLOE_MATCH_REPEAT,
+                                         [FLOE_NR_PUNCTURING] = FLOE_MATCH_PUNCTURE,
+                                         [FLOE_NR_SHORTENING] = FLOE_MATCH_SHORTEN};
+    const int length = floe_mother_length(FLOE_MATCH_NR, sent_length, size);
+    return by_mode[floe_nr_mode_of(length, sent_length, size)];
 }
 
 int floe_mother_length(floe_match kind, int sent_length, int size)
@@ -53,45 +46,35 @@ int floe_mother_length(floe_match kind, int sent_length, int size)
     return 1 << (kind == FLOE_MATCH_REPEAT ? floe_log2(sent_length) : levels_to_hold(sent_length));
 }
 
-/* TS 38.212, 5.4.1.1. */
-static int sub_block_interleaved(int length, int m)
+static void match_in_order(floe_match kind, int length, int sent_length, int *positions,
+                           bool *barred)
 {
-    static const int pattern[SUB_BLOCKS] = {0,  1,  2,  4,  3,  5,  6,  7,  8,  16, 9,
-                                            17, 10, 18, 11, 19, 12, 20, 13, 21, 14, 22,
-                                            15, 23, 24, 25, 26, 28, 27, 29, 30, 31};
-    const int block = length / SUB_BLOCKS;
-    return pattern[m / block] * block + m % block;
-}
-
-/* When it punctures, the standard also bars this many channels from 0 on. */
-static int nr_weakened_channels(int length, int sent_length)
-{
-    return 4 * sent_length >= 3 * length ? (3 * length - 2 * sent_length + 3) / 4
-                                         : (9 * length - 4 * sent_length + 15) / 16;
+    const int first = kind == FLOE_MATCH_PUNCTURE ? length - sent_length : 0;
+    for (int k = 0; k < sent_length; k++)
+        positions[k] = (first + k) % length;
+    for (int i = 0; i < length; i++)
+        barred[i] = i < first || i >= first + sent_length;
 }
 
 void floe_design_match(floe_design *design, floe_match kind, int sent_length, int size)
 {
     const int length = design->length;
-    const bool is_nr = kind == FLOE_MATCH_NR;
-    const bool punctures =
-        (is_nr ? nr_mode(length, sent_length, size) : kind) == FLOE_MATCH_PUNCTURE;
     floe_matching made = {
         kind, {sent_length, FLOE_NEW(int, sent_length)}, {0, FLOE_NEW(int, length)}};
-    bool *is_sent = FLOE_NEW(bool, length);
-    for (int k = 0; k < sent_length; k++) {
-        const int m = punctures ? k + length - sent_length : k % length;
-        made.sent.at[k] = is_nr ? sub_block_interleaved(length, m) : m;
-        is_sent[made.sent.at[k]] = true;
+    bool *barred = FLOE_NEW(bool, length);
+    if (kind == FLOE_MATCH_NR) {
+        floe_nr_sent_positions(length, sent_length, size, made.sent.at);
+        floe_nr_barred_channels(length, sent_length, size, barred);
+    } else {
+        match_in_order(kind, length, sent_length, made.sent.at, barred);
     }
-    const int weakened = is_nr && punctures ? nr_weakened_channels(length, sent_length) : 0;
     for (int i = 0; i < length; i++)
-        if (!is_sent[i] || i < weakened)
+        if (barred[i])
             made.barred.at[made.barred.count++] = i;
     floe_design_set_matching(design, made);
     free(made.sent.at);
     free(made.barred.at);
-    free(is_sent);
+    free(barred);
 }
 
 floe_design *floe_pattern_create(floe_match kind, int sent_length, int size, floe_error *error)
@@ -235,7 +218,7 @@ bool floe_matching_check(const floe_design *design, floe_error *error)
                              "channel %d is barred: sending %d of %d bits needs it frozen", i,
                              sent.count, design->length);
     }
-    if (floe_design_dimension(design) > floe_design_sent_length(design))
+    if (floe_design_block_dimension(design) > floe_design_sent_length(design))
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "K = %d is more than the E = %d bits that are sent",
                          floe_design_dimension(design), sent.count);

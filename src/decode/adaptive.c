@@ -9,9 +9,7 @@ static int work(floe_decoder_spec spec)
 
 static floe_decoder *create(const floe_decoder_setup *setup)
 {
-    const floe_list_plan plan = {.list = setup->spec.list,
-                                 .deferred_from = floe_design_check_start(setup->design),
-                                 .grows = true};
+    const floe_list_plan plan = {.list = setup->spec.list, .defers_crc = true, .grows = true};
     return floe_list_create(setup, plan);
 }
 

@@ -3,8 +3,7 @@
 
 static floe_decoder *create(const floe_decoder_setup *setup)
 {
-    const floe_list_plan plan = {.list = setup->spec.list,
-                                 .deferred_from = floe_design_check_start(setup->design)};
+    const floe_list_plan plan = {.list = setup->spec.list, .defers_crc = true};
     return floe_list_create(setup, plan);
 }
 

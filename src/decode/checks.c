@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "code/roles.h"
 
 enum {
     /* Rows that are shortened side by side, so that they share each earlier check in the cache. */
@@ -92,7 +93,8 @@ void floe_checks_destroy(floe_checks *checks)
 floe_checks_size floe_checks_size_of(const floe_design *design)
 {
     const floe_precoder_kind kind = design->precoder.kind;
-    floe_checks_size size = {.open_checks = floe_precoder_check_bits(design->precoder)};
+    const floe_role_counts counts = floe_design_role_counts(design);
+    floe_checks_size size = {.open_checks = counts.crc + counts.parity};
     if (kind == FLOE_PRECODER_NONE || kind == FLOE_PRECODER_CRC)
         return size;
     /* The open checks are bounded by the message bits behind, and by the frozen bits ahead. */

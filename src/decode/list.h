@@ -5,10 +5,9 @@
 #include "decode/type.h"
 
 typedef struct {
-    int list; /* 1 is SC */
-    /* Dynamic frozen bits from this index on are decoded as information, and checked at the end. */
-    int deferred_from;
-    bool grows; /* start with one path, and double up to `list` while those checks fail */
+    int list;        /* 1 is SC */
+    bool defers_crc; /* the CRC's bits are decoded as information, and checked at the end */
+    bool grows;      /* start with one path, and double up to `list` while those checks fail */
 } floe_list_plan;
 
 floe_decoder *floe_list_create(const floe_decoder_setup *setup, floe_list_plan plan);

@@ -149,7 +149,8 @@ static void leave(const tier *node, const tier *child, size_t half, size_t count
 static void decode_node(plain *self, int level, int first)
 {
     if (level == 0) {
-        const bool deferred = first >= self->plan.deferred_from && self->constraints->row[first];
+        const bool deferred = self->plan.defers_crc && self->constraints->is_crc[first] &&
+                              self->constraints->row[first];
         if (self->constraints->is_message[first] || deferred)
             fork_paths(self, first);
         else

@@ -15,7 +15,7 @@ static int work(floe_decoder_spec spec)
 
 static floe_decoder *create(const floe_decoder_setup *setup)
 {
-    const floe_list_plan plan = {.list = 1, .deferred_from = setup->design->length};
+    const floe_list_plan plan = {.list = 1};
     return floe_list_create(setup, plan);
 }
 

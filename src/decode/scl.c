@@ -3,7 +3,7 @@
 
 static floe_decoder *create(const floe_decoder_setup *setup)
 {
-    const floe_list_plan plan = {.list = setup->spec.list, .deferred_from = setup->design->length};
+    const floe_list_plan plan = {.list = setup->spec.list};
     return floe_list_create(setup, plan);
 }
 

@@ -105,13 +105,28 @@ static floe_estimate with_allowance(const run *self)
     return fer;
 }
 
+/* The estimator works on one block. Two meet independent noise, and either can fail the frame. */
+static floe_estimate in_either_block(floe_estimate block)
+{
+    const double high = fmin(block.high, 1), value = fmin(block.value, 1), low = fmin(block.low, 1);
+    return (floe_estimate){value * (2 - value), low * (2 - low), high * (2 - high)};
+}
+
+/* One block passes its CRC wrongly, and the other passes too, rightly or not. */
+static floe_estimate undetected_in_frame(floe_estimate undetected, floe_estimate fer)
+{
+    return (floe_estimate){undetected.value * (2 * fmax(1 - fer.value, 0) + undetected.value),
+                           undetected.low * (2 * fmax(1 - fer.high, 0) + undetected.low),
+                           fmin(undetected.high * (2 * fmax(1 - fer.low, 0) + undetected.high), 1)};
+}
+
 static floe_fer_result result_so_far(const run *self)
 {
     const floe_estimator *estimator = self->estimator;
     const bool has_crc = self->request->design->precoder.kind == FLOE_PRECODER_CRC;
     const bool floor_unknown = floe_estimator_floor_unknown(estimator);
     const floe_goal goal = {FLOE_ERRORS_ALL, self->request->precision};
-    return (floe_fer_result){
+    floe_fer_result result = {
         .fer = with_allowance(self),
         .ml = floe_estimator_rate(estimator, FLOE_ERRORS_ML),
         .undetected = has_crc ? floe_estimator_rate(estimator, FLOE_ERRORS_UNDETECTED)
@@ -123,6 +138,12 @@ static floe_fer_result result_so_far(const run *self)
         .decodings = estimator->decodings,
         .seconds = floe_now() - self->start,
     };
+    if (floe_design_blocks(self->request->design) > 1) {
+        result.undetected = undetected_in_frame(result.undetected, result.fer);
+        result.fer = in_either_block(result.fer);
+        result.ml = in_either_block(result.ml);
+    }
+    return result;
 }
 
 static void tell_listener(run *self)

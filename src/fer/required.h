@@ -20,6 +20,7 @@ typedef struct {
     bool converged;     /* both estimates that it is interpolated between have */
     bool floor_unknown; /* one of them may miss a floor, so more Eb/N0 may be needed */
     int estimates;      /* how many the search asked for */
+    double slope; /* the fall of ln FER in a dB there; INFINITY if the lower one saw no error */
 } floe_required_fer;
 
 /*

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/bits.h"
 #include "base/memory.h"
 
 floe_coder *floe_coder_create(const floe_design *design)
@@ -32,6 +33,22 @@ void floe_coder_destroy(floe_coder *self)
     free(self->codeword);
     free(self->sent);
     free(self);
+}
+
+floe_segment floe_coder_segment(const floe_coder *self, int number)
+{
+    const int each = self->constraints->dimension;
+    const int missing =
+        each * floe_design_blocks(self->design) - floe_design_dimension(self->design);
+    const int padding = number ? 0 : missing;
+    return (floe_segment){padding, number * each - missing + padding, each - padding,
+                          number * self->matcher->sent_length};
+}
+
+bool floe_coder_inverts(const floe_coder *self, int k)
+{
+    const uint64_t *offset = self->constraints->offset;
+    return offset && floe_bit(offset, self->matcher->sent[k]);
 }
 
 /* Under PAC the message sits on v, and u is v convolved with these. */
@@ -66,7 +83,7 @@ void floe_coder_encode(floe_coder *self)
     } else {
         memset(self->codeword, 0, (size_t)form->length * sizeof *self->codeword);
         for (int k = 0; k < form->dimension; k++)
-            self->codeword[form->channel[k]] = self->message[k];
+            self->codeword[form->payload_channel[k]] = self->message[k];
         convolve(form, taps_of(self->design), self->codeword);
         encode_u(self);
     }
@@ -90,7 +107,7 @@ void floe_coder_follow(floe_coder *self, const floe_lanes *u)
     if (!self->systematic) {
         take_message_channels(self, u);
         floe_lanes_deconvolve(self->constraints, taps_of(self->design), self->codeword);
-        read_message(self, self->constraints->channel);
+        read_message(self, self->constraints->payload_channel);
     }
     take_message_channels(self, u);
     encode_u(self);

@@ -11,12 +11,24 @@ typedef struct {
     floe_checks *checks;
     floe_matcher *matcher;
     floe_systematic *systematic; /* NULL unless the design is */
-    /* The block in hand: K, N and E words. */
+    /* The code block in hand: K, N and E words. `sent` lacks the constraints' offset. */
     floe_lanes *message, *codeword, *sent;
 } floe_coder;
 
 floe_coder *floe_coder_create(const floe_design *design);
 void floe_coder_destroy(floe_coder *self);
+
+/* Where one code block lies in a frame. Only a segmented 5G chain has more than one. */
+typedef struct {
+    int padding;     /* zeros that begin its message, and are no part of the frame's */
+    int first, bits; /* its stretch of the frame's message */
+    int first_sent;
+} floe_segment;
+
+floe_segment floe_coder_segment(const floe_coder *self, int number);
+
+/* Whether the constraints' offset turns over sent bit k of a code block. */
+bool floe_coder_inverts(const floe_coder *self, int k);
 
 /* From `message` to the other two. */
 void floe_coder_encode(floe_coder *self);

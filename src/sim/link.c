@@ -220,17 +220,41 @@ static void find_message_errors(floe_link *link)
     }
 }
 
-static void receive_block(floe_link *link, floe_lanes wanted, floe_tally *tally)
+/* The frames that have failed in any of their code blocks so far. */
+typedef struct {
+    floe_lanes wrong, ml;
+} failures;
+
+/* `is_padded`: the first message channel holds no bit of the user's. */
+static void receive_block(floe_link *link, floe_lanes wanted, bool is_padded, failures *failed,
+                          floe_tally *tally)
 {
     floe_decoding decoding;
     const floe_lanes wrong = decode_block(link, wanted, NULL, &decoding);
     tally->effort += decoding.effort;
     if (!wrong)
         return;
-    tally->frame_errors += (uint64_t)__builtin_popcount(wrong);
-    tally->ml_errors += (uint64_t)__builtin_popcount(wrong & compare_outputs(link).likelier);
+    failed->wrong |= wrong;
+    failed->ml |= wrong & compare_outputs(link).likelier;
     find_message_errors(link);
+    if (is_padded)
+        link->error[link->constraints->payload_channel[0]] = 0;
     tally->bit_errors += link->kernel->count(link->error, wrong, link->words);
+}
+
+/* A segmented frame takes the same lane of consecutive blocks, and fails if any of them does. */
+static void run_frames(floe_link *link, uint64_t seed, uint64_t block, floe_lanes wanted,
+                       floe_tally *tally)
+{
+    const int segments = floe_design_blocks(link->design);
+    const bool is_padded = link->design->chain.payload % segments;
+    failures failed = {0};
+    for (int s = 0; s < segments; s++) {
+        floe_link_send(link, seed, block * (uint64_t)segments + (uint64_t)s);
+        receive_block(link, wanted, is_padded && s == 0, &failed, tally);
+    }
+    tally->frame_errors += (uint64_t)__builtin_popcount(failed.wrong);
+    tally->ml_errors += (uint64_t)__builtin_popcount(failed.ml);
 }
 
 floe_link_errors floe_link_find_errors(floe_link *link, floe_lanes wanted, bool trace)
@@ -273,8 +297,7 @@ void floe_link_run(floe_link *link, uint64_t seed, uint64_t first, uint64_t coun
     tally->frames += count;
     while (count) {
         const uint64_t lane = first % FLOE_LANES, taken = FLOE_MIN(count, FLOE_LANES - lane);
-        floe_link_send(link, seed, first / FLOE_LANES);
-        receive_block(link, floe_lanes_range((int)lane, (int)taken), tally);
+        run_frames(link, seed, first / FLOE_LANES, floe_lanes_range((int)lane, (int)taken), tally);
         first += taken;
         count -= taken;
     }

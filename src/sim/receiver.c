@@ -35,8 +35,10 @@ floe_receiver *floe_receiver_create(const floe_design *design, floe_decoder_spec
     if (!floe_decoder_check(decoder, design, 1, error) || !floe_channel_check(channel, error))
         return NULL;
     const bool has_crc = design->precoder.kind == FLOE_PRECODER_CRC;
-    /* A CRC follows the message, so this finds the message that SC does, and checks it as well. */
-    if (has_crc && decoder.kind == FLOE_DECODER_SC)
+    const bool is_spread =
+        design->chain.link == FLOE_NR_DOWNLINK || design->chain.link == FLOE_NR_BROADCAST;
+    /* Where a CRC follows the message, this finds the message that SC does, and checks it too. */
+    if (has_crc && !is_spread && decoder.kind == FLOE_DECODER_SC)
         decoder = (floe_decoder_spec){FLOE_DECODER_CA_SCL, 1, .kernel = decoder.kernel};
     const floe_decoder_type *type = floe_decoder_type_of(decoder.kind);
     floe_receiver *self = FLOE_NEW(floe_receiver, 1);
@@ -109,28 +111,52 @@ static bool take_frame(floe_receiver *self, const float *llr, int lane)
         const float scaled = *row * scale + 0.0f; /* the sum turns -0 into 0 */
         *row = FLOE_CLAMP(scaled, -CERTAIN, CERTAIN);
     }
+    for (int k = 0; self->coder->constraints->offset && k < length; k++)
+        if (floe_coder_inverts(self->coder, k))
+            self->received[k * FLOE_LANES + lane] = 0.0f - self->received[k * FLOE_LANES + lane];
     return true;
 }
 
-static void judge_block(const floe_receiver *self, floe_lanes rejected, int count,
-                        floe_reception *receptions)
+/* What the code blocks of each frame have shown so far. */
+typedef struct {
+    floe_lanes rejected;
+    float against[FLOE_LANES], total[FLOE_LANES];
+} evidence;
+
+static void weigh_block(const floe_receiver *self, evidence *seen)
 {
     /* A few known bits must not outweigh all the others. */
     const float heaviest = 32;
-    float against[FLOE_LANES] = {0}, total[FLOE_LANES] = {0};
+    evidence sum = *seen;
     for (int k = 0; k < self->coder->matcher->sent_length; k++)
         for (int lane = 0; lane < FLOE_LANES; lane++) {
             const float along =
                 signed_by(self->received[k * FLOE_LANES + lane], self->coder->sent[k], lane);
             const float size = FLOE_MIN(fabsf(along), heaviest);
-            against[lane] += float_of(bits_of(size) & -(uint32_t)(along < 0));
-            total[lane] += size;
+            sum.against[lane] += float_of(bits_of(size) & -(uint32_t)(along < 0));
+            sum.total[lane] += size;
         }
-    for (int lane = 0; lane < count; lane++) {
-        const floe_crc_verdict verdict = rejected >> lane & 1 ? FLOE_CRC_FAILED : FLOE_CRC_PASSED;
-        receptions[lane] = (floe_reception){self->checks_crc ? verdict : FLOE_CRC_UNCHECKED,
-                                            total[lane] > 0 ? against[lane] / total[lane] : 0};
-    }
+    *seen = sum;
+}
+
+static floe_reception judge(const floe_receiver *self, const evidence *seen, int lane)
+{
+    const floe_crc_verdict verdict = seen->rejected >> lane & 1 ? FLOE_CRC_FAILED : FLOE_CRC_PASSED;
+    return (floe_reception){self->checks_crc ? verdict : FLOE_CRC_UNCHECKED,
+                            seen->total[lane] > 0 ? seen->against[lane] / seen->total[lane] : 0};
+}
+
+/* Decodes the code block whose LLRs are in place. Returns the frames that fail its CRC. */
+static floe_lanes decode_segment(floe_receiver *self, floe_segment part, int lanes,
+                                 uint8_t *messages)
+{
+    floe_coder *coder = self->coder;
+    floe_decoding decoding;
+    floe_coder_follow(coder, floe_link_decode(self->link, self->received, NOMINAL_RMS,
+                                              floe_lanes_range(0, lanes), &decoding));
+    floe_lanes_scatter(coder->message + part.padding, part.bits, lanes,
+                       (size_t)floe_design_dimension(coder->design), messages + part.first);
+    return decoding.rejected;
 }
 
 bool floe_receive(floe_receiver *self, size_t count, const float *llr, uint8_t *messages,
@@ -140,17 +166,20 @@ bool floe_receive(floe_receiver *self, size_t count, const float *llr, uint8_t *
     const size_t in = (size_t)size.sent, out = (size_t)size.message;
     for (size_t first = 0; first < count; first += FLOE_LANES) {
         const int lanes = (int)FLOE_MIN(count - first, FLOE_LANES);
-        for (int lane = 0; lane < lanes; lane++)
-            if (!take_frame(self, llr + (first + (size_t)lane) * in, lane))
-                return FLOE_FAIL(error, FLOE_ERROR_DATA,
-                                 "frame %zu, counted from 0, has an LLR that is not a number",
-                                 first + (size_t)lane);
-        floe_decoding decoding;
-        floe_coder_follow(self->coder, floe_link_decode(self->link, self->received, NOMINAL_RMS,
-                                                        floe_lanes_range(0, lanes), &decoding));
-        floe_lanes_scatter(self->coder->message, size.message, lanes, out, messages + first * out);
-        if (receptions)
-            judge_block(self, decoding.rejected, lanes, receptions + first);
+        evidence seen = {0};
+        for (int s = 0; s < floe_design_blocks(self->coder->design); s++) {
+            const floe_segment part = floe_coder_segment(self->coder, s);
+            for (int lane = 0; lane < lanes; lane++)
+                if (!take_frame(self, llr + (first + (size_t)lane) * in + part.first_sent, lane))
+                    return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                                     "frame %zu, counted from 0, has an LLR that is not a number",
+                                     first + (size_t)lane);
+            seen.rejected |= decode_segment(self, part, lanes, messages + first * out);
+            if (receptions)
+                weigh_block(self, &seen);
+        }
+        for (int lane = 0; receptions && lane < lanes; lane++)
+            receptions[first + (size_t)lane] = judge(self, &seen, lane);
     }
     return true;
 }

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "base/memory.h"
 #include "sim/coder.h"
 #include "sim/frames.h"
@@ -8,7 +10,7 @@ struct floe_transmitter {
 
 floe_frame_size floe_frame_size_of(const floe_design *design)
 {
-    return (floe_frame_size){floe_design_dimension(design), floe_design_sent_length(design)};
+    return (floe_frame_size){floe_design_dimension(design), floe_design_frame_length(design)};
 }
 
 int *floe_message_positions(const floe_design *design)
@@ -49,15 +51,31 @@ void floe_transmitter_destroy(floe_transmitter *self)
     free(self);
 }
 
+static void transmit_segment(floe_coder *coder, floe_segment part, int lanes,
+                             const uint8_t *messages, uint8_t *sent)
+{
+    const floe_frame_size size = floe_frame_size_of(coder->design);
+    const int length = coder->matcher->sent_length;
+    memset(coder->message, 0, (size_t)part.padding * sizeof *coder->message);
+    floe_lanes_gather(messages + part.first, (size_t)size.message, lanes, part.bits,
+                      coder->message + part.padding);
+    floe_coder_encode(coder);
+    for (int k = 0; coder->constraints->offset && k < length; k++)
+        coder->sent[k] ^= -(floe_lanes)floe_coder_inverts(coder, k);
+    floe_lanes_scatter(coder->sent, length, lanes, (size_t)size.sent, sent + part.first_sent);
+}
+
 void floe_transmit(floe_transmitter *self, size_t count, const uint8_t *messages, uint8_t *sent)
 {
     floe_coder *coder = self->coder;
     const floe_frame_size size = floe_frame_size_of(coder->design);
     const size_t in = (size_t)size.message, out = (size_t)size.sent;
-    for (size_t first = 0; first < count; first += FLOE_LANES) {
-        const int lanes = (int)FLOE_MIN(count - first, FLOE_LANES);
-        floe_lanes_gather(messages + first * in, in, lanes, size.message, coder->message);
-        floe_coder_encode(coder);
-        floe_lanes_scatter(coder->sent, size.sent, lanes, out, sent + first * out);
-    }
+    /* Where two blocks share an odd E, the last bit stays 0. */
+    for (size_t frame = 1; frame <= count; frame++)
+        sent[frame * out - 1] = 0;
+    for (size_t first = 0; first < count; first += FLOE_LANES)
+        for (int s = 0; s < floe_design_blocks(coder->design); s++)
+            transmit_segment(coder, floe_coder_segment(coder, s),
+                             (int)FLOE_MIN(count - first, FLOE_LANES), messages + first * in,
+                             sent + first * out);
 }

@@ -329,7 +329,7 @@ static json_t *record_json(const record *source)
         "settings", source->has_settings ? settings_json(&source->settings) : NULL, "figures",
         figures_json(&source->figures));
     if (design->matching.kind != FLOE_MATCH_NONE)
-        json_object_set_new(object, "E", json_integer(floe_design_sent_length(design)));
+        json_object_set_new(object, "E", json_integer(floe_design_frame_length(design)));
     extras_to_json(design, object);
     if (design->systematic) {
         int *positions = floe_message_positions(design);

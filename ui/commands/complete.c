@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "plugins/chains.h"
 #include "store/designs.h"
 #include "store/fronts.h"
 #include "ui/commands/common/call.h"
@@ -100,6 +101,8 @@ static void offer_recipes(const search *self)
         else
             offer_parameters(self, method);
     }
+    for (int c = 0; c < FLOE_CHAIN_RECIPES; c++)
+        offer(self, "%s:", floe_chain_recipes[c].name);
 }
 
 static void offer_kind(const search *self, word_kind kind)

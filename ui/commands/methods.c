@@ -1,4 +1,5 @@
 #include "base/memory.h"
+#include "plugins/chains.h"
 #include "plugins/parameter.h"
 #include "ui/commands/common/present.h"
 #include "ui/output/json.h"
@@ -95,6 +96,15 @@ static table *empty_table(void)
     return rows;
 }
 
+static void print_chains(const call *self)
+{
+    for (int c = 0; c < FLOE_CHAIN_RECIPES; c++) {
+        call_print(self, "%s", "");
+        call_print(self, "%s:%s", floe_chain_recipes[c].name, floe_chain_recipes[c].operands);
+        call_print(self, "  %s", floe_chain_recipes[c].help);
+    }
+}
+
 static bool run_methods(call *self, floe_error *error)
 {
     const floe_registry *registry = self->session->methods;
@@ -118,6 +128,8 @@ static bool run_methods(call *self, floe_error *error)
             call_print(self, "%s", "");
         print_method(self, method, file);
     }
+    if (!only && present_form(self) == FORM_TEXT)
+        print_chains(self);
     present_table(self, rows, json);
     return true;
 }
@@ -127,6 +139,7 @@ const command methods_command = {
     .operands = "[METHOD]",
     .summary = "the construction methods and their parameters",
     .details = "A recipe is METHOD:N,K[,key=value...], and can stand wherever a design is wanted. "
+"So can the 5G chains nr-ul:E,A, nr-dl:E,A[,rnti=R] and nr-bch:864,32. "
                "Your own methods load from $XDG_DATA_HOME/floe/plugins and FLOE_PLUGIN_PATH.",
     .example = "methods ga",
     .topic = TOPIC_DESIGN,

@@ -159,7 +159,7 @@ floe_decoder *floe_fast_create(const floe_constraints *constraints, const floe_c
     floe_fast *self = FLOE_NEW(floe_fast, 1);
     self->decoder = (floe_decoder){.decode = decode, .destroy = destroy};
     self->kernel = FLOE_KERNEL_CHOICE(kernel, floe_fast);
-    self->schedule = floe_schedule_create(constraints, checks, plan.deferred_from);
+    self->schedule = floe_schedule_create(constraints, checks, plan.defers_crc);
     /* More paths than codewords would stay empty. */
     self->last_list = FLOE_MIN(plan.list, 1 << FLOE_MIN(self->schedule.free_count, 30));
     self->first_list = plan.grows ? 1 : self->last_list;

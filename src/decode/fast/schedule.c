@@ -4,7 +4,8 @@
 #include "base/memory.h"
 
 /* Gives each check a slot, and returns how many slots there are. */
-static int assign_slots(const floe_checks *checks, int length, int deferred_from, int *slot_of)
+static int assign_slots(const floe_checks *checks, int length, const bool *is_deferred,
+                        int *slot_of)
 {
     const floe_check **starting_at = FLOE_NEW(const floe_check *, length);
     for (int c = 0; c < checks->count; c++)
@@ -14,8 +15,11 @@ static int assign_slots(const floe_checks *checks, int length, int deferred_from
     for (int i = 0; i < length; i++) {
         if (starting_at[i])
             slot_of[starting_at[i] - checks->check] = vacancies ? vacant[--vacancies] : slots++;
-        if (i < deferred_from && ending < checks->count && checks->check[ending].last == i)
-            vacant[vacancies++] = slot_of[ending++];
+        if (ending == checks->count || checks->check[ending].last != i)
+            continue;
+        if (!is_deferred[i])
+            vacant[vacancies++] = slot_of[ending];
+        ending++;
     }
     free(vacant);
     free(starting_at);
@@ -32,17 +36,18 @@ static void enter_check(floe_schedule *schedule, const floe_check *check, int sl
     }
 }
 
-static void enter_checks(floe_schedule *schedule, const floe_checks *checks, int deferred_from)
+static void enter_checks(floe_schedule *schedule, const floe_checks *checks,
+                         const bool *is_deferred)
 {
     int *slot_of = FLOE_NEW(int, checks->count);
-    const int slots = assign_slots(checks, schedule->length, deferred_from, slot_of);
+    const int slots = assign_slots(checks, schedule->length, is_deferred, slot_of);
     schedule->syndrome_words = (slots + FLOE_CHUNK - 1) / FLOE_CHUNK;
     schedule->toggles = FLOE_NEW(uint16_t, schedule->length * schedule->syndrome_words);
     for (int i = 0; i < schedule->length; i++)
         schedule->slot[i] = -1;
     for (int c = 0; c < checks->count; c++) {
         enter_check(schedule, &checks->check[c], slot_of[c]);
-        if (checks->check[c].last < deferred_from)
+        if (!is_deferred[checks->check[c].last])
             schedule->slot[checks->check[c].last] = slot_of[c];
     }
     free(slot_of);
@@ -65,11 +70,6 @@ static floe_node_kind joined_kind(floe_node_kind left, floe_node_kind right, int
     return left == FLOE_NODE_PARITY && right == FLOE_NODE_FREE ? FLOE_NODE_PARITY : FLOE_NODE_SPLIT;
 }
 
-static bool is_free(const floe_constraints *constraints, int deferred_from, int leaf)
-{
-    return constraints->is_message[leaf] || (leaf >= deferred_from && constraints->row[leaf]);
-}
-
 static bool is_in_checks(const floe_schedule *schedule, int leaf)
 {
     const uint16_t *toggles = schedule->toggles + (size_t)leaf * (size_t)schedule->syndrome_words;
@@ -80,14 +80,14 @@ static bool is_in_checks(const floe_schedule *schedule, int leaf)
 }
 
 static floe_node *create_nodes(const floe_schedule *schedule, const floe_constraints *constraints,
-                               int deferred_from, bool has_list)
+                               const bool *is_deferred, bool has_list)
 {
     const int length = schedule->length;
     floe_node *nodes = FLOE_NEW(floe_node, 2 * length);
     floe_node_kind frozen = FLOE_NODE_KNOWN;
     for (int i = 0; i < length; i++) {
         const floe_node_kind kind =
-            is_free(constraints, deferred_from, i) ? FLOE_NODE_FREE : frozen;
+            constraints->is_message[i] || is_deferred[i] ? FLOE_NODE_FREE : frozen;
         nodes[length + i] = (floe_node){(uint8_t)kind, is_in_checks(schedule, i)};
         if (has_list && kind == FLOE_NODE_FREE)
             frozen = FLOE_NODE_FROZEN;
@@ -102,16 +102,20 @@ static floe_node *create_nodes(const floe_schedule *schedule, const floe_constra
 }
 
 floe_schedule floe_schedule_create(const floe_constraints *constraints, const floe_checks *checks,
-                                   int deferred_from)
+                                   bool defers_crc)
 {
     const int length = constraints->length;
+    bool *is_deferred = FLOE_NEW(bool, length);
+    for (int i = 0; defers_crc && i < length; i++)
+        is_deferred[i] = constraints->is_crc[i] && constraints->row[i];
     floe_schedule schedule = {
         .length = length, .levels = floe_log2(length), .slot = FLOE_NEW(int, length)};
-    enter_checks(&schedule, checks, deferred_from);
+    enter_checks(&schedule, checks, is_deferred);
     for (int i = 0; i < length; i++)
-        schedule.free_count += is_free(constraints, deferred_from, i);
-    schedule.single_nodes = create_nodes(&schedule, constraints, deferred_from, false);
-    schedule.list_nodes = create_nodes(&schedule, constraints, deferred_from, true);
+        schedule.free_count += constraints->is_message[i] || is_deferred[i];
+    schedule.single_nodes = create_nodes(&schedule, constraints, is_deferred, false);
+    schedule.list_nodes = create_nodes(&schedule, constraints, is_deferred, true);
+    free(is_deferred);
     return schedule;
 }
 

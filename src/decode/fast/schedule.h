@@ -38,9 +38,9 @@ typedef struct {
     uint16_t *toggles;  /* N x syndrome_words: the slots that a 1 at this leaf turns over */
 } floe_schedule;
 
-/* Checks that end from `deferred_from` on set no leaf, and keep their slots to the end. */
+/* With `defers_crc`, the CRC's checks set no leaf, and keep their slots to the end. */
 floe_schedule floe_schedule_create(const floe_constraints *constraints, const floe_checks *checks,
-                                   int deferred_from);
+                                   bool defers_crc);
 void floe_schedule_release(floe_schedule *schedule);
 
 #endif

@@ -52,6 +52,8 @@ bool resolve_settings(const call *self, record *design, floe_error *error)
     const bool bare = !design->has_settings && design->design->precoder.kind == FLOE_PRECODER_NONE;
     const floe_precoder *precoder =
         bare || self->choices.given[CHOICE_PRECODER] ? asked_precoder(self) : NULL;
+    if (design->design->chain.link != FLOE_NR_NONE)
+        precoder = NULL; /* so that a chain can stand beside designs that are given one */
     if (precoder && !floe_design_change_precoder(design->design, *precoder, error))
         return false;
     if (call_flag(self, "systematic")) {

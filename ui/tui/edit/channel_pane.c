@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "code/matching.h"
+#include "code/roles.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/edit/rate_words.h"
 #include "ui/tui/live_figures.h"
@@ -20,10 +21,14 @@ static int draw_state(const editor *self, area line)
     const document *edited = editor_document(self);
     const floe_design *design = edited->now->design;
     int i = self->cursor;
-    const char *state = floe_design_is_barred(design, i)       ? "barred"
-                        : !design->set[i]                      ? "frozen"
-                        : i >= floe_design_check_start(design) ? "CRC"
-                                                               : "information";
+    static const char *const role_names[] = {[FLOE_ROLE_FROZEN] = "frozen",
+                                             [FLOE_ROLE_MESSAGE] = "information",
+                                             [FLOE_ROLE_CRC] = "CRC",
+                                             [FLOE_ROLE_PADDING] = "padding",
+                                             [FLOE_ROLE_PARITY] = "parity check"};
+    floe_role *roles = floe_design_roles(design);
+    const char *state = floe_design_is_barred(design, i) ? "barred" : role_names[roles[i]];
+    free(roles);
     int x = draw_text(line, 0, 0, (design->set[i] ? TONE_INFO : TONE_FROZEN) | STYLE_BOLD, state);
     if (edited->pins[i] != FLOE_PIN_FREE)
         return draw_text(line, x, 0, TONE_SERIES + 3, ", pinned");
