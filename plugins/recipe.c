@@ -32,7 +32,8 @@ static bool parse_sizes(char **rest, bool needs_dimension, floe_call *call, floe
     if (!floe_parse_int(floe_next_field(rest), "N", 2, FLOE_MAX_LENGTH, &call->sent_length, error))
         return false;
     if (*rest && (*rest)[strcspn(*rest, ",=")] != '=')
-        return floe_parse_int(floe_next_field(rest), "K", 1, call->sent_length, &call->dimension, error);
+        return floe_parse_int(floe_next_field(rest), "K", 1, call->sent_length, &call->dimension,
+                              error);
     call->dimension = call->sent_length / 2;
     return !needs_dimension || FLOE_FAIL(error, FLOE_ERROR_USAGE, "K is missing; write %s:%d,K",
                                          name, call->sent_length);

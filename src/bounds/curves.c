@@ -41,7 +41,7 @@ bool floe_bound_curve(const floe_design *design, const floe_settings *settings,
             floe_progress_between(progress, (double)p / count, (double)p / count);
         points[p] = (floe_curve_point){
             .ebn0 = ebn0,
-            .normal_approximation = floe_normal_approximation(floe_design_sent_length(design),
+            .normal_approximation = floe_normal_approximation(floe_design_frame_length(design),
                                                               floe_design_dimension(design), ebn0)};
         for (int f = 0; f < wanted_count && going; f++)
             going = figure_at(evaluator, design, *settings, ebn0, wanted[f], &part.progress,

@@ -6,10 +6,22 @@
 #include "bounds/formulas.h"
 #include "bounds/parts.h"
 
+/* The formulas are for one block. Sums over words or channels double, and either block may fail. */
+static long double for_two_blocks(floe_figure_id id, long double number)
+{
+    if (id == FLOE_A_DMIN || id == FLOE_AUB || id == FLOE_SC_SUM || id == FLOE_UNION)
+        return 2 * number;
+    return floe_figure_about(id)->unit == FLOE_UNIT_PROBABILITY ? number * (2 - number) : number;
+}
+
 static floe_value value_of(floe_evaluator *e, floe_figure_id id)
 {
-    return floe_figure_obstacle(id, e->design) ? (floe_value){FLOE_VALUE_UNAVAILABLE, 0}
-                                               : floe_figure_formula(id)(e, id);
+    if (floe_figure_obstacle(id, e->design))
+        return (floe_value){FLOE_VALUE_UNAVAILABLE, 0};
+    floe_value value = floe_figure_formula(id)(e, id);
+    if (floe_design_blocks(e->design) == 2)
+        value.number = for_two_blocks(id, value.number);
+    return value;
 }
 
 static void write_tier(floe_evaluator *e, floe_tier tier, floe_figures *figures)

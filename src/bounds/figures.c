@@ -138,10 +138,20 @@ floe_formula *floe_figure_formula(floe_figure_id id)
     return figures[id].formula;
 }
 
+/* Of an odd payload's two blocks, the first holds a zero, and so only some of the lightest words.
+ */
+static bool needs_equal_blocks(floe_figure_id id, const floe_design *design)
+{
+    return figures[id].tier == FLOE_TIER_WEIGHTS && id != FLOE_D_MIN &&
+           floe_design_dimension(design) % floe_design_blocks(design);
+}
+
 const char *floe_figure_obstacle(floe_figure_id id, const floe_design *design)
 {
     if (figures[id].needs_equal_channels && !floe_design_sends_each_once(design))
         return "needs each bit sent once";
+    if (needs_equal_blocks(id, design))
+        return "needs an even payload";
     if (figures[id].tier == FLOE_TIER_ENSEMBLE && !floe_ensemble_check_length(design->length, NULL))
         return "needs a shorter code";
     return NULL;
@@ -155,6 +165,11 @@ bool floe_figure_check(floe_figure_id id, const floe_design *design, floe_error 
             "%s is not available for a rate-matched code, since it is derived for bits "
             "that are each sent once; take another figure",
             figures[id].about.key);
+    if (needs_equal_blocks(id, design))
+        return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
+                         "%s is not available where two blocks share an odd payload, since their "
+                         "lightest words differ; take another figure",
+                         figures[id].about.key);
     return figures[id].tier != FLOE_TIER_ENSEMBLE ||
            floe_ensemble_check_length(design->length, error);
 }

@@ -26,7 +26,7 @@ floe_value floe_formula_entropy_sum(floe_evaluator *e, floe_figure_id id)
     const double *entropies = floe_part_entropies(e);
     double sum = 0;
     for (int i = 0; i < e->design->length; i++)
-        sum += e->design->set[i] ? entropies[i] : 0;
+        sum += e->chosen[i] ? entropies[i] : 0;
     return known(sum);
 }
 

@@ -10,6 +10,7 @@
 #include "channel/snr.h"
 #include "code/matching.h"
 #include "code/order.h"
+#include "code/roles.h"
 #include "weights/ensemble.h"
 
 /* Each part is worked out when first needed after it has gone stale. */
@@ -41,6 +42,7 @@ static void clear(floe_evaluator *e)
     floe_design_destroy(e->design);
     free(e->looks);
     free(e->message);
+    free(e->chosen);
     free(e->means);
     free(e->entropies);
     free(e->bhattacharyya);
@@ -63,6 +65,7 @@ static void make_room(floe_evaluator *e, int length)
 {
     clear(e);
     e->message = FLOE_NEW(bool, length);
+    e->chosen = FLOE_NEW(bool, length);
     e->means = FLOE_NEW(double, length);
     e->entropies = FLOE_NEW(double, length);
     e->bhattacharyya = FLOE_NEW(floe_bhattacharyya, length);
@@ -83,7 +86,9 @@ static unsigned parts_touched(const floe_evaluator *e, const floe_design *design
                            floe_design_dimension(design) == floe_design_dimension(e->design) &&
                            same_looks(looks, e->looks, design->length);
     unsigned touched = 0;
-    if (!same_rate || floe_design_distance(design, e->design))
+    if (!same_rate || floe_design_distance(design, e->design) ||
+        design->chain.link != e->design->chain.link ||
+        design->chain.payload != e->design->chain.payload)
         touched |= ON_THE_SET;
     else if (!floe_design_equal(design, e->design))
         touched |= MWD;
@@ -113,6 +118,7 @@ void floe_evaluator_set(floe_evaluator *evaluator, const floe_design *design,
     evaluator->settings = *settings;
     evaluator->variance = floe_noise_variance(settings->ebn0, floe_design_rate(design));
     floe_design_message_flags(design, evaluator->message);
+    floe_design_chosen_flags(design, evaluator->chosen);
 }
 
 /* True if the part was stale. The caller must then bring it up to date. */
@@ -169,7 +175,7 @@ const double *floe_part_entropies(floe_evaluator *e)
 floe_sc_bounds floe_part_sc(floe_evaluator *e)
 {
     if (renews(e, SC))
-        e->sc = floe_sc_bound(floe_evaluator_means(e), e->design->set, e->design->length);
+        e->sc = floe_sc_bound(floe_evaluator_means(e), e->chosen, e->design->length);
     return e->sc;
 }
 
@@ -183,7 +189,7 @@ int floe_part_violations(floe_evaluator *e)
 long double floe_part_path_loss(floe_evaluator *e)
 {
     if (renews(e, PATH_LOSS))
-        e->path_loss = floe_path_loss(floe_evaluator_means(e), e->design->set, e->design->length,
+        e->path_loss = floe_path_loss(floe_evaluator_means(e), e->chosen, e->design->length,
                                       e->settings.list, e->settings.alpha);
     return e->path_loss;
 }

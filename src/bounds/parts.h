@@ -16,6 +16,7 @@ struct floe_evaluator {
     double variance;
     int *looks;
     bool *message;
+    bool *chosen;     /* the set, less the bits that every decoder forces */
     unsigned current; /* the parts below that are not stale */
 
     double *means, *entropies;

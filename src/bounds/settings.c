@@ -40,10 +40,13 @@ floe_settings floe_settings_default(int length, int dimension)
 
 floe_settings floe_settings_for(const floe_design *design)
 {
-    const int dimension = floe_design_dimension(design);
+    const int dimension = floe_design_block_dimension(design);
     floe_settings settings = floe_settings_default(design->length, dimension);
     if (design->matching.kind != FLOE_MATCH_NONE) {
-        settings.ebn0 = floe_matched_design_ebn0(design, dimension, floe_design_rate(design));
+        /* A 5G chain's CRC can be longer than its payload, so it cannot be left out of account. */
+        const int crc =
+            design->chain.link == FLOE_NR_NONE ? 0 : floe_precoder_check_bits(design->precoder);
+        settings.ebn0 = floe_matched_design_ebn0(design, dimension + crc, floe_design_rate(design));
         settings.entropy_ebn0 = default_entropy_ebn0(floe_design_rate(design));
     }
     return settings;

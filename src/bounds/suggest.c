@@ -66,22 +66,22 @@ static void enter(search *s, pair candidate)
     s->shortlist[at] = candidate;
 }
 
-static bool is_floor(floe_figure_id figure)
+static bool is_floor(const search *s, floe_figure_id figure)
 {
-    return floe_swap_score_kind(figure) == FLOE_SCORE_FLOOR;
+    return floe_swap_score_kind(figure, s->trial.design) == FLOE_SCORE_FLOOR;
 }
 
 /* Evaluates the pair where a score is a floor. False if it then breaks the limit. */
 static bool settle(search *s, pair *candidate)
 {
     const floe_advice_request *request = s->request;
-    const bool unsure_of_limit = s->limit && is_floor(request->limited);
-    if (!unsure_of_limit && !is_floor(request->figure))
+    const bool unsure_of_limit = s->limit && is_floor(s, request->limited);
+    if (!unsure_of_limit && !is_floor(s, request->figure))
         return true;
     floe_figures after = {0};
     floe_trial_swap(&s->trial, candidate->freeze, candidate->unfreeze);
     s->cancelled = !floe_trial_figure(&s->trial, FLOE_D_APX, &after);
-    if (is_floor(request->figure))
+    if (is_floor(s, request->figure))
         candidate->score = rounded(request->figure, after.value[request->figure].number);
     return !s->cancelled &&
            (!unsure_of_limit || floe_advice_within_limit(request, after.value[request->limited]));
@@ -220,9 +220,10 @@ static bool complete(search *s, floe_figures *figures)
            floe_trial_figure(&s->trial, FLOE_TSB, figures);
 }
 
-static int margin_for(floe_figure_id figure, int length)
+static int margin_for(floe_figure_id figure, const floe_design *design)
 {
-    const floe_score_kind kind = floe_swap_score_kind(figure);
+    const int length = design->length;
+    const floe_score_kind kind = floe_swap_score_kind(figure, design);
     if (kind == FLOE_SCORE_PROXY)
         return FLOE_CLAMP(PROXY_WORK / length, LEAST_PROXY_MARGIN, (length / 2) * (length / 2));
     return kind == FLOE_SCORE_CEILING ? CEILING_MARGIN : 0;
@@ -242,8 +243,8 @@ static bool prepare(search *s, floe_figures *before)
         s->error[i] = floe_q_long(sqrt(means[i] / 2));
 
     const bool scored_limit =
-        request->has_limit && floe_swap_score_kind(request->limited) != FLOE_SCORE_PROXY;
-    s->wanted = request->count + margin_for(request->figure, design->length);
+        request->has_limit && floe_swap_score_kind(request->limited, design) != FLOE_SCORE_PROXY;
+    s->wanted = request->count + margin_for(request->figure, design);
     s->room = s->wanted + (request->has_limit && !scored_limit ? UNSCORED_LIMIT : 0);
     s->shortlist = FLOE_NEW(pair, s->room);
 

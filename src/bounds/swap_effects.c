@@ -9,7 +9,7 @@
 
 bool floe_swap_effect_is_estimate(floe_figure_id figure)
 {
-    return floe_swap_score_kind(figure) == FLOE_SCORE_CEILING;
+    return floe_swap_score_kind(figure, &(floe_design){0}) == FLOE_SCORE_CEILING;
 }
 
 typedef struct {
@@ -81,7 +81,7 @@ static bool fill_effects(survey *s)
     if (!scorer)
         return false;
     const long double *scores = floe_swap_scores(scorer, s->marked);
-    const floe_score_kind kind = floe_swap_score_kind(s->figure);
+    const floe_score_kind kind = floe_swap_score_kind(s->figure, design);
     bool finished = true;
     if (kind == FLOE_SCORE_EXACT || kind == FLOE_SCORE_CEILING)
         take_scores(s, scores);

@@ -14,6 +14,7 @@
 #include "bounds/tsb.h"
 #include "channel/ga.h"
 #include "channel/snr.h"
+#include "code/roles.h"
 #include "weights/cosets.h"
 
 /* Logarithms of radii relative to the best, times sqrt N. A bad swap narrows the cone. */
@@ -32,8 +33,11 @@ struct floe_swap_scorer {
 };
 
 /* A figure that is not named here has its swaps evaluated one by one. */
-floe_score_kind floe_swap_score_kind(floe_figure_id figure)
+floe_score_kind floe_swap_score_kind(floe_figure_id figure, const floe_design *design)
 {
+    /* Under a 5G chain's rules, one swap can move the checks to many other channels. */
+    if (!floe_design_has_plain_roles(design))
+        return FLOE_SCORE_PROXY;
     switch (figure) {
     case FLOE_D_LOW:
     case FLOE_D_UP:
@@ -241,7 +245,7 @@ void floe_swap_scorer_destroy(floe_swap_scorer *scorer)
 static void follow_crc(floe_swap_scorer *s, bool partners_in_set)
 {
     const int check_start = floe_design_check_start(s->design);
-    if (check_start == s->design->length)
+    if (check_start == s->design->length || !floe_design_has_plain_roles(s->design))
         return;
     int edge = check_start;
     while (partners_in_set && !s->message[edge])

@@ -14,7 +14,7 @@ typedef enum {
     FLOE_SCORE_PROXY,   /* another quantity that tends to move with it; lower is better */
 } floe_score_kind;
 
-floe_score_kind floe_swap_score_kind(floe_figure_id figure);
+floe_score_kind floe_swap_score_kind(floe_figure_id figure, const floe_design *design);
 
 typedef struct floe_swap_scorer floe_swap_scorer;
 

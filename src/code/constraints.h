@@ -20,7 +20,7 @@ typedef struct {
     bool *is_shortened; /* N flags: the codeword positions that are not sent, and always 0 */
     int sent_length;    /* E */
     int *looks;         /* as floe_design_looks gives them */
-    bool *is_crc; /* N flags: the bits that a CRC-aided decoder checks, and does not force */
+    bool *is_crc;       /* N flags: the bits that a CRC-aided decoder checks, and does not force */
     int *payload_channel; /* K: the channel of each of the user's bits. 5G may interleave them. */
     /*
      * NULL, or N packed bits that are added to every codeword before it is sent. The 5G downlink

@@ -174,7 +174,7 @@ void floe_match_bits(const floe_design *design, const uint64_t *codeword, uint64
 floe_size_label floe_design_size_label(const floe_design *design)
 {
     floe_size_label label;
-    snprintf(label.text, sizeof label.text, "(%d,%d)", floe_design_sent_length(design),
+    snprintf(label.text, sizeof label.text, "(%d,%d)", floe_design_frame_length(design),
              floe_design_dimension(design));
     return label;
 }
@@ -186,9 +186,16 @@ floe_size_label floe_design_full_label(const floe_design *design)
                                         [FLOE_MATCH_REPEAT] = "repeated",
                                         [FLOE_MATCH_NR] = "NR-matched",
                                         [FLOE_MATCH_CUSTOM] = "rate-matched"};
+    static const char *const links[] = {[FLOE_NR_UPLINK] = "uplink",
+                                        [FLOE_NR_DOWNLINK] = "downlink",
+                                        [FLOE_NR_BROADCAST] = "broadcast"};
     floe_size_label label = floe_design_size_label(design);
     const size_t used = strlen(label.text);
-    if (design->matching.kind != FLOE_MATCH_NONE)
+    if (design->chain.link != FLOE_NR_NONE)
+        snprintf(label.text + used, sizeof label.text - used, " 5G %s, %sN %d",
+                 links[design->chain.link], floe_design_blocks(design) > 1 ? "two blocks of " : "",
+                 design->length);
+    else if (design->matching.kind != FLOE_MATCH_NONE)
         snprintf(label.text + used, sizeof label.text - used, " %s from %d",
                  verbs[design->matching.kind], design->length);
     if (design->systematic)

@@ -31,6 +31,15 @@ floe_design *floe_nr_design(floe_nr_chain chain, floe_error *error)
     return design;
 }
 
+bool floe_nr_check_editable(const floe_design *design, floe_error *error)
+{
+    return floe_design_blocks(design) == 1 ||
+           FLOE_FAIL(
+               error, FLOE_ERROR_UNAVAILABLE,
+               "a segmented 5G chain cannot be edited; its blocks are (%d,%d) codes with crc:crc11",
+               floe_design_sent_length(design), floe_design_block_dimension(design));
+}
+
 static bool check_set(const floe_design *design, floe_nr_blocks blocks, floe_error *error)
 {
     const int others = blocks.padding + blocks.crc_bits + blocks.parity_checks;

@@ -78,6 +78,13 @@ floe_role *floe_design_roles(const floe_design *design)
     return roles;
 }
 
+bool floe_design_has_plain_roles(const floe_design *design)
+{
+    return design->chain.link == FLOE_NR_NONE ||
+           (design->chain.link == FLOE_NR_UPLINK && floe_design_blocks(design) == 1 &&
+            !floe_design_role_counts(design).parity);
+}
+
 void floe_design_chosen_flags(const floe_design *design, bool *flags)
 {
     memcpy(flags, design->set, (size_t)design->length * sizeof *flags);

@@ -26,6 +26,9 @@ void floe_design_bit_channels(const floe_design *design, int *channels);
 /* The roles of the N channels. The caller frees them. */
 floe_role *floe_design_roles(const floe_design *design);
 
+/* Whether the frame is one block whose set holds the message and then the CRC, and nothing else. */
+bool floe_design_has_plain_roles(const floe_design *design);
+
 /* Writes N flags, true where a CRC-aided decoder chooses the bit: the message and the CRC. */
 void floe_design_chosen_flags(const floe_design *design, bool *flags);
 

@@ -212,7 +212,7 @@ static bool enclose(search *self, double precision, floe_required_fer *found)
         .converged = worse->result.converged && better->result.converged,
         .floor_unknown = worse->result.floor_unknown || better->result.floor_unknown,
         .estimates = self->count,
-.slope = (worse->excess - better->excess) / ebn0_of(better->level - worse->level)};
+        .slope = (worse->excess - better->excess) / ebn0_of(better->level - worse->level)};
     return true;
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "code/nr_chain.h"
 #include "fer/forecast.h"
 #include "fer/share_out.h"
 #include "search/best_design.h"
@@ -37,7 +38,7 @@ static bool check_request(const floe_fer_advice_request *request, floe_error *er
 {
     floe_fer_request rate = request->rate;
     rate.precision = FLOE_DEFAULT_PRECISION;
-    if (!floe_fer_check(&rate, error))
+    if (!floe_fer_check(&rate, error) || !floe_nr_check_editable(rate.design, error))
         return false;
     return floe_can_forecast(&(floe_simulation){rate.design, rate.decoder, rate.channel}) ||
            FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
@@ -79,7 +80,8 @@ bool floe_fer_suggest(const floe_fer_advice_request *request, int count, floe_pr
 
 /* ---- The best set within reach ---- */
 
-/* The design itself comes first. A precoder of its own goes with its set, so it has no other start.
+/* The design itself comes first. A precoder of its own, or a 5G chain, goes with its set, so it has
+ * no other start.
  */
 static int search_from(const floe_fer_advice_request *request, floe_search *search)
 {
@@ -88,9 +90,10 @@ static int search_from(const floe_fer_advice_request *request, floe_search *sear
                                 request->rate.channel};
     asked.settings.list = floe_list_of(request->rate.decoder);
     floe_tune_candidate *others = NULL;
-    const int count = design->precoder.kind == FLOE_PRECODER_EXPLICIT
-                          ? 0
-                          : floe_choose_starts(&asked, search->progress, &others);
+    const int count =
+        design->precoder.kind == FLOE_PRECODER_EXPLICIT || design->chain.link != FLOE_NR_NONE
+            ? 0
+            : floe_choose_starts(&asked, search->progress, &others);
     const floe_design **starts = FLOE_NEW(const floe_design *, count + 1);
     starts[0] = design;
     for (int s = 0; s < count; s++)

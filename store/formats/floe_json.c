@@ -82,6 +82,12 @@ static bool take_precoder(const json_t *object, floe_design *design, floe_error 
     if (!floe_precoder_parse(name, &precoder, error))
         return false;
     floe_design_set_precoder(design, precoder);
+    return true;
+}
+
+/* A 5G chain has a part in K, so this comes after the extras. */
+static bool check_dimension(const json_t *object, const floe_design *design, floe_error *error)
+{
     const json_t *dimension = json_object_get(object, "K");
     if (dimension && whole_number(dimension, FLOE_MAX_LENGTH) != floe_design_dimension(design))
         return FLOE_FAIL(error, FLOE_ERROR_DATA,
@@ -206,6 +212,7 @@ static bool take_own(const json_t *object, record *found, floe_error *error)
 {
     return extras_from_json(object, found->design, error) &&
            (!floe_design_has_extras(found->design) || floe_design_check(found->design, error)) &&
+           check_dimension(object, found->design, error) &&
            take_settings(json_object_get(object, "settings"), found, error) &&
            (!found->has_settings ||
             take_figures(json_object_get(object, "figures"), &found->figures, error)) &&
@@ -229,7 +236,7 @@ static bool take_evaluation(const read_input *input, const json_t *object, recor
             "its precoder is explicit, but figures do not hold the expressions; export "
             "the design as json, or give --precoder none for the set alone");
     found->design->systematic = json_is_true(json_object_get(object, "systematic"));
-    return take_settings(object, found, error);
+    return check_dimension(object, found->design, error) && take_settings(object, found, error);
 }
 
 bool floe_json_read(const read_input *input, const json_t *object, floe_error *error)

@@ -81,6 +81,19 @@ static bool sends_in_order(const floe_design *design)
     return true;
 }
 
+static void warn_of_chain(const file_format *format, const floe_design *design, char **warning)
+{
+    if (design->chain.link == FLOE_NR_NONE)
+        return;
+    floe_append(
+        warning, "; ", "the format %s cannot hold a 5G chain%s", format->name,
+        floe_design_blocks(design) > 1         ? ", so the file has one of its two blocks"
+        : design->chain.link == FLOE_NR_UPLINK ? ""
+        : design->chain.link == FLOE_NR_BROADCAST
+            ? ", so the payload's order is lost"
+            : ", so the payload's order and the word that the RNTI and leading ones add are lost");
+}
+
 char *write_warning(const file_format *format, const record *source)
 {
     const floe_design *design = source->design;
@@ -92,6 +105,7 @@ char *write_warning(const file_format *format, const record *source)
                     format->name);
     if (design->matching.kind == FLOE_MATCH_NONE || format->holds == HOLDS_PRECODER)
         return warning;
+    warn_of_chain(format, design, &warning);
     if (!format->holds_unsent)
         floe_append(
             &warning, "; ",

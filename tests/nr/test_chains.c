@@ -6,6 +6,7 @@
 #include "code/encoder.h"
 #include "fer/fer.h"
 #include "plugins/recipe.h"
+#include "search/uplink_gain.h"
 #include "tests/support/check.h"
 #include "tests/support/links.h"
 #include "tests/support/recipes.h"
@@ -146,6 +147,26 @@ TEST(a_segmented_frame_fails_when_either_block_does)
     floe_design_destroy(block);
 }
 
+TEST(the_gain_over_the_uplink_is_zero_for_the_uplink_itself)
+{
+    floe_design *design = design_by_recipe("nr-ul:64,16", NULL);
+    floe_fer_request request = floe_fer_request_default(
+        design, decoder_named("ca-scl-4", FLOE_KERNEL_BEST), awgn_at(design, 3));
+    request.precision = 0.1;
+    const floe_tally tally = tally_of(design, request.decoder, request.channel, 20000);
+    floe_uplink_gain found;
+    floe_error error;
+    assert_ok(floe_gain_over_uplink(&request, floe_tally_fer(&tally), NULL, &found, &error), error);
+    assert_true(found.gain.low < 0 && found.gain.high > 0);
+    assert_true(found.gain.high - found.gain.low < 0.25);
+
+    /* A design that had this rate at 2 dB would gain 1 dB. */
+    request.channel = awgn_at(design, 2);
+    assert_ok(floe_gain_over_uplink(&request, floe_tally_fer(&tally), NULL, &found, &error), error);
+    assert_near(found.gain.value, 1, 0.12);
+    floe_design_destroy(design);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -156,6 +177,7 @@ int main(void)
         cmocka_unit_test(the_broadcast_chain_has_its_published_error_rate),
         cmocka_unit_test(the_fast_and_plain_decoders_treat_crc_pc_and_padding_bits_alike),
         cmocka_unit_test(a_segmented_frame_fails_when_either_block_does),
+        cmocka_unit_test(the_gain_over_the_uplink_is_zero_for_the_uplink_itself),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -93,7 +93,7 @@ static bool measure_mark(const call *self, const floe_front_settings *front, fro
     record *marked = resolve_design(self, mark->label, error);
     if (!marked)
         return false;
-    const int length = floe_design_sent_length(marked->design),
+    const int length = floe_design_frame_length(marked->design),
               dimension = floe_design_dimension(marked->design);
     bool ok = (length == front->length && dimension == front->dimension) ||
               FLOE_FAIL(error, FLOE_ERROR_USAGE,

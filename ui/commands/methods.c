@@ -139,7 +139,7 @@ const command methods_command = {
     .operands = "[METHOD]",
     .summary = "the construction methods and their parameters",
     .details = "A recipe is METHOD:N,K[,key=value...], and can stand wherever a design is wanted. "
-"So can the 5G chains nr-ul:E,A, nr-dl:E,A[,rnti=R] and nr-bch:864,32. "
+               "So can the 5G chains nr-ul:E,A, nr-dl:E,A[,rnti=R] and nr-bch:864,32. "
                "Your own methods load from $XDG_DATA_HOME/floe/plugins and FLOE_PLUGIN_PATH.",
     .example = "methods ga",
     .topic = TOPIC_DESIGN,

@@ -1,6 +1,7 @@
 #include "base/memory.h"
 #include "bounds/evaluator.h"
 #include "code/matching.h"
+#include "code/roles.h"
 #include "search/fer_advice.h"
 #include "ui/commands/common/advising.h"
 #include "ui/output/number.h"
@@ -62,6 +63,10 @@ static bool lower_tsb(const call *self, document *edited, const record *start, f
                          "the search for the least TSB takes no --seconds; give --figure fer");
     if (!floe_figure_check(FLOE_TSB, start->design, error))
         return false;
+    if (!floe_design_has_plain_roles(start->design))
+        return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
+                         "the search for the least TSB cannot follow where a 5G chain puts its "
+                         "checks; give --figure fer");
     front_mark before;
     if (!front_mark_measure(&before, start->design, &start->settings, self->progress))
         return floe_cancelled(error);
@@ -130,7 +135,8 @@ static bool read_goal(const call *self, advice_goal *aim, floe_error *error)
         return false;
     /* A rate-matched code has no TSB to be the default. */
     if (goal_equal(*aim, tsb) && !call_flag(self, "figure") &&
-        !floe_design_sends_each_once(self->session->document->now->design))
+        (!floe_design_sends_each_once(self->session->document->now->design) ||
+         !floe_design_has_plain_roles(self->session->document->now->design)))
         *aim = (advice_goal){.is_figure = false};
     if (!call_flag(self, "max-d") || goal_equal(*aim, tsb))
         return true;

@@ -28,7 +28,7 @@ static bool is_same(const record *a, const record *b)
 
 static void tell(const call *self, const char *name, const record *design, save_outcome outcome)
 {
-    const int length = floe_design_sent_length(design->design);
+    const int length = floe_design_frame_length(design->design);
     const int dimension = floe_design_dimension(design->design);
     if (outcome == SAVED_UNCHANGED)
         call_remark(self, "%s (%d,%d) is saved already", name, length, dimension);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "bounds/evaluator.h"
 #include "code/literal.h"
 #include "code/matching.h"
@@ -12,6 +13,7 @@
 #include "store/designs.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/tuning.h"
+#include "ui/commands/common/uplink.h"
 #include "ui/output/json.h"
 
 enum {
@@ -31,6 +33,7 @@ typedef struct {
     floe_design *reference;
     list_front front; /* the winners so far */
     json_t *facts;    /* for each of them, what its evaluation does not tell */
+    char *gains;      /* over the 5G uplink chain, in sentences; or NULL */
     char *name;       /* under which the result is saved, or NULL */
     front_id saved;   /* of a front, from its first point on */
 } job;
@@ -91,7 +94,7 @@ static floe_tune_settings settings_for(const job *self, int place)
 {
     floe_tune_settings settings = self->settings;
     settings.settings.list = self->lists[place];
-    settings.seconds *= share_of(self, place + 1) - share_of(self, place);
+    settings.seconds *= (1 - UPLINK_SHARE) * (share_of(self, place + 1) - share_of(self, place));
     if (!call_flag(self->call, "frames"))
         settings.frames =
             floe_tune_settings_default(settings.length, settings.dimension, &settings.settings)
@@ -229,11 +232,20 @@ static bool save(job *self, const floe_tune_settings *settings, const floe_tunin
 
 /* ---- Showing ---- */
 
+static table *with_gains(const job *self, table *rows)
+{
+    char *text = floe_strdup(self->gains);
+    for (char *rest = self->gains ? text : NULL; rest;)
+        table_footnote(rows, "%s", strsep(&rest, "\n"));
+    free(text);
+    return rows;
+}
+
 static void print_winner(const job *self, const floe_tuning *tuning)
 {
     const tuned_point *point = &self->front.points[0];
     const floe_design *winner = point->design->design;
-    table *rows = tune_table(&self->front, point);
+    table *rows = with_gains(self, tune_table(&self->front, point));
     table_footnote(rows, "%d candidates; %" PRIu64 " frames decoded in all.", tuning->count,
                    tuning->frames);
     const expression_size size = expression_size_of(winner);
@@ -276,7 +288,7 @@ static bool present(const job *self, const floe_tune_settings *settings, const f
     if (form != FORM_TEXT) {
         present_winners(self);
     } else if (self->is_front) {
-        present_table(self->call, list_front_table(named), NULL);
+        present_table(self->call, with_gains(self, list_front_table(named)), NULL);
     } else {
         present_evaluation(self->call, self->front.points[0].design, NULL);
         print_winner(self, tuning);
@@ -344,6 +356,12 @@ static void take_winner(job *self, const floe_tune_settings *settings, const flo
     json_t *facts = tuned_point_json(&self->front, &point);
     json_object_set_new(facts, "candidates", json_integer(tuning->count));
     json_object_set_new(facts, "search_frames", json_of_count(tuning->frames));
+    char *gain = uplink_compare(self->call, settings, tuning, self->workers,
+                                settings->seconds * UPLINK_SHARE / (1 - UPLINK_SHARE),
+                                &part.progress, facts);
+    if (gain)
+        floe_append(&self->gains, "\n", "%s", gain);
+    free(gain);
     json_array_append_new(self->facts, in_released_order(facts));
     advise(self, &point);
 }
@@ -393,6 +411,7 @@ static bool run_tune(call *self, floe_error *error)
     list_front_release(&work.front);
     floe_design_destroy(work.reference);
     json_decref(work.facts);
+    free(work.gains);
     free(work.name);
     return ok;
 }
@@ -427,7 +446,8 @@ const command tune_command = {
         "Starts from Pareto fronts and the methods' sets, moves by a forecast of the frame error "
         "rate, and confirms by decoding. The winner is then measured on noise that the search "
         "never "
-        "saw, beside the 5G code with CRC-11. With several list sizes, --save NAME stores a front "
+        "saw, beside the 5G code with CRC-11, and its gain in dB over the 5G uplink chain is "
+        "estimated. With several list sizes, --save NAME stores a front "
         "whose points are NAME@L8 and so on.\n"
         "The steps are kept in the catalogue as it goes, so after a kill the same command "
         "goes on from there.",

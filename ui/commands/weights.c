@@ -58,6 +58,10 @@ static bool count(const call *self, const floe_design *design, question asked,
                   floe_partial_weights *weights, floe_error *error)
 {
     const int up_to = asked.up_to ? asked.up_to : floe_design_sent_length(design);
+    if (floe_design_blocks(design) > 1)
+        return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
+                         "the weights of a segmented 5G chain are not available, since a frame is "
+                         "two codewords; eval gives its d_min");
     if (asked.ensemble)
         return count_ensemble(self, design, up_to, weights, error);
     if (!asked.up_to && floe_design_dimension(design) > WHOLE_DIMENSION)

@@ -63,7 +63,7 @@ json_t *json_of_text(const char *text)
 json_t *json_with_matching(json_t *object, const floe_design *design)
 {
     if (design->matching.kind != FLOE_MATCH_NONE) {
-        json_object_set_new(object, "E", json_integer(floe_design_sent_length(design)));
+        json_object_set_new(object, "E", json_integer(floe_design_frame_length(design)));
         json_object_set_new(object, "match", json_string(floe_match_names[design->matching.kind]));
     }
     return object;

@@ -157,7 +157,8 @@ void table_length(table *self, const floe_design *design)
         return;
     }
     self->matched = &self->columns[self->cell_count % self->column_count];
-    add_cell(self, (cell){.text = floe_sprintf("%d of %d", floe_design_sent_length(design),
+    add_cell(self, (cell){.text = floe_sprintf("%d of %s%d", floe_design_frame_length(design),
+                                               floe_design_blocks(design) > 1 ? "2 x " : "",
                                                design->length),
                           .csv = floe_sprintf("%d", design->length),
                           .json = json_integer(design->length),

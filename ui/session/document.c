@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "code/extras.h"
+#include "code/nr_chain.h"
 
 typedef struct {
     int channel;
@@ -203,7 +204,7 @@ static step step_to(const document *self, const floe_design *design, const floe_
 bool document_apply(document *self, const floe_design *design, floe_error *error)
 {
     const floe_design *now = self->now->design;
-    if (!floe_design_check(design, error))
+    if (!floe_design_check(design, error) || !floe_nr_check_editable(now, error))
         return false;
     for (int i = 0; i < now->length; i++)
         if (design->set[i] != now->set[i] && self->pins[i] != FLOE_PIN_FREE)

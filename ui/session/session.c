@@ -79,7 +79,7 @@ void session_keep_settings(const session *self, record *opened)
     const record *now = self->document->now;
     floe_settings kept = now->settings;
     if (opened->design->length != now->design->length ||
-        floe_design_sent_length(opened->design) != floe_design_sent_length(now->design) ||
+        floe_design_frame_length(opened->design) != floe_design_frame_length(now->design) ||
         floe_design_dimension(opened->design) != self->document->target) {
         kept.lambda = opened->settings.lambda;
         kept.entropy_ebn0 = opened->settings.entropy_ebn0;

@@ -19,7 +19,7 @@ figure_list bound_curves_usual_figures(int designs)
 
 floe_range bound_curves_usual_range(const record *design)
 {
-    const int length = floe_design_sent_length(design->design);
+    const int length = floe_design_frame_length(design->design);
     const int dimension = floe_design_dimension(design->design);
     const double operating = design->settings.ebn0;
     /* fmin passes over the NaN of a code so short that it never errs this often. */
@@ -73,7 +73,7 @@ static plot_series *add_figure(plot *into, const bound_curve *curve, floe_figure
 
 static bool same_size(const floe_design *a, const floe_design *b)
 {
-    return floe_design_sent_length(a) == floe_design_sent_length(b) &&
+    return floe_design_frame_length(a) == floe_design_frame_length(b) &&
            floe_design_dimension(a) == floe_design_dimension(b);
 }
 

@@ -232,7 +232,7 @@ static void find_common(drawing *self, const error_curve *curves, int count)
     const floe_design *model = curves->design;
     bool one_size = true, one_line = true;
     for (const error_curve *curve = curves; curve < curves + count; curve++) {
-        one_size &= floe_design_sent_length(curve->design) == floe_design_sent_length(model) &&
+        one_size &= floe_design_frame_length(curve->design) == floe_design_frame_length(model) &&
                     floe_design_dimension(curve->design) == floe_design_dimension(model);
         for (int p = 0; p < curve->points.count; p++) {
             self->common = self->common ? self->common : &curve->points.points[p];
@@ -240,7 +240,7 @@ static void find_common(drawing *self, const error_curve *curves, int count)
         }
     }
     if (one_size)
-        snprintf(self->size, sizeof self->size, "%d,%d", floe_design_sent_length(model),
+        snprintf(self->size, sizeof self->size, "%d,%d", floe_design_frame_length(model),
                  floe_design_dimension(model));
     if (!one_line)
         self->common = NULL;

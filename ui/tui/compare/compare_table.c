@@ -268,7 +268,7 @@ static const char *caveat(const comparison *designs)
     const char *found = "";
     for (int i = 0; i < designs->count; i++) {
         const floe_design *each = designs->records[i]->design;
-        if (floe_design_sent_length(each) != floe_design_sent_length(first) ||
+        if (floe_design_frame_length(each) != floe_design_frame_length(first) ||
             floe_design_dimension(each) != floe_design_dimension(first))
             return " sizes differ ";
         if (each->precoder.kind == FLOE_PRECODER_EXPLICIT)

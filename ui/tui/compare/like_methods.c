@@ -29,7 +29,7 @@ static char *recipe_like(const floe_method *method, const record *model, floe_ch
         snprintf(snr, sizeof snr, ",ebn0=%.10g", model->settings.ebn0);
     if (channel != FLOE_CHANNEL_AWGN && designs_for(method, channel))
         snprintf(link, sizeof link, ",channel=%s", floe_channel_names[channel]);
-    return floe_sprintf("%s:%d,%d%s%s", method->name, floe_design_sent_length(model->design),
+    return floe_sprintf("%s:%d,%d%s%s", method->name, floe_design_frame_length(model->design),
                         floe_design_dimension(model->design), snr, link);
 }
 

@@ -74,7 +74,7 @@ static bool is_current(const landmark_work *work, const document *edited,
 
 bool front_fits(const floe_front_settings *front, const floe_design *design)
 {
-    return design->length == front->length && floe_design_sent_length(design) == front->length &&
+    return design->length == front->length && floe_design_frame_length(design) == front->length &&
            floe_design_dimension(design) == front->dimension;
 }
 
