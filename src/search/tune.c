@@ -193,7 +193,8 @@ typedef struct {
     floe_tune_candidate *starts;
     int start_count;
     floe_search search;
-    double share; /* of the frames and time that are left, which one estimate may take */
+    double share;  /* of the frames and time that are left, which one estimate may take */
+    bool overtime; /* estimates take the time that they need */
 } tuner;
 
 /* ---- Keeping the caller's view ---- */
@@ -271,8 +272,9 @@ static double seconds_allowed(const tuner *self)
 {
     const floe_search *search = &self->search;
     const double left = search->began + search->seconds - floe_now();
-    return search->seconds > 0 ? self->share * fmax(left, (1 - SEARCH_SHARE) * search->seconds)
-                               : FLOE_DEFAULT_FER_SECONDS;
+    return search->seconds > 0 && !self->overtime
+               ? self->share * fmax(left, (1 - SEARCH_SHARE) * search->seconds)
+               : FLOE_DEFAULT_FER_SECONDS;
 }
 
 static bool estimate(floe_fer_source *source, const floe_fer_request *asked,
@@ -333,8 +335,18 @@ static bool find_required(tuner *self, const floe_fer_request *request, floe_est
     floe_progress_part part =
         floe_progress_between(self->search.progress, self->search.reached, self->search.reached);
     floe_required_fer found;
-    const bool ok = floe_fer_required_ebn0(request, self->settings->target, &self->source,
-                                           &part.progress, &found, self->error);
+    const double target = self->settings->target;
+    floe_error cause = {0};
+    bool ok =
+        floe_fer_required_ebn0(request, target, &self->source, &part.progress, &found, &cause);
+    if (!ok && cause.kind == FLOE_ERROR_UNAVAILABLE && self->search.seconds > 0) {
+        /* Running late is better than losing the search. */
+        self->overtime = true;
+        ok = floe_fer_required_ebn0(request, target, &self->source, &part.progress, &found, &cause);
+        self->overtime = false;
+    }
+    if (!ok && self->error)
+        *self->error = cause;
     *ebn0 = ok ? found.ebn0 : *ebn0;
     return ok;
 }

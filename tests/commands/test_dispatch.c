@@ -18,7 +18,7 @@ TEST(bad_input_gets_one_line_with_its_cause)
     } cases[] = {
         {"evl", 2, "did you mean eval?"},
         {"eval", 2, "DESIGN is missing"},
-        {"eval ga:200,100", 2, "128 and 256"},
+        {"front 200 100", 2, "128 and 256"},
         {"eval ga:8,9", 2, "K"},
         {"eval ga:8,0", 2, "K"},
         {"eval ga", 2, "ga:128,64"},
