@@ -261,7 +261,7 @@ static bool climb_ladders(floe_estimator *self, double cost, floe_watch *watch)
     floe_round round = {FLOE_JOB_STRATA,
                         .size = (int)FLOE_CLAMP(fmin(JOB_COST, cost / 12) / plan.cost, 1, 4096)};
     memcpy(round.share, plan.share, sizeof round.share);
-    const double runs = jobs < LEAST_JOBS ? LEAST_JOBS / 2 * round.size : cost / plan.cost;
+    const double runs = jobs < LEAST_JOBS ? LEAST_JOBS / 2.0 * round.size : cost / plan.cost;
     return run_round(self, FLOE_PART_STRAINED, &round, runs, plan.cost, watch);
 }
 
@@ -370,7 +370,7 @@ static bool plan(floe_estimator *self, double precision, floe_watch *watch)
 {
     const floe_stratum *counted = &self->part[FLOE_PART_STRAINED].found.stratum[0];
     if (counted->decoded < FIRST_FRAMES)
-        return decode_frames(self, FLOE_PART_STRAINED, FIRST_FRAMES / 2, watch);
+        return decode_frames(self, FLOE_PART_STRAINED, FIRST_FRAMES / 2.0, watch);
     self->planned = counted->failed[FLOE_ERRORS_ALL] >= OFTEN_ENOUGH ||
                     decodings_left(self) < 2 * PILOT_DECODINGS ||
                     !floe_channel_type_of(self->setup.channel.kind)->normals ||

@@ -18,7 +18,7 @@ enum {
     MOST_LAMBDA = 90 * 128,
 };
 
-#define EACH_PART(p) _Pragma("GCC unroll 8") for (int p = 0; (p) < PARTS; (p)++)
+#define EACH_PART(p) _Pragma("GCC unroll 8") for (int(p) = 0; (p) < PARTS; (p)++)
 
 static void propose(const float *z, floe_move move, int rows, float *moved)
 {

@@ -48,7 +48,7 @@ static uint64_t check_of(const uint64_t *words, int count)
 static int words_for(const floe_design *design, bool expressions)
 {
     const int each = design ? floe_words(design->length) : 0;
-    return NUMBERS + each * (1 + (expressions ? design->length - design->size : 0));
+    return NUMBERS + each * (1 + (design && expressions ? design->length - design->size : 0));
 }
 
 void floe_journal_add(floe_tune_journal *journal, const floe_step *step)

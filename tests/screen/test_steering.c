@@ -223,8 +223,8 @@ TEST(a_recipe_or_a_front_point_keeps_the_settings_and_a_saved_design_names_its_o
 TEST(the_picker_starts_a_design_without_a_recipe)
 {
     screen_start("ga:128,64", 80, 24);
-    screen_keys("n100<Down>");
-    assert_shown("N cannot be 100");
+    screen_keys("n70000<Down>");
+    assert_shown("N cannot be '70000'");
     screen_keys("<Left><Down>20<Down><Down><Right><Down>8<Down>1.5<Enter>");
     assert_shown("ga:64,20,ebn0=1.5  (64,20)  Eb/N0 1.50 dB  L 8  precoder pi");
     screen_keys(":new<Enter>");
