@@ -9,6 +9,7 @@
 #include "base/progress.h"
 #include "code/design.h"
 #include "plugins/registry.h"
+#include "plugins/starting_sets.h"
 
 /* All may be left zero, and a NULL pointer to the options means the same. */
 typedef struct {

@@ -8,7 +8,6 @@
 #include "ui/commands/common/dispatch.h"
 #include "ui/commands/common/options.h"
 #include "ui/commands/help.h"
-#include "ui/interruption.h"
 #include "ui/shell.h"
 
 typedef enum {

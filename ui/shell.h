@@ -2,7 +2,14 @@
 #ifndef FLOE_UI_SHELL_H
 #define FLOE_UI_SHELL_H
 
+#include <stdbool.h>
+
 #include "ui/commands/common/call.h"
+
+/* From now on the first such signal is only noted. A second Ctrl-C still ends the process. */
+void interruption_catch(void);
+
+bool interruption_came(void);
 
 typedef struct {
     host host;
@@ -13,7 +20,7 @@ typedef struct {
     char what[160];
 } shell;
 
-/* Ctrl-C or SIGTERM then cancels the command; see interruption.h. */
+/* Ctrl-C or SIGTERM then cancels the command. */
 void shell_start(shell *self);
 
 #endif

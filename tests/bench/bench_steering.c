@@ -12,7 +12,7 @@
 #include "search/tune.h"
 #include "tests/support/fer_cases.h"
 #include "tests/support/timing.h"
-#include "ui/studies/fer_standings.h"
+#include "ui/reports/fer_selection.h"
 
 #define AWGN FLOE_CHANNEL_AWGN
 
@@ -92,7 +92,7 @@ static double first_row(floe_fer_request request)
                                           "rm", "rm-polar",      "mwd"};
     const floe_design *like = request.design;
     floe_design *designs[FLOE_COUNT(methods)];
-    fer_standing rows[FLOE_COUNT(methods)] = {0};
+    fer_contender rows[FLOE_COUNT(methods)] = {0};
     for (int m = 0; m < FLOE_COUNT(methods); m++) {
         char *recipe =
             floe_sprintf("%s:%d,%d", methods[m], like->length, floe_design_dimension(like));
@@ -100,7 +100,7 @@ static double first_row(floe_fer_request request)
         rows[m].excused = !designs[m];
         free(recipe);
     }
-    for (fer_turn turn; fer_standings_next(rows, FLOE_COUNT(rows), -1, &turn);) {
+    for (fer_turn turn; fer_selection_next(rows, FLOE_COUNT(rows), -1, &turn);) {
         request.design = designs[turn.design];
         request.precision = turn.precision;
         floe_fer_result result = fer_estimated(&request);
@@ -110,7 +110,7 @@ static double first_row(floe_fer_request request)
         rows[turn.design].rounds = turn.rounds;
     }
     const double first =
-        counted(request, designs[fer_standings_leader(rows, FLOE_COUNT(rows))]).value;
+        counted(request, designs[fer_selection_leader(rows, FLOE_COUNT(rows))]).value;
     double best = first;
     for (int m = 0; m < FLOE_COUNT(methods); m++) {
         best = designs[m] ? fmin(best, counted(request, designs[m]).value) : best;

@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "tests/support/check.h"
-#include "ui/studies/diagnosis.h"
-#include "ui/studies/estimate_table.h"
+#include "ui/reports/diagnosis.h"
+#include "ui/reports/estimate_table.h"
 
 static const floe_decoder_spec list_of_8 = {.kind = FLOE_DECODER_SCL, .list = 8};
 static const floe_decoder_spec no_list = {.kind = FLOE_DECODER_SC};

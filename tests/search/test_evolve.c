@@ -4,7 +4,7 @@
 #include "search/breeding.h"
 #include "tests/support/check.h"
 #include "tests/support/designs.h"
-#include "ui/studies/evolve_state.h"
+#include "ui/commands/common/checkpoint.h"
 
 static int count_differences(const bool *a, const bool *b, int from, int to)
 {

@@ -5,7 +5,7 @@
 #include "code/matching.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/resolve.h"
-#include "ui/studies/bound_curves.h"
+#include "ui/reports/bound_curves.h"
 
 static bool add_figure(const char *key, figure_list *figures, floe_error *error)
 {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "ui/commands/common/spelling.h"
+#include "ui/commands/common/words.h"
 
 extern const command eval_command, compare_command, weights_command, suggest_command,
     profile_command, chart_command, bounds_command, required_command, methods_command,
@@ -43,11 +43,11 @@ const command *const commands[] = {&eval_command,     &compare_command,
 
 const command *command_find(const char *name, floe_error *error)
 {
-    spelling guess = {.typed = name};
+    nearest_word guess = {.typed = name};
     for (const command *const *each = commands; *each; each++) {
         if (strcmp((*each)->name, name) == 0)
             return *each;
-        spelling_consider(&guess, (*each)->name);
+        nearest_word_consider(&guess, (*each)->name);
     }
     if (guess.nearest)
         floe_error_set(error, FLOE_ERROR_USAGE, "there is no command '%.40s'; did you mean %s?",

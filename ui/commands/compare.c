@@ -9,8 +9,9 @@
 #include "ui/commands/common/resolve.h"
 #include "ui/output/json.h"
 #include "ui/output/rates.h"
-#include "ui/studies/profile_plot.h"
-#include "ui/studies/standings.h"
+#include "ui/reports/profile_plot.h"
+#include "ui/session/comparison.h"
+#include "ui/session/stored_rates.h"
 
 enum {
     LONGEST_LABEL = 60
@@ -48,7 +49,7 @@ static void sort_by(const comparison_rows *all, const floe_figure_id *figure)
         const result_point rate = all->rates[i];
         int place = i;
         for (; place > 0; place--) {
-            if (figure ? !standings_precedes(moved, all->records[place - 1], *figure)
+            if (figure ? !comparison_precedes(moved, all->records[place - 1], *figure)
                        : result_point_rank(&rate) >= result_point_rank(&all->rates[place - 1]))
                 break;
             all->records[place] = all->records[place - 1];
@@ -192,7 +193,7 @@ static table *table_of_figures(const comparison_rows *all, bool error_rates)
             if ((unit == FLOE_UNIT_PROBABILITY) != error_rates)
                 continue;
             table_value(rows, all->records[i]->figures.value[id], unit);
-            if (standings_is_best(all->records, all->count, i, id))
+            if (comparison_is_best(all->records, all->count, i, id))
                 table_mark(rows);
         }
     }
@@ -222,9 +223,8 @@ static bool find_rates(const call *self, const comparison_rows *all, floe_progre
     if (!all->with_fer) {
         catalogue *store = session_existing_catalogue(self->session, NULL);
         for (int i = 0; i < all->count; i++)
-            standings_simulated(store, all->records[i],
-                                all->tells_estimates ? POINTS_SUREST : POINTS_COUNTED,
-                                &all->rates[i]);
+            stored_rate_of(store, all->records[i],
+                           all->tells_estimates ? POINTS_SUREST : POINTS_COUNTED, &all->rates[i]);
         return true;
     }
     design_fer *found = FLOE_NEW(design_fer, all->count);

@@ -146,7 +146,7 @@ static void offer_kind(const search *self, word_kind kind)
                 offer(self, "%s", (*each)->name);
         break;
     case WORD_SETTING:
-        offer_all(self, choice_names);
+        offer_all(self, setting_names);
         offer_all(self, link_choice_keys);
         offer(self, "systematic");
         offer(self, "target");
@@ -159,9 +159,9 @@ static void offer_kind(const search *self, word_kind kind)
 static void offer_setting_value(const search *self, const char *key)
 {
     static const char *const switches[] = {"on", "off", NULL};
-    if (strcmp(key, choice_names[CHOICE_PRECODER]) == 0)
+    if (strcmp(key, setting_names[SETTING_PRECODER]) == 0)
         offer_kind(self, WORD_PRECODER);
-    if (strcmp(key, choice_names[CHOICE_EXACT_Q]) == 0 || strcmp(key, "systematic") == 0)
+    if (strcmp(key, setting_names[SETTING_EXACT_Q]) == 0 || strcmp(key, "systematic") == 0)
         offer_all(self, switches);
     if (strcmp(key, "channel") == 0)
         offer_all(self, floe_channel_names);

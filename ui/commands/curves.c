@@ -1,7 +1,7 @@
 #include "base/memory.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/simulating.h"
-#include "ui/studies/error_table.h"
+#include "ui/reports/error_table.h"
 
 static result_points counts_of(result_points all)
 {

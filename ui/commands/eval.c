@@ -3,7 +3,7 @@
 #include "ui/commands/common/present.h"
 #include "ui/output/channel.h"
 #include "ui/output/rates.h"
-#include "ui/studies/diagnosis.h"
+#include "ui/reports/diagnosis.h"
 
 static void print_fer(const call *self, const record *design, const design_fer *rate)
 {

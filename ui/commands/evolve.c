@@ -3,15 +3,15 @@
 #include "base/memory.h"
 #include "bounds/evaluator.h"
 #include "code/literal.h"
-#include "store/checkpoints.h"
+#include "decode/type.h"
+#include "plugins/starting_sets.h"
 #include "store/designs.h"
+#include "ui/commands/common/checkpoint.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/simulating.h"
 #include "ui/output/channel.h"
 #include "ui/output/json.h"
 #include "ui/output/rates.h"
-#include "ui/studies/evolve_starts.h"
-#include "ui/studies/evolve_state.h"
 
 enum {
     DEFAULT_GENERATIONS = 40,
@@ -27,8 +27,7 @@ typedef struct {
     floe_settings settings;
     int generations; /* after that of the starting sets */
     floe_evolution *evolution;
-    catalogue *checkpoints; /* NULL where none are kept */
-    char *key;
+    checkpoint saved;
 } search;
 
 static bool check_unmatched(const floe_design *design, floe_error *error)
@@ -40,7 +39,7 @@ static bool check_unmatched(const floe_design *design, floe_error *error)
                "optimise --figure fer");
 }
 
-static bool add_given_starts(const call *self, int length, int dimension, design_list *starts,
+static bool add_given_starts(const call *self, int length, int dimension, floe_design_list *starts,
                              floe_error *error)
 {
     for (int i = 2; i < self->operand_count; i++) {
@@ -49,7 +48,7 @@ static bool add_given_starts(const call *self, int length, int dimension, design
             return false;
         const int its_length = given->design->length;
         const int its_dimension = floe_design_dimension(given->design);
-        design_list_add(starts, floe_design_copy(given->design));
+        floe_design_list_add(starts, floe_design_copy(given->design));
         const bool unmatched = check_unmatched(given->design, error);
         record_destroy(given);
         if (!unmatched)
@@ -62,7 +61,7 @@ static bool add_given_starts(const call *self, int length, int dimension, design
     return true;
 }
 
-static bool gather_starts(search *self, design_list *starts, floe_error *error)
+static bool gather_starts(search *self, floe_design_list *starts, floe_error *error)
 {
     const call *asked = self->call;
     int length = 0, dimension = 0;
@@ -70,16 +69,17 @@ static bool gather_starts(search *self, design_list *starts, floe_error *error)
         return false;
     if (asked->operand_count > 2)
         return add_given_starts(asked, length, dimension, starts, error);
-    const choices *chosen =
-        asked->choices.given[CHOICE_PRECODER] ? &asked->choices : &asked->session->defaults;
-    floe_precoder precoder = chosen->given[CHOICE_PRECODER] ? chosen->precoder : (floe_precoder){0};
+    const overrides *chosen =
+        asked->overrides.given[SETTING_PRECODER] ? &asked->overrides : &asked->session->defaults;
+    floe_precoder precoder =
+        chosen->given[SETTING_PRECODER] ? chosen->precoder : (floe_precoder){0};
     if (asked->operand_count == 0) {
         record *edited = resolve_design(asked, NULL, error);
         if (!edited)
             return false;
         precoder = edited->design->precoder;
         dimension = floe_design_dimension(edited->design);
-        design_list_add(starts, floe_design_copy(edited->design));
+        floe_design_list_add(starts, floe_design_copy(edited->design));
         const bool unmatched = check_unmatched(edited->design, error);
         record_destroy(edited);
         if (!unmatched)
@@ -87,7 +87,7 @@ static bool gather_starts(search *self, design_list *starts, floe_error *error)
         if (precoder.kind == FLOE_PRECODER_EXPLICIT)
             return true;
     }
-    return evolve_starts(length, dimension, precoder, asked->progress, starts, error);
+    return floe_evolve_add_starts(length, dimension, precoder, asked->progress, starts, error);
 }
 
 static bool read_settings(search *self, floe_design *first, floe_evolve_settings *settings,
@@ -123,36 +123,64 @@ static bool read_settings(search *self, floe_design *first, floe_evolve_settings
 static bool prepare(search *self, floe_error *error)
 {
     const char *name = call_option(self->call, "save");
-    design_list starts = {0};
+    floe_design_list starts = {0};
     floe_evolve_settings settings;
     if ((!name || name_check(name, "name", error)) && gather_starts(self, &starts, error) &&
         read_settings(self, starts.designs[0], &settings, error))
         self->evolution = floe_evolution_create(
             &settings, (const floe_design *const *)starts.designs, starts.count, error);
-    design_list_free(&starts);
+    floe_design_list_free(&starts);
     return self->evolution && (!name || session_catalogue(self->call->session, error));
 }
 
-static void give_up_checkpoints(search *self, const floe_error *why)
+static plot *rate_plot(const floe_evolution *self, const char *title)
 {
-    call_remark(self->call, "warning: no checkpoints are being kept: %s", why->message);
-    self->checkpoints = NULL;
+    const bool by_bits = self->settings.fitness == FLOE_FITNESS_BER;
+    plot *result = plot_create(title, "generation", by_bits ? "BER" : "FER", true);
+    plot_series *fittest = plot_add_series(result, PLOT_LINE_MARKS, 0, "the fittest");
+    for (int g = 0; g < self->generations; g++)
+        plot_add_point(fittest, g, floe_evolution_rate(self, &self->history[g].tally).value);
+    if (self->settings.target > 0)
+        plot_add_rule(result, false, self->settings.target, "target");
+    return result;
+}
+
+static plot *effort_plot(const floe_evolution *self, const char *title)
+{
+    const bool iterates = floe_decoder_type_of(self->settings.simulation.decoder.kind)->parameter ==
+                          FLOE_PARAMETER_ITERATIONS;
+    plot *result = plot_create(title, "generation", iterates ? "iterations" : "list size", false);
+    plot_series *least = plot_add_series(result, PLOT_LINE_MARKS, 0, "the least that meets %g",
+                                         self->settings.target);
+    for (int g = 0; g < self->generations; g++)
+        if (self->history[g].least_effort > 0)
+            plot_add_point(least, g, self->history[g].least_effort);
+    return result;
+}
+
+/* Over the generations: the error rate of the fittest, or the least effort that met the target. */
+static plot *evolve_plot(const floe_evolution *evolution)
+{
+    const floe_simulation *simulation = &evolution->settings.simulation;
+    char *title = floe_sprintf(
+        "evolving (%d,%d) for %s on %s at %.4g dB", evolution->pattern->length,
+        floe_design_dimension(evolution->pattern), floe_decoder_describe(simulation->decoder).text,
+        floe_channel_describe(simulation->channel).text, simulation->channel.ebn0);
+    plot *result =
+        evolution->champion ? effort_plot(evolution, title) : rate_plot(evolution, title);
+    free(title);
+    return result;
 }
 
 static void resume(search *self)
 {
-    floe_error why;
-    json_t *state = NULL;
-    self->key = evolve_key(self->evolution);
-    self->checkpoints = session_catalogue(self->call->session, &why);
-    if (!self->checkpoints || (!call_flag(self->call, "fresh") &&
-                               !checkpoints_get(self->checkpoints, self->key, &state, &why)))
-        give_up_checkpoints(self, &why);
+    self->saved = (checkpoint){self->call, evolve_key(self->evolution)};
+    json_t *state = checkpoint_load(&self->saved);
     const int last = evolve_state_generations(state) - 1;
     if (last > self->generations) {
         call_remark(self->call, "the checkpoint has reached generation %d; it is left as it is",
                     last);
-        self->checkpoints = NULL;
+        self->saved.store = NULL;
     } else if (state && evolve_restore(self->evolution, state)) {
         call_remark(self->call, "resuming after generation %d; --fresh starts anew", last);
     } else if (state) {
@@ -163,11 +191,7 @@ static void resume(search *self)
 
 static void keep(search *self)
 {
-    floe_error why;
-    json_t *state = evolve_state(self->evolution);
-    if (self->checkpoints && !checkpoints_put(self->checkpoints, self->key, state, &why))
-        give_up_checkpoints(self, &why);
-    json_decref(state);
+    checkpoint_save(&self->saved, evolve_state(self->evolution));
     present_progress_plot(self->call, evolve_plot(self->evolution));
 }
 
@@ -310,7 +334,7 @@ static bool run_evolve(call *self, floe_error *error)
     if (ok) {
         resume(&job);
         ok = run_generations(&job, &result, error);
-        if (!ok && job.checkpoints && job.evolution->generations > 0)
+        if (!ok && job.saved.store && job.evolution->generations > 0)
             call_remark(self, "generation %d is kept; the same command goes on from there",
                         job.evolution->generations - 1);
     }
@@ -318,7 +342,7 @@ static bool run_evolve(call *self, floe_error *error)
     floe_design_destroy(result.winner);
     floe_design_destroy(result.best_start);
     floe_evolution_destroy(job.evolution);
-    free(job.key);
+    free(job.saved.key);
     return ok;
 }
 

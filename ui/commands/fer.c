@@ -1,12 +1,12 @@
 #include "base/memory.h"
-#include "ui/commands/common/campaign.h"
 #include "ui/commands/common/estimating.h"
 #include "ui/commands/common/present.h"
-#include "ui/studies/estimate_table.h"
-#include "ui/studies/stored_estimate.h"
+#include "ui/commands/common/sweep.h"
+#include "ui/reports/estimate_table.h"
+#include "ui/session/stored_rates.h"
 
 typedef struct {
-    campaign campaign;
+    sweep sweep;
     floe_fer_result *results; /* of the points that were begun, design after design */
     int count, reused;
     double precision;
@@ -14,10 +14,10 @@ typedef struct {
 
 typedef struct {
     stored_estimate estimate;
-    campaign *campaign;
+    sweep *sweep;
 } watched_estimate;
 
-static bool prepare(campaign *base, floe_simulation *simulation, floe_error *error)
+static bool prepare(sweep *base, floe_simulation *simulation, floe_error *error)
 {
     floe_fer_request request;
     if (!estimating_request(base->call, simulation, &request, error))
@@ -29,10 +29,10 @@ static bool prepare(campaign *base, floe_simulation *simulation, floe_error *err
 
 static void grown(stored_estimate *estimate)
 {
-    campaign_grown(((watched_estimate *)estimate)->campaign, &estimate->point, &estimate->storing);
+    sweep_grown(((watched_estimate *)estimate)->sweep, &estimate->point, &estimate->storing);
 }
 
-static bool run_point(campaign *base, const campaign_step *step, floe_error *error)
+static bool run_point(sweep *base, const sweep_step *step, floe_error *error)
 {
     estimation *self = (estimation *)base;
     floe_fer_request request;
@@ -60,7 +60,7 @@ static void print_for_people(const call *self, const estimated_curve *curves, in
     }
 }
 
-static void print(campaign *base, json_t *json)
+static void print(sweep *base, json_t *json)
 {
     const estimation *self = (const estimation *)base;
     estimated_curve *curves = FLOE_NEW(estimated_curve, base->designs.count);
@@ -84,9 +84,9 @@ static void print(campaign *base, json_t *json)
 
 static bool run_fer(call *self, floe_error *error)
 {
-    static const campaign_class class = {true, prepare, run_point, print};
+    static const sweep_class class = {true, prepare, run_point, print};
     estimation all = {0};
-    const bool ok = campaign_run(&all.campaign, &class, self, error);
+    const bool ok = sweep_run(&all.sweep, &class, self, error);
     for (int r = 0; r < all.count; r++)
         floe_fer_result_release(&all.results[r]);
     free(all.results);
@@ -95,7 +95,7 @@ static bool run_fer(call *self, floe_error *error)
 
 static const option fer_options[] = {
     ESTIMATING_OPTIONS,
-    CAMPAIGN_OPTIONS,
+    SWEEP_OPTIONS,
     {"until", "FER", "end each design's curve at its first point that is this low"},
     {"fresh", NULL, "set the stored estimates of these points aside, and work them out anew"},
     {0},

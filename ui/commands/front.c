@@ -5,7 +5,8 @@
 #include "sim/simulation.h"
 #include "store/fronts.h"
 #include "ui/commands/common/present.h"
-#include "ui/studies/front_table.h"
+#include "ui/commands/common/saved_designs.h"
+#include "ui/reports/pareto_front.h"
 
 static const double SECONDS_BETWEEN_PLOTS = 0.1;
 
@@ -92,8 +93,8 @@ static bool read_genalg(const call *self, floe_genalg_parameters *genalg, floe_e
 static bool check_precoder(const call *self, floe_error *error)
 {
     const document *edited = self->operand_count == 0 ? self->session->document : NULL;
-    const bool given = self->choices.given[CHOICE_PRECODER];
-    if (given && self->choices.precoder.kind == FLOE_PRECODER_CRC)
+    const bool given = self->overrides.given[SETTING_PRECODER];
+    if (given && self->overrides.precoder.kind == FLOE_PRECODER_CRC)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "a front's sets have no room for a CRC; leave out --precoder, and use "
                          "its points with pi, pac or random");
@@ -145,18 +146,6 @@ static bool collect(floe_front_listener *listener, const floe_front_point *point
     return !self->saver.into || self->saver.listener.found(&self->saver.listener, point, error);
 }
 
-static char *made_up_name(catalogue *store, const floe_front_settings *settings)
-{
-    char *stem = floe_sprintf("front-%d-%d", settings->length, settings->dimension);
-    char *name = floe_strdup(stem);
-    for (int number = 2; fronts_exists(store, name); number++) {
-        free(name);
-        name = name_numbered(stem, number);
-    }
-    free(stem);
-    return name;
-}
-
 /* The workbench always stores a front, since its Fronts view shows what the catalogue holds. */
 static bool prepare_storing(collector *self, floe_error *error)
 {
@@ -170,7 +159,10 @@ static bool prepare_storing(collector *self, floe_error *error)
     catalogue *store = session_catalogue(self->call->session, error);
     if (!store)
         return false;
-    self->name = given ? floe_strdup(given) : made_up_name(store, &self->front->settings);
+    const floe_front_settings *settings = &self->front->settings;
+    char *stem = floe_sprintf("front-%d-%d", settings->length, settings->dimension);
+    self->name = given ? floe_strdup(given) : saved_free_front_name(store, stem);
+    free(stem);
     self->saver = fronts_saver(store, self->name, &self->front->settings);
     return true;
 }

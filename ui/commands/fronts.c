@@ -7,8 +7,8 @@
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/resolve.h"
 #include "ui/output/json.h"
-#include "ui/studies/front_table.h"
-#include "ui/studies/list_front.h"
+#include "ui/reports/list_front.h"
+#include "ui/reports/pareto_front.h"
 
 static const char STARTER_FLAG[] = "starter-fronts";
 

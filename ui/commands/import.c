@@ -4,7 +4,7 @@
 #include "bounds/evaluator.h"
 #include "store/escape.h"
 #include "ui/commands/common/resolve.h"
-#include "ui/commands/common/shelf.h"
+#include "ui/commands/common/saved_designs.h"
 
 /* The file's name without its folder and extension. */
 static char *stem_of(const char *path)
@@ -95,13 +95,13 @@ static void report(const call *self, const read_result *read, const save_receipt
         table_precoder(rows, design->design->precoder);
         table_text(rows, outcomes[receipts[r].outcome]);
         any_revised |= receipts[r].outcome == SAVED_REVISION;
-        document *namesake = shelf_edited(self, design->name);
+        document *namesake = saved_document(self, design->name);
         if (namesake && receipts[r].outcome == SAVED_REVISION)
             namesake->recovered = true; /* it is no longer what its name holds */
     }
     if (any_revised)
         table_footnote(rows, "What a revised name held is now NAME~1.");
-    shelf_check_reachable(self, read->records[0]->name);
+    saved_check_reachable(self, read->records[0]->name);
     present_table(self, rows, NULL);
 }
 

@@ -3,9 +3,9 @@
 #include "code/matching.h"
 #include "code/roles.h"
 #include "search/fer_advice.h"
-#include "ui/commands/common/advising.h"
+#include "ui/commands/common/estimating.h"
 #include "ui/output/number.h"
-#include "ui/studies/front_plot.h"
+#include "ui/reports/pareto_front.h"
 
 /*
  * The best message channels within the limit. The bounds count CRC bits as frozen, so the channels
@@ -84,7 +84,7 @@ static bool lower_fer(const call *self, document *edited, const record *start, c
 {
     floe_fer_advice_request request = {.pinned = pinned};
     floe_fer_optimum found;
-    if (!advising_rate(self, start, &request.rate, error) ||
+    if (!estimating_for_advice(self, start, &request.rate, error) ||
         !floe_fer_optimise(&request, self->progress, &found, error))
         return false;
     const int swaps = floe_design_distance(start->design, found.design) / 2;
@@ -131,7 +131,7 @@ static bool read_goal(const call *self, advice_goal *aim, floe_error *error)
     if (call_flag(self, "precoder"))
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "optimise keeps the precoder; change it first with set precoder");
-    if (!advising_goal(self, FLOE_TSB, aim, error))
+    if (!estimating_goal(self, FLOE_TSB, aim, error))
         return false;
     /* A rate-matched code has no TSB to be the default. */
     if (goal_equal(*aim, tsb) && !call_flag(self, "figure") &&

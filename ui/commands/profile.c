@@ -4,7 +4,7 @@
 #include "sim/true_profile.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/resolve.h"
-#include "ui/studies/profile_plot.h"
+#include "ui/reports/profile_plot.h"
 
 typedef struct {
     const record *design;

@@ -5,7 +5,7 @@
 #include "ui/commands/common/estimating.h"
 #include "ui/commands/common/present.h"
 #include "ui/output/json.h"
-#include "ui/studies/required_snr.h"
+#include "ui/reports/required_snr.h"
 
 /* The operand N, or the edited design's. Gives how many operands that took. */
 static bool read_length(const call *self, int *length, int *taken, floe_error *error)
@@ -25,7 +25,7 @@ static bool read_length(const call *self, int *length, int *taken, floe_error *e
 /* The options come first, then the edited design or the session's defaults. */
 static bool read_settings(const call *self, required_request *request, floe_error *error)
 {
-    if (self->choices.given[CHOICE_EBN0] || self->choices.given[CHOICE_ESN0])
+    if (self->overrides.given[SETTING_EBN0] || self->overrides.given[SETTING_ESN0])
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "the operating SNR is what this finds; for a design SNR write the method "
                          "as ga:ebn0=2");
@@ -36,12 +36,13 @@ static bool read_settings(const call *self, required_request *request, floe_erro
         settings = state->document->now->settings;
     else if (!session_default_settings(state, request->length, half, &settings, error))
         return false;
-    if (!choices_apply(&self->choices, request->length, half, &settings, error))
+    if (!overrides_apply(&self->overrides, request->length, half, &settings, error))
         return false;
     request->list = settings.list;
     request->alpha = settings.alpha;
-    const choices *from = self->choices.given[CHOICE_PRECODER] ? &self->choices : &state->defaults;
-    request->precoder = from->given[CHOICE_PRECODER] ? &from->precoder : NULL;
+    const overrides *from =
+        self->overrides.given[SETTING_PRECODER] ? &self->overrides : &state->defaults;
+    request->precoder = from->given[SETTING_PRECODER] ? &from->precoder : NULL;
     return true;
 }
 

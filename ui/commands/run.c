@@ -20,12 +20,7 @@ static bool run_script(call *self, floe_error *error)
 static bool run_echo(call *self, floe_error *error)
 {
     (void)error;
-    char *line = floe_strdup("");
-    for (int i = 0; i < self->operand_count; i++) {
-        char *longer = floe_sprintf("%s%s%s", line, i ? " " : "", self->operands[i]);
-        free(line);
-        line = longer;
-    }
+    char *line = call_operands_text(self, 0);
     (present_form(self) == FORM_TEXT ? call_print : call_remark)(self, "%s", line);
     free(line);
     return true;

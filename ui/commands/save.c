@@ -4,7 +4,7 @@
 #include "bounds/evaluator.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/resolve.h"
-#include "ui/commands/common/shelf.h"
+#include "ui/commands/common/saved_designs.h"
 
 /* The edited design as it will be once saved, under the options, with the figures known so far. */
 static record *take_edited(const call *self, const document *edited, const char *name,
@@ -38,7 +38,7 @@ static void tell(const call *self, const char *name, const record *design, save_
     else
         call_remark(self, "saved %s (%d,%d)", name, length, dimension);
     if (outcome == SAVED_NEW)
-        shelf_check_reachable(self, name);
+        saved_check_reachable(self, name);
 }
 
 /* `edited` is the document if the design is its own, else NULL. */
@@ -50,16 +50,16 @@ static bool store_design(const call *self, const char *name, const record *desig
     if (!store || !designs_save(store, name, design, &receipt, error))
         return false;
     tell(self, name, design, receipt.outcome);
-    document *namesake = shelf_edited(self, name);
+    document *namesake = saved_document(self, name);
     if (!edited) {
         if (namesake && !is_same(namesake->saved, design))
-            shelf_mark_unsaved(namesake);
+            saved_mark_stale(namesake);
         return true;
     }
     document_mark_saved(edited, name);
     record *stored = designs_load(store, name, 0, NULL);
     if (stored)
-        shelf_share_annotations(self, stored);
+        saved_share_annotations(self, stored);
     record_destroy(stored);
     return true;
 }

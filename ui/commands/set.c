@@ -2,19 +2,19 @@
 
 #include "ui/commands/common/call.h"
 
-static bool set_choice(session *state, choice_key key, const char *value, floe_error *error)
+static bool set_override(session *state, setting_key key, const char *value, floe_error *error)
 {
     document *edited = state->document;
     if (!edited)
-        return choices_parse(&state->defaults, key, value, error);
-    choices asked = {0};
-    if (!choices_parse(&asked, key, value, error))
+        return overrides_parse(&state->defaults, key, value, error);
+    overrides asked = {0};
+    if (!overrides_parse(&asked, key, value, error))
         return false;
-    if (key == CHOICE_PRECODER)
+    if (key == SETTING_PRECODER)
         return document_set_precoder(edited, asked.precoder, error);
     const floe_design *design = edited->now->design;
     floe_settings settings = edited->now->settings;
-    if (!choices_apply_to_design(&asked, design, &settings, error))
+    if (!overrides_apply_to_design(&asked, design, &settings, error))
         return false;
     document_set_settings(edited, &settings);
     return true;
@@ -53,8 +53,8 @@ static bool run_set(call *self, floe_error *error)
     if (strcmp(key, "precoder") == 0)
         call_warn_of_crc(self, value);
     int choice = 0;
-    if (floe_parse_choice(key, "", choice_names, &choice, NULL))
-        return set_choice(self->session, (choice_key)choice, value, error);
+    if (floe_parse_choice(key, "", setting_names, &choice, NULL))
+        return set_override(self->session, (setting_key)choice, value, error);
     if (floe_parse_choice(key, "", link_choice_keys, &choice, NULL))
         return link_choice_set(&self->session->link, key, value, error);
     if (strcmp(key, "systematic") == 0)

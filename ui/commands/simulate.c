@@ -1,23 +1,23 @@
 #include <inttypes.h>
 
-#include "ui/commands/common/campaign.h"
 #include "ui/commands/common/present.h"
-#include "ui/studies/error_table.h"
-#include "ui/studies/stored_run.h"
+#include "ui/commands/common/sweep.h"
+#include "ui/reports/error_table.h"
+#include "ui/session/stored_rates.h"
 
 static const floe_limits DEFAULT_LIMITS = {.errors = 100, .frames = 10000000};
 
 typedef struct {
-    campaign campaign;
+    sweep sweep;
     uint64_t earlier_frames;
 } counting;
 
 typedef struct {
     stored_run run;
-    campaign *campaign;
+    sweep *sweep;
 } watched_run;
 
-static bool prepare(campaign *base, floe_simulation *simulation, floe_error *error)
+static bool prepare(sweep *base, floe_simulation *simulation, floe_error *error)
 {
     (void)base;
     const floe_limits given = simulation->limits;
@@ -28,10 +28,10 @@ static bool prepare(campaign *base, floe_simulation *simulation, floe_error *err
 
 static void grown(stored_run *run)
 {
-    campaign_grown(((watched_run *)run)->campaign, &run->point, &run->storing);
+    sweep_grown(((watched_run *)run)->sweep, &run->point, &run->storing);
 }
 
-static bool run_point(campaign *base, const campaign_step *step, floe_error *error)
+static bool run_point(sweep *base, const sweep_step *step, floe_error *error)
 {
     watched_run watched = {
         {grown, base->into, step->label, step->mode, call_flag(base->call, "total")}, base};
@@ -40,7 +40,7 @@ static bool run_point(campaign *base, const campaign_step *step, floe_error *err
     return ok;
 }
 
-static void print(campaign *base, json_t *json)
+static void print(sweep *base, json_t *json)
 {
     const counting *self = (const counting *)base;
     if (self->earlier_frames > 0)
@@ -53,16 +53,16 @@ static void print(campaign *base, json_t *json)
 
 static bool run_simulate(call *self, floe_error *error)
 {
-    static const campaign_class class = {false, prepare, run_point, print};
+    static const sweep_class class = {false, prepare, run_point, print};
     if (call_flag(self, "fresh") && call_flag(self, "total"))
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "--fresh sets aside what --total would count; give one");
     counting all = {0};
-    return campaign_run(&all.campaign, &class, self, error);
+    return sweep_run(&all.sweep, &class, self, error);
 }
 
 static const option simulate_options[] = {
-    CAMPAIGN_OPTIONS,
+    SWEEP_OPTIONS,
     {"errors", "E", "stop a point at this many new frame errors"},
     {"frames", "F", "stop a point at this many new frames"},
     {"seconds", "S", "stop a point after this long"},

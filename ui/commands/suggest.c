@@ -3,10 +3,10 @@
 
 #include "base/memory.h"
 #include "bounds/evaluator.h"
-#include "ui/commands/common/advising.h"
+#include "ui/commands/common/estimating.h"
 #include "ui/commands/common/present.h"
 #include "ui/output/json.h"
-#include "ui/studies/swap_advice.h"
+#include "ui/reports/swap_advice.h"
 
 enum {
     USUAL_COUNT = 10,
@@ -25,12 +25,12 @@ static bool read_question(const call *self, const record *design, swap_question 
     if (!call_int(self, "apply", 1, FLOE_MAX_SUGGESTIONS, apply, error))
         return false;
     question->swaps.count = FLOE_MAX(USUAL_COUNT, *apply);
-    if (!advising_goal(self, has_tsb ? FLOE_TSB : FLOE_SC_UPPER, &question->aim, error) ||
+    if (!estimating_goal(self, has_tsb ? FLOE_TSB : FLOE_SC_UPPER, &question->aim, error) ||
         (limit && !floe_advice_parse_limit(limit, &question->swaps, error)) ||
         !call_int(self, "count", 1, FLOE_MAX_SUGGESTIONS, &question->swaps.count, error))
         return false;
     if (!question->aim.is_figure)
-        return advising_rate(self, design, &question->rate, error);
+        return estimating_for_advice(self, design, &question->rate, error);
     return !call_flag(self, "seconds") ||
            FLOE_FAIL(error, FLOE_ERROR_USAGE,
                      "--seconds is for the decoder's error rate; give --figure fer");

@@ -12,8 +12,8 @@
 #include "plugins/recipe.h"
 #include "store/designs.h"
 #include "ui/commands/common/present.h"
-#include "ui/commands/common/tuning.h"
-#include "ui/commands/common/uplink.h"
+#include "ui/commands/common/saved_designs.h"
+#include "ui/commands/common/tune_run.h"
 #include "ui/output/json.h"
 
 enum {
@@ -45,8 +45,8 @@ static bool read_lists(job *self, int otherwise, floe_error *error)
     const char *text = call_option(self->call, "list");
     self->is_front = text && strpbrk(text, ",:");
     if (!self->is_front) {
-        choices one = {.settings.list = otherwise};
-        const bool ok = !text || choices_parse(&one, CHOICE_LIST, text, error);
+        overrides one = {.settings.list = otherwise};
+        const bool ok = !text || overrides_parse(&one, SETTING_LIST, text, error);
         self->lists[self->list_count++] = one.settings.list;
         return ok;
     }
@@ -70,10 +70,10 @@ static bool read_lists(job *self, int otherwise, floe_error *error)
 static bool read_precoder(job *self, floe_error *error)
 {
     const char *text = call_option(self->call, "precoder");
-    const choices *defaults = &self->call->session->defaults;
+    const overrides *defaults = &self->call->session->defaults;
     floe_tune_settings *settings = &self->settings;
     settings->free_expressions = text && strcmp(text, "free") == 0;
-    if (!text && defaults->given[CHOICE_PRECODER])
+    if (!text && defaults->given[SETTING_PRECODER])
         settings->precoder = defaults->precoder;
     return !text || settings->free_expressions ||
            floe_precoder_parse(text, &settings->precoder, error);
@@ -171,14 +171,10 @@ static void choose_reference(job *self)
 static char *choose_name(const job *self, catalogue *store)
 {
     const char *given = call_option(self->call, "save");
-    if (given || !self->is_front)
-        return given ? floe_strdup(given) : designs_free_name(store, "tuned");
-    char *name = floe_strdup("tuned");
-    for (int number = 2; fronts_exists(store, name); number++) {
-        free(name);
-        name = name_numbered("tuned", number);
-    }
-    return name;
+    if (given)
+        return floe_strdup(given);
+    return self->is_front ? saved_free_front_name(store, "tuned")
+                          : designs_free_name(store, "tuned");
 }
 
 static bool save_design(const job *self, catalogue *store, const record *winner, floe_error *error)
@@ -225,7 +221,7 @@ static bool save(job *self, const floe_tune_settings *settings, const floe_tunin
                                  : floe_strdup(self->name);
     const bool ok = (self->is_front ? save_point(self, store, point, label, error)
                                     : save_design(self, store, point->design, error)) &&
-                    tuning_store_rate(store, label, settings, tuning, point, error);
+                    tune_store_rate(store, label, settings, tuning, point, error);
     free(label);
     return ok;
 }
@@ -356,9 +352,9 @@ static void take_winner(job *self, const floe_tune_settings *settings, const flo
     json_t *facts = tuned_point_json(&self->front, &point);
     json_object_set_new(facts, "candidates", json_integer(tuning->count));
     json_object_set_new(facts, "search_frames", json_of_count(tuning->frames));
-    char *gain = uplink_compare(self->call, settings, tuning, self->workers,
-                                settings->seconds * UPLINK_SHARE / (1 - UPLINK_SHARE),
-                                &part.progress, facts);
+    char *gain = tune_compare_uplink(self->call, settings, tuning, self->workers,
+                                     settings->seconds * UPLINK_SHARE / (1 - UPLINK_SHARE),
+                                     &part.progress, facts);
     if (gain)
         floe_append(&self->gains, "\n", "%s", gain);
     free(gain);
@@ -372,17 +368,17 @@ static bool search(job *self, int place, floe_tuning *tuning, floe_error *error)
     floe_tune_settings settings = settings_for(self, place);
     floe_progress_part part = floe_progress_between(self->call->progress, share_of(self, place),
                                                     share_of(self, place + 1));
-    design_list starts = {0};
+    floe_design_list starts = {0};
     for (int p = 0; p < self->front.count; p++)
-        design_list_add(&starts, floe_design_copy(self->front.points[p].design->design));
-    bool ok = tune_add_starts(&settings, &part.progress, &starts) || floe_cancelled(error);
+        floe_design_list_add(&starts, floe_design_copy(self->front.points[p].design->design));
+    bool ok = floe_tune_add_starts(&settings, &part.progress, &starts) || floe_cancelled(error);
     settings.starts = (const floe_design *const *)starts.designs;
     settings.start_count = starts.count;
-    ok = ok && tuning_run(self->call, &settings, self->workers, self->front.reference.text,
-                          &part.progress, tuning, error);
+    ok = ok && tune_run(self->call, &settings, self->workers, self->front.reference.text,
+                        &part.progress, tuning, error);
     if (ok)
         take_winner(self, &settings, tuning, &part.progress);
-    design_list_free(&starts);
+    floe_design_list_free(&starts);
     return ok && save(self, &settings, tuning, &self->front.points[place], error);
 }
 

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 enum {
     FULL_DIGITS = 4
@@ -85,4 +86,16 @@ number_text number_of_seconds(double seconds)
     else
         snprintf(result.text, sizeof result.text, "%ld days", whole / 86400);
     return result;
+}
+
+number_text number_of_date(int64_t microseconds, bool for_people)
+{
+    const time_t seconds = (time_t)(microseconds / 1000000);
+    struct tm parts;
+    number_text date = {""};
+    if (for_people && localtime_r(&seconds, &parts))
+        strftime(date.text, sizeof date.text, "%Y-%m-%d %H:%M", &parts);
+    else if (gmtime_r(&seconds, &parts))
+        strftime(date.text, sizeof date.text, "%Y-%m-%dT%H:%M:%SZ", &parts);
+    return date;
 }

@@ -2,6 +2,8 @@
 #ifndef FLOE_UI_NUMBER_H
 #define FLOE_UI_NUMBER_H
 
+#include <stdint.h>
+
 #include "bounds/figures.h"
 
 typedef struct {
@@ -31,5 +33,8 @@ bool number_is_integer(long double number);
 
 /* "0.4 s", "12 s", "3 min 05 s", "2 h 10 min", "3 days". */
 number_text number_of_seconds(double seconds);
+
+/* A time since the epoch: in local time for people, else ISO 8601 in UTC. */
+number_text number_of_date(int64_t microseconds, bool for_people);
 
 #endif

@@ -73,3 +73,27 @@ void comparison_clear(comparison *self)
     free(self->records);
     self->records = NULL;
 }
+
+bool comparison_is_best(record *const *records, int count, int i, floe_figure_id id)
+{
+    bool beats_one = false;
+    for (int other = 0; other < count; other++) {
+        const floe_verdict verdict =
+            floe_figure_compare(id, &records[i]->figures, &records[other]->figures);
+        if (verdict == FLOE_WORSE)
+            return false;
+        beats_one |= verdict == FLOE_BETTER;
+    }
+    return beats_one;
+}
+
+static bool is_ranked(const record *design, floe_figure_id id)
+{
+    return floe_figure_compare(id, &design->figures, &design->figures) == FLOE_SAME;
+}
+
+bool comparison_precedes(const record *a, const record *b, floe_figure_id id)
+{
+    return is_ranked(a, id) &&
+           (!is_ranked(b, id) || floe_figure_compare(id, &a->figures, &b->figures) == FLOE_BETTER);
+}

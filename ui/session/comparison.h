@@ -25,4 +25,10 @@ comparison comparison_copy(const comparison *original);
 void comparison_remove(comparison *self, int index);
 void comparison_clear(comparison *self);
 
+/* Whether no other design beats design i in this figure, and it beats at least one. */
+bool comparison_is_best(record *const *records, int count, int i, floe_figure_id id);
+
+/* Whether `a` comes before `b` when the best are first. A figure with no number comes last. */
+bool comparison_precedes(const record *a, const record *b, floe_figure_id id);
+
 #endif

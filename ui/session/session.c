@@ -63,7 +63,7 @@ bool session_default_settings(const session *self, int length, int dimension,
                               floe_settings *settings, floe_error *error)
 {
     *settings = floe_settings_default(length, dimension);
-    return choices_apply(&self->defaults, length, dimension, settings, error);
+    return overrides_apply(&self->defaults, length, dimension, settings, error);
 }
 
 floe_fer_request session_fer_request(const session *self, const record *design)

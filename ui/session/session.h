@@ -6,10 +6,10 @@
 #include "plugins/registry.h"
 #include "sim/cluster.h"
 #include "store/catalogue.h"
-#include "ui/session/choices.h"
 #include "ui/session/comparison.h"
 #include "ui/session/document.h"
 #include "ui/session/link_choice.h"
+#include "ui/session/overrides.h"
 
 typedef enum {
     SESSION_SHELL,
@@ -29,7 +29,7 @@ typedef struct {
     floe_cluster *cluster;        /* borrowed; NULL for a single process */
     document *document;           /* the design being edited, or NULL */
     comparison comparison;        /* the designs of the Compare view */
-    choices defaults;             /* `set` with no design open: for designs with no settings */
+    overrides defaults;           /* `set` with no design open: for designs with no settings */
     link_choice link;             /* `set decoder` and `set channel`, for every design */
     bool quit;                    /* a command has asked to leave */
     int script_depth;

@@ -3,8 +3,8 @@
 
 #include "base/memory.h"
 #include "store/listing.h"
-#include "ui/commands/common/shelf.h"
 #include "ui/commands/common/words.h"
+#include "ui/output/number.h"
 #include "ui/output/rates.h"
 #include "ui/tui/design_card.h"
 #include "ui/tui/jobs/issue.h"
@@ -167,7 +167,7 @@ static void fill(const view *base, int row, int column, list_cell *cell)
         list_cell_set(cell, TONE_PLAIN, "%s", saved->name);
     else if (holds.key == LISTING_BY_DATE)
         list_cell_set(cell, TONE_FAINT, "%.*s", self->list.columns[column].width,
-                      shelf_date(entry->saved, true).text);
+                      number_of_date(entry->saved, true).text);
     else if (holds.key == LISTING_BY_LENGTH)
         list_cell_set(cell, TONE_PLAIN, "%d", saved->design->length);
     else if (holds.key == LISTING_BY_DIMENSION)

@@ -1,7 +1,7 @@
 #include "ui/tui/fer_race.h"
 
 #include "base/memory.h"
-#include "ui/studies/stored_estimate.h"
+#include "ui/session/stored_rates.h"
 
 struct race_entry {
     record *design;
@@ -193,7 +193,7 @@ static bool is_same_race(const fer_race *a, const fer_race *b)
 void fer_race_enter(fer_race *self, const session *state, record *const *designs, int count,
                     int contenders)
 {
-    fer_race next = {count, FLOE_NEW(race_entry, count), FLOE_NEW(fer_standing, count),
+    fer_race next = {count, FLOE_NEW(race_entry, count), FLOE_NEW(fer_contender, count),
                      .link = state->link};
     for (int i = 0; i < count; i++) {
         race_entry *entry = &next.entries[i];
@@ -201,7 +201,7 @@ void fer_race_enter(fer_race *self, const session *state, record *const *designs
         entry->request = session_fer_request(state, entry->design);
         entry->request.undetected_precision = 0;
         entry->twin = find_twin(next.entries, i, entry);
-        fer_standing *standing = &next.standings[i];
+        fer_contender *standing = &next.standings[i];
         const int before = find_twin(self->entries, self->count, entry);
         if (before < self->count && entry->twin == i) {
             entry->code = self->entries[before].code;
@@ -264,7 +264,7 @@ bool fer_race_poll(fer_race *self, workbench *bench, int watched)
     const int64_t generation = store ? catalogue_generation(store) : 0;
     fer_turn turn;
     if ((self->looked_up || !store) &&
-        fer_standings_next(self->standings, self->count,
+        fer_selection_next(self->standings, self->count,
                            watched < 0 ? -1 : self->entries[watched].twin, &turn)) {
         start_work(self, bench, &turn);
     } else if (store && (!self->looked_up || generation != self->generation)) {
@@ -287,12 +287,12 @@ const char *fer_race_refusal(const fer_race *self, int i)
 
 int fer_race_leader(const fer_race *self)
 {
-    return fer_standings_leader(self->standings, self->count);
+    return fer_selection_leader(self->standings, self->count);
 }
 
 bool fer_race_is_settled(const fer_race *self)
 {
-    return fer_standings_are_settled(self->standings, self->count);
+    return fer_selection_are_settled(self->standings, self->count);
 }
 
 bool fer_race_is_running(const fer_race *self)

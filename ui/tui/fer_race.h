@@ -5,7 +5,7 @@
 #ifndef FLOE_UI_TUI_FER_RACE_H
 #define FLOE_UI_TUI_FER_RACE_H
 
-#include "ui/studies/fer_standings.h"
+#include "ui/reports/fer_selection.h"
 #include "ui/tui/shared_state.h"
 
 typedef struct race_entry race_entry;
@@ -15,7 +15,7 @@ typedef struct race_work race_work;
 typedef struct {
     int count;
     race_entry *entries;
-    fer_standing *standings;
+    fer_contender *standings;
     race_work *work;
     link_choice link;   /* under which the rates hold */
     int64_t generation; /* of the catalogue when it was last looked at */
@@ -40,7 +40,7 @@ const result_point *fer_race_rate(const fer_race *self, int i);
 /* NULL, or why design i can have no rate. */
 const char *fer_race_refusal(const fer_race *self, int i);
 
-/* As fer_standings_leader and fer_standings_are_settled. */
+/* As fer_selection_leader and fer_selection_are_settled. */
 int fer_race_leader(const fer_race *self);
 bool fer_race_is_settled(const fer_race *self);
 

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "store/designs.h"
 #include "store/drafts.h"
-#include "ui/commands/common/shelf.h"
+#include "ui/output/number.h"
 #include "ui/tui/windows/question.h"
 
 struct recovery {
@@ -96,7 +96,7 @@ static void offer_orphan(workbench *bench)
                  "again?\n\nNo discards it; Esc keeps it for the next start.",
                  record_label(edit), floe_design_sent_length(edit->design),
                  floe_design_dimension(edit->design),
-                 shelf_date(orphans.drafts[0].written, true).text);
+                 number_of_date(orphans.drafts[0].written, true).text);
 }
 
 recovery *recovery_start(workbench *bench)

@@ -42,7 +42,7 @@ static void run_config(workbench *bench, host *runner)
 {
     char *path = config_path();
     session *state = bench->session;
-    choices asked = state->defaults;
+    overrides asked = state->defaults;
     document *given = state->document;
     state->document = NULL;
     floe_error error;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "code/matching.h"
 #include "store/crc_spelling.h"
 #include "store/escape.h"
@@ -15,6 +16,14 @@ typedef struct {
 const char *call_operand(const call *self, int i)
 {
     return i < self->operand_count ? self->operands[i] : NULL;
+}
+
+char *call_operands_text(const call *self, int first)
+{
+    char *text = floe_strdup("");
+    for (int i = first; i < self->operand_count; i++)
+        floe_append(&text, " ", "%s", self->operands[i]);
+    return text;
 }
 
 /* Of an option given twice, the last counts. */
@@ -84,7 +93,7 @@ bool call_snr_range(const call *self, double rate, floe_range *ebn0, floe_error 
     bool ok = floe_parse_range(given->value, name_of(given).text, FLOE_LEAST_SNR, FLOE_MOST_SNR,
                                ebn0, error);
     for (int i = 0; ok && per_symbol && i < ebn0->count; i++)
-        ok = choices_ebn0_of_esn0(ebn0->values[i], rate, &ebn0->values[i], error);
+        ok = overrides_ebn0_of_esn0(ebn0->values[i], rate, &ebn0->values[i], error);
     if (!ok) {
         free(ebn0->values);
         *ebn0 = (floe_range){0};
@@ -100,7 +109,7 @@ static bool read_size(const call *self, int first, int *length, int *dimension,
         *length = floe_design_sent_length(edited->now->design);
         *dimension = floe_design_dimension(edited->now->design);
         *settings = edited->now->settings;
-        return choices_apply_to_design(&self->choices, edited->now->design, settings, error);
+        return overrides_apply_to_design(&self->overrides, edited->now->design, settings, error);
     }
     if (self->operand_count < first + 2)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%s needs N and K; write: %s 128 64",
@@ -115,8 +124,8 @@ static bool read_size(const call *self, int first, int *length, int *dimension,
         floe_design_put(usual, i, false);
     *settings = floe_settings_for(usual);
     floe_design_destroy(usual);
-    return choices_apply(&self->session->defaults, *length, *dimension, settings, error) &&
-           choices_apply(&self->choices, *length, *dimension, settings, error);
+    return overrides_apply(&self->session->defaults, *length, *dimension, settings, error) &&
+           overrides_apply(&self->overrides, *length, *dimension, settings, error);
 }
 
 bool call_size(const call *self, int first, int *length, int *dimension, floe_settings *settings,

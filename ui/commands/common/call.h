@@ -51,11 +51,14 @@ struct call {
     int operand_count;
     given_option *options;
     int option_count;
-    choices choices; /* the session's defaults are not in these */
+    overrides overrides; /* the session's defaults are not in these */
 };
 
 /* Operand i, or NULL where there are fewer. */
 const char *call_operand(const call *self, int i);
+
+/* The operands from `first` on, between spaces. The caller frees it. */
+char *call_operands_text(const call *self, int first);
 
 /* The value of an option, "" for a flag, or NULL if it was not given. */
 const char *call_option(const call *self, const char *name);

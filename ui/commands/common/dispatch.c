@@ -7,7 +7,6 @@
 #include "base/memory.h"
 #include "store/atomic_file.h"
 #include "ui/commands/common/options.h"
-#include "ui/commands/common/spelling.h"
 #include "ui/commands/common/words.h"
 #include "ui/commands/help.h"
 #include "ui/plot/files.h"
@@ -39,9 +38,9 @@ static const option *find_option(const call *self, const char *word, floe_error 
     const option *found = options_find(&list, name);
     if (found)
         return found;
-    spelling guess = {.typed = name};
+    nearest_word guess = {.typed = name};
     for (int i = 0; i < list.count; i++)
-        spelling_consider(&guess, list.items[i]->name);
+        nearest_word_consider(&guess, list.items[i]->name);
     if (guess.nearest)
         floe_error_set(error, FLOE_ERROR_USAGE, "%s has no option '%.40s'; did you mean %s%s?",
                        self->command->name, word, guess.nearest[1] ? "--" : "-", guess.nearest);
@@ -100,19 +99,19 @@ static bool is_read_by_command(const call *self, const char *name)
     return false;
 }
 
-static bool read_choices(call *self, floe_error *error)
+static bool read_overrides(call *self, floe_error *error)
 {
     if (!(self->command->takes & TAKES_SETTINGS))
         return true;
     if (call_flag(self, "ebn0") && call_flag(self, "esn0"))
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "--ebn0 and --esn0 both set the SNR; give one");
-    for (choice_key key = 0; key < CHOICE_COUNT; key++) {
-        const bool is_snr = key == CHOICE_EBN0 || key == CHOICE_ESN0;
-        const char *text = call_option(self, choice_names[key]);
-        if (!text || is_read_by_command(self, choice_names[key]) ||
+    for (setting_key key = 0; key < SETTING_COUNT; key++) {
+        const bool is_snr = key == SETTING_EBN0 || key == SETTING_ESN0;
+        const char *text = call_option(self, setting_names[key]);
+        if (!text || is_read_by_command(self, setting_names[key]) ||
             (is_snr && self->command->takes & TAKES_SNR_RANGE))
             continue;
-        if (!choices_parse(&self->choices, key, key == CHOICE_EXACT_Q ? "on" : text, error))
+        if (!overrides_parse(&self->overrides, key, key == SETTING_EXACT_Q ? "on" : text, error))
             return false;
     }
     call_warn_of_crc(self, call_option(self, "precoder"));
@@ -210,7 +209,7 @@ bool dispatch_command(const command *chosen, session *state, host *runner, const
     if (ok && call_flag(&self, "help"))
         help_command(chosen, self.out);
     else
-        ok = ok && check_usage(&self, error) && read_choices(&self, error) &&
+        ok = ok && check_usage(&self, error) && read_overrides(&self, error) &&
              check_plot(&self, error) && run_on_catalogue(&self, error);
     call_make_room(&self);
     free(self.operands);

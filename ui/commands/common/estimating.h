@@ -1,4 +1,4 @@
-/* What the commands that estimate an error rate have in common. */
+/* What the commands that estimate an error rate, or improve a design by it, have in common. */
 #ifndef FLOE_UI_ESTIMATING_H
 #define FLOE_UI_ESTIMATING_H
 
@@ -42,5 +42,22 @@ typedef struct {
  */
 bool estimating_designs(const call *self, record_list designs, floe_progress *progress,
                         design_fer *rates, floe_error *error);
+
+/* The options that estimating_for_advice reads. */
+/* clang-format off */
+#define ADVISING_OPTIONS                                                                           \
+    {"seconds", "S", "search for this long, in place of a fixed amount of work"},                  \
+    SIMULATING_OPTIONS(LEVEL_OPTION)
+/* clang-format on */
+
+/*
+ * --figure; else, at the workbench's prompt, the one chosen on the screen; else `usual`. For any
+ * but the FER it refuses the options of the decoder and the channel.
+ */
+bool estimating_goal(const call *self, floe_figure_id usual, advice_goal *aim, floe_error *error);
+
+/* The checked request for the FER of `design`. Its seconds are 0 unless they were given. */
+bool estimating_for_advice(const call *self, const record *design, floe_fer_request *request,
+                           floe_error *error);
 
 #endif

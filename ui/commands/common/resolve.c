@@ -11,7 +11,7 @@
 #include "store/list_fronts.h"
 #include "store/results.h"
 #include "ui/commands/common/options.h"
-#include "ui/studies/front_point.h"
+#include "ui/reports/pareto_front.h"
 
 enum {
     MOST_CODES_SEARCHED = 1000,
@@ -21,10 +21,10 @@ enum {
 /* The precoder that is asked of a design that brings no settings of its own, or NULL. */
 static const floe_precoder *asked_precoder(const call *self)
 {
-    if (self->choices.given[CHOICE_PRECODER])
-        return &self->choices.precoder;
-    const choices *defaults = &self->session->defaults;
-    return defaults->given[CHOICE_PRECODER] ? &defaults->precoder : NULL;
+    if (self->overrides.given[SETTING_PRECODER])
+        return &self->overrides.precoder;
+    const overrides *defaults = &self->session->defaults;
+    return defaults->given[SETTING_PRECODER] ? &defaults->precoder : NULL;
 }
 
 static bool is_read_option(const option *about)
@@ -36,8 +36,8 @@ static bool is_read_option(const option *about)
 
 bool resolve_read_options(const call *self, read_options *options, floe_error *error)
 {
-    *options = (read_options){.has_precoder = self->choices.given[CHOICE_PRECODER],
-                              .precoder = self->choices.precoder};
+    *options = (read_options){.has_precoder = self->overrides.given[SETTING_PRECODER],
+                              .precoder = self->overrides.precoder};
     for (int i = 0; i < self->option_count; i++) {
         const option *about = self->options[i].option;
         if (is_read_option(about) &&
@@ -51,7 +51,7 @@ bool resolve_settings(const call *self, record *design, floe_error *error)
 {
     const bool bare = !design->has_settings && design->design->precoder.kind == FLOE_PRECODER_NONE;
     const floe_precoder *precoder =
-        bare || self->choices.given[CHOICE_PRECODER] ? asked_precoder(self) : NULL;
+        bare || self->overrides.given[SETTING_PRECODER] ? asked_precoder(self) : NULL;
     if (design->design->chain.link != FLOE_NR_NONE)
         precoder = NULL; /* so that a chain can stand beside designs that are given one */
     if (precoder && !floe_design_change_precoder(design->design, *precoder, error))
@@ -63,24 +63,24 @@ bool resolve_settings(const call *self, record *design, floe_error *error)
     }
     if (!design->has_settings) {
         design->settings = floe_settings_for(design->design);
-        if (!choices_apply_to_design(&self->session->defaults, design->design, &design->settings,
-                                     error))
+        if (!overrides_apply_to_design(&self->session->defaults, design->design, &design->settings,
+                                       error))
             return false;
     }
     design->has_settings = true;
     design->figures = (floe_figures){0};
-    return choices_apply_to_design(&self->choices, design->design, &design->settings, error);
+    return overrides_apply_to_design(&self->overrides, design->design, &design->settings, error);
 }
 
 /* 0 leaves it to the method. */
 static int list_in_force(const call *self)
 {
     const session *state = self->session;
-    if (self->choices.given[CHOICE_LIST])
-        return self->choices.settings.list;
+    if (self->overrides.given[SETTING_LIST])
+        return self->overrides.settings.list;
     if (state->document)
         return state->document->now->settings.list;
-    return state->defaults.given[CHOICE_LIST] ? state->defaults.settings.list : 0;
+    return state->defaults.given[SETTING_LIST] ? state->defaults.settings.list : 0;
 }
 
 static record *from_recipe(const call *self, const char *text, floe_error *error)

@@ -138,10 +138,10 @@ static bool is_wanted(const call *self, const result_point *point)
 {
     const floe_decoder_spec decoder = point->decoder;
     const int kind = (int)decoder.kind, channel = (int)point->channel.kind;
-    const bool by_list = self->choices.given[CHOICE_LIST] && floe_decoder_has_list(decoder.kind);
+    const bool by_list = self->overrides.given[SETTING_LIST] && floe_decoder_has_list(decoder.kind);
     return call_choice(self, "decoder", kind) == kind &&
            call_choice(self, "channel", channel) == channel &&
-           (!by_list || decoder.list == self->choices.settings.list);
+           (!by_list || decoder.list == self->overrides.settings.list);
 }
 
 static bool load_points(const call *self, catalogue *store, point_choice which, error_curve *curve,

@@ -7,7 +7,7 @@
 #include "sim/channel_list.h"
 #include "sim/simulation.h"
 #include "ui/commands/common/resolve.h"
-#include "ui/studies/error_curves.h"
+#include "ui/reports/error_curves.h"
 
 /* clang-format off */
 #define DECODER_OPTIONS                                                                            \

@@ -1,4 +1,7 @@
-/* The prompt's language: words, '...' and "..." quotes, \ escapes, # comments, ~/ for home. */
+/*
+ * Splitting a line of the prompt's language into words, with '...' and "..." quotes, \ escapes,
+ * # comments and ~/ for home; and guessing what a mistyped word was meant to be.
+ */
 #ifndef FLOE_UI_WORDS_H
 #define FLOE_UI_WORDS_H
 
@@ -24,5 +27,14 @@ char *words_quote(const char *word);
 
 /* The words as a line, each quoted where it needs to be. The caller frees it. */
 char *words_join(const char *const *words, int count);
+
+/* Start with only `typed` set. */
+typedef struct {
+    const char *typed;
+    const char *nearest; /* NULL while no word is near enough */
+    int distance;
+} nearest_word;
+
+void nearest_word_consider(nearest_word *guess, const char *word);
 
 #endif

@@ -3,9 +3,9 @@
 
 #include "base/memory.h"
 #include "ui/commands/common/words.h"
-#include "ui/studies/bound_curves.h"
-#include "ui/studies/profile_plot.h"
-#include "ui/studies/required_snr.h"
+#include "ui/reports/bound_curves.h"
+#include "ui/reports/profile_plot.h"
+#include "ui/reports/required_snr.h"
 #include "ui/tui/compare/compare.h"
 
 typedef struct {

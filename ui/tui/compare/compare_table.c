@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "code/matching.h"
 #include "ui/output/rates.h"
-#include "ui/studies/standings.h"
+#include "ui/session/comparison.h"
 #include "ui/tui/compare/compare.h"
 #include "ui/tui/widgets/graph.h"
 #include "ui/tui/widgets/verdict.h"
@@ -57,7 +57,7 @@ static bool is_better(const comparer *self, const compare_row *a, const compare_
     const record *y = compared(self)->records[b->index];
     switch (self->holds[self->list.sort_column].kind) {
     case HOLDS_FIGURE:
-        return standings_precedes(x, y, self->holds[self->list.sort_column].figure);
+        return comparison_precedes(x, y, self->holds[self->list.sort_column].figure);
     case HOLDS_FER:
         return result_point_rank(fer_race_rate(&self->race, a->index)) <
                result_point_rank(fer_race_rate(&self->race, b->index));
@@ -166,8 +166,8 @@ static void fill_figure(const comparer *self, int row, int column, list_cell *ce
     const floe_figure_id id = self->holds[column].figure;
     const floe_value value = design_in_row(self, row)->figures.value[id];
     const bool best = column == self->list.sort_column &&
-                      standings_is_best(compared(self)->records, compared(self)->count,
-                                        self->rows[row].index, id);
+                      comparison_is_best(compared(self)->records, compared(self)->count,
+                                         self->rows[row].index, id);
     const style plain = value.status == FLOE_VALUE_KNOWN ? TONE_PLAIN : TONE_FAINT;
     list_cell_set(cell, best ? TONE_GOOD | STYLE_BOLD : plain, "%s%s",
                   figure_text(id, value, self->list.columns[column].width - 1).text,

@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_TUI_CURVE_ROW_H
 #define FLOE_UI_TUI_CURVE_ROW_H
 
-#include "ui/studies/error_curves.h"
+#include "ui/reports/error_curves.h"
 #include "ui/tui/task.h"
 
 typedef struct bounds_work bounds_work;

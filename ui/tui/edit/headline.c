@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "decode/type.h"
-#include "ui/studies/diagnosis.h"
+#include "ui/reports/diagnosis.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/edit/rate_words.h"
 #include "ui/tui/live_rate.h"

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "sim/true_profile.h"
-#include "ui/studies/profile_plot.h"
+#include "ui/reports/profile_plot.h"
 #include "ui/tui/edit/editor.h"
 #include "ui/tui/live_figures.h"
 #include "ui/tui/widgets/graph.h"

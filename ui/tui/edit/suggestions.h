@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_TUI_SUGGESTIONS_H
 #define FLOE_UI_TUI_SUGGESTIONS_H
 
-#include "ui/studies/swap_advice.h"
+#include "ui/reports/swap_advice.h"
 #include "ui/tui/shared_state.h"
 #include "ui/tui/widgets/list.h"
 

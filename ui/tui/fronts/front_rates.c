@@ -1,6 +1,6 @@
 /* The Fronts view's error rates: of the plotted fronts' points and of the landmarks. */
 #include "base/memory.h"
-#include "ui/studies/front_point.h"
+#include "ui/reports/pareto_front.h"
 #include "ui/tui/fronts/fronts.h"
 
 floe_settings front_rates_settings(const front_browser *self)

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "ui/commands/common/words.h"
-#include "ui/studies/front_point.h"
+#include "ui/reports/pareto_front.h"
 #include "ui/tui/fronts/fronts.h"
 #include "ui/tui/jobs/issue.h"
 #include "ui/tui/prompt/prompt.h"

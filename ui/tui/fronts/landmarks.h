@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_TUI_LANDMARKS_H
 #define FLOE_UI_TUI_LANDMARKS_H
 
-#include "ui/studies/front_plot.h"
+#include "ui/reports/pareto_front.h"
 #include "ui/tui/shared_state.h"
 
 enum {

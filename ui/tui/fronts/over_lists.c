@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "ui/output/rates.h"
-#include "ui/studies/list_front.h"
+#include "ui/reports/list_front.h"
 #include "ui/tui/fronts/fronts.h"
 #include "ui/tui/widgets/graph.h"
 
