@@ -8,8 +8,7 @@
 #ifndef FLOE_FER_BANK_H
 #define FLOE_FER_BANK_H
 
-#include "bounds/figures.h"
-#include "fer/fer.h"
+#include "fer/analysis.h"
 
 typedef struct floe_bank floe_bank;
 
@@ -24,11 +23,6 @@ void floe_bank_destroy(floe_bank *bank);
 /* Both last as long as the bank. */
 const floe_fer_request *floe_bank_request(const floe_bank *bank);
 const floe_fer_result *floe_bank_result(const floe_bank *bank);
-
-typedef struct {
-    floe_estimate ratio; /* of the two FERs, with its 95 % interval; NaN if one has seen no error */
-    floe_verdict verdict; /* FLOE_SAME where the interval holds 1: too close to tell */
-} floe_fer_comparison;
 
 /*
  * How the design of `bank` stands against that of `other`. With one length and kind of channel,

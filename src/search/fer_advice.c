@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "code/nr_chain.h"
+#include "fer/bank.h"
 #include "fer/forecast.h"
 #include "fer/share_out.h"
 #include "search/best_design.h"

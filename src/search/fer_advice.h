@@ -6,7 +6,7 @@
 #define FLOE_SEARCH_FER_ADVICE_H
 
 #include "bounds/advice.h"
-#include "fer/bank.h"
+#include "fer/analysis.h"
 
 /*
  * `rate` gives the design, decoder, channel, seed and workers. Its seconds limit the whole search,

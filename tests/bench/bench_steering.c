@@ -100,7 +100,7 @@ static double first_row(floe_fer_request request)
         rows[m].excused = !designs[m];
         free(recipe);
     }
-    for (fer_turn turn; fer_selection_next(rows, FLOE_COUNT(rows), -1, &turn);) {
+    for (floe_selection_step turn; fer_selection_next(rows, FLOE_COUNT(rows), -1, &turn);) {
         request.design = designs[turn.design];
         request.precision = turn.precision;
         floe_fer_result result = fer_estimated(&request);

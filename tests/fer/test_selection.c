@@ -17,7 +17,7 @@ static int run_to_the_end(fer_contender *all, const double *truth, int count, in
                           int *order)
 {
     int made = 0;
-    for (fer_turn turn; fer_selection_next(all, count, watched, &turn); made++) {
+    for (floe_selection_step turn; fer_selection_next(all, count, watched, &turn); made++) {
         assert_true(made < 3 * count);
         all[turn.design].rate = rate_of(truth[turn.design], 0.99 * turn.precision);
         all[turn.design].rounds = turn.rounds;
@@ -69,7 +69,7 @@ TEST(wide_intervals_and_a_possible_floor_settle_nothing_and_a_bystander_never_le
     all[0].rate.estimate.floor_unknown = true;
     assert_false(fer_selection_are_settled(all, 3));
     fer_contender doubtful = {rate_of(1e-3, 0.05), .rounds = 1};
-    fer_turn turn;
+    floe_selection_step turn;
     assert_false(fer_selection_next(&doubtful, 1, -1, &turn));
     doubtful.rate.estimate.floor_unknown = true;
     assert_true(fer_selection_next(&doubtful, 1, -1, &turn));
@@ -79,7 +79,7 @@ TEST(estimates_that_run_out_of_time_are_not_repeated_for_ever)
 {
     fer_contender all[2] = {0};
     int made = 0;
-    for (fer_turn turn; fer_selection_next(all, 2, 0, &turn); made++) {
+    for (floe_selection_step turn; fer_selection_next(all, 2, 0, &turn); made++) {
         assert_true(made < 6);
         all[turn.design].rate =
             (result_point){.estimated = true, .estimate = {.fer = {0, 0, 1e-9}, .decodings = 1}};

@@ -15,7 +15,7 @@ static void print_fer(const call *self, const record *design, const design_fer *
                   fer.low, fer.high, floe_decoder_describe(point->decoder).text,
                   channel_in_words(point->channel, floe_design_rate(design->design)).text,
                   point->estimated ? floe_fer_method_names[point->estimate.method] : "simulate");
-    if (found.limit != LIMIT_UNKNOWN) {
+    if (found.limit != FLOE_LIMIT_UNKNOWN) {
         table_heading(lines, "It is %s.", found.cause.text);
         table_heading(lines, "%s", found.remedy.text);
     }

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "bounds/curves.h"
-#include "sim/required_snr.h"
+#include "fer/analysis.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/simulating.h"
 #include "ui/output/rates.h"
@@ -55,19 +55,21 @@ static floe_estimate rate_at(const question *asked, const record *design, const 
 /* `points` are those of one line, by rising Eb/N0. */
 static crossing find_crossing(const question *asked, const record *design, result_points points)
 {
-    int after = points.count;
-    while (after > 0 && rate_at(asked, design, &points.points[after - 1]).value <= asked->target)
-        after--;
-    crossing found = {.design = design,
+    double *ebn0 = FLOE_NEW(double, points.count);
+    floe_estimate *rates = FLOE_NEW(floe_estimate, points.count);
+    for (int p = 0; p < points.count; p++) {
+        ebn0[p] = points.points[p].channel.ebn0;
+        rates[p] = rate_at(asked, design, &points.points[p]);
+    }
+    const floe_crossing found = floe_curve_crossing(ebn0, rates, points.count, asked->target);
+    free(rates);
+    free(ebn0);
+    const int after = found.first_below;
+    return (crossing){.design = design,
                       .line = points.points,
                       .worse = after > 0 ? &points.points[after - 1] : NULL,
                       .better = after < points.count ? &points.points[after] : NULL,
-                      .ebn0 = {NAN, NAN, NAN}};
-    if (found.worse && found.better && result_point_fer(found.better).low > 0)
-        found.ebn0 = floe_crossing_snr(
-            found.worse->channel.ebn0, rate_at(asked, design, found.worse),
-            found.better->channel.ebn0, rate_at(asked, design, found.better), asked->target);
-    return found;
+                      .ebn0 = found.ebn0};
 }
 
 static crossing_list find_crossings(const question *asked, record_list designs,
@@ -123,11 +125,6 @@ static void add_columns(table *rows, const question *asked, bool all_awgn)
     table_column(rows, asked->tells_estimates ? "converged" : NULL, NULL);
 }
 
-static double wider_side(floe_estimate ebn0)
-{
-    return fmax(ebn0.value - ebn0.low, ebn0.high - ebn0.value);
-}
-
 /* People never see -0.00. */
 static void add_difference(table *rows, double decibels)
 {
@@ -166,7 +163,7 @@ static void add_row(table *rows, const crossing *found, const crossing *baseline
     table_real(rows, "%.2f", found->ebn0.low);
     table_real(rows, "%.2f", found->ebn0.high);
     add_difference(rows, base.value - found->ebn0.value);
-    table_real(rows, "%.2f", hypot(wider_side(base), wider_side(found->ebn0)));
+    table_real(rows, "%.2f", floe_gain_margin(base, found->ebn0));
     add_bound(rows, found);
     for (int s = 0; s < FLOE_COUNT(sides); s++)
         table_real(rows, "%.2f", sides[s] ? sides[s]->channel.ebn0 : NAN);

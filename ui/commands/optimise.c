@@ -1,82 +1,41 @@
+#include <math.h>
+
 #include "base/memory.h"
-#include "bounds/evaluator.h"
 #include "code/matching.h"
 #include "code/roles.h"
-#include "search/fer_advice.h"
+#include "search/optimise.h"
 #include "ui/commands/common/estimating.h"
 #include "ui/output/number.h"
-#include "ui/reports/pareto_front.h"
-
-/*
- * The best message channels within the limit. The bounds count CRC bits as frozen, so the channels
- * from the first of those on are held as they are.
- */
-static floe_front *search_from(const call *self, const document *edited, const record *start,
-                               double limit, floe_error *error)
-{
-    const floe_design *design = edited->now->design;
-    floe_front_settings settings = floe_front_settings_default(
-        design->length, floe_design_dimension(design), FLOE_FRONT_TRELLIS);
-    settings.settings = start->settings;
-    settings.pins = FLOE_COPY(floe_pin, edited->pins, design->length);
-    for (int i = floe_design_check_start(design); i < design->length; i++)
-        settings.pins[i] = FLOE_PIN_FROZEN;
-    bool *message = FLOE_NEW(bool, design->length);
-    floe_design_message_flags(design, message);
-    const floe_front_request request = {.limits = {&limit, 1}, .start = message};
-    floe_front *front = floe_front_search(&settings, &request, self->progress, error);
-    free(message);
-    free(settings.pins);
-    return front;
-}
-
-static bool adopt(const call *self, document *edited, const floe_front_point *point,
-                  front_mark before, floe_error *error)
-{
-    const floe_design *design = edited->now->design;
-    floe_design *better = floe_design_copy(design);
-    for (int i = floe_design_check_start(design) - 1; i >= 0; i--)
-        floe_design_put(better, i, point->set[i]);
-    const int swaps = floe_design_distance(design, better) / 2;
-    const bool plain = design->precoder.kind == FLOE_PRECODER_NONE;
-    const bool ok = swaps == 0 || document_apply(edited, better, error);
-    floe_design_destroy(better);
-    if (ok && swaps == 0)
-        call_remark(self, "found nothing better: TSB %.3e is %.2f %% above the floor", point->tsb,
-                    100 * point->gap);
-    if (ok && swaps > 0)
-        call_remark(self, "%d swap%s: TSB %.3e -> %.3e (gap %.2f %%), D_apx %.3f -> %.3f", swaps,
-                    swaps == 1 ? "" : "s", before.tsb, point->tsb, 100 * point->gap, before.d_apx,
-                    point->d_apx);
-    if (ok)
-        call_remark(self, "%s; --figure fer goes by the decoder's rate",
-                    plain && swaps > 0 ? "the TSB is the bound on ML decoding of a precoded code: "
-                                         "set precoder pi to gain from it"
-                                       : "the TSB is the bound on ML decoding");
-    return ok;
-}
 
 static bool lower_tsb(const call *self, document *edited, const record *start, floe_error *error)
 {
     if (call_flag(self, "seconds"))
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
                          "the search for the least TSB takes no --seconds; give --figure fer");
-    if (!floe_figure_check(FLOE_TSB, start->design, error))
+    double limit = NAN;
+    floe_tsb_optimum found;
+    if (!call_real(self, "max-d", 0, FLOE_MAX_LENGTH, &limit, error) ||
+        !floe_tsb_optimise(start->design, &start->settings, edited->pins, limit, self->progress,
+                           &found, error))
         return false;
-    if (!floe_design_has_plain_roles(start->design))
-        return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
-                         "the search for the least TSB cannot follow where a 5G chain puts its "
-                         "checks; give --figure fer");
-    front_mark before;
-    if (!front_mark_measure(&before, start->design, &start->settings, self->progress))
-        return floe_cancelled(error);
-    double limit = before.d_apx;
-    if (!call_real(self, "max-d", 0, FLOE_MAX_LENGTH, &limit, error))
+    const int swaps = floe_design_distance(start->design, found.design) / 2;
+    const bool ok = swaps == 0 || document_apply(edited, found.design, error);
+    floe_design_destroy(found.design);
+    if (!ok)
         return false;
-    floe_front *front = search_from(self, edited, start, limit, error);
-    const bool ok = front && adopt(self, edited, &front->points[0], before, error);
-    floe_front_destroy(front);
-    return ok;
+    if (swaps == 0)
+        call_remark(self, "found nothing better: TSB %.3e is %.2f %% above the floor", found.tsb,
+                    100 * found.gap);
+    else
+        call_remark(self, "%d swap%s: TSB %.3e -> %.3e (gap %.2f %%), D_apx %.3f -> %.3f", swaps,
+                    swaps == 1 ? "" : "s", found.tsb_before, found.tsb, 100 * found.gap,
+                    found.d_apx_before, found.d_apx);
+    call_remark(self, "%s; --figure fer goes by the decoder's rate",
+                start->design->precoder.kind == FLOE_PRECODER_NONE && swaps > 0
+                    ? "the TSB is the bound on ML decoding of a precoded code: "
+                      "set precoder pi to gain from it"
+                    : "the TSB is the bound on ML decoding");
+    return true;
 }
 
 static bool lower_fer(const call *self, document *edited, const record *start, const bool *pinned,

@@ -28,7 +28,7 @@ static void add_losses(table *rows, const floe_fer_result *result, int length)
         return;
     }
     int count = 0;
-    path_loss *losses = diagnosis_losses(result, length, &count);
+    floe_fer_loss *losses = floe_fer_losses(result, length, &count);
     json_t *pairs = json_array();
     char *text = floe_strdup("");
     for (int i = 0; i < count; i++) {
@@ -173,13 +173,13 @@ static bool add_part(table *rows, floe_estimate part)
     return rough;
 }
 
-/* The point of lowest rate that has this limit, or any where it is LIMIT_UNKNOWN; or -1. */
-static int lowest_with(const estimated_curve *estimates, diagnosis_limit wanted)
+/* The point of lowest rate that has this limit, or any where it is FLOE_LIMIT_UNKNOWN; or -1. */
+static int lowest_with(const estimated_curve *estimates, floe_fer_limit wanted)
 {
     int lowest = -1;
     for (int p = 0; p < estimates->count; p++) {
-        const diagnosis_limit limit = diagnose(estimates, p).limit;
-        if (limit != LIMIT_UNKNOWN && (wanted == LIMIT_UNKNOWN || limit == wanted) &&
+        const floe_fer_limit limit = diagnose(estimates, p).limit;
+        if (limit != FLOE_LIMIT_UNKNOWN && (wanted == FLOE_LIMIT_UNKNOWN || limit == wanted) &&
             (lowest < 0 || estimates->results[p].fer.value < estimates->results[lowest].fer.value))
             lowest = p;
     }
@@ -197,8 +197,8 @@ static void add_advice_at(table *rows, const estimated_curve *estimates, int p)
 /* For the lowest rate, and where the curve has run into a floor, also for the part above that. */
 static void add_advice(table *rows, const estimated_curve *estimates)
 {
-    const int lowest = lowest_with(estimates, LIMIT_UNKNOWN);
-    const int above_floor = lowest_with(estimates, LIMIT_DECODER);
+    const int lowest = lowest_with(estimates, FLOE_LIMIT_UNKNOWN);
+    const int above_floor = lowest_with(estimates, FLOE_LIMIT_DECODER);
     if (above_floor >= 0 && above_floor != lowest)
         add_advice_at(rows, estimates, above_floor);
     if (lowest >= 0)

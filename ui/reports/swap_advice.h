@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_SWAP_ADVICE_H
 #define FLOE_UI_SWAP_ADVICE_H
 
-#include "search/fer_advice.h"
+#include "search/optimise.h"
 #include "store/record.h"
 #include "ui/session/goal.h"
 

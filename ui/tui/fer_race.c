@@ -102,7 +102,7 @@ static void destroy_work(task *base)
 }
 
 /* With no turn, it looks all up. */
-static void start_work(fer_race *self, workbench *bench, const fer_turn *turn)
+static void start_work(fer_race *self, workbench *bench, const floe_selection_step *turn)
 {
     const catalogue *store = bench_catalogue(bench, NULL);
     race_work *work = self->work = FLOE_NEW(race_work, 1);
@@ -262,7 +262,7 @@ bool fer_race_poll(fer_race *self, workbench *bench, int watched)
     }
     catalogue *store = bench_catalogue(bench, NULL);
     const int64_t generation = store ? catalogue_generation(store) : 0;
-    fer_turn turn;
+    floe_selection_step turn;
     if ((self->looked_up || !store) &&
         fer_selection_next(self->standings, self->count,
                            watched < 0 ? -1 : self->entries[watched].twin, &turn)) {

@@ -136,21 +136,21 @@ static void draw_first_line(const editor *self, const rate_entry *now, area line
 }
 
 /* With the keys that do it. */
-static const char *remedy_for(diagnosis_limit limit, const rate_entry *now, bool has_list)
+static const char *remedy_for(floe_fer_limit limit, const rate_entry *now, bool has_list)
 {
     const bool plain = now->design->precoder.kind == FLOE_PRECODER_NONE;
     /* The errors of such a decoder cannot be forecast, so no swaps are suggested for it. */
     if (!floe_decoder_type_of(now->request.decoder.kind)->outdoes_sc)
-        return limit == LIMIT_CODE ? "try :evolve" : "try scl (d) or :evolve";
+        return limit == FLOE_LIMIT_CODE ? "try :evolve" : "try scl (d) or :evolve";
     if (!has_list)
-        return limit == LIMIT_CODE                                ? "try swaps (s)"
+        return limit == FLOE_LIMIT_CODE                           ? "try swaps (s)"
                : floe_decoder_has_list(now->request.decoder.kind) ? "try swaps (s) or a list (})"
                                                                   : "try swaps (s) or scl (d)";
-    if (limit == LIMIT_DECODER)
+    if (limit == FLOE_LIMIT_DECODER)
         return "try swaps (s) or a larger list (})";
     if (plain)
         return "try a precoder (C), then s";
-    return limit == LIMIT_CODE ? "try swaps (s), not a larger L" : "try swaps (s)";
+    return limit == FLOE_LIMIT_CODE ? "try swaps (s), not a larger L" : "try swaps (s)";
 }
 
 static void draw_diagnosis(const rate_entry *now, area line)
@@ -159,22 +159,22 @@ static void draw_diagnosis(const rate_entry *now, area line)
     const diagnosis found = diagnosis_of(now->design, decoder, &now->result);
     const bool has_list = floe_decoder_has_list(decoder.kind) && decoder.list > 1;
     const char *part = has_list ? "list" : "decoder";
-    if (found.limit == LIMIT_UNKNOWN)
+    if (found.limit == FLOE_LIMIT_UNKNOWN)
         return;
     int x = draw_text(line, 0, 0, TONE_FAINT, "limited by ");
-    if (found.limit == LIMIT_BOTH)
+    if (found.limit == FLOE_LIMIT_BOTH)
         x = draw_format(line, x, 0, TONE_PLAIN, "%s and distance", part);
     else
         x = draw_format(line, x, 0, TONE_PLAIN, "the %s",
-                        found.limit == LIMIT_CODE ? "distance" : part);
-    if (found.limit == LIMIT_DECODER)
+                        found.limit == FLOE_LIMIT_CODE ? "distance" : part);
+    if (found.limit == FLOE_LIMIT_DECODER)
         x = draw_format(line, x, 0, TONE_FAINT,
                         " (%.0f %% of errors): ", 100 * (1 - found.ml_share));
     else
         x = draw_format(line, x, 0, TONE_FAINT, " (%.0f %% ML errors): ", 100 * found.ml_share);
     x = draw_text(line, x, 0, TONE_PLAIN, remedy_for(found.limit, now, has_list));
     static const char lost[] = "the sent path is lost most at ";
-    if (found.limit != LIMIT_CODE && *found.losses.text &&
+    if (found.limit != FLOE_LIMIT_CODE && *found.losses.text &&
         x + GAP + (int)sizeof lost + text_width(line.theme, found.losses.text) <= line.width)
         draw_format(line, x + GAP, 0, TONE_FAINT, "%s%s", lost, found.losses.text);
 }
