@@ -22,7 +22,6 @@ extern const floe_method floe_method_subcode;
 
 /* Each returns N values for the caller to free. A higher score is better. */
 double *floe_pw_scores(int length, double beta);
-double *floe_mwd_scores(const floe_request *request);
 
 /* sigma^2 at the rate K / E and this Eb/N0 in dB. */
 double floe_request_variance(const floe_request *request, double ebn0);

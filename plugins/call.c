@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/bits.h"
-#include "base/c_locale.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "channel/ga.h"

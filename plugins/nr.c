@@ -1,6 +1,6 @@
 /* The 5G NR sequence. */
 #include "base/memory.h"
-#include "nr/sequence.h"
+#include "nr/stages.h"
 #include "plugins/builtin.h"
 
 static bool construct(floe_request *request)

@@ -4,9 +4,7 @@
 
 #include "base/memory.h"
 #include "store/sql/columns.h"
-#include "store/sql/design_rates.h"
 #include "store/sql/design_rows.h"
-#include "store/sql/figure_rows.h"
 
 static design_id require(catalogue *self, const char *name)
 {

@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 #include "store/sql/columns.h"
-#include "store/sql/presence.h"
+#include "store/sql/owner_lock.h"
 
 enum {
     /* The rest between writes, so that a held key does not keep the catalogue locked. */
@@ -30,7 +30,7 @@ struct draft_keeper {
     char *path;
     catalogue *into;
     int64_t id; /* 0 until the first draft is written */
-    presence claim;
+    owner_lock claim;
 };
 
 static void draft_clear(draft *self)
@@ -79,13 +79,13 @@ static bool write_draft(draft_keeper *self, const draft *next, floe_error *error
     sql_begin_write(self->into);
     const int64_t id = put_row(self->into, self->id, next);
     if (id && !self->id)
-        self->claim = presence_claim(self->into, PRESENCE_DRAFT, id);
+        self->claim = owner_lock_take(self->into, OWNER_OF_DRAFT, id);
     sql_keep_generation(self->into);
     const bool ok = sql_end(self->into, error);
     if (ok)
         self->id = id;
     else if (!self->id)
-        presence_release(&self->claim);
+        owner_lock_release(&self->claim);
     return ok;
 }
 
@@ -200,7 +200,7 @@ void draft_keeper_stop(draft_keeper *self)
     pthread_mutex_unlock(&self->mutex);
     if (self->has_thread)
         pthread_join(self->thread, NULL);
-    presence_release(&self->claim);
+    owner_lock_release(&self->claim);
     catalogue_close(self->into);
     pthread_cond_destroy(&self->changed);
     pthread_mutex_destroy(&self->mutex);
@@ -234,7 +234,7 @@ bool drafts_orphans(catalogue *self, draft_list *orphans, floe_error *error)
                               " FROM drafts ORDER BY written DESC",
                               NULL);
     while (sql_next(&rows))
-        if (!presence_is_alive(self, PRESENCE_DRAFT, sql_integer(&rows, 0)))
+        if (!owner_is_alive(self, OWNER_OF_DRAFT, sql_integer(&rows, 0)))
             read_draft(&rows, orphans);
     if (sql_end(self, error))
         return true;

@@ -4,7 +4,15 @@
 
 #include <stdio.h>
 
-#include "store/utf8.h"
+/* ---- UTF-8, which it is in whatever the locale ---- */
+
+/* The bytes of the UTF-8 character at `text`, whose code goes to `code`; 0 where it is not one. */
+int utf8_decode(const char *text, unsigned *code);
+
+/* A copy with U+FFFD for each byte that is not UTF-8, as JSON needs. The caller frees it. */
+char *utf8_mended(const char *text);
+
+/* ---- Escaping ---- */
 
 /*
  * Each gives one line of valid UTF-8. Controls (line breaks, tabs and escapes among them), bytes

@@ -1,7 +1,6 @@
 #include "store/estimates.h"
 
-#include "store/sql/estimate_rows.h"
-#include "store/sql/run_rows.h"
+#include "store/sql/result_rows.h"
 
 /* The row begins with the two precisions that were asked for. */
 static bool serves(const floe_fer_request *request, run_mode mode, const sql_rows *row,

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/utf8.h"
+#include "store/escape.h"
 
 static bool continues(char byte)
 {

@@ -1,13 +1,96 @@
 #include "store/results.h"
 
+#include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "store/sql/columns.h"
 #include "store/sql/design_rows.h"
-#include "store/sql/estimate_rows.h"
-#include "store/sql/presence.h"
-#include "store/sql/run_rows.h"
+#include "store/sql/owner_lock.h"
+#include "store/sql/result_rows.h"
+
+/* ---- A point's rate, whether it was counted or estimated ---- */
+
+result_point result_point_estimated(floe_decoder_spec decoder, floe_channel_spec channel,
+                                    const floe_fer_result *estimate)
+{
+    result_point point = {.decoder = decoder,
+                          .channel = channel,
+                          .seconds = estimate->seconds,
+                          .estimated = true,
+                          .estimate = *estimate};
+    point.estimate.lost_at = NULL;
+    return point;
+}
+
+int result_point_order(const result_point *a, const result_point *b)
+{
+    const point_key first = point_key_of(0, a->decoder, a->channel);
+    const point_key second = point_key_of(0, b->decoder, b->channel);
+    int order = strcmp(first.decoder.text, second.decoder.text);
+    order = order ? order : strcmp(first.channel.text, second.channel.text);
+    if (order || first.level == second.level)
+        return order;
+    if (a->channel.ebn0 != b->channel.ebn0)
+        return a->channel.ebn0 < b->channel.ebn0 ? -1 : 1;
+    return first.level > second.level ? -1 : 1;
+}
+
+bool result_point_has_rate(const result_point *point)
+{
+    return (point->estimated ? point->estimate.decodings : point->tally.frames) > 0;
+}
+
+floe_estimate result_point_fer(const result_point *point)
+{
+    return point->estimated ? point->estimate.fer : floe_tally_fer(&point->tally);
+}
+
+double result_point_rank(const result_point *point)
+{
+    if (!result_point_has_rate(point))
+        return INFINITY;
+    const floe_estimate fer = result_point_fer(point);
+    return fer.value > 0 ? fer.value : fer.high;
+}
+
+static bool has_missed_floor(const result_point *point, const result_point *other)
+{
+    return point->estimate.floor_unknown && result_point_fer(other).low > point->estimate.fer.high;
+}
+
+static double width_of(floe_estimate rate)
+{
+    return rate.low > 0 ? rate.high / rate.low : INFINITY;
+}
+
+bool result_point_is_surer(const result_point *a, const result_point *b)
+{
+    if (!result_point_has_rate(a) || !result_point_has_rate(b))
+        return result_point_has_rate(a);
+    if (has_missed_floor(a, b) || has_missed_floor(b, a))
+        return has_missed_floor(b, a);
+    const floe_estimate first = result_point_fer(a), second = result_point_fer(b);
+    if (width_of(first) != width_of(second))
+        return width_of(first) < width_of(second);
+    return first.high < second.high;
+}
+
+void result_points_keep_surest(result_points *list)
+{
+    int kept = 0;
+    for (int p = 0; p < list->count; p++) {
+        const result_point *point = &list->points[p];
+        if (kept == 0 || result_point_order(&list->points[kept - 1], point) != 0)
+            list->points[kept++] = *point;
+        else if (result_point_is_surer(point, &list->points[kept - 1]))
+            list->points[kept - 1] = *point;
+    }
+    list->count = kept;
+}
+
+/* ---- The stored runs ---- */
 
 /* A run that starts beside a live one leaves it this many frames to grow into. */
 #define ROOM_FOR_A_RUN ((int64_t)1 << 40)
@@ -15,7 +98,7 @@
 struct result_run {
     catalogue *into;
     int64_t id, code;
-    presence claim;
+    owner_lock claim;
 };
 
 static int64_t next_frame(catalogue *self, const point_key *key, const char *seed)
@@ -26,7 +109,7 @@ static int64_t next_frame(catalogue *self, const point_key *key, const char *see
     int64_t next = 0;
     while (sql_next(&runs)) {
         int64_t end = FLOE_MIN(sql_integer(&runs, 1), INT64_MAX / 2);
-        if (presence_is_alive(self, PRESENCE_RUN, sql_integer(&runs, 0)))
+        if (owner_is_alive(self, OWNER_OF_RUN, sql_integer(&runs, 0)))
             end = (end / ROOM_FOR_A_RUN + 1) * ROOM_FOR_A_RUN;
         next = FLOE_MAX(next, end);
     }
@@ -39,7 +122,7 @@ static void set_aside(catalogue *self, const point_key *key)
     sql_rows runs =
         sql_query(self, "SELECT id FROM runs WHERE " AT_POINT, WITH(POINT_VALUES(*key)));
     while (sql_next(&runs))
-        if (!presence_is_alive(self, PRESENCE_RUN, sql_integer(&runs, 0)))
+        if (!owner_is_alive(self, OWNER_OF_RUN, sql_integer(&runs, 0)))
             sql_run(self, "UPDATE runs SET set_aside = ? WHERE id = ?",
                     WITH(INTEGER(now), INTEGER(sql_integer(&runs, 0))));
 }
@@ -69,7 +152,7 @@ result_run *results_open_run(catalogue *into, const run_request *request, run_st
                    WITH(POINT_VALUES(key), REAL(rounded_ebn0(request->channel.ebn0)),
                         TEXT(seed.text), INTEGER((int64_t)start->first_frame), INTEGER(sql_now())));
     if (run->id)
-        run->claim = presence_claim(into, PRESENCE_RUN, run->id);
+        run->claim = owner_lock_take(into, OWNER_OF_RUN, run->id);
     if (sql_end(into, error))
         return run;
     results_close_run(run);
@@ -94,7 +177,7 @@ bool results_update_run(result_run *run, const floe_tally *tally, double seconds
 void results_close_run(result_run *run)
 {
     if (run)
-        presence_release(&run->claim);
+        owner_lock_release(&run->claim);
     free(run);
 }
 

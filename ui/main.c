@@ -2,8 +2,8 @@
 #include <locale.h>
 #include <string.h>
 
-#include "base/gsl.h"
 #include "base/memory.h"
+#include "base/numerics.h"
 #include "store/escape.h"
 #include "ui/commands/common/dispatch.h"
 #include "ui/commands/common/options.h"

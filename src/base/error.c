@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "base/c_locale.h"
+#include "base/text.h"
 
 void floe_error_set(floe_error *error, floe_error_kind kind, const char *format, ...)
 {

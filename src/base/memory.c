@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/c_locale.h"
+#include "base/text.h"
 
 enum {
     CACHE_LINE = 64

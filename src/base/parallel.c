@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/room.h"
+#include "base/memory_limit.h"
 
 typedef struct {
     floe_task *task;
@@ -27,7 +27,7 @@ static int allowed_cores(void)
 
 int floe_core_count(void)
 {
-    const int cores = allowed_cores(), affordable = floe_room_threads();
+    const int cores = allowed_cores(), affordable = floe_memory_most_threads();
     return FLOE_MIN(cores, affordable);
 }
 

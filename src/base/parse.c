@@ -6,7 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/c_locale.h"
 #include "base/memory.h"
 #include "base/text.h"
 

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stddef.h>
 
-#include "base/roots.h"
+#include "base/numerics.h"
 #include "bounds/evaluator.h"
 #include "channel/capacity.h"
 #include "weights/ensemble.h"

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "bounds/parts.h"
 #include "channel/snr.h"
 
 static floe_value known(long double number)
@@ -17,13 +16,13 @@ static floe_value at_least_unless(bool exact, long double number)
 
 floe_value floe_formula_peak(floe_evaluator *e, floe_figure_id id)
 {
-    return known(floe_part_peaks(e)[id]);
+    return known(floe_cached_peaks(e)[id]);
 }
 
 floe_value floe_formula_entropy_sum(floe_evaluator *e, floe_figure_id id)
 {
     (void)id;
-    const double *entropies = floe_part_entropies(e);
+    const double *entropies = floe_cached_entropies(e);
     double sum = 0;
     for (int i = 0; i < e->design->length; i++)
         sum += e->chosen[i] ? entropies[i] : 0;
@@ -33,19 +32,19 @@ floe_value floe_formula_entropy_sum(floe_evaluator *e, floe_figure_id id)
 floe_value floe_formula_violations(floe_evaluator *e, floe_figure_id id)
 {
     (void)id;
-    return known(floe_part_violations(e));
+    return known(floe_cached_violations(e));
 }
 
 floe_value floe_formula_sc(floe_evaluator *e, floe_figure_id id)
 {
-    const floe_sc_bounds bounds = floe_part_sc(e);
+    const floe_sc_bounds bounds = floe_cached_sc(e);
     return known(id == FLOE_SC_UPPER ? bounds.upper : bounds.sum);
 }
 
 floe_value floe_formula_path_loss(floe_evaluator *e, floe_figure_id id)
 {
     (void)id;
-    return known(floe_part_path_loss(e));
+    return known(floe_cached_path_loss(e));
 }
 
 /* Of the words found so far. */
@@ -70,11 +69,11 @@ floe_value floe_formula_scl_lower(floe_evaluator *e, floe_figure_id id)
 {
     (void)id;
     if (e->settings.list == 1)
-        return known(floe_part_path_loss(e));
-    const long double sum = floe_part_path_loss(e) + approximate_union_bound(e);
+        return known(floe_cached_path_loss(e));
+    const long double sum = floe_cached_path_loss(e) + approximate_union_bound(e);
     floe_value value = at_least_unless(e->mwd.count_exact || sum >= 1, fminl(sum, 1));
     /* For a repetition code the two are the same number, but for rounding. */
-    if (value.status == FLOE_VALUE_KNOWN && sum > floe_part_sc(e).upper * (1 + 1e-9L))
+    if (value.status == FLOE_VALUE_KNOWN && sum > floe_cached_sc(e).upper * (1 + 1e-9L))
         value.status = FLOE_VALUE_OUT_OF_RANGE;
     return value;
 }

@@ -6,6 +6,7 @@
 #include "bounds/swap_scores.h"
 
 #include <math.h>
+#include <stddef.h>
 
 #include "base/bits.h"
 #include "base/memory.h"
@@ -16,6 +17,8 @@
 #include "channel/snr.h"
 #include "code/roles.h"
 #include "weights/cosets.h"
+
+/* ---- All swaps of one channel, in linear time ---- */
 
 /* Logarithms of radii relative to the best, times sqrt N. A bad swap narrows the cone. */
 static const double radius_steps[] = {0, 0.5, -0.5, 1.2, -1.2, -2.2, -3.5};
@@ -270,4 +273,53 @@ const long double *floe_swap_scores(floe_swap_scorer *scorer, int marked)
     }
     floe_design_put(scorer->design, marked, !partners_in_set);
     return scorer->scores;
+}
+
+/* ---- One swap, in full ---- */
+
+/* Hundreds of swaps are tried, so each count gets little time. */
+static const double COUNT_SECONDS = 0.5;
+
+floe_swap_evaluator floe_swap_evaluator_start(const floe_design *design,
+                                              const floe_settings *settings,
+                                              floe_progress *progress)
+{
+    floe_swap_evaluator self = {floe_design_copy(design), *settings, floe_evaluator_create(),
+                                progress, 0};
+    floe_evaluator_set(self.evaluator, design, settings);
+    return self;
+}
+
+void floe_swap_evaluator_end(floe_swap_evaluator *self)
+{
+    floe_design_destroy(self->design);
+    floe_evaluator_destroy(self->evaluator);
+}
+
+bool floe_swap_evaluator_report(floe_swap_evaluator *self, double fraction)
+{
+    self->fraction = fraction;
+    return floe_report(self->progress, fraction, NULL);
+}
+
+static void exchange(floe_design *design, int a, int b)
+{
+    const bool a_in_set = design->set[a];
+    floe_design_put(design, a, design->set[b]);
+    floe_design_put(design, b, a_in_set);
+}
+
+void floe_swap_evaluator_swap(floe_swap_evaluator *self, int a, int b)
+{
+    exchange(self->design, a, b);
+    floe_evaluator_set(self->evaluator, self->design, &self->settings);
+    exchange(self->design, a, b);
+}
+
+bool floe_swap_evaluator_figure(floe_swap_evaluator *self, floe_figure_id id, floe_figures *figures)
+{
+    floe_progress_part still =
+        floe_progress_between(self->progress, self->fraction, self->fraction);
+    return floe_report(&still.progress, 0, NULL) &&
+           floe_evaluator_figure(self->evaluator, id, COUNT_SECONDS, &still.progress, figures);
 }

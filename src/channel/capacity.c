@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "base/roots.h"
+#include "base/numerics.h"
 #include "channel/llr.h"
 #include "channel/snr.h"
 #include "code/design.h"

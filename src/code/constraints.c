@@ -8,8 +8,7 @@
 #include "code/encoder.h"
 #include "code/matching.h"
 #include "code/roles.h"
-#include "nr/crc_attachment.h"
-#include "nr/parity_checks.h"
+#include "nr/stages.h"
 
 /*
  * The rows that a precoder gives are part of what users have stored: a change here would turn

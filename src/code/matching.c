@@ -7,8 +7,7 @@
 #include "base/memory.h"
 #include "base/parse.h"
 #include "code/constraints.h"
-#include "nr/mother_length.h"
-#include "nr/rate_matching.h"
+#include "nr/stages.h"
 
 const char *const floe_match_names[] = {"none", "shorten", "puncture", "repeat",
                                         "nr",   "custom",  NULL};

@@ -3,11 +3,7 @@
 #include <stddef.h>
 
 #include "code/matching.h"
-#include "nr/channel_interleaver.h"
-#include "nr/crc_attachment.h"
-#include "nr/information_set.h"
-#include "nr/input_interleaver.h"
-#include "nr/sequence.h"
+#include "nr/stages.h"
 
 static floe_precoder crc_of(floe_nr_chain chain)
 {

@@ -3,9 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "nr/input_interleaver.h"
-#include "nr/parity_checks.h"
-#include "nr/sequence.h"
+#include "nr/stages.h"
 
 floe_role_counts floe_design_role_counts(const floe_design *design)
 {

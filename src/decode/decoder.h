@@ -67,4 +67,29 @@ typedef struct floe_frame_decoder {
 /* Takes over `single`, and feeds it a block's wanted frames in turn. */
 floe_decoder *floe_decoder_frame_by_frame(floe_frame_decoder *single, int length);
 
+/* ---- For the sources that are compiled once for each instruction set ---- */
+
+/*
+ * For functions that must melt into their callers, whose constants then prune them. Under a
+ * sanitizer the huge functions that result would take minutes to compile.
+ */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define FLOE_INLINE static inline
+#else
+#define FLOE_INLINE static inline __attribute__((always_inline))
+#endif
+
+/* The instruction set that serves `kernel` here: AVX512, AVX2 or PORTABLE. */
+floe_kernel floe_kernel_resolve(floe_kernel kernel);
+
+/* The address of STEM_avx512, STEM_avx2 or STEM_portable: the one that serves `kernel`. */
+#ifdef __x86_64__
+#define FLOE_KERNEL_CHOICE(kernel, stem)                                                           \
+    (floe_kernel_resolve(kernel) == FLOE_KERNEL_AVX512 ? &stem##_avx512                            \
+     : floe_kernel_resolve(kernel) == FLOE_KERNEL_AVX2 ? &stem##_avx2                              \
+                                                       : &stem##_portable)
+#else
+#define FLOE_KERNEL_CHOICE(kernel, stem) ((void)(kernel), &stem##_portable)
+#endif
+
 #endif

@@ -10,10 +10,31 @@ typedef struct {
     bool grows;      /* start with one path, and double up to `list` while those checks fail */
 } floe_list_plan;
 
-floe_decoder *floe_list_create(const floe_decoder_setup *setup, floe_list_plan plan);
+/* ---- The plain decoder ---- */
 
-/* These two serve as a descriptor's `memory` and `work`, for a list of spec.list paths. */
-size_t floe_list_memory(floe_decoder_spec spec, const floe_design *design);
-int floe_list_work(floe_decoder_spec spec);
+/*
+ * Min-sum SCL in floats, bit by bit and with no shortcut (Balatsoukas-Stimming, Bastani Parizi and
+ * Burg). The fast decoders are measured against it, so it shares nothing with them.
+ */
+
+/* The constraints must outlive the decoder. */
+floe_decoder *floe_plain_create(const floe_constraints *constraints, floe_list_plan plan);
+
+/* In bytes. */
+size_t floe_plain_memory(int length, int list);
+
+/* ---- The fast decoder ---- */
+
+/*
+ * Min-sum SC and SCL in 16-bit vectors, for every precoder. Apart from rounding and ties it keeps
+ * the very paths that the plain decoder keeps: each of its shortcuts is exact.
+ */
+
+/* It keeps neither pointer. */
+floe_decoder *floe_fast_create(const floe_constraints *constraints, const floe_checks *checks,
+                               floe_list_plan plan, floe_kernel kernel);
+
+/* In bytes, for a code in which at most `open_checks` checks straddle an index. */
+size_t floe_fast_memory(int length, int open_checks, int list);
 
 #endif

@@ -1,4 +1,4 @@
-#include "decode/plain.h"
+#include "decode/list.h"
 
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>

@@ -2,8 +2,10 @@
 #ifndef FLOE_DECODE_TYPE_H
 #define FLOE_DECODE_TYPE_H
 
+#include "base/memory_limit.h"
 #include "decode/checks.h"
 #include "decode/decoder.h"
+#include "decode/spec.h"
 
 /* A source of the channel's output. Embed it as the first member. */
 typedef struct floe_pilot {
@@ -78,5 +80,9 @@ const floe_decoder_type *floe_decoder_type_of(floe_decoder_kind kind);
 
 /* The field of `spec` that its decoder reads: the list size, the iterations, or NULL. */
 int *floe_decoder_parameter_of(floe_decoder_spec *spec);
+
+/* Each thread of `beside` gets a decoder as well. */
+bool floe_decoder_check_beside(floe_decoder_spec spec, const floe_design *design,
+                               floe_memory_use beside, floe_error *error);
 
 #endif

@@ -8,7 +8,7 @@
 #include "fer/comparison.h"
 #include "fer/forecast.h"
 #include "fer/share_out.h"
-#include "sim/dispatch.h"
+#include "sim/ranks.h"
 
 enum {
     SAMPLE_FRAMES = 4000

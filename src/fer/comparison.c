@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "fer/share_out.h"
-#include "sim/dispatch.h"
+#include "sim/ranks.h"
 
 /* A logarithm, with its variance. */
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/parallel.h"
-#include "sim/crew.h"
+#include "sim/blocks.h"
 
 typedef struct {
     floe_task task;

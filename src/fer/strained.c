@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "fer/share_out.h"
-#include "sim/dispatch.h"
+#include "sim/ranks.h"
 
 enum {
     PIECES = 8

@@ -3,8 +3,8 @@
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
-#include "base/gsl.h"
 #include "base/memory.h"
+#include "base/numerics.h"
 
 void floe_strata_add(floe_strata *self, const floe_round *round, const floe_job_result *result)
 {

@@ -4,9 +4,8 @@
 
 #include "base/memory.h"
 #include "fer/share_out.h"
-#include "sim/crew.h"
-#include "sim/dispatch.h"
-#include "sim/work_order.h"
+#include "sim/blocks.h"
+#include "sim/ranks.h"
 
 struct floe_team {
     floe_pieces pieces;
@@ -52,7 +51,7 @@ floe_team *floe_team_create(const floe_simulation *setup)
     self->threads = floe_threads_of_rank(setup->workers, 0);
     self->workers = FLOE_NEW(floe_worker *, self->threads);
     floe_cluster *cluster = setup->workers.cluster;
-    if (cluster && floe_work_order_send(setup, FLOE_MESSAGE_ESTIMATE))
+    if (cluster && floe_run_request_send(setup, FLOE_MESSAGE_ESTIMATE))
         self->cluster = cluster;
     return self;
 }

@@ -1,6 +1,6 @@
 #include "nr/chain.h"
 
-#include "nr/segmentation.h"
+#include "nr/stages.h"
 
 enum {
     LEAST_UPLINK_PAYLOAD = 12,

@@ -1,4 +1,4 @@
-#include "nr/channel_interleaver.h"
+#include "nr/stages.h"
 
 #include "base/memory.h"
 

@@ -1,4 +1,4 @@
-#include "nr/crc_attachment.h"
+#include "nr/stages.h"
 
 enum {
     CRC6 = 0x61,

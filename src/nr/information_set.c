@@ -1,7 +1,4 @@
-#include "nr/information_set.h"
-
-#include "nr/rate_matching.h"
-#include "nr/sequence.h"
+#include "nr/stages.h"
 
 void floe_nr_information_set(floe_nr_blocks blocks, bool *set)
 {

@@ -1,4 +1,4 @@
-#include "nr/input_interleaver.h"
+#include "nr/stages.h"
 
 #include <stdint.h>
 

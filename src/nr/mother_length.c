@@ -1,4 +1,4 @@
-#include "nr/mother_length.h"
+#include "nr/stages.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

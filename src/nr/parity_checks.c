@@ -1,7 +1,6 @@
-#include "nr/parity_checks.h"
+#include "nr/stages.h"
 
 #include "base/bits.h"
-#include "nr/sequence.h"
 
 void floe_nr_parity_channels(floe_nr_blocks blocks, const bool *set, int *channels)
 {

@@ -1,4 +1,4 @@
-#include "nr/rate_matching.h"
+#include "nr/stages.h"
 
 #include <string.h>
 

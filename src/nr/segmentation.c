@@ -1,9 +1,7 @@
-#include "nr/segmentation.h"
+#include "nr/stages.h"
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "nr/crc_attachment.h"
-#include "nr/mother_length.h"
 
 enum {
     LEAST_DOWNLINK_BITS = 12

@@ -1,4 +1,4 @@
-#include "nr/sequence.h"
+#include "nr/stages.h"
 
 const uint16_t floe_nr_sequence[FLOE_NR_LONGEST] = {
     0,    1,    2,    4,    8,    16,   32,   3,    5,    64,   9,    6,    17,   10,   18,   128,

@@ -38,7 +38,7 @@ typedef struct {
     floe_simulation simulation;
     floe_progress *progress;
     floe_error *error;
-} trial;
+} contest;
 
 /* A decoder with no parameter has no effort to save, and ignores the list. */
 static int *effort_of(floe_decoder_spec *decoder)
@@ -74,8 +74,8 @@ static floe_design *design_of(const floe_evolution *self, const bool *set)
     return design;
 }
 
-static trial begin_trial(const floe_evolution *self, frame_use use, floe_progress *progress,
-                         floe_error *error)
+static contest begin_contest(const floe_evolution *self, frame_use use, floe_progress *progress,
+                             floe_error *error)
 {
     floe_simulation simulation = self->settings.simulation;
     simulation.first_frame = (uint64_t)(1 + self->generations * USE_COUNT + (int)use)
@@ -85,11 +85,11 @@ static trial begin_trial(const floe_evolution *self, frame_use use, floe_progres
         simulation.limits.errors *= LONGER;
         simulation.limits.frames *= LONGER;
     }
-    return (trial){self, simulation, progress, error};
+    return (contest){self, simulation, progress, error};
 }
 
 /* It is step `step` of `steps`, for the progress. */
-static bool measure(const trial *self, member *tested, int step, int steps)
+static bool measure(const contest *self, member *tested, int step, int steps)
 {
     floe_progress_part part =
         floe_progress_between(self->progress, (double)step / steps, (double)(step + 1) / steps);
@@ -117,7 +117,7 @@ static void rank(member *members, int m)
  * Algorithm 3, and a sort. With `level` the first member decides the frames for all, and another
  * is given up once it has too many errors to be among the best `places`.
  */
-static bool compete(trial *self, member *members, int count, int places, bool level)
+static bool compete(contest *self, member *members, int count, int places, bool level)
 {
     floe_limits *limits = &self->simulation.limits;
     const uint64_t usual_errors = limits->errors;
@@ -140,7 +140,7 @@ static bool compete(trial *self, member *members, int count, int places, bool le
  * Bisects for the least effort, up to `most`, at which the upper end of the set's interval meets
  * the target. It leaves `least` alone if `most` does not.
  */
-static bool seek_least_effort(trial *self, member tested, int most, int *least)
+static bool seek_least_effort(contest *self, member tested, int most, int *least)
 {
     const double target = self->evolution->settings.target;
     floe_limits *limits = &self->simulation.limits;
@@ -230,7 +230,7 @@ bool floe_evolution_step(floe_evolution *evolution, floe_progress *progress, flo
     if (evolution->generations > FLOE_EVOLVE_MOST_GENERATIONS)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "a search ends at generation %d; begin another",
                          FLOE_EVOLVE_MOST_GENERATIONS);
-    trial selection = begin_trial(evolution, USE_SELECTION, progress, error);
+    contest selection = begin_contest(evolution, USE_SELECTION, progress, error);
     floe_generation done = {.least_effort = least_effort(evolution)};
     int *effort = effort_of(&selection.simulation.decoder);
     if (done.least_effort > 0)
@@ -244,7 +244,7 @@ bool floe_evolution_step(floe_evolution *evolution, floe_progress *progress, flo
     done.tally = members[0].tally;
     if (ok && evolution->settings.target > 0 && members[0].rate <= evolution->settings.target) {
         floe_progress_part end = floe_progress_between(progress, 1, 1);
-        trial check = begin_trial(evolution, USE_TARGET, &end.progress, error);
+        contest check = begin_contest(evolution, USE_TARGET, &end.progress, error);
         ok = seek_least_effort(&check, members[0], done.effort, &done.least_effort);
     }
     if (ok)
@@ -265,7 +265,7 @@ static bool play_off(const floe_evolution *self, floe_progress *progress, member
         members[count].set = self->sets[count];
     if (!floe_sets_contain(self->sets, count, self->best_start, self->pattern->length))
         members[count++].set = self->best_start;
-    trial playoff = begin_trial(self, USE_PLAYOFF, progress, error);
+    contest playoff = begin_contest(self, USE_PLAYOFF, progress, error);
     const bool ok = compete(&playoff, members, count, 1, true);
     *winner = members[0];
     return ok;
@@ -277,7 +277,7 @@ bool floe_evolution_conclude(const floe_evolution *evolution, floe_progress *pro
     floe_progress_part first = floe_progress_between(progress, 0, 0.7);
     floe_progress_part second = floe_progress_between(progress, 0.7, 1);
     member winner = {evolution->champion}, start = {evolution->best_start};
-    trial fresh = begin_trial(evolution, USE_MEASUREMENT, &second.progress, error);
+    contest fresh = begin_contest(evolution, USE_MEASUREMENT, &second.progress, error);
     if (winner.set)
         *effort_of(&fresh.simulation.decoder) = least_effort(evolution);
     if ((!winner.set && !play_off(evolution, &first.progress, &winner, error)) ||

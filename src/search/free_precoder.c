@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "fer/share_out.h"
 #include "search/expressions.h"
-#include "sim/dispatch.h"
+#include "sim/ranks.h"
 
 enum {
     TRIES = 2 /* for each design, with different seeds */

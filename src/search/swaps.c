@@ -6,7 +6,7 @@
 #include "channel/ranking.h"
 #include "code/matching.h"
 #include "fer/share_out.h"
-#include "sim/dispatch.h"
+#include "sim/ranks.h"
 
 enum {
     /* Channels that are tried on each side, up to N = 512. */

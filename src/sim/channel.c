@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/c_locale.h"
 #include "base/memory.h"
 #include "base/parse.h"
+#include "base/text.h"
 #include "sim/channel_list.h"
 #include "sim/channel_type.h"
 

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "base/parse.h"
-#include "sim/crew.h"
+#include "sim/blocks.h"
 #include "sim/messages.h"
 
 static bool is_switched_off(void)

@@ -8,11 +8,12 @@
 #include "sim/simulation.h"
 
 typedef enum {
-    FLOE_MESSAGE_ORDER,    /* from rank 0: a run begins; see sim/work_order.h */
+    FLOE_MESSAGE_SIMULATE, /* from rank 0: a run begins; see sim/ranks.h */
     FLOE_MESSAGE_GRANT,    /* from rank 0: a floe_grant */
     FLOE_MESSAGE_RESULTS,  /* to rank 0: an array of floe_block_result */
     FLOE_MESSAGE_STOP,     /* from rank 0: the run is over */
-    FLOE_MESSAGE_ESTIMATE, /* from rank 0: an estimate begins, as a work order; it ends with STOP */
+    FLOE_MESSAGE_ESTIMATE, /* from rank 0: an estimate begins, as a floe_run_request; it ends with
+                              STOP */
     FLOE_MESSAGE_ROUND,    /* from rank 0: some jobs of it; see fer/team.c */
     FLOE_MESSAGE_GIVE_UP,  /* from rank 0: answer the round now */
     FLOE_MESSAGE_JOBS,     /* to rank 0: that answer */

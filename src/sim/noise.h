@@ -5,7 +5,7 @@
 #ifndef FLOE_SIM_NOISE_H
 #define FLOE_SIM_NOISE_H
 
-#include "decode/kernel.h"
+#include "decode/decoder.h"
 
 enum {
     FLOE_STREAMS = FLOE_LANES / 2,

@@ -1,20 +1,76 @@
 #include "sim/simulation.h"
 
+#include <gsl/gsl_cdf.h>
 #include <math.h>
 
 #include "base/memory.h"
-#include "decode/admission.h"
-#include "sim/crew.h"
-#include "sim/dispatch.h"
+#include "base/numerics.h"
+#include "decode/type.h"
+#include "sim/blocks.h"
 #include "sim/messages.h"
+#include "sim/ranks.h"
+
+/* ---- Confidence intervals ---- */
+
+static const double TAIL = 0.025;
+
+/* GSL's incomplete beta function loses its digits, and then fails, where a + b is huge. */
+static const double MOST_EXACT_TRIALS = 1e7, MOST_EXACT_SHAPE = 1e4;
+
+/* The normal approximation with the first term of Cornish and Fisher, for a and b both large. */
+static double large_beta_quantile(double p, double a, double b)
+{
+    const double n = a + b, z = gsl_cdf_ugaussian_Pinv(p);
+    const double deviation = sqrt(a * b / (n + 1)) / n;
+    const double skewness = 2 * (b - a) * sqrt(n + 1) / ((n + 2) * sqrt(a * b));
+    return a / n + deviation * (z + skewness * (z * z - 1) / 6);
+}
+
+static double beta_quantile(double p, double a, double b)
+{
+    if (a > b)
+        return 1 - beta_quantile(1 - p, b, a);
+    if (a > MOST_EXACT_SHAPE)
+        return large_beta_quantile(p, a, b);
+    if (a + b > MOST_EXACT_TRIALS) /* -ln(1 - x) is then gamma, to a relative (a / b)^2 */
+        return -expm1(-gsl_cdf_gamma_Pinv(p, a, 1) / (b + (a - 1) / 2));
+    /* GSL's own inverse can loop for ever on such lopsided shapes, so bisect. */
+    double low = 0, high = fmin(1, 2 * (a + 3) / (a + b));
+    for (int step = 0; step < 44; step++) {
+        const double middle = (low + high) / 2;
+        *(gsl_cdf_beta_P(middle, a, b) < p ? &low : &high) = middle;
+    }
+    return (low + high) / 2;
+}
+
+floe_estimate floe_tally_fer(const floe_tally *tally)
+{
+    if (tally->frames == 0)
+        return (floe_estimate){0, 0, 1};
+    floe_gsl_quiet();
+    const double wrong = (double)tally->frame_errors;
+    const double right = (double)(tally->frames - tally->frame_errors);
+    return (floe_estimate){
+        .value = wrong / (double)tally->frames,
+        .low = wrong > 0 ? beta_quantile(TAIL, wrong, right + 1) : 0,
+        .high = right > 0 ? beta_quantile(1 - TAIL, wrong + 1, right) : 1,
+    };
+}
+
+double floe_tally_ber(const floe_tally *tally, int dimension)
+{
+    return tally->frames ? (double)tally->bit_errors / ((double)tally->frames * dimension) : 0;
+}
+
+/* ---- The run ---- */
 
 static const double REPORT_SECONDS = 0.02, LISTENER_SECONDS = 0.25;
 
 typedef struct {
-    floe_supply supply;
+    floe_block_source source;
     floe_limits limits;
-    floe_ledger *ledger;
-    floe_dispatch *dispatch;
+    floe_block_queue *queue;
+    floe_coordinator *coordinator;
     floe_listener *listener;
     floe_progress *progress;
     double start, next_report, next_hearing; /* the last two count from the first */
@@ -33,8 +89,8 @@ bool floe_simulation_check(const floe_simulation *simulation, floe_error *error)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "this seed has no frames left; use another");
     return floe_design_check(simulation->design, error) &&
            floe_channel_check(simulation->channel, error) &&
-           floe_decoder_admit(simulation->decoder, simulation->design, floe_load_of(workers),
-                              error);
+           floe_decoder_check_beside(simulation->decoder, simulation->design,
+                                     floe_memory_use_of(workers), error);
 }
 
 /* By the limit that is nearest; negative while none gives any measure. */
@@ -53,14 +109,14 @@ static double fraction_done(floe_limits limits, const floe_outcome *so_far)
 /* False to end the run. */
 static bool report(run *self, double seconds)
 {
-    const floe_outcome so_far = {floe_ledger_total(self->ledger), seconds};
+    const floe_outcome so_far = {floe_block_queue_total(self->queue), seconds};
     self->next_report = seconds + REPORT_SECONDS;
     if (!floe_report(self->progress, fraction_done(self->limits, &so_far), NULL)) {
         self->cancelled = true;
         return false;
     }
-    /* Counts that closed the ledger may yet be cut back. */
-    if (!self->listener || seconds < self->next_hearing || floe_ledger_is_closed(self->ledger))
+    /* Counts that closed the queue may yet be cut back. */
+    if (!self->listener || seconds < self->next_hearing || floe_block_queue_is_closed(self->queue))
         return true;
     self->next_hearing = seconds + LISTENER_SECONDS;
     return self->listener->hear(self->listener, &so_far);
@@ -68,29 +124,29 @@ static bool report(run *self, double seconds)
 
 static void attend(run *self)
 {
-    floe_dispatch_attend(self->dispatch);
+    floe_coordinator_poll(self->coordinator);
     const double seconds = floe_now() - self->start;
     const bool out_of_time = self->limits.seconds > 0 && seconds >= self->limits.seconds;
     if (out_of_time || (seconds >= self->next_report && !report(self, seconds)))
-        floe_ledger_close(self->ledger);
+        floe_block_queue_close(self->queue);
 }
 
-static bool go_on(floe_supply *supply, int thread)
+static bool go_on(floe_block_source *source, int thread)
 {
-    run *self = (run *)supply;
-    if (thread == 0 && !floe_ledger_is_closed(self->ledger))
+    run *self = (run *)source;
+    if (thread == 0 && !floe_block_queue_is_closed(self->queue))
         attend(self);
-    return !floe_ledger_is_closed(self->ledger);
+    return !floe_block_queue_is_closed(self->queue);
 }
 
-static bool claim(floe_supply *supply, uint64_t *block)
+static bool claim(floe_block_source *source, uint64_t *block)
 {
-    return floe_ledger_claim(((run *)supply)->ledger, 1, block) == 1;
+    return floe_block_queue_claim(((run *)source)->queue, 1, block) == 1;
 }
 
-static void post(floe_supply *supply, uint64_t block, const floe_tally *tally)
+static void post(floe_block_source *source, uint64_t block, const floe_tally *tally)
 {
-    floe_ledger_post(((run *)supply)->ledger, block, tally);
+    floe_block_queue_post(((run *)source)->queue, block, tally);
 }
 
 /* Takes frames off the end, in ever smaller steps, until the errors are down to their limit. */
@@ -122,20 +178,21 @@ bool floe_simulate(const floe_simulation *simulation, floe_listener *listener,
     if (!floe_simulation_check(simulation, error))
         return false;
     run self = {
-        .supply = {go_on, claim, post},
+        .source = {go_on, claim, post},
         .limits = simulation->limits,
-        .ledger = floe_ledger_create(floe_blocks_of(simulation).count, simulation->limits.errors,
-                                     floe_threads_in_all(simulation->workers)),
+        .queue =
+            floe_block_queue_create(floe_blocks_of(simulation).count, simulation->limits.errors,
+                                    floe_threads_in_all(simulation->workers)),
         .listener = listener,
         .progress = progress,
         .start = floe_now(),
         .next_hearing = LISTENER_SECONDS,
     };
-    self.dispatch = floe_dispatch_begin(simulation, self.ledger);
-    floe_crew_run(simulation, floe_threads_of_rank(simulation->workers, 0), &self.supply);
-    floe_dispatch_end(self.dispatch);
-    *outcome = (floe_outcome){floe_ledger_total(self.ledger), floe_now() - self.start};
-    floe_ledger_destroy(self.ledger);
+    self.coordinator = floe_coordinator_begin(simulation, self.queue);
+    floe_run_blocks(simulation, floe_threads_of_rank(simulation->workers, 0), &self.source);
+    floe_coordinator_end(self.coordinator);
+    *outcome = (floe_outcome){floe_block_queue_total(self.queue), floe_now() - self.start};
+    floe_block_queue_destroy(self.queue);
     if (simulation->exact_errors && self.limits.errors > 0 &&
         outcome->tally.frame_errors > self.limits.errors)
         cut_back(simulation, &outcome->tally);

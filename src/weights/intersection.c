@@ -10,13 +10,164 @@
  * counted, by its rank.
  */
 #include <math.h>
+#include <stddef.h>
 #include <string.h>
 
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/order.h"
+#include "weights/counting.h"
 #include "weights/mwd.h"
-#include "weights/syndromes.h"
+
+/* ---- The frozen bits that a lightest word could break, as parity checks on its support ---- */
+
+/*
+ * Checks are numbered from the last channel backwards. So the syndrome of bits from index i on is
+ * checks_from[i] packed bits, and its highest 1 is the first frozen bit that is broken.
+ */
+typedef struct {
+    const floe_constraints *form;
+    bool within_rm;     /* no row lighter than the leaders is used after the first of them */
+    int *checks_from;   /* N + 1: how many checks lie at or after i */
+    int *check_channel; /* the channel of each check */
+    uint64_t *columns;  /* the syndromes of the message channels, one after another */
+    size_t *column_at;  /* by rank: where each starts */
+    /* The block last asked for at each level, and its table. */
+    int block_start[FLOE_MAX_LEVELS];
+    uint64_t *block[FLOE_MAX_LEVELS];
+} syndrome_table;
+
+/* The 64-bit words in a syndrome of bits from index i on. */
+static int syndrome_words(const syndrome_table *self, int i)
+{
+    return floe_words(self->checks_from[i]);
+}
+
+/*
+ * Flags the channels at which u of a lightest word can be 1. Within a Reed-Muller code those words
+ * are flats, which use only the rows above their first in the partial order (Bardet et al.).
+ */
+static bool *reachable_channels(const syndrome_table *self, const int *leaders, int count)
+{
+    const int length = self->form->length;
+    bool *reached = FLOE_NEW(bool, length + 1);
+    for (int r = 0; r < count; r++)
+        reached[leaders[r]] = true;
+    for (int i = leaders[0]; i < length; i++) {
+        if (!reached[i])
+            continue;
+        int above[FLOE_MAX_LEVELS] = {i + 1};
+        const int steps = self->within_rm ? floe_order_steps_up(i, floe_log2(length), above) : 1;
+        for (int s = 0; s < steps; s++)
+            reached[above[s]] = true;
+    }
+    return reached;
+}
+
+static void number_checks(syndrome_table *self, const int *leaders, int count)
+{
+    const floe_constraints *form = self->form;
+    bool *reached = reachable_channels(self, leaders, count);
+    int checks = 0;
+    for (int i = form->length - 1; i >= 0; i--) {
+        if (i > leaders[0] && !form->is_message[i] && (reached[i] || form->row[i]))
+            self->check_channel[checks++] = i;
+        self->checks_from[i] = checks;
+    }
+    free(reached);
+}
+
+/* The constraints' rows, transposed. */
+static void fill_columns(syndrome_table *self, int first_rank)
+{
+    const floe_constraints *form = self->form;
+    size_t total = 0;
+    for (int k = first_rank; k < form->dimension; k++) {
+        self->column_at[k] = total;
+        total += (size_t)syndrome_words(self, form->channel[k]);
+    }
+    self->columns = FLOE_NEW(uint64_t, total);
+    for (int check = 0; check < self->checks_from[0]; check++) {
+        const int i = self->check_channel[check];
+        uint64_t wanted = ~(uint64_t)0 << first_rank % 64;
+        for (int w = first_rank / 64; form->row[i] && w < floe_words(form->rank[i]); w++) {
+            for (uint64_t rest = form->row[i][w] & wanted; rest; rest &= rest - 1)
+                floe_bit_flip(self->columns + self->column_at[64 * w + __builtin_ctzll(rest)],
+                              check);
+            wanted = ~(uint64_t)0;
+        }
+    }
+}
+
+/* For the words whose first 1 in u is at one of the `leaders`: rising rows of one weight. */
+static syndrome_table *syndromes_create(const floe_constraints *form, const int *leaders, int count)
+{
+    syndrome_table *self = FLOE_NEW(syndrome_table, 1);
+    self->form = form;
+    self->checks_from = FLOE_NEW(int, form->length + 1);
+    self->check_channel = FLOE_NEW(int, form->length);
+    self->column_at = FLOE_NEW(size_t, form->dimension);
+    self->within_rm = floe_stays_within_rm(form, floe_index_weight(leaders[0]), leaders[0]);
+    number_checks(self, leaders, count);
+    fill_columns(self, form->rank[leaders[0]]);
+    return self;
+}
+
+static void syndromes_destroy(syndrome_table *self)
+{
+    for (int level = 0; level < FLOE_MAX_LEVELS; level++)
+        free(self->block[level]);
+    free(self->column_at);
+    free(self->columns);
+    free(self->check_channel);
+    free(self->checks_from);
+    free(self);
+}
+
+/* Adds the syndrome of u_i = 1. It must not lie before the first leader. */
+static void syndrome_add_channel(const syndrome_table *self, int i, uint64_t *syndrome)
+{
+    if (self->form->is_message[i])
+        floe_bits_xor(syndrome, self->columns + self->column_at[self->form->rank[i]],
+                      syndrome_words(self, i));
+    else if (self->checks_from[i] > self->checks_from[i + 1])
+        floe_bit_flip(syndrome, self->checks_from[i + 1]);
+}
+
+/* Replaces vector s of `count` (a power of two) by the sum of all k whose bits lie within s's. */
+static void sum_over_subsets(uint64_t *vectors, int count, int words)
+{
+    const int total = count * words;
+    for (int half = words; half < total; half *= 2)
+        for (int at = 0; at < total; at += 2 * half)
+            floe_bits_xor(vectors + at + half, vectors + at, half);
+}
+
+/*
+ * For the 2^level channels from `start`: the syndrome of a 1 at each position of that block's own
+ * codeword, syndrome_words(start) words each. It lasts until another block of this level is
+ * asked for. A lone 1 at position p of a codeword has u_q = 1 for just those q whose bits lie
+ * within p's.
+ */
+static const uint64_t *syndromes_of_block(syndrome_table *self, int level, int start,
+                                          floe_budget *budget)
+{
+    if (self->block[level] && self->block_start[level] == start)
+        return self->block[level];
+    const int size = 1 << level;
+    const int words = syndrome_words(self, start);
+    free(self->block[level]);
+    uint64_t *table = FLOE_NEW(uint64_t, size * words);
+    for (int q = 0; q < size; q++)
+        syndrome_add_channel(self, start + q, table + q * words);
+    sum_over_subsets(table, size, words);
+    floe_budget_spend(budget, (int64_t)size * words * level);
+    self->block_start[level] = start;
+    self->block[level] = table;
+    return table;
+}
+
+/* ---- The intersection ---- */
 
 typedef struct {
     int level, start; /* the block is the 2^level channels from `start` */
@@ -36,7 +187,7 @@ typedef struct {
 
 typedef struct {
     const floe_constraints *form;
-    floe_syndromes *syndromes;
+    syndrome_table *syndromes;
     floe_budget *budget;
     int row; /* i */
     stage stages[FLOE_MAX_LEVELS];
@@ -55,7 +206,7 @@ static bool is_above_in_order(int j, int i)
 }
 
 /* A core row takes any value, so its check never breaks. */
-static bool can_break(const floe_syndromes *syndromes, int i, int j)
+static bool can_break(const syndrome_table *syndromes, int i, int j)
 {
     const bool is_core = floe_index_weight(j & ~i) == 1;
     return !is_core &&
@@ -65,7 +216,7 @@ static bool can_break(const floe_syndromes *syndromes, int i, int j)
 /* The level of the last block after row i in which a frozen bit can break, or -1. */
 static int last_breaking_level(const intersection *self)
 {
-    const floe_syndromes *syndromes = self->syndromes;
+    const syndrome_table *syndromes = self->syndromes;
     for (int check = 0; check < syndromes->checks_from[self->row]; check++) {
         floe_budget_spend(self->budget, 16);
         if (can_break(syndromes, self->row, syndromes->check_channel[check]))
@@ -95,7 +246,7 @@ static void find_unknowns(const intersection *self, stage *at, int level)
 static void size_vectors(const intersection *self, stage *at, bool is_last)
 {
     at->b_words = is_last ? 0 : floe_words(at->width);
-    at->words = at->b_words + floe_syndrome_words(self->syndromes, at->start);
+    at->words = at->b_words + syndrome_words(self->syndromes, at->start);
     at->low_check = self->syndromes->checks_from[at->start + (1 << at->level)];
 }
 
@@ -139,8 +290,7 @@ static void fill_vectors(intersection *self, stage *at, const uint64_t *syndrome
         at->vectors = FLOE_RESIZE(uint64_t, at->vectors, needed);
         at->capacity = needed;
     }
-    const uint64_t *table =
-        floe_syndromes_of_block(self->syndromes, at->level, at->start, self->budget);
+    const uint64_t *table = syndromes_of_block(self->syndromes, at->level, at->start, self->budget);
     const int b_words = at->b_words;
     const int syndrome_words = at->words - b_words;
     const int within = (1 << at->level) - 1;
@@ -154,7 +304,7 @@ static void fill_vectors(intersection *self, stage *at, const uint64_t *syndrome
         for (int w = 0; w < syndrome_words; w++)
             *vector++ = from[w];
     }
-    floe_sum_over_subsets(at->vectors, at->width, at->words);
+    sum_over_subsets(at->vectors, at->width, at->words);
 }
 
 /* Cancels the block's checks in `vector` by the pivots. Returns the first that stays, or -1. */
@@ -235,8 +385,8 @@ static long double count_row(intersection *self, int row)
     const int doublings = plan(self);
     if (!self->stage_count)
         return ldexpl(1, doublings);
-    uint64_t *syndrome = FLOE_NEW(uint64_t, floe_syndrome_words(self->syndromes, row));
-    floe_syndrome_add_channel(self->syndromes, row, syndrome);
+    uint64_t *syndrome = FLOE_NEW(uint64_t, syndrome_words(self->syndromes, row));
+    syndrome_add_channel(self->syndromes, row, syndrome);
     self->support[0] = 0;
     const long double count = count_from(self, 0, 0, syndrome);
     free(syndrome);
@@ -249,7 +399,7 @@ static long double count_rows(const floe_constraints *form, const int *rows, int
 {
     const int least = 1 << floe_index_weight(rows[0]);
     intersection self = {.form = form,
-                         .syndromes = floe_syndromes_create(form, rows, row_count),
+                         .syndromes = syndromes_create(form, rows, row_count),
                          .budget = budget,
                          .support = FLOE_NEW(int, least),
                          .pivot = FLOE_NEW(const uint64_t *, form->length),
@@ -268,7 +418,7 @@ static long double count_rows(const floe_constraints *form, const int *rows, int
     free(self.pivot_checks);
     free(self.pivot);
     free(self.support);
-    floe_syndromes_destroy(self.syndromes);
+    syndromes_destroy(self.syndromes);
     return count;
 }
 

@@ -10,7 +10,7 @@
 
 #include "base/random.h"
 #include "code/constraints.h"
-#include "weights/budget.h"
+#include "weights/counting.h"
 
 typedef struct {
     int weight;

@@ -2,10 +2,10 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/arrays/array_literal.h"
 #include "store/formats/arrays/sheet.h"
+#include "store/formats/arrays/values.h"
+#include "store/formats/format.h"
 #include "store/formats/meaning/choice.h"
-#include "store/formats/parsers.h"
 #include "store/names.h"
 
 #define DIGITS "0123456789"
@@ -236,7 +236,7 @@ static bool read_row(const design_table *table, file_arrays file, floe_error *er
     for (int c = 0; ok && c < table->key_count; c++) {
         char *value = value_at(table, c, spread);
         if (table->holds_set[c])
-            ok = listing_find_in_text(value, table->keys[c], table->row.line, &file, error);
+            ok = free_text_find_in_text(value, table->keys[c], table->row.line, &file, error);
         else
             arrays_note_fact(&file, table->keys[c], value);
         free(value);

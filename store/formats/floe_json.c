@@ -9,8 +9,7 @@
 #include "sim/frames.h"
 #include "store/escape.h"
 #include "store/extras_json.h"
-#include "store/formats/parsers.h"
-#include "store/formats/writers.h"
+#include "store/formats/format.h"
 
 #define FORMAT_NAME "floe-design"
 

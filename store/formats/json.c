@@ -1,13 +1,13 @@
-/* JSON of any shape. A bare array of numbers is left to listing.c, which forgives more. */
+/* JSON of any shape. A bare array of numbers is left to free_text.c, which forgives more. */
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/arrays/array_literal.h"
+#include "store/formats/arrays/values.h"
+#include "store/formats/format.h"
 #include "store/formats/meaning/choice.h"
-#include "store/formats/parsers.h"
 
 #define BLANKS " \t\n"
 
@@ -204,7 +204,7 @@ static void take_scalar(walk *state, json_t *value, const char *key, file_arrays
         snprintf(number, sizeof number, "%.17g", take_entry(state, value, 0).value);
     if (!arrays_note_fact(file, key, text ? text : number) && text &&
         (label_role_of(key) || strcasecmp(key, file->given->field) == 0))
-        listing_find_in_string(text, key, 1, file);
+        free_text_find_in_string(text, key, 1, file);
 }
 
 static bool holds_arrays(json_t *object)

@@ -6,7 +6,7 @@
 #include <zlib.h>
 
 #include "base/memory.h"
-#include "store/formats/arrays/array_literal.h"
+#include "store/formats/arrays/values.h"
 #include "store/formats/meaning/choice.h"
 
 enum {

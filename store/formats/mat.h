@@ -2,7 +2,7 @@
 #ifndef FLOE_STORE_FORMATS_MAT_H
 #define FLOE_STORE_FORMATS_MAT_H
 
-#include "store/formats/parsers.h"
+#include "store/formats/format.h"
 
 /* The format's own numbers for the types of data. */
 typedef enum {

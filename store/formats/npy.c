@@ -3,10 +3,9 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/arrays/array_literal.h"
+#include "store/formats/arrays/values.h"
+#include "store/formats/format.h"
 #include "store/formats/meaning/choice.h"
-#include "store/formats/parsers.h"
-#include "store/formats/writers.h"
 
 static const char magic[] = "\x93NUMPY";
 
@@ -110,7 +109,7 @@ static bool take_string(file_arrays *file, const char *name, const char *type, c
     for (size_t c = 0; c < size / step; c++)
         text[c] = data[c * step + (*type == '>' ? step - 1 : 0)];
     if (!arrays_note_fact(file, name, text))
-        listing_find_in_string(text, name, 1, file);
+        free_text_find_in_string(text, name, 1, file);
     free(text);
     return true;
 }

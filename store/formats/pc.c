@@ -1,9 +1,8 @@
 /* AFF3CT's .pc: N, the channel, its noise (or *), then all the indices, most reliable first. */
 #include "base/memory.h"
-#include "store/formats/arrays/array_literal.h"
+#include "store/formats/arrays/values.h"
+#include "store/formats/format.h"
 #include "store/formats/meaning/choice.h"
-#include "store/formats/parsers.h"
-#include "store/formats/writers.h"
 
 /* The channel's name, with or without the line of N before it. */
 static const token *channel_in(const token_list *tokens)

@@ -1,6 +1,6 @@
-/* Plain text: index lists, masks, the hex profile and the sequence. listing.c reads them. */
+/* Plain text: index lists, masks, the hex profile and the sequence. free_text.c reads them. */
 #include "base/memory.h"
-#include "store/formats/writers.h"
+#include "store/formats/format.h"
 
 static void start_file(FILE *out, const floe_design *design, bool directed, const char *reading)
 {

@@ -9,8 +9,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/constraints.h"
-#include "store/formats/parsers.h"
-#include "store/formats/writers.h"
+#include "store/formats/format.h"
 #include "weights/cosets.h"
 
 enum {

@@ -4,7 +4,7 @@
 
 #include <zip.h>
 
-#include "store/formats/parsers.h"
+#include "store/formats/format.h"
 
 /* A member with a NUL after it, for the caller to free. NULL if it is missing or damaged. */
 char *archive_unpack(zip_t *archive, const char *name, size_t *size, floe_error *error);

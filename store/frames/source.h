@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#include "store/frames/reader.h"
+#include "store/frames/frame_reader.h"
 
 typedef struct {
     int descriptor;

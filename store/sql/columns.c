@@ -5,8 +5,8 @@
 #include "base/memory.h"
 #include "code/extras.h"
 #include "code/literal.h"
+#include "store/escape.h"
 #include "store/extras_json.h"
-#include "store/utf8.h"
 
 static const char pin_marks[] = {
     [FLOE_PIN_FREE] = '.', [FLOE_PIN_FROZEN] = '0', [FLOE_PIN_INFO] = '1', '\0'};

@@ -31,4 +31,40 @@ char *first_free_name(catalogue *self, const char *taken, const char *name);
 #define FRONT_BY_NAME "SELECT id FROM fronts WHERE name = ?"
 #define DESIGN_BY_NAME "SELECT id FROM designs WHERE name = ?"
 
+/* ---- A revision's figures: a row for each, by key, so that a new figure needs no new format ----
+ */
+
+/* A figure that is there gives way only to one that says as much or more. */
+void figure_rows_put(catalogue *self, revision_id revision, const floe_figures *figures);
+
+/*
+ * A double that rises with `number` over the whole range of a long double, for SQL to sort and
+ * compare by. It tells apart numbers that differ in their first 11 digits.
+ */
+double figure_rank(long double number);
+
+/* ---- The stored error rate of a saved design at its own settings ---- */
+
+/* Sets the `rate` of each entry. */
+void design_rates_fill(catalogue *self, design_entries *list);
+
+typedef struct {
+    revision_id revision;
+    double fer; /* as result_point_rank gives it */
+} rated_revision;
+
+/* The caller frees `revisions`. */
+typedef struct {
+    rated_revision *revisions;
+    int count;
+} rated_revisions;
+
+/* Chooses the revisions that are worth looking up. Embed it as a first member. */
+typedef struct revision_choice {
+    bool (*wants)(const struct revision_choice *self, revision_id revision);
+} revision_choice;
+
+/* Those that are wanted and have a rate, the least first. Only those take any time. */
+rated_revisions design_rates_ranked(catalogue *self, const revision_choice *choice);
+
 #endif

@@ -9,7 +9,7 @@
 
 #include "base/memory.h"
 #include "base/progress.h"
-#include "decode/kernel.h"
+#include "decode/decoder.h"
 #include "sim/simulation.h"
 #include "tests/support/links.h"
 #include "tests/support/program.h"

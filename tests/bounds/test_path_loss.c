@@ -3,7 +3,6 @@
 
 #include "base/memory.h"
 #include "bounds/path_loss.h"
-#include "bounds/sc.h"
 #include "channel/ga.h"
 #include "channel/snr.h"
 #include "tests/reference/bounds.h"

@@ -3,7 +3,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "store/frames/reader.h"
+#include "store/frames/frame_reader.h"
 #include "tests/fuzz/harness.h"
 
 enum {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/write.h"
+#include "store/formats/export.h"
 
 enum {
     LONGEST_WRITTEN = 256 /* longer codes would only slow the search */

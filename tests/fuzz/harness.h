@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "store/formats/read.h"
+#include "store/formats/import.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -9,7 +9,7 @@
 #include "channel/snr.h"
 #include "code/encoder.h"
 #include "code/matching.h"
-#include "sim/work_order.h"
+#include "sim/ranks.h"
 #include "store/fingerprint.h"
 #include "tests/support/check.h"
 #include "tests/support/designs.h"
@@ -118,8 +118,8 @@ TEST(extras_reach_other_ranks_and_tell_codes_apart)
     designs[4]->chain = (floe_nr_chain){FLOE_NR_DOWNLINK, 12, 108, 65535, 1};
     for (int d = 0; d < FLOE_COUNT(designs); d++) {
         size_t size;
-        void *bytes = floe_work_order_pack(&(floe_simulation){.design = designs[d]}, 1, &size);
-        const floe_work_order order = floe_work_order_unpack(bytes);
+        void *bytes = floe_run_request_pack(&(floe_simulation){.design = designs[d]}, 1, &size);
+        const floe_run_request order = floe_run_request_unpack(bytes);
         for (int e = 0; e < FLOE_COUNT(designs); e++) {
             assert_int_equal(floe_design_equal(order.design, designs[e]), d == e);
             if (d != e)

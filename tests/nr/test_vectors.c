@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "code/roles.h"
-#include "nr/crc_attachment.h"
+#include "nr/stages.h"
 #include "sim/frames.h"
 #include "tests/support/check.h"
 #include "tests/support/links.h"

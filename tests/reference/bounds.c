@@ -7,8 +7,8 @@
 #include <math.h>
 
 #include "base/bits.h"
-#include "base/gsl.h"
 #include "base/memory.h"
+#include "base/numerics.h"
 
 double plain_llr_expectation(double (*f)(double llr), double mean)
 {

@@ -7,7 +7,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "bounds/evaluator.h"
-#include "search/pareto/polish.h"
+#include "search/pareto/trellis.h"
 #include "tests/reference/bounds.h"
 #include "tests/support/recipes.h"
 

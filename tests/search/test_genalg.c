@@ -7,7 +7,6 @@
 #include "base/memory.h"
 #include "channel/ga.h"
 #include "channel/snr.h"
-#include "search/pareto/evolution.h"
 #include "search/pareto/genalg.h"
 #include "search/pareto/trellis.h"
 #include "tests/support/recipes.h"

@@ -3,9 +3,9 @@
 #include <gsl/gsl_cdf.h>
 
 #include "base/memory.h"
-#include "sim/ledger.h"
+#include "sim/blocks.h"
+#include "sim/ranks.h"
 #include "sim/required_snr.h"
-#include "sim/work_order.h"
 #include "tests/support/check.h"
 #include "tests/support/designs.h"
 #include "tests/support/links.h"
@@ -151,21 +151,21 @@ TEST(every_way_of_ending_keeps_an_unbroken_stretch)
 
 TEST(the_ledger_adds_in_order_and_holds_back_a_thread_that_runs_ahead)
 {
-    floe_ledger *ledger = floe_ledger_create(1000000, 5, 1);
+    floe_block_queue *queue = floe_block_queue_create(1000000, 5, 1);
     uint64_t first;
-    const uint64_t room = floe_ledger_claim(ledger, UINT64_MAX, &first);
+    const uint64_t room = floe_block_queue_claim(queue, UINT64_MAX, &first);
     assert_in_range(room, 4, 10000);
-    assert_int_equal(floe_ledger_claim(ledger, 1, &first), 0);
-    floe_ledger_post(ledger, 3, &(floe_tally){10, 9});
-    floe_ledger_post(ledger, 2, &(floe_tally){10, 4});
-    floe_ledger_post(ledger, 0, &(floe_tally){10, 1});
-    assert_int_equal(floe_ledger_total(ledger).frames, 10);
-    assert_int_equal(floe_ledger_claim(ledger, 9, &first), 1);
+    assert_int_equal(floe_block_queue_claim(queue, 1, &first), 0);
+    floe_block_queue_post(queue, 3, &(floe_tally){10, 9});
+    floe_block_queue_post(queue, 2, &(floe_tally){10, 4});
+    floe_block_queue_post(queue, 0, &(floe_tally){10, 1});
+    assert_int_equal(floe_block_queue_total(queue).frames, 10);
+    assert_int_equal(floe_block_queue_claim(queue, 9, &first), 1);
     assert_int_equal(first, room);
-    floe_ledger_post(ledger, 1, &(floe_tally){10, 0});
-    assert_true(floe_ledger_is_closed(ledger));
-    assert_int_equal(floe_ledger_total(ledger).frame_errors, 5);
-    floe_ledger_destroy(ledger);
+    floe_block_queue_post(queue, 1, &(floe_tally){10, 0});
+    assert_true(floe_block_queue_is_closed(queue));
+    assert_int_equal(floe_block_queue_total(queue).frame_errors, 5);
+    floe_block_queue_destroy(queue);
 }
 
 TEST(a_work_order_carries_every_precoder)
@@ -175,8 +175,8 @@ TEST(a_work_order_carries_every_precoder)
         floe_design *design = design_at_random(&random, 64, 30, precoder_samples[p]);
         const floe_simulation sent = simulation_of(design, "sq-9", 2, (floe_limits){0});
         size_t size;
-        void *bytes = floe_work_order_pack(&sent, 3, &size);
-        const floe_work_order order = floe_work_order_unpack(bytes);
+        void *bytes = floe_run_request_pack(&sent, 3, &size);
+        const floe_run_request order = floe_run_request_unpack(bytes);
         assert_true(floe_design_equal(order.simulation.design, design));
         assert_int_equal(order.simulation.decoder.list, 9);
         floe_design_destroy(order.design);

@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "store/frames/reader.h"
+#include "store/frames/frame_reader.h"
 #include "tests/support/check.h"
 #include "tests/support/scratch.h"
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/write.h"
+#include "store/formats/export.h"
 #include "tests/support/check.h"
 #include "tests/support/designs.h"
 

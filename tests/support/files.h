@@ -2,7 +2,7 @@
 #ifndef FLOE_TESTS_FILES_H
 #define FLOE_TESTS_FILES_H
 
-#include "store/formats/read.h"
+#include "store/formats/import.h"
 
 /* From words as on the command line: "-K 4 --as info --precoder pac". */
 read_options options_from(const char *words);

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/gsl.h"
 #include "base/memory.h"
+#include "base/numerics.h"
 #include "tests/support/scratch.h"
 #include "ui/commands/common/dispatch.h"
 #include "ui/tui/loop.h"

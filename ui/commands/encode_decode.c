@@ -8,7 +8,7 @@
 
 #include "base/memory.h"
 #include "sim/frames.h"
-#include "store/frames/reader.h"
+#include "store/frames/frame_reader.h"
 #include "ui/commands/common/call.h"
 #include "ui/commands/common/present.h"
 #include "ui/commands/common/resolve.h"

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "store/designs.h"
-#include "store/formats/write.h"
+#include "store/formats/export.h"
 #include "ui/commands/common/resolve.h"
 
 static const file_format *choose_format(const call *self, floe_error *error)

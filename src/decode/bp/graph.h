@@ -8,7 +8,7 @@
 #ifndef FLOE_DECODE_BP_GRAPH_H
 #define FLOE_DECODE_BP_GRAPH_H
 
-#include "decode/kernel.h"
+#include "decode/decoder.h"
 
 enum {
     FLOE_BP_LEAST_LENGTH = 64, /* two of the widest vectors */

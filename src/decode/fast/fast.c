@@ -1,4 +1,4 @@
-#include "decode/fast/fast.h"
+#include "decode/list.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

@@ -7,8 +7,8 @@
 #ifndef FLOE_DECODE_FAST_STATE_H
 #define FLOE_DECODE_FAST_STATE_H
 
+#include "decode/decoder.h"
 #include "decode/fast/schedule.h"
-#include "decode/kernel.h"
 
 typedef struct {
     _Alignas(64) int16_t lane[FLOE_LANES];

@@ -1,4 +1,5 @@
-#include "search/pareto/relaxation.h"
+/* The trellis under the relaxed constraint. */
+#include "search/pareto/trellis.h"
 
 #include "base/memory.h"
 

@@ -1,4 +1,5 @@
-#include "search/pareto/walk.h"
+/* The trellis under the true constraint. */
+#include "search/pareto/trellis.h"
 
 #include <string.h>
 

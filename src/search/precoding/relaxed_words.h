@@ -7,7 +7,7 @@
 #define FLOE_SEARCH_PRECODING_RELAXED_WORDS_H
 
 #include "search/precoding/sums.h"
-#include "weights/budget.h"
+#include "weights/counting.h"
 
 enum {
     FLOE_MOST_RELAXED = 16

@@ -33,9 +33,6 @@ sheet_cell sheet_cell_at(const sheet_row *row, int column);
 /* For the caller to free. */
 char *cell_text(sheet_cell cell);
 
-/* Whether it is one of the space-separated `words`, in any case. */
-bool cell_is(sheet_cell cell, const char *words);
-
 /* Whether it is one number, with a point or a decimal comma. */
 bool cell_number(sheet_cell cell, double *value);
 

@@ -5,7 +5,7 @@
 #ifndef FLOE_STORE_FORMATS_ARRAYS_SOURCE_H
 #define FLOE_STORE_FORMATS_ARRAYS_SOURCE_H
 
-#include "store/formats/arrays/array_literal.h"
+#include "store/formats/arrays/values.h"
 
 typedef enum {
     LANGUAGE_UNKNOWN, /* it may be no program at all */
@@ -56,7 +56,7 @@ void source_find_sizes(const source_code *code, file_arrays *file);
 /* Marks the arrays that later statements change. */
 void source_find_changes(const source_code *code, file_arrays *file);
 
-/* Takes the value if it is a vector of bits or an aggregate with addresses (hdl_literal.c). */
+/* Takes the value if it is a vector of bits or an aggregate with addresses (source_hdl.c). */
 bool hdl_take_literal(const source_code *code, const assignment *statement, file_arrays *file);
 
 /* Whether the variable's declaration counts its elements down, as [15:0] does. */

@@ -93,7 +93,7 @@ static void take_literal(const source_code *code, const assignment *statement, c
     for (int c = 0; c < run->count; c++)
         run->cells[c].row = 0;
     for (int low = 0, high = run->count - 1; low < high; low++, high--) {
-        const literal_value swapped = run->cells[low];
+        const cell_value swapped = run->cells[low];
         run->cells[low] = run->cells[high];
         run->cells[high] = swapped;
     }
@@ -107,7 +107,7 @@ static bool take_single(const assignment *statement, const char *name, file_arra
     const bool is_size = parameter_of_key(name, text) != PARAMETER_OTHER;
     const bool is_fact = is_size || arrays_note_fact(file, name, text);
     if (!is_fact && value->kind == TOKEN_STRING)
-        listing_find_in_string(text, name, value->line, file);
+        free_text_find_in_string(text, name, value->line, file);
     free(text);
     return !is_fact && value->kind != TOKEN_STRING && !value->radix && may_be_mask(name, value);
 }

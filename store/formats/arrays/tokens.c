@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/arrays/labels.h"
-#include "store/formats/read.h"
+#include "store/formats/arrays/arrays.h"
+#include "store/formats/import.h"
 
 #define DECIMAL "0123456789"
 #define HEXADECIMAL DECIMAL "abcdefABCDEF"

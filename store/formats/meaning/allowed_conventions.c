@@ -77,8 +77,8 @@ static bool belies_name(const survey *state)
     const read_as named = role == ROLE_INFO ? READ_AS_MASK : READ_AS_FROZEN_MASK;
     const convention_set *found = state->found;
     return (role == ROLE_INFO || role == ROLE_FROZEN) && found->count == 2 &&
-           convention_grade(&found->items[named - READ_AS_MASK]) > SOUND_MISFIT &&
-           convention_grade(&found->items[READ_AS_FROZEN_MASK - named]) <= SOUND_MISFIT;
+           convention_grade(&found->items[named - READ_AS_MASK]) > SOUND_DISORDER &&
+           convention_grade(&found->items[READ_AS_FROZEN_MASK - named]) <= SOUND_DISORDER;
 }
 
 static bool add_masks(const survey *state, floe_error *error)
@@ -206,7 +206,7 @@ static bool add_sequences(const survey *state, floe_error *error)
 static bool any_is_sound(const convention_set *found)
 {
     for (int r = 0; r < found->count; r++)
-        if (convention_grade(&found->items[r]) <= SOUND_MISFIT)
+        if (convention_grade(&found->items[r]) <= SOUND_DISORDER)
             return true;
     return false;
 }

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/parsers.h"
+#include "store/formats/format.h"
 
-/* A reading is ruled out by another whose misfit is this many times smaller. */
+/* A reading is ruled out by another whose disorder is this many times smaller. */
 #define CLEAR_LEAD 2.5
 
 enum {
@@ -67,7 +67,7 @@ static double best_grade(const convention *ways, int count)
 
 static bool is_close_to(double grade, double best)
 {
-    return best > SOUND_MISFIT || grade <= CLEAR_LEAD * best;
+    return best > SOUND_DISORDER || grade <= CLEAR_LEAD * best;
 }
 
 typedef bool convention_test(const inquiry *state, const convention *way);
@@ -121,7 +121,7 @@ static bool keep_size_given(const inquiry *state, convention_set *ways, floe_err
     const double best = best_grade(ways->items, ways->count);
     const double best_kept = best_grade(kept.items, kept.count);
     if (kept.count &&
-        (best > SOUND_MISFIT || best_kept <= fmax(CLEAR_LEAD * best, SOUND_MISFIT / 4))) {
+        (best > SOUND_DISORDER || best_kept <= fmax(CLEAR_LEAD * best, SOUND_DISORDER / 4))) {
         *ways = kept;
         return true;
     }
@@ -152,7 +152,7 @@ static void enter_close_conventions(inquiry *state, convention_set *ways)
     named.count = sift(state, agrees_with_name, ways->items, ways->count, named.items);
     const double best_named = best_grade(named.items, named.count);
     const bool name_holds =
-        best_named <= SOUND_MISFIT || best_grade(ways->items, ways->count) > SOUND_MISFIT;
+        best_named <= SOUND_DISORDER || best_grade(ways->items, ways->count) > SOUND_DISORDER;
     if (named.count && name_holds)
         *ways = named;
     const double best = best_grade(ways->items, ways->count);
@@ -160,7 +160,7 @@ static void enter_close_conventions(inquiry *state, convention_set *ways)
         const convention *way = &ways->items[w];
         const bool is_named = !name_holds && agrees_with_name(state, way);
         if (is_named || is_close_to(convention_grade(way), best))
-            enter(best <= SOUND_MISFIT ? &state->sound : &state->unsound, way);
+            enter(best <= SOUND_DISORDER ? &state->sound : &state->unsound, way);
     }
 }
 
@@ -222,9 +222,9 @@ static void weigh(inquiry *state, series *source)
         wanted.length = array->length.value;
         const bool is_length = floe_check_length(wanted.length, NULL);
         holds = is_length &&
-                (without > SOUND_MISFIT || series_grade(source, &wanted, NULL) <= SOUND_MISFIT);
+                (without > SOUND_DISORDER || series_grade(source, &wanted, NULL) <= SOUND_DISORDER);
         const bool is_unlikely = least.as == READ_AS_FROZEN && wanted.length >= 64;
-        in_doubt = holds && without <= SOUND_MISFIT && wanted.length != least.length &&
+        in_doubt = holds && without <= SOUND_DISORDER && wanted.length != least.length &&
                    !array->dimension.value && (is_unlikely || array->length.is_used_apart);
         if (holds)
             source->stated_length = wanted.length;
@@ -331,7 +331,7 @@ static void prefer(const inquiry *state, contenders *field, convention_test *tes
 
 static bool is_sound_by_prose(const inquiry *state, const convention *way)
 {
-    return agrees_with_prose(state, way) && convention_grade(way) <= SOUND_MISFIT;
+    return agrees_with_prose(state, way) && convention_grade(way) <= SOUND_DISORDER;
 }
 
 static int compare_grades(const void *a, const void *b)

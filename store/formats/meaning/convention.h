@@ -4,8 +4,8 @@
 
 #include "store/formats/meaning/layout.h"
 
-/* Real sets and sequences have a misfit near 0, and random ones near 1/2. */
-#define SOUND_MISFIT 0.2
+/* Real sets and sequences have a disorder near 0, and random ones near 1/2. */
+#define SOUND_DISORDER 0.2
 
 typedef struct {
     const series *source;
@@ -24,7 +24,7 @@ typedef struct {
      * Among the pairs of channels that are one step apart in the partial order and that the file
      * tells apart, the share that it has the wrong way round; and the same in the other bit order.
      */
-    double misfit, other_misfit;
+    double disorder, other_disorder;
 } convention;
 
 enum {
@@ -46,10 +46,11 @@ double series_grade(const series *source, const read_options *wanted, convention
 bool convention_is_list(const convention *way);
 bool convention_is_ranking(const convention *way);
 
-/* Fills in the misfits, over all the designs of the series, and the size of a list or mask. */
+/* Fills in the disorders, over all the designs of the series, and the size of a list or mask. */
 void convention_measure(convention *way);
 
-/* The misfit in the better bit order. An exact fit in the order as read comes before all others. */
+/* The disorder in the better bit order. An exact fit in the order as read comes before all others.
+ */
 double convention_grade(const convention *way);
 
 /*

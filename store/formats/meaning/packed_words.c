@@ -5,7 +5,7 @@
 #include "store/formats/meaning/convention.h"
 
 /* Indices and counts can be cut into bits too, so plain decimals must fit far better than most. */
-#define DECIMAL_MISFIT (SOUND_MISFIT / 4)
+#define DECIMAL_MISFIT (SOUND_DISORDER / 4)
 
 /* A negative word is in two's complement. False for a number that is no word. */
 static bool word_of(const entry *number, uint64_t *word)
@@ -47,7 +47,7 @@ static bool reads_as_indices(const grid *numbers, const read_options *wanted)
                           .starts = (int[]){0, numbers->count},
                           .design_count = 1};
     convention best = {0};
-    const bool is_sound = series_grade(&plain, wanted, &best) <= SOUND_MISFIT;
+    const bool is_sound = series_grade(&plain, wanted, &best) <= SOUND_DISORDER;
     free(plain.entries);
     return is_sound && best.as != READ_AS_SCORES;
 }
@@ -80,7 +80,7 @@ bool packed_words_find(const grid *numbers, const read_options *wanted, series_s
     }
     const read_options open = {.order = wanted->order};
     if (is_asked ||
-        series_grade(bits, &open, NULL) <= (array->in_hex ? SOUND_MISFIT : DECIMAL_MISFIT))
+        series_grade(bits, &open, NULL) <= (array->in_hex ? SOUND_DISORDER : DECIMAL_MISFIT))
         return true;
     free(bits->entries);
     free(bits->starts);

@@ -5,8 +5,8 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/order.h"
+#include "store/formats/format.h"
 #include "store/formats/meaning/choice.h"
-#include "store/formats/parsers.h"
 
 static int channel_of(const convention *way, int index)
 {
@@ -45,8 +45,8 @@ static bool add_precoder(const file_arrays *file, const convention *way, floe_de
 
 static bool looks_reversed(const file_arrays *file, const convention *way)
 {
-    return !options_in_force(file).order && way->other_misfit <= SOUND_MISFIT &&
-           2 * way->other_misfit < way->misfit;
+    return !options_in_force(file).order && way->other_disorder <= SOUND_DISORDER &&
+           2 * way->other_disorder < way->disorder;
 }
 
 typedef struct {
@@ -71,7 +71,7 @@ static void warn_of_reversal(const file_arrays *file, const convention *way)
                     "%s looks bit-reversed: it fits the partial order %s when reversed, but was "
                     "read as it is; give --bit-reversed, or --natural-order to keep it so",
                     subject_of(file->design_number, "it").text,
-                    way->other_misfit == 0 ? "only" : "far better");
+                    way->other_disorder == 0 ? "only" : "far better");
 }
 
 static void warn_of_misfit(const file_arrays *file, const convention *way,
@@ -86,7 +86,7 @@ static void warn_of_misfit(const file_arrays *file, const convention *way,
         result_warn(file->result,
                     "%s breaks the partial order at %d channel%s; check that it was read as meant",
                     which.text, violations, violations == 1 ? "" : "s");
-    else if (way->misfit > SOUND_MISFIT)
+    else if (way->disorder > SOUND_DISORDER)
         result_warn(file->result,
                     "the numbers fit the partial order badly; check that they were read as meant");
 }
@@ -310,8 +310,8 @@ bool offer_conventions(const file_arrays *file, const convention *ways, int coun
     result->candidates = FLOE_NEW(read_candidate, count);
     result->candidate_count = count;
     floe_error_set(error, FLOE_ERROR_AMBIGUOUS, "%s; give",
-                   convention_grade(ways) <= SOUND_MISFIT ? "it can be read in more than one way"
-                                                          : "no reading fits the partial order");
+                   convention_grade(ways) <= SOUND_DISORDER ? "it can be read in more than one way"
+                                                            : "no reading fits the partial order");
     for (int w = 0; w < count; w++) {
         const read_candidate candidate = result->candidates[w] = candidate_of(file, &ways[w]);
         floe_error_set(error, FLOE_ERROR_AMBIGUOUS, "%s%s %s for %s", error->message,

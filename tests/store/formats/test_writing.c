@@ -4,7 +4,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/constraints.h"
-#include "store/formats/write.h"
+#include "store/formats/export.h"
 #include "tests/support/check.h"
 #include "tests/support/designs.h"
 #include "tests/support/files.h"

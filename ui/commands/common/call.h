@@ -6,7 +6,7 @@
 
 #include "base/parse.h"
 #include "base/progress.h"
-#include "store/formats/read.h"
+#include "store/formats/import.h"
 #include "ui/commands/command.h"
 #include "ui/plot/plot.h"
 #include "ui/session/goal.h"

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "store/formats/read.h"
+#include "store/formats/import.h"
 
 enum {
     EVERY_COMMAND = 0,

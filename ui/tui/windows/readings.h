@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_TUI_READINGS_H
 #define FLOE_UI_TUI_READINGS_H
 
-#include "store/formats/read.h"
+#include "store/formats/import.h"
 #include "ui/tui/view.h"
 
 typedef struct {
