@@ -83,7 +83,7 @@ static void take_text(file_arrays *file, const mat_matrix *matrix)
         }
     }
     if (!arrays_note_fact(file, matrix->name, text))
-        listing_find_in_string(text, matrix->name, 1, file);
+        free_text_find_in_string(text, matrix->name, 1, file);
     free(text);
 }
 
