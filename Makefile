@@ -46,6 +46,12 @@ AVX2_FLAGS := -mavx2 -mfma -mbmi -mbmi2 -mpopcnt
 AVX512_FLAGS := $(AVX2_FLAGS) -mavx512f -mavx512bw -mavx512dq -mavx512vl
 kernel_flags = $(if $(filter %_avx2.c,$(1)),$(AVX2_FLAGS)) \
                $(if $(filter %_avx512.c,$(1)),$(AVX512_FLAGS))
+# Full checks slow a kernel fiftyfold. These two keep the checks on the heap, and the portable
+# kernel, which has the same body, keeps all.
+ifeq ($(VARIANT),asan)
+$(BUILD)/obj/%_avx2.o $(BUILD)/obj/%_avx512.o: private CODE_FLAGS += \
+    -O2 -fno-sanitize=undefined -fno-sanitize-address-use-after-scope
+endif
 FOREIGN := $(if $(filter x86_64%,$(shell $(CC) -dumpmachine 2>/dev/null)),,%_avx2.c %_avx512.c)
 
 # ---- Sources ----
