@@ -9,7 +9,7 @@
 #include "base/memory.h"
 #include "store/escape.h"
 #include "ui/output/number.h"
-#include "ui/tui/workbench.h"
+#include "ui/tui/tui.h"
 
 /* ---- SIGINT and SIGTERM, as a request to store the results so far and stop ---- */
 

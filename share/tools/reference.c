@@ -4,7 +4,7 @@
 
 #include "ui/commands/common/options.h"
 #include "ui/commands/help.h"
-#include "ui/tui/workbench.h"
+#include "ui/tui/tui.h"
 
 typedef enum {
     MARKDOWN,

@@ -15,9 +15,9 @@
 #include "tests/support/scratch.h"
 #include "tests/support/screen.h"
 #include "tests/support/timing.h"
-#include "ui/tui/edit/editor.h"
-#include "ui/tui/live_rate.h"
+#include "ui/tui/background/live_fer.h"
 #include "ui/tui/loop.h"
+#include "ui/tui/views/edit/editor.h"
 
 enum {
     WIDTH = 160,
@@ -78,15 +78,15 @@ static void time_editing(int length, int rounds, double target_ms)
     screen_teardown(NULL);
 }
 
-static const rate_entry *rate_now(void)
+static const fer_entry *rate_now(void)
 {
-    return live_rate_of(screen_bench()->live_rate, ROLE_NOW);
+    return live_fer_of(screen_bench()->live_fer, ROLE_NOW);
 }
 
 static bool is_decoded_to(double precision)
 {
-    return rate_now()->stage == RATE_FINAL ||
-           (rate_now()->stage == RATE_NARROWING &&
+    return rate_now()->stage == FER_FINAL ||
+           (rate_now()->stage == FER_NARROWING &&
             floe_estimate_precision(rate_now()->result.fer) <= precision);
 }
 

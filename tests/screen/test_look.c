@@ -4,7 +4,8 @@
 
 #include "base/memory.h"
 #include "tests/support/screen.h"
-#include "ui/tui/workbench.h"
+#include "ui/tui/tui.h"
+#include "ui/tui/views.h"
 
 static int coloured_cells(int width, int height)
 {

@@ -2,7 +2,7 @@
 #include "tests/support/program.h"
 #include "tests/support/scratch.h"
 #include "tests/support/screen.h"
-#include "ui/tui/jobs/job_list.h"
+#include "ui/tui/jobs/job.h"
 
 static const char ENDLESS[] = ":simulate --ebn0 20 --list 1 --threads 1 --frames 1e15<Enter>";
 

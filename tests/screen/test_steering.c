@@ -4,8 +4,8 @@
 
 #include "store/results.h"
 #include "tests/support/screen.h"
-#include "ui/tui/edit/rate_words.h"
-#include "ui/tui/live_rate.h"
+#include "ui/tui/background/live_fer.h"
+#include "ui/tui/views/edit/fer_text.h"
 
 /* Swapping 0 and 63 gives it a codeword of weight 1, and several times the errors. */
 static const char SMALL[] = "ga:64,32 --list 2 --ebn0 3";
@@ -15,9 +15,9 @@ static const document *edited(void)
     return screen_bench()->session->document;
 }
 
-static const rate_entry *rate_now(void)
+static const fer_entry *rate_now(void)
 {
-    return live_rate_of(screen_bench()->live_rate, ROLE_NOW);
+    return live_fer_of(screen_bench()->live_fer, ROLE_NOW);
 }
 
 /* To about 3 %, on a seed of its own. */
@@ -118,16 +118,16 @@ TEST(a_difference_within_the_noise_gets_no_tick)
 
 TEST(a_forecast_is_marked_until_decoding_replaces_it)
 {
-    rate_entry entry = {.forecast = 3.14e-3};
-    assert_string_equal(rate_words_of_entry(&entry).text, "~3.1e-3");
-    entry.stage = RATE_NARROWING;
+    fer_entry entry = {.forecast = 3.14e-3};
+    assert_string_equal(fer_text_of_entry(&entry).text, "~3.1e-3");
+    entry.stage = FER_NARROWING;
     entry.result = (floe_fer_result){.fer = {2e-3, 1e-4, 9e-3}, .decodings = 100};
-    assert_string_equal(rate_words_of_entry(&entry).text, "~3.1e-3");
+    assert_string_equal(fer_text_of_entry(&entry).text, "~3.1e-3");
     entry.result.fer = (floe_estimate){9.96e-4, 8e-4, 1.2e-3};
-    assert_string_equal(rate_words_of_entry(&entry).text, "1.0e-3");
-    entry.stage = RATE_FINAL;
+    assert_string_equal(fer_text_of_entry(&entry).text, "1.0e-3");
+    entry.stage = FER_FINAL;
     entry.result.fer = (floe_estimate){0, 0, 2.5e-12};
-    assert_string_equal(rate_words_of_entry(&entry).text, "< 2.5e-12");
+    assert_string_equal(fer_text_of_entry(&entry).text, "< 2.5e-12");
 }
 
 TEST(the_chart_shows_where_the_sent_path_is_lost)

@@ -11,7 +11,7 @@
 #include "bounds/evaluator.h"
 #include "tests/support/scratch.h"
 #include "tests/support/screen.h"
-#include "ui/tui/jobs/job_list.h"
+#include "ui/tui/jobs/job.h"
 #include "ui/tui/prompt/line_editor.h"
 #include "ui/tui/prompt/prompt.h"
 
@@ -89,7 +89,7 @@ static const char *const lines[] = {
 typedef struct {
     floe_random random;
     int width, height;
-    int visits[MOST_VIEWS];
+    int visits[VIEW_COUNT];
     int checked_figures;
 } walker;
 
@@ -150,7 +150,7 @@ static void take_step(walker *self)
     else if (kind < (prompt_is_open() ? 40 : 21))
         press_enter();
     else if (kind < 25)
-        screen_send("%d", 1 + below(self, screen_bench()->view_count));
+        screen_send("%d", 1 + below(self, VIEW_COUNT));
     else if (kind < 55)
         screen_send("%s", PICK(self, named_keys));
     else
@@ -208,7 +208,7 @@ TEST(a_random_walk_neither_crashes_nor_shows_a_stale_figure)
     }
     stop_jobs();
     screen_settle();
-    for (int i = 0; i < screen_bench()->view_count; i++)
+    for (int i = 0; i < VIEW_COUNT; i++)
         assert_true(self.visits[i] > 0);
     assert_true(self.checked_figures > 0);
 }

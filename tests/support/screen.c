@@ -11,7 +11,7 @@
 #include "tests/support/scratch.h"
 #include "ui/commands/common/dispatch.h"
 #include "ui/tui/loop.h"
-#include "ui/tui/workbench.h"
+#include "ui/tui/tui.h"
 
 enum {
     PATIENCE_SECONDS = 60

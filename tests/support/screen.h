@@ -7,7 +7,7 @@
 #define FLOE_TESTS_SCREEN_H
 
 #include "tests/support/check.h"
-#include "ui/tui/shared_state.h"
+#include "ui/tui/workbench.h"
 
 /* Starts it, with `design` open or as `floe` alone would, and settles. */
 void screen_start_decoding(const char *design, int width, int height);

@@ -3,15 +3,16 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "ui/tui/jobs/job_list.h"
+#include "ui/tui/jobs/job.h"
 #include "ui/tui/prompt/prompt.h"
-#include "ui/tui/windows/help.h"
+#include "ui/tui/views.h"
 
 enum {
     LEAST_WIDTH = 60,
     LEAST_HEIGHT = 16,
     ROOMY_HEIGHT = 30, /* from here on, a message does not hide the hints */
     MOST_MESSAGE_ROWS = 6,
+    HINT_GAP = 2,
 };
 
 static const char WELCOME[] =
@@ -43,10 +44,10 @@ static void draw_tabs(workbench *bench, area line)
 {
     bool roomy = line.width >= 100;
     int x = line.width < 76 ? 0 : draw_text(line, 1, 0, TONE_ACCENT | STYLE_BOLD, "floe") + 1;
-    for (int i = 0; i < bench->view_count; i++) {
+    for (view_id i = 0; i < VIEW_COUNT; i++) {
         int start = x += roomy;
         style front = TONE_SELECTED | STYLE_BOLD;
-        x = draw_format(line, x, 0, i == bench->front ? front : TONE_ACCENT, " %d", i + 1);
+        x = draw_format(line, x, 0, i == bench->front ? front : TONE_ACCENT, " %d", (int)i + 1);
         x = draw_format(line, x, 0, i == bench->front ? front : TONE_PLAIN, " %s ",
                         bench->views[i]->class->name);
         bench->tabs[i] = area_part(line, start, 0, x - start, 1);
@@ -74,6 +75,33 @@ static void draw_message(const workbench *bench, area above)
                  bench->message);
 }
 
+/* Draws those of the table's hints that fit, from `x` on, and returns the x after them. */
+static int draw_hints(const view *owner, const binding *table, area line, int x)
+{
+    for (const binding *row = table; row->act; row++) {
+        if (!row->hint || (row->applies && !row->applies(owner)) ||
+            (row->hinted && !row->hinted(owner)))
+            continue;
+        key_label key = key_describe(row->keys[0]);
+        if (x + (int)strlen(key.text) + 1 + text_width(line.theme, row->hint) > line.width)
+            break;
+        x = draw_text(line, x, 0, TONE_ACCENT | STYLE_BOLD, key.text);
+        x = draw_text(line, x + 1, 0, TONE_PLAIN, row->hint) + HINT_GAP;
+    }
+    return x;
+}
+
+/* As many hints as fit, for the keys that do something now. */
+static void draw_hint_line(const workbench *bench, area line)
+{
+    const view *focus = bench_focus(bench);
+    if (bench->window_count == 0) {
+        int width = draw_hints(focus, common_keys, area_part(line, 0, 0, line.width, 0), 1);
+        draw_hints(focus, common_keys, area_take_right(&line, width - 1), 1);
+    }
+    draw_hints(focus, focus->class->bindings, line, 1);
+}
+
 static void draw_too_small(area screen)
 {
     char text[128];
@@ -99,7 +127,7 @@ void frame_draw(workbench *bench)
     if (prompt_is_open()) {
         cursor = prompt_draw(screen);
     } else {
-        help_draw_hints(bench, hints);
+        draw_hint_line(bench, hints);
         if (roomy && bench->presses == 0)
             draw_text(screen, 1, screen.height - 2, TONE_FAINT, WELCOME);
         if (bench->message)

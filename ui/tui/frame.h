@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_TUI_FRAME_H
 #define FLOE_UI_TUI_FRAME_H
 
-#include "ui/tui/shared_state.h"
+#include "ui/tui/workbench.h"
 
 void frame_draw(workbench *bench);
 

@@ -1,14 +1,27 @@
 #include "ui/tui/loop.h"
 
+#include <signal.h>
+#include <unistd.h>
+
 #include "base/memory.h"
-#include "ui/tui/backfill.h"
+#include "ui/tui/background/live_fer.h"
+#include "ui/tui/background/live_figures.h"
+#include "ui/tui/background/recovery.h"
 #include "ui/tui/frame.h"
-#include "ui/tui/jobs/job_list.h"
-#include "ui/tui/live_figures.h"
-#include "ui/tui/live_rate.h"
+#include "ui/tui/jobs/job.h"
+#include "ui/tui/jobs/runner.h"
 #include "ui/tui/prompt/prompt.h"
-#include "ui/tui/recovery.h"
+#include "ui/tui/requests.h"
 #include "ui/tui/startup.h"
+#include "ui/tui/tui.h"
+#include "ui/tui/views.h"
+
+/* How often progress is drawn, and how often an idle screen looks for others' writes. */
+enum {
+    BUSY_WAIT_MS = 100,
+    IDLE_WAIT_MS = 500,
+    STEPS_TO_IDLE = 10,
+};
 
 static void note_press(workbench *self)
 {
@@ -44,7 +57,7 @@ static void point(workbench *self, const mouse_event *mouse)
         return;
     if (mouse->action != MOUSE_RELEASE)
         note_press(self);
-    for (int i = 0; i < self->view_count && self->window_count == 0; i++) {
+    for (view_id i = 0; i < VIEW_COUNT && self->window_count == 0; i++) {
         if (mouse->action == MOUSE_PRESS && area_holds(self->tabs[i], mouse->column, mouse->row)) {
             self->front = i;
             return;
@@ -68,29 +81,40 @@ static void sweep_windows(workbench *self)
     self->window_count = kept;
 }
 
+static bool poll_front(workbench *self)
+{
+    view *front = self->views[self->front];
+    return front->class->poll && front->class->poll(front);
+}
+
 /* True if there is something new to draw. */
 static bool catch_up(workbench *self)
 {
-    bool news = job_list_poll(self);
+    bool news = runner_poll(self);
     sweep_windows(self);
     news |= live_figures_poll(self->live_figures, self->session->document);
-    news |= live_rate_poll(self->live_rate, self);
-    backfill_poll(self);
+    news |= live_fer_poll(self->live_fer, self);
+    live_figures_store_saved(self->live_figures, self);
     news |= recovery_poll(self->recovery, self);
-    view *front = self->views[self->front];
-    if (front->class->poll)
-        news |= front->class->poll(front);
+    news |= poll_front(self);
+    while (requests_serve(self)) {
+        poll_front(self);
+        news = true;
+    }
     return news;
 }
 
 static bool take_input(workbench *self)
 {
     input_event event = input_read();
-    if (event.kind == INPUT_MOUSE)
+    if (event.kind == INPUT_MOUSE) {
         point(self, &event.mouse);
+        requests_serve(self);
+    }
     /* A pasted line is taken whole before it is drawn. */
     for (input_event next = event; next.kind == INPUT_KEY; next = input_read()) {
         press(self, next.key);
+        requests_serve(self);
         if (!prompt_is_open())
             break;
     }
@@ -131,10 +155,10 @@ workbench *workbench_open(session *state, const char *type, FILE *in, FILE *out,
     }
     self->tasks.terminal = self->terminal;
     self->live_figures = live_figures_create(&self->tasks);
-    self->live_rate = live_rate_create();
+    self->live_fer = live_fer_create();
     self->recovery = recovery_start(self);
-    for (; view_classes[self->view_count]; self->view_count++)
-        self->views[self->view_count] = view_create(view_classes[self->view_count], self);
+    for (view_id i = 0; i < VIEW_COUNT; i++)
+        self->views[i] = view_create(view_classes[i], self);
     catch_up(self);
     frame_draw(self);
     return self;
@@ -149,10 +173,10 @@ void workbench_close(workbench *self)
         job_list_remove(self, 0);
     while (self->window_count > 0)
         view_destroy(self->windows[--self->window_count]);
-    while (self->view_count > 0)
-        view_destroy(self->views[--self->view_count]);
+    for (view_id i = 0; i < VIEW_COUNT; i++)
+        view_destroy(self->views[i]);
     live_figures_destroy(self->live_figures);
-    live_rate_destroy(self->live_rate);
+    live_fer_destroy(self->live_fer);
     if (!task_pool_wait(&self->tasks, 1))
         fputs("floe: waiting for the work in the background to stop; Ctrl-C cuts it short\n",
               stderr);
@@ -160,4 +184,25 @@ void workbench_close(workbench *self)
     terminal_close(self->terminal);
     free(self->message);
     free(self);
+}
+
+bool workbench_run(session *state, floe_error *error)
+{
+    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
+        return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
+                         "the workbench needs a terminal; without one, give a command (floe --help "
+                         "lists them) or use floe run SCRIPT");
+    workbench *self = workbench_open(state, NULL, stdin, stdout, error);
+    if (!self)
+        return false;
+    step_outcome last = {0};
+    for (int calm_steps = 0; !state->quit && !last.ending;) {
+        last = workbench_step(self, calm_steps < STEPS_TO_IDLE ? BUSY_WAIT_MS : IDLE_WAIT_MS);
+        calm_steps = last.busy || last.had_input ? 0 : FLOE_MIN(calm_steps + 1, STEPS_TO_IDLE);
+    }
+    workbench_close(self);
+    /* So that the shell learns how it ended. */
+    if (last.ending)
+        raise(last.ending);
+    return true;
 }

@@ -2,7 +2,7 @@
 #ifndef FLOE_UI_TUI_LOOP_H
 #define FLOE_UI_TUI_LOOP_H
 
-#include "ui/tui/shared_state.h"
+#include "ui/tui/workbench.h"
 
 /* Draws the first screen. `type` is as for terminal_open(). */
 workbench *workbench_open(session *state, const char *type, FILE *in, FILE *out, floe_error *error);

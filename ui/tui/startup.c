@@ -8,7 +8,8 @@
 #include "store/listing.h"
 #include "ui/commands/common/dispatch.h"
 #include "ui/tui/jobs/job.h"
-#include "ui/tui/workbench.h"
+#include "ui/tui/requests.h"
+#include "ui/tui/tui.h"
 
 static const char FIRST_DESIGN[] = "ga:128,64";
 
@@ -64,7 +65,7 @@ static void open_last_saved(workbench *bench)
     listing *all = store ? listing_open(store, NULL, latest_first, &error) : NULL;
     design_entries page = {0};
     if (all && listing_page(all, 0, 1, &page, &error) && page.count > 0)
-        bench_edit(bench, record_copy(page.entries[0].record));
+        open_in_editor(bench, record_copy(page.entries[0].record));
     if (error.kind != FLOE_OK && error.kind != FLOE_ERROR_NOT_FOUND)
         bench_fail(bench, &error);
     design_entries_free(&page);

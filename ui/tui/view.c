@@ -25,6 +25,12 @@ void view_close(view *self, int unused)
     self->closed = true;
 }
 
+void view_navigate(view *self, int where)
+{
+    if (self->class->navigate)
+        self->class->navigate(self, (motion)where);
+}
+
 /* What the key adds to the row's argument, or -1 if it is not the row's. */
 static int key_offset(const binding *row, key_code key)
 {

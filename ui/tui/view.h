@@ -8,6 +8,17 @@
 typedef struct workbench workbench;
 typedef struct view_class view_class;
 
+/* In the order of their number keys. */
+typedef enum {
+    VIEW_EDIT,
+    VIEW_COMPARE,
+    VIEW_FRONTS,
+    VIEW_CURVES,
+    VIEW_CATALOGUE,
+    VIEW_JOBS,
+    VIEW_COUNT
+} view_id;
+
 /* A view's own state embeds this as its first member. */
 typedef struct {
     const view_class *class;
@@ -44,7 +55,7 @@ typedef struct {
 /* All but `name`, `bindings` and `draw` may be NULL. */
 struct view_class {
     const char *name;
-    const binding *bindings; /* tried before those of every view, in common_keys.c */
+    const binding *bindings; /* tried before those of every view, in views.c */
     bool gives_way;          /* a window that closes for a key of every view, such as : */
     size_t size;             /* of its state, which starts zeroed */
     void (*start)(view *self);
@@ -59,22 +70,17 @@ struct view_class {
     void (*navigate)(view *self, motion where); /* the arrows, hjkl and the like */
     /* False if it was of no use; the wheel then moves up or down. */
     bool (*point)(view *self, const mouse_event *mouse);
+    /* After REQUEST_FILTER it gets the text at each key, and on Esc the text that it began with. */
+    void (*filter)(view *self, const char *text);
+    const char *filter_help; /* shown above that prompt */
 };
-
-/* The views in the order of their number keys, ending in NULL. */
-extern const view_class *const view_classes[];
-
-extern const view_class edit_view, compare_view, fronts_view, curves_view, catalogue_view,
-    jobs_view;
-
-/* The keys of every view and window, and those of every view. */
-extern const binding basic_keys[], common_keys[];
 
 view *view_create(const view_class *class, workbench *bench);
 void view_destroy(view *self);
 
-/* An action for a window's table. */
+/* Actions for a table of keys: closing a window, and a motion. */
 void view_close(view *self, int unused);
+void view_navigate(view *self, int where);
 
 /* Runs the first row of `table` that has this key and applies. False if there is none. */
 bool view_press(view *self, const binding *table, key_code key);

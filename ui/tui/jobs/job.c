@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "ui/commands/common/dispatch.h"
+#include "ui/tui/windows/pager.h"
 
 enum {
     MOST_OUTPUT = 2 << 20 /* bytes that are kept */
@@ -58,7 +59,7 @@ static void show_plot(host *link, const plot *latest)
 
 static void show_readings(host *link, const read_result *readings)
 {
-    readings_keep(&owner(link)->readings, readings);
+    import_candidates_copy(&owner(link)->candidates, readings);
 }
 
 static bool set_preference(host *link, const char *key, const char *value, floe_error *error)
@@ -117,7 +118,7 @@ void job_destroy(job *self)
     fclose(self->link.host.out);
     session_destroy(self->session);
     plot_destroy(self->plot);
-    readings_free(&self->readings);
+    import_candidates_free(&self->candidates);
     record_list_free(&self->compared);
     words_free(&self->words);
     pthread_mutex_destroy(&self->lock);
@@ -177,4 +178,63 @@ job_progress job_progress_now(job *self)
     memcpy(now.stage, self->stage, sizeof now.stage);
     pthread_mutex_unlock(&self->lock);
     return now;
+}
+
+bool job_is_ambiguous(const job *work)
+{
+    return work->state == JOB_FAILED && work->candidates.count > 0;
+}
+
+void job_show_output(job *work)
+{
+    if (job_is_ambiguous(work)) {
+        import_choice_open(work->bench, work->line, &work->candidates);
+        return;
+    }
+    char *text = job_text(work);
+    plot *figure = job_plot(work);
+    pager_open(work->bench, work->line, *text || figure ? text : "It has printed nothing.", figure);
+    plot_destroy(figure);
+    free(text);
+}
+
+void job_list_remove(workbench *bench, int index)
+{
+    task_drop(&bench->jobs[index]->task);
+    bench->job_count--;
+    for (int i = index; i < bench->job_count; i++)
+        bench->jobs[i] = bench->jobs[i + 1];
+}
+
+int job_list_running(const workbench *bench, bool with_quiet)
+{
+    int count = 0;
+    for (int i = 0; i < bench->job_count; i++)
+        count += bench->jobs[i]->state == JOB_RUNNING && (with_quiet || !bench->jobs[i]->quiet);
+    return count;
+}
+
+job *job_list_latest(const workbench *bench)
+{
+    job *stopping = NULL;
+    for (int i = bench->job_count - 1; i >= 0; i--) {
+        job *work = bench->jobs[i];
+        if (work->state != JOB_RUNNING)
+            continue;
+        if (!task_is_cancelled(&work->task))
+            return work;
+        stopping = work;
+    }
+    return stopping;
+}
+
+void job_list_stop_latest(workbench *bench)
+{
+    job *work = job_list_latest(bench);
+    if (!work) {
+        bench_say(bench, TONE_PLAIN, "no job is running; q leaves Floe");
+        return;
+    }
+    task_cancel(&work->task);
+    bench_say(bench, TONE_WARNING, "stopping %s", work->line);
 }

@@ -1,10 +1,10 @@
-/* One command run for the workbench, with all that it prints, reports and plots. */
+/* A command run for the workbench, with all that it prints, reports and plots; the list of them. */
 #ifndef FLOE_UI_TUI_JOB_H
 #define FLOE_UI_TUI_JOB_H
 
 #include "ui/commands/common/resolve.h"
-#include "ui/tui/shared_state.h"
-#include "ui/tui/windows/readings.h"
+#include "ui/tui/windows/import_choice.h"
+#include "ui/tui/workbench.h"
 
 typedef enum {
     JOB_RUNNING, /* until the screen has taken its results */
@@ -41,7 +41,7 @@ struct job {
     floe_error error;
     preferences preferences;
     bool set_preferences;
-    reading_list readings;
+    import_candidates candidates;
     record_list compared; /* for the comparison */
     bool replaces_compared;
 
@@ -79,5 +79,22 @@ typedef struct {
 } job_progress;
 
 job_progress job_progress_now(job *self);
+
+/* Whether it failed because a file could be read in several ways. */
+bool job_is_ambiguous(const job *work);
+
+/* Opens a window with its output and plot, or if it is ambiguous, with the choice of readings. */
+void job_show_output(job *work);
+
+/* How many are running; the quiet ones count only if `with_quiet`. */
+int job_list_running(const workbench *bench, bool with_quiet);
+
+/* The running job that started last, or NULL. */
+job *job_list_latest(const workbench *bench);
+
+void job_list_stop_latest(workbench *bench);
+
+/* Forgets job `index`, and stops it if it runs. */
+void job_list_remove(workbench *bench, int index);
 
 #endif

@@ -1,13 +1,131 @@
 #include "ui/tui/prompt/prompt.h"
 
-#include <stdarg.h>
+#include <ctype.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "ui/tui/jobs/issue.h"
-#include "ui/tui/jobs/own_commands.h"
-#include "ui/tui/prompt/completion.h"
+#include "ui/commands/complete.h"
+#include "ui/tui/prompt/commands.h"
 #include "ui/tui/prompt/line_editor.h"
+#include "ui/tui/workbench.h"
+
+enum {
+    MOST_MATCH_ROWS = 8,
+};
+
+/* Where the last word of the first `length` bytes starts; `length` if it has not begun. */
+static int word_start(const char *text, int length)
+{
+    int start = 0;
+    char quote = 0;
+    for (int i = 0; i < length; i++) {
+        if (text[i] == '\\' && quote != '\'')
+            i++;
+        else if (quote)
+            quote = text[i] == quote ? 0 : quote;
+        else if (text[i] == '\'' || text[i] == '"')
+            quote = text[i];
+        else if (text[i] == ' ')
+            start = i + 1;
+    }
+    return start;
+}
+
+static word_list split(const char *text, int from, int to)
+{
+    word_list words = {0};
+    char *part = floe_sprintf("%.*s", to - from, text + from);
+    words_split(part, &words, NULL);
+    free(part);
+    return words;
+}
+
+static void find_matches(workbench *bench, const word_list *before, const char *partial,
+                         word_list *matches)
+{
+    const char *first = before->count > 0 ? before->words[0] : NULL;
+    if (first && strcmp(first, "view") == 0) {
+        for (view_id i = 0; i < VIEW_COUNT; i++) {
+            char *name = floe_strdup(bench->views[i]->class->name);
+            *name = (char)tolower(*name);
+            words_offer(matches, name, partial);
+            free(name);
+        }
+        return;
+    }
+    complete_word(bench->session, (const char *const *)before->words, before->count, partial,
+                  matches);
+    for (const command *const *own = prompt_commands; *own && !first; own++)
+        words_offer(matches, (*own)->name, partial);
+    if (first && strcmp(first, "set") == 0 && before->count <= 2)
+        preferences_complete(before->count == 2 ? before->words[1] : NULL, partial, matches);
+}
+
+/* What all of them start with, in whole characters. The caller frees it. */
+static char *common_start(const word_list *matches)
+{
+    char *start = floe_strdup(matches->words[0]);
+    for (int i = 1; i < matches->count; i++) {
+        size_t same = 0;
+        while (start[same] && start[same] == matches->words[i][same])
+            same++;
+        while (same > 0 && (start[same] & 0xc0) == 0x80)
+            same--;
+        start[same] = '\0';
+    }
+    return start;
+}
+
+static void insert(int from, const char *word, bool whole)
+{
+    char *quoted = words_quote(word);
+    bool goes_on = !whole || strchr(":,=@/", word[strlen(word) - 1]);
+    char *text = floe_sprintf("%s%s", quoted, goes_on ? "" : " ");
+    line_editor_replace(from, text);
+    free(text);
+    free(quoted);
+}
+
+/* Completes the word before the cursor as far as is certain. Several matches stay in `matches`. */
+static void complete(workbench *bench, word_list *matches)
+{
+    line_view line = line_editor_view();
+    int start = word_start(line.text, line.point);
+    word_list before = split(line.text, 0, start), last = split(line.text, start, line.point);
+    const char *partial = last.count > 0 ? last.words[0] : "";
+    find_matches(bench, &before, partial, matches);
+    words_sort(matches);
+    if (matches->count > 0) {
+        char *certain = common_start(matches);
+        if (*certain && strlen(certain) >= strlen(partial))
+            insert(start, certain, matches->count == 1);
+        free(certain);
+    }
+    if (matches->count == 1)
+        words_free(matches);
+    words_free(&before);
+    words_free(&last);
+}
+
+/* In columns, at the bottom of `above`. */
+static void draw_matches(const word_list *matches, area above)
+{
+    if (matches->count == 0)
+        return;
+    int width = 0;
+    for (int i = 0; i < matches->count; i++) {
+        int needed = text_width(above.theme, matches->words[i]) + 2;
+        width = FLOE_MAX(width, needed);
+    }
+    int across = FLOE_MAX((above.width - 2) / FLOE_MAX(width, 1), 1);
+    int rows = FLOE_MIN((matches->count + across - 1) / across, MOST_MATCH_ROWS);
+    area box = area_take_bottom(&above, rows + 2);
+    area inside = draw_box(box, true, NULL);
+    for (int i = 0; i < FLOE_MIN(matches->count, rows * across); i++)
+        draw_text(inside, i / rows * width, i % rows, TONE_PLAIN, matches->words[i]);
+    if (matches->count > rows * across)
+        draw_box_note(box, true, TONE_FAINT, "and more: type on");
+}
 
 /* There is one, as there is one line editor. */
 static struct {
@@ -15,9 +133,7 @@ static struct {
     word_list matches;
     /* Of a filter. */
     view *owner;
-    void (*heard)(view *owner, const char *text);
     char *first_text;
-    const char *help;
 } prompt;
 
 bool prompt_is_open(void)
@@ -25,27 +141,19 @@ bool prompt_is_open(void)
     return prompt.bench != NULL;
 }
 
-void prompt_command(workbench *bench, const char *format, ...)
+void prompt_open_command(workbench *bench, const char *text)
 {
-    va_list values;
-    va_start(values, format);
-    char *text = floe_vsprintf(format, values);
-    va_end(values);
     prompt_cancel();
     prompt.bench = bench;
     line_editor_begin(":", text);
-    free(text);
 }
 
-void prompt_filter(view *owner, const char *text, const char *help,
-                   void (*heard)(view *owner, const char *text))
+void prompt_open_filter(view *owner, const char *text)
 {
     prompt_cancel();
     prompt.bench = owner->bench;
     prompt.owner = owner;
-    prompt.heard = heard;
     prompt.first_text = floe_strdup(text);
-    prompt.help = help;
     line_editor_begin("/", text);
 }
 
@@ -55,13 +163,13 @@ static void close_prompt(bool accepted)
     bool is_command = !prompt.owner;
     char *line = line_editor_end();
     if (!is_command)
-        prompt.heard(prompt.owner, accepted ? line : prompt.first_text);
+        prompt.owner->class->filter(prompt.owner, accepted ? line : prompt.first_text);
     words_free(&prompt.matches);
     free(prompt.first_text);
     memset(&prompt, 0, sizeof prompt);
     if (is_command && accepted) {
         line_editor_remember(line);
-        issue_line(bench, line);
+        bench_run(bench, "%s", line);
     }
     free(line);
 }
@@ -90,13 +198,13 @@ bool prompt_press(key_code key)
         close_prompt(backs_out);
     } else if (key == PRESS_TAB) {
         if (!prompt.owner)
-            completion_apply(prompt.bench, &prompt.matches);
+            complete(prompt.bench, &prompt.matches);
     } else {
         line_state state = line_editor_feed(key);
         if (state != LINE_OPEN)
             close_prompt(state == LINE_ACCEPTED);
         else if (prompt.owner)
-            prompt.heard(prompt.owner, line_editor_view().text);
+            prompt.owner->class->filter(prompt.owner, line_editor_view().text);
     }
     return true;
 }
@@ -106,7 +214,7 @@ static void draw_usage(area line, const char *text)
 {
     word_list words = {0};
     words_split(text, &words, NULL);
-    const command *typed = words.count > 0 ? own_command_for(&words) : NULL;
+    const command *typed = words.count > 0 ? prompt_command_for(&words) : NULL;
     if (!typed && words.count > 0)
         typed = command_find(words.words[0], NULL);
     if (typed) {
@@ -125,10 +233,10 @@ int prompt_draw(area screen)
     area entry = area_take_bottom(&screen, 1), above = area_take_bottom(&screen, 1);
     draw_fill(above, TONE_PLAIN, L' ');
     if (prompt.owner)
-        draw_text(above, 1, 0, TONE_FAINT, prompt.help);
+        draw_text(above, 1, 0, TONE_FAINT, prompt.owner->class->filter_help);
     else
         draw_usage(above, line.text);
-    completion_draw(&prompt.matches, screen);
+    draw_matches(&prompt.matches, screen);
 
     area_take_left(&entry, draw_text(entry, 1, 0, TONE_ACCENT | STYLE_BOLD, line.label));
     char *before = floe_sprintf("%.*s", line.point, line.text);

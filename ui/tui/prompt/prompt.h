@@ -4,15 +4,11 @@
 
 #include "ui/tui/view.h"
 
-/* Opens the : prompt with this much typed already. */
-void prompt_command(workbench *bench, const char *format, ...) FLOE_PRINTF(2, 3);
+/* Opens the : prompt with this much typed already. The line is posted as REQUEST_RUN. */
+void prompt_open_command(workbench *bench, const char *text);
 
-/*
- * Opens the / prompt on `text`, with `help` above it. `heard` gets the text after each key, and the
- * first text back on Esc. Up and Down go on moving in the view.
- */
-void prompt_filter(view *owner, const char *text, const char *help,
-                   void (*heard)(view *owner, const char *text));
+/* Opens the / prompt on `text`, for a view that has a `filter`. Up and Down go on moving in it. */
+void prompt_open_filter(view *owner, const char *text);
 
 bool prompt_is_open(void);
 

@@ -5,7 +5,7 @@
 
 static const double unnoticed_seconds = 0.008;
 
-void sketch_show(sketch *self, plot *so_far)
+void plot_task_show(plot_task *self, plot *so_far)
 {
     task_lock(&self->task);
     plot *before = self->latest;
@@ -17,19 +17,19 @@ void sketch_show(sketch *self, plot *so_far)
 
 static void run(task *base)
 {
-    sketch *self = (sketch *)base;
-    sketch_show(self, self->make(self, &self->error));
+    plot_task *self = (plot_task *)base;
+    plot_task_show(self, self->make(self, &self->error));
 }
 
 static void destroy(task *base)
 {
-    sketch *self = (sketch *)base;
+    plot_task *self = (plot_task *)base;
     comparison_clear(&self->designs);
     plot_destroy(self->latest);
     free(self);
 }
 
-void slow_plot_start(slow_plot *self, task_pool *pool, sketch *work, bool keep)
+void slow_plot_start(slow_plot *self, task_pool *pool, plot_task *work, bool keep)
 {
     plot *kept = keep ? self->shown : NULL;
     self->shown = keep ? NULL : self->shown;
@@ -49,7 +49,7 @@ void slow_plot_clear(slow_plot *self)
 
 bool slow_plot_poll(slow_plot *self)
 {
-    sketch *work = self->work;
+    plot_task *work = self->work;
     if (!work)
         return false;
     const bool done = task_is_done(&work->task);

@@ -3,32 +3,32 @@
 #define FLOE_UI_TUI_SLOW_PLOT_H
 
 #include "ui/session/comparison.h"
-#include "ui/tui/task.h"
+#include "ui/tui/background/task.h"
 
-typedef struct sketch sketch;
+typedef struct plot_task plot_task;
 
 /* The work embeds this as its first member, and sets `make` and `designs`. */
-struct sketch {
+struct plot_task {
     task task;
     /* On its own thread: the finished plot, or NULL with the error set. */
-    plot *(*make)(sketch *self, floe_error *error);
+    plot *(*make)(plot_task *self, floe_error *error);
     comparison designs; /* copies, which it owns */
     plot *latest;       /* under the task's lock */
     floe_error error;
 };
 
 /* From `make`: shows a plot of the work so far, and takes it over. */
-void sketch_show(sketch *self, plot *so_far);
+void plot_task_show(plot_task *self, plot *so_far);
 
 /* Zeroed, it is empty. */
 typedef struct {
-    sketch *work;
+    plot_task *work;
     plot *shown;
     floe_error error;
 } slow_plot;
 
 /* Takes over `work`, in place of any earlier. The old plot stays meanwhile only with `keep`. */
-void slow_plot_start(slow_plot *self, task_pool *pool, sketch *work, bool keep);
+void slow_plot_start(slow_plot *self, task_pool *pool, plot_task *work, bool keep);
 void slow_plot_clear(slow_plot *self);
 
 /* True if there is something new to draw. */

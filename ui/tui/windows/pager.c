@@ -1,9 +1,9 @@
 #include "ui/tui/windows/pager.h"
 
 #include "base/memory.h"
-#include "ui/tui/shared_state.h"
 #include "ui/tui/widgets/graph.h"
 #include "ui/tui/widgets/page.h"
+#include "ui/tui/workbench.h"
 
 enum {
     LEAST_PLOT_ROWS = 11,
@@ -55,11 +55,6 @@ static void navigate(view *self, motion where)
     page_navigate(&((pager *)self)->page, where);
 }
 
-static void turn_page(view *self, int where)
-{
-    navigate(self, (motion)where);
-}
-
 static bool overflows(const view *base)
 {
     const page *text = &((const pager *)base)->page;
@@ -69,8 +64,8 @@ static bool overflows(const view *base)
 static const binding keys[] = {
     {{'q', PRESS_ESCAPE, PRESS_ENTER}, "close", "close", view_close, 0, NULL},
     {{'?', CONTROL('c')}, NULL, "close", view_close, 0, NULL},
-    {{' '}, "next page", "a page down", turn_page, MOVE_PAGE_DOWN, overflows},
-    {{'b'}, "back", "a page up", turn_page, MOVE_PAGE_UP, overflows},
+    {{' '}, "next page", "a page down", view_navigate, MOVE_PAGE_DOWN, overflows},
+    {{'b'}, "back", "a page up", view_navigate, MOVE_PAGE_UP, overflows},
     {{0}},
 };
 

@@ -3,8 +3,7 @@
 #include <stdarg.h>
 
 #include "base/memory.h"
-#include "ui/tui/jobs/issue.h"
-#include "ui/tui/shared_state.h"
+#include "ui/tui/workbench.h"
 
 enum {
     TEXT_WIDTH = 56
@@ -80,11 +79,11 @@ typedef struct {
     char *line;
 } pending_line;
 
-static void issue_if_agreed(reply *base, workbench *bench, answer given)
+static void run_if_agreed(reply *base, workbench *bench, answer given)
 {
     pending_line *self = (pending_line *)base;
     if (given == ANSWER_YES)
-        issue_line(bench, self->line);
+        bench_run(bench, "%s", self->line);
     free(self->line);
     free(self);
 }
@@ -92,7 +91,7 @@ static void issue_if_agreed(reply *base, workbench *bench, answer given)
 void question_confirm(workbench *bench, const char *line, const char *format, ...)
 {
     pending_line *pending = FLOE_NEW(pending_line, 1);
-    *pending = (pending_line){{issue_if_agreed}, floe_strdup(line)};
+    *pending = (pending_line){{run_if_agreed}, floe_strdup(line)};
     va_list values;
     va_start(values, format);
     ask(bench, &pending->reply, format, values);

@@ -17,7 +17,7 @@ typedef struct reply {
 
 void question_ask(workbench *bench, reply *listener, const char *format, ...) FLOE_PRINTF(3, 4);
 
-/* Issues `line`, as if typed at the prompt, if the answer is yes. */
+/* Runs `line`, as if typed at the prompt, if the answer is yes. */
 void question_confirm(workbench *bench, const char *line, const char *format, ...)
     FLOE_PRINTF(3, 4);
 
