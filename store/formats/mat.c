@@ -6,6 +6,7 @@
 #include <zlib.h>
 
 #include "base/memory.h"
+#include "store/binary_numbers.h"
 #include "store/formats/arrays/values.h"
 #include "store/formats/meaning/choice.h"
 
@@ -37,14 +38,6 @@ typedef struct {
     bool big_endian;
 } mat_walk;
 
-static uint64_t unsigned_at(const unsigned char *bytes, size_t size, bool big_endian)
-{
-    uint64_t value = 0;
-    for (size_t i = 0; i < size; i++)
-        value = value << 8 | bytes[big_endian ? i : size - 1 - i];
-    return value;
-}
-
 /* 0 for a type that is no number. */
 static size_t size_of(mat_type type)
 {
@@ -54,20 +47,14 @@ static size_t size_of(mat_type type)
 
 static entry entry_at(const mat_matrix *matrix, size_t position)
 {
-    const size_t size = size_of(matrix->type);
+    const mat_type type = matrix->type;
+    const size_t size = size_of(type);
     const uint64_t bits = unsigned_at(matrix->data + position * size, size, matrix->big_endian);
-    if (matrix->type == MAT_DOUBLE || matrix->type == MAT_SINGLE) {
-        double wide = 0;
-        float narrow = 0;
-        memcpy(&wide, &bits, sizeof wide);
-        memcpy(&narrow, &(uint32_t){(uint32_t)bits}, sizeof narrow);
-        return (entry){size == sizeof wide ? wide : narrow};
-    }
-    const bool is_signed = matrix->type == MAT_INT8 || matrix->type == MAT_INT16 ||
-                           matrix->type == MAT_INT32 || matrix->type == MAT_INT64;
-    const uint64_t sign = size ? (uint64_t)1 << (8 * size - 1) : 0;
-    return (entry){is_signed && bits & sign ? -(double)((~bits & (sign - 1)) + 1) : (double)bits,
-                   .word = bits};
+    if (type == MAT_DOUBLE || type == MAT_SINGLE)
+        return (entry){binary_value(bits, 'f', size)};
+    const bool is_signed =
+        type == MAT_INT8 || type == MAT_INT16 || type == MAT_INT32 || type == MAT_INT64;
+    return (entry){binary_value(bits, is_signed ? 'i' : 'u', size), .word = bits};
 }
 
 static void take_text(file_arrays *file, const mat_matrix *matrix)

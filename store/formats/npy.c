@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "store/binary_numbers.h"
 #include "store/formats/arrays/values.h"
 #include "store/formats/format.h"
 #include "store/formats/meaning/choice.h"
@@ -17,43 +18,14 @@ enum {
 
 typedef struct {
     char kind; /* b, i, u or f */
-    int size;
+    size_t size;
     bool big_endian, by_columns;
     int rows, columns;
 } array_form;
 
-static uint64_t unsigned_at(const char *bytes, int size, bool big_endian)
-{
-    uint64_t value = 0;
-    for (int i = 0; i < size; i++)
-        value = value << 8 | (unsigned char)bytes[big_endian ? i : size - 1 - i];
-    return value;
-}
-
 static double value_at(const char *bytes, const array_form *form)
 {
-    const uint64_t bits = unsigned_at(bytes, form->size, form->big_endian);
-    const uint64_t sign = (uint64_t)1 << (8 * form->size - 1);
-    if (form->kind == 'i' && bits & sign)
-        return -(double)((~bits & (sign - 1)) + 1);
-    if (form->kind != 'f')
-        return (double)bits;
-    const union {
-        uint64_t bits;
-        double value;
-    } wide = {bits};
-    const union {
-        uint32_t bits;
-        float value;
-    } narrow = {(uint32_t)bits};
-    return form->size == 8 ? wide.value : narrow.value;
-}
-
-/* What follows 'key': in the header, or "". */
-static const char *value_of(const char *header, const char *key)
-{
-    const char *at = strstr(header, key);
-    return at ? at + strlen(key) + strspn(at + strlen(key), "'\": ") : "";
+    return binary_value(unsigned_at(bytes, form->size, form->big_endian), form->kind, form->size);
 }
 
 static bool parse_type(const char *type, array_form *form, floe_error *error)
@@ -69,7 +41,7 @@ static bool parse_type(const char *type, array_form *form, floe_error *error)
             (int)FLOE_MIN(length, 20), type);
     form->big_endian = *type == '>';
     form->kind = type[1];
-    form->size = type[2] - '0';
+    form->size = (size_t)(type[2] - '0');
     return true;
 }
 
@@ -117,13 +89,13 @@ static bool take_string(file_arrays *file, const char *name, const char *type, c
 static bool read_numbers(file_arrays *file, const char *name, const char *header, const char *data,
                          size_t size, floe_error *error)
 {
-    array_form form = {.by_columns = *value_of(header, "fortran_order") == 'T'};
-    if (take_string(file, name, value_of(header, "descr"), data, size))
+    array_form form = {.by_columns = *npy_header_value(header, "fortran_order") == 'T'};
+    if (take_string(file, name, npy_header_value(header, "descr"), data, size))
         return true;
-    if (!parse_type(value_of(header, "descr"), &form, error) ||
-        !parse_shape(value_of(header, "shape"), &form, error))
+    if (!parse_type(npy_header_value(header, "descr"), &form, error) ||
+        !parse_shape(npy_header_value(header, "shape"), &form, error))
         return false;
-    const size_t needed = (size_t)form.rows * (size_t)form.columns * (size_t)form.size;
+    const size_t needed = (size_t)form.rows * (size_t)form.columns * form.size;
     if (size != needed)
         return FLOE_FAIL(error, FLOE_ERROR_DATA,
                          "its header promises %zu bytes of numbers, but it has %zu; save it again",
@@ -141,11 +113,11 @@ static bool read_numbers(file_arrays *file, const char *name, const char *header
     if (!list)
         return true;
     list->is_matrix = true;
-    list->word_bits = form.kind == 'u' ? 8 * form.size : 0;
+    list->word_bits = form.kind == 'u' ? 8 * (int)form.size : 0;
     for (int r = 0; r < form.rows; r++) {
         for (int c = 0; c < form.columns; c++) {
             const int position = form.by_columns ? c * form.rows + r : r * form.columns + c;
-            const char *at = data + position * form.size;
+            const char *at = data + (size_t)position * form.size;
             const uint64_t word =
                 form.kind == 'f' ? 0 : unsigned_at(at, form.size, form.big_endian);
             arrays_add_number(file, list, (entry){value_at(at, &form), 0, r, word});
@@ -168,7 +140,8 @@ bool npy_find_array(const char *bytes, size_t size, const char *name, file_array
                          "it is a .npy file of an unknown version; save it as version 1");
     const int width = version == 1 ? 2 : 4;
     const size_t start = MAGIC_SIZE + 2 + (size_t)width;
-    const uint64_t length = size >= start ? unsigned_at(bytes + start - width, width, false) : 0;
+    const uint64_t length =
+        size >= start ? unsigned_at(bytes + start - width, (size_t)width, false) : 0;
     if (!length || length > LONGEST_HEADER || start + length > size)
         return FLOE_FAIL(error, FLOE_ERROR_DATA,
                          "its .npy header is damaged or cut short; save it again");

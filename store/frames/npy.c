@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "store/binary_numbers.h"
 #include "store/frames/source.h"
 
 enum {
@@ -24,50 +25,13 @@ typedef struct {
     unsigned char *columns; /* ROWS_AT_ONCE values of each */
 } npy_frames;
 
-static uint64_t unsigned_at(const unsigned char *bytes, int size, bool big_endian)
-{
-    uint64_t value = 0;
-    for (int i = 0; i < size; i++)
-        value = value << 8 | bytes[big_endian ? i : size - 1 - i];
-    return value;
-}
-
-static double half_of(uint64_t bits)
-{
-    const int exponent = bits >> 10 & 31, fraction = bits & 1023;
-    const double beyond = fraction ? NAN : INFINITY;
-    const double size = exponent == 31 ? beyond
-                        : exponent     ? ldexp(1024 + fraction, exponent - 25)
-                                       : ldexp(fraction, -24);
-    return bits >> 15 ? -size : size;
-}
-
 static double value_at(const npy_frames *self, const unsigned char *bytes)
 {
-    const uint64_t bits = unsigned_at(bytes, self->size, self->big_endian);
-    const uint64_t sign = (uint64_t)1 << (8 * self->size - 1);
-    if (self->kind != 'f')
-        return self->kind == 'i' && bits & sign ? -(double)((~bits & (sign - 1)) + 1)
-                                                : (double)bits;
-    const union {
-        uint64_t bits;
-        double value;
-    } wide = {bits};
-    const union {
-        uint32_t bits;
-        float value;
-    } narrow = {(uint32_t)bits};
-    return self->size == 8 ? wide.value : self->size == 4 ? narrow.value : half_of(bits);
+    const size_t size = (size_t)self->size;
+    return binary_value(unsigned_at(bytes, size, self->big_endian), self->kind, size);
 }
 
 /* ---- The header ---- */
-
-/* What follows 'key': in the header, or "". */
-static const char *entry_of(const char *header, const char *key)
-{
-    const char *at = strstr(header, key);
-    return at ? at + strlen(key) + strspn(at + strlen(key), "'\": ") : "";
-}
 
 static bool parse_type(npy_frames *self, const char *type, floe_error *error)
 {
@@ -119,9 +83,9 @@ static bool read_header(npy_frames *self, floe_error *error)
 {
     frame_source *source = self->source;
     const int prefix = source_byte(source) == 1 ? 3 : 5;
-    const uint64_t size = source_has(source, prefix)
-                              ? unsigned_at(source->buffer + source->at + 1, prefix - 1, false)
-                              : 0;
+    const uint64_t size = source_has(source, prefix) ? unsigned_at(source->buffer + source->at + 1,
+                                                                   (size_t)prefix - 1, false)
+                                                     : 0;
     if (!size || size > LONGEST_HEADER || !source_has(source, prefix + (int)size))
         return FLOE_FAIL(error, FLOE_ERROR_DATA,
                          "its header is cut short or damaged; save it again");
@@ -129,9 +93,9 @@ static bool read_header(npy_frames *self, floe_error *error)
     memcpy(header, source->buffer + source->at + prefix, size);
     source->at += prefix + (int)size;
     self->start = source->passed + source->at;
-    self->by_columns = *entry_of(header, "fortran_order") == 'T';
-    const bool ok = parse_type(self, entry_of(header, "descr"), error) &&
-                    parse_shape(self, entry_of(header, "shape"), error);
+    self->by_columns = *npy_header_value(header, "fortran_order") == 'T';
+    const bool ok = parse_type(self, npy_header_value(header, "descr"), error) &&
+                    parse_shape(self, npy_header_value(header, "shape"), error);
     free(header);
     return ok;
 }
