@@ -75,6 +75,12 @@ static bool is_spreadsheet_error(const char *at)
     return is_one_word && (at[length] || strchr("!?", at[length - 1]) || strcmp(at, "#N/A") == 0);
 }
 
+/* The fence around a block of code, or the rule under a table's heading. */
+static bool is_markdown_rule(const char *line)
+{
+    return strncmp(line, "```", 3) == 0 || (strstr(line, "---") && !line[strspn(line, "|-: ")]);
+}
+
 /* Reads a line, without its comment. */
 static frame_outcome read_line(text_frames *self, floe_error *error)
 {
@@ -104,7 +110,7 @@ static frame_outcome read_line(text_frames *self, floe_error *error)
     self->line[used] = '\0';
     char *start = self->line + strspn(self->line, " \t");
     /* After a number, % would be a percentage. */
-    if (*start == '%' || strncmp(start, "sep=", 4) == 0)
+    if (*start == '%' || strncmp(start, "sep=", 4) == 0 || is_markdown_rule(start))
         *start = '\0';
     char *hash = strchr(start, '#');
     if (hash && !is_spreadsheet_error(hash))
@@ -240,8 +246,8 @@ static line_reading read_words(const frame_source *source, char *at, float *valu
     return found;
 }
 
-/* A name for each column, or the numbers from 0 up that pandas gives them. */
-static bool is_heading(const frame_source *source, char *at)
+/* The columns of a line with a name for each, or the numbers from 0 up that pandas gives them. */
+static int heading_width(const frame_source *source, char *at)
 {
     const bool has_commas = strchr(at, ',');
     int count = 0, names = 0, numbered = 0;
@@ -251,8 +257,46 @@ static bool is_heading(const frame_source *source, char *at)
         names += !is_value && isalpha((unsigned char)*at);
         numbered += is_value && value == count;
     }
-    return count == source->length && count > 1 &&
-           (names == count || (numbered == count && has_commas && count >= LEAST_NUMBERED_COLUMNS));
+    if (count != source->length) /* words without commas are more likely a title */
+        return names == count && has_commas && count > 1 ? count : 0;
+    const bool is_pandas = numbered == count && has_commas && count >= LEAST_NUMBERED_COLUMNS;
+    return count > 1 && (names == count || is_pandas) ? count : 0;
+}
+
+/* Names such as b0, b1, b10, b2 say that the columns are not in the order of the frame. */
+static bool check_column_order(const text_frames *self, floe_error *error)
+{
+    const char *before = NULL, *early = NULL, *late = NULL;
+    int stem = 0;
+    char *at = self->line;
+    for (int length = 0; (length = next_word(&at)); before = at, at += length) {
+        const int letters = (int)strcspn(at, "0123456789");
+        if (letters >= length ||
+            (before && (letters != stem || memcmp(at, before, (size_t)stem) != 0)))
+            return true;
+        stem = letters;
+        if (before && !late && strtol(at + stem, NULL, 10) < strtol(before + stem, NULL, 10)) {
+            early = before;
+            late = at;
+        }
+    }
+    return !late ||
+           FLOE_FAIL(error, FLOE_ERROR_DATA,
+                     "line %ld has column %ld before column %ld, but a frame is read from "
+                     "left to right; put the columns in order, or put # before this line "
+                     "to read them as they stand",
+                     self->number, strtol(early + stem, NULL, 10), strtol(late + stem, NULL, 10));
+}
+
+static bool check_heading(const text_frames *self, int width, floe_error *error)
+{
+    const frame_source *source = self->source;
+    if (width != source->length)
+        return FLOE_FAIL(error, FLOE_ERROR_DATA,
+                         "line %ld names %d columns, and a frame of this design has %d %s; give a "
+                         "column to each and no others, or put # before a title",
+                         self->number, width, source->length, source_unit(source));
+    return check_column_order(self, error);
 }
 
 static void refuse_stray(const text_frames *self, line_reading found, floe_error *error)
@@ -295,7 +339,10 @@ static frame_outcome next(frame_format *format, float *values, floe_error *error
             continue;
         const bool is_first = !self->has_begun;
         self->has_begun = true;
-        if (is_first && is_heading(self->source, self->line)) {
+        const int width = is_first ? heading_width(self->source, self->line) : 0;
+        if (width) {
+            if (!check_heading(self, width, error))
+                return FRAME_FAILED;
             format->heading = self->number;
             continue;
         }

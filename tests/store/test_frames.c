@@ -53,6 +53,8 @@ TEST(llrs_are_read_however_they_are_spelt)
         "1,5\t-2\t0,25\t30\n",
         "a,b,c,d\n\"1,5\",\"-2\",\"0,25\",30\n",
         "[1.5,-2,0.25,30];\n",
+        "```csv\nl1,l2,l9,l10\n1.5,-2,0.25,30\n```\n",
+        "| re1 | im1 | re0 | im0 |\n|---|---:|---|---|\n| 1.5 | -2 | 0.25 | 30 |\n",
     };
     for (int f = 0; f < FLOE_COUNT(forms); f++)
         assert_string_equal(read_text(FRAME_OF_LLRS, forms[f]), "1.5 -2 0.25 30|");
@@ -77,6 +79,8 @@ TEST(a_bad_frame_is_refused_with_its_line_after_the_good_ones)
         {"1 2 3 4\n1 NaN 3 4\n", "line 2: value 2 is 'NaN', a NaN"},
         {"nan nan nan nan\n", "line 1: value 1 is 'nan'"},
         {"1 2 3 4\na b c d\n", "line 2: value 1 is 'a'"},
+        {"id,a,b,c,d\n7,1,2,3,4\n", "line 1 names 5 columns, and a frame of this design has 4"},
+        {"l0,l1,l10,l2\n1,2,3,4\n", "line 1 has column 10 before column 2"},
         {"1 two 3 4\n", "line 1: value 2 is 'two'"},
         {"1 2 3 4 end\n", "value 5 is 'end'"},
         {"#DIV/0!,2,3,4\n", "line 1: value 1 is '#DIV/0!'"},
