@@ -130,6 +130,16 @@ static bool next_element(const mat_walk *walk, element *rest, element *found)
 
 static bool take_variable(const mat_walk *walk, element rest, const char *outer_name, int depth);
 
+/* MATLAB's strings are objects. One that seems to be a precoder must not go unseen. */
+static void warn_of_object(const file_arrays *file, const char *name)
+{
+    if (label_has(name, "precoder crc pac") && !file->given->has_precoder)
+        result_warn(file->result,
+                    "'%s' seems to be a precoder, but was not applied, since Floe cannot read a "
+                    "MATLAB string or other object; give --precoder, or save it as char(%s)",
+                    name, name);
+}
+
 /* The members of a cell array go by its name, and those of a struct by their fields. */
 static bool take_members(const mat_walk *walk, element rest, const char *name, bool has_fields,
                          int depth)
@@ -168,12 +178,10 @@ static bool take_variable(const mat_walk *walk, element rest, const char *outer_
     const bool is_container = class == CLASS_CELL || class == CLASS_STRUCT;
     const bool is_numeric = class >= CLASS_DOUBLE && class <= CLASS_UINT64;
     if (!is_container && !is_numeric && class != CLASS_CHAR) {
-        /* MATLAB's strings are objects. One that seems to be a precoder must not go unseen. */
         char name[64] = "";
         if (next_element(walk, &rest, &label) && label.type == MAT_INT8)
             memcpy(name, label.data, FLOE_MIN(label.size, sizeof name - 1));
-        if (label_has(*name ? name : outer_name, "precoder crc pac"))
-            arrays_note_fact(walk->file, *name ? name : outer_name, "an object");
+        warn_of_object(walk->file, *name ? name : outer_name);
         return true;
     }
     if (!next_element(walk, &rest, &extents) || !next_element(walk, &rest, &label))

@@ -166,7 +166,10 @@ static bool is_units_row(const sheet_row *row)
         else if (!is_empty(cell) && !cell_is(cell, "- -- 1"))
             return false;
     }
-    return units > 0 || (!row->count && row->width > 1 && cell_is(row->cells[0], "- --"));
+    bool has_dash = false;
+    for (int c = 0; c < FLOE_MIN(row->width, MOST_COLUMNS); c++)
+        has_dash |= cell_is(row->cells[c], "- --");
+    return units > 0 || (has_dash && row->width > 1 && !has_number(row));
 }
 
 /* It is labelled so, or it lacks its first cell and has the sums of the rows above. */
@@ -286,6 +289,14 @@ static bool choose_columns(table_survey *table)
             column->use = COLUMN_DROPPED;
         changes |= column->use != COLUMN_KEPT;
     }
+    /* Where only the row numbers are filled in, an empty column's heading is not about them. */
+    const bool is_unfilled =
+        table->width == 1 && table->rows >= FEWEST_ROWS && counts_rows(table, &table->columns[0]);
+    for (int c = 1; is_unfilled && table->header && c < MOST_COLUMNS; c++)
+        if (!is_empty(table->columns[c].heading)) {
+            table->columns[c].use = COLUMN_DROPPED;
+            changes = true;
+        }
     if (table->is_data_frame && table->rows == 1)
         table->columns[0].use = COLUMN_DROPPED;
     return changes;

@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "base/text.h"
 #include "code/order.h"
 #include "store/formats/format.h"
 #include "store/formats/meaning/choice.h"
@@ -74,8 +75,8 @@ static void warn_of_reversal(const file_arrays *file, const convention *way)
                     way->other_disorder == 0 ? "only" : "far better");
 }
 
-static void warn_of_misfit(const file_arrays *file, const convention *way,
-                           const floe_design *design, int row)
+static void warn_of_disorder(const file_arrays *file, const convention *way,
+                             const floe_design *design, int row)
 {
     const int violations = floe_order_violations(design->set, design->length, NULL);
     if (file->has_directive || looks_reversed(file, way))
@@ -99,13 +100,23 @@ static bool is_list_left_out(const file_arrays *file, const convention *way,
            !*options_in_force(file).field;
 }
 
+/* The line of a program whose K cut a sequence or scores down to the set; 0 if none did. */
+static int line_of_borrowed_dimension(const file_arrays *file, const convention *way)
+{
+    const bool is_borrowed = convention_is_ranking(way) && !file->given->dimension &&
+                             !file->stated.dimension && way->source->stated_dimension;
+    return is_borrowed ? way->source->array->dimension.line : 0;
+}
+
 static void warn_of_omissions(const file_arrays *file, const convention *way,
                               const floe_design *design)
 {
     for (int l = 0; l < file->count; l++) {
         const number_array *list = file->items[l];
         if (label_has(list->name, "punct punctured puncturing shortened shortening") && list->count)
-            result_warn(file->result, "'%s' was left out: Floe does not puncture or shorten",
+            result_warn(file->result,
+                        "'%s' was left out: Floe does not read punctured or shortened positions "
+                        "from an array",
                         list->name);
         else if (is_list_left_out(file, way, list))
             result_warn(file->result, "the numbers at %s%s%s were left out; --field @%d reads them",
@@ -123,6 +134,11 @@ static void warn_of_omissions(const file_arrays *file, const convention *way,
     if (own->length.value && !way->source->stated_length && !options_in_force(file).length)
         result_warn(file->result, "the N = %d in the file does not fit '%s', and was passed over",
                     own->length.value, own->name);
+    if (line_of_borrowed_dimension(file, way) && own->dimension.is_used_apart)
+        result_warn(file->result,
+                    "K = %d was taken from line %d, but the program never uses it with '%s'; give "
+                    "-K if it is not the number of message bits",
+                    own->dimension.value, own->dimension.line, own->name);
     if (way->source->lacks_header)
         result_warn(file->result, "line %d was taken for the column numbers that pandas writes",
                     own->entries->line);
@@ -168,6 +184,9 @@ static char *tell_how(const file_arrays *file, const convention *way, const floe
         convention_is_list(way) && !options_in_force(file).length && !source->stated_length;
     char *how = floe_sprintf("read%s as %s: %s%s%s", where, description, code_name_of(design).text,
                              dynamic, guessed ? ", the least N that fits" : "");
+    const int line = line_of_borrowed_dimension(file, way);
+    if (line)
+        floe_append(&how, ", ", "with K from line %d", line);
     free(description);
     free(where);
     return how;
@@ -188,7 +207,7 @@ static bool accept_row(const file_arrays *file, const convention *way, int row, 
         result_warn(result,
                     "%d channels have the score at which the set ends; the heavier rows were taken",
                     tied);
-    warn_of_misfit(file, way, design, row);
+    warn_of_disorder(file, way, design, row);
     if (!result->how)
         result->how = tell_how(file, way, design);
     if (row != way->row)

@@ -149,6 +149,7 @@ TEST(objects_are_passed_over_and_a_precoder_is_kept)
     put_compressed(&file, row_of(4, "mask", "00010111", 8));
     const file_outcome outcome = outcome_of(file.bytes, file.size, "");
     assert_contains(outcome.warnings, "'precoder' seems to be a precoder");
+    assert_contains(outcome.warnings, "give --precoder, or save it as char(precoder)");
     assert_designs(outcome, DESIGNS("hex:17"));
 }
 

@@ -42,6 +42,19 @@ TEST(code_around_an_array_does_not_spoil_it)
         assert_reads_as(texts[t], "", SET16);
 }
 
+TEST(a_sequence_that_takes_its_size_from_the_program_says_so)
+{
+    static const char unused[] = "q = [" SEQUENCE16 "]\nK = 5";
+    const file_outcome outcome = outcome_of(unused, strlen(unused), "");
+    assert_contains(outcome.result.how, "with K from line 2");
+    assert_designs(outcome, DESIGNS(SET16));
+
+    static const char apart[] = "K = 5\nq = [" SEQUENCE16 "]\ncentres = kmeans(x, K)";
+    assert_warned(apart, "", SET16, "K = 5 was taken from line 1");
+    assert_reads_as(apart, "-K 3", "info:16:13-15");
+    assert_reads_as("K = 5\nq = [" SEQUENCE16 "]\nrate = K / 16\nbest = q[-K:]", "", SET16);
+}
+
 TEST(a_size_counts_only_within_its_reach)
 {
     assert_reads_as("def f():\n    N = 8\n    return N\n\nq = [" SEQUENCE16 "]", "-K 5", SET16);
@@ -190,6 +203,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(code_around_an_array_does_not_spoil_it),
+        cmocka_unit_test(a_sequence_that_takes_its_size_from_the_program_says_so),
         cmocka_unit_test(a_size_counts_only_within_its_reach),
         cmocka_unit_test(a_changed_array_is_refused_with_the_line),
         cmocka_unit_test(verilog_and_vhdl),

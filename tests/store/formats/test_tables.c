@@ -17,6 +17,7 @@ TEST(remarks_units_totals_and_ticks)
         "i,frozen,note\n0,1,old\n1,1,12\n2,1,new\n3,1,\n4,1,\n5,0,\n6,0,\n7,0,",
         "i,frozen\n(-),(0/1)\n0,1\n1,1\n2,1\n3,1\n4,1\n5,0\n6,0\n7,0\nTotal,5",
         "i\tinfo\n0\t0\n1\t0\n2\t0\n3\t0\n4\t0\n5\t1\n6\t1\n7\t1\n\t3",
+        "i,frozen\n,-\n0,1\n1,1\n2,1\n3,1\n4,1\n5,0\n6,0\n7,0",
         "index,info\n0,\n1,\n2,\n3,\n4,\n5,x\n6,x\n7,x",
         "index;frozen\n1;\u2713\n2;\u2713\n3;\u2713\n4;\u2713\n5;\u2713\n6;\n7;\n8;",
         ("index,used\n0,\u2717\n1,\u2717\n2,\u2717\n3,\u2717\n4,\u2717\n5,\u2713\n6,\u2713\n7,"
@@ -30,6 +31,7 @@ TEST(remarks_units_totals_and_ticks)
     assert_reads_as("i,Z\n-,dB\n0,.9\n1,.6\n2,.4\n3,.1\nmean,.5", "-K 1", "mask:0001");
     assert_reads_as("rank,index\n-,-\n0,0\n1,1\n2,2\n3,3", "-K 1", "mask:0001");
     assert_refused("i,frozen,why\n0,1,\"a\nb\"\n1,1,\n2,l,\n3,0,", "", "line 5: 'l'");
+    assert_refused("index,frozen\n0,\n1,\n2,\n3,\n4,\n5,\n6,\n7,", "", "more than one way");
 }
 
 TEST(the_column_numbers_of_pandas)
