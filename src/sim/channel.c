@@ -36,6 +36,23 @@ floe_noise floe_gaussian_noise(floe_channel_spec channel, double rate, double mo
                         .rms = (float)sqrt(moment * mean * mean + 2 * mean)};
 }
 
+void floe_send_by_map(void (*map)(const floe_noise *noise, const float *z, int words, float *llr),
+                      int normals, const floe_noise *noise, uint64_t seed, uint64_t block,
+                      const floe_lanes *codeword, int words, float *llr)
+{
+    _Static_assert(FLOE_STREAMS * FLOE_LANES == FLOE_NORMALS_AT_ONCE, "one draw fills whole rows");
+    const floe_noise_kernel *kernel = FLOE_KERNEL_CHOICE(FLOE_KERNEL_BEST, floe_noise);
+    floe_streams streams = floe_streams_start(seed, block, FLOE_DRAW_NOISE);
+    float *z = FLOE_NEW_ALIGNED(float, normals *FLOE_NORMALS_AT_ONCE);
+    _Alignas(64) float toward_sent[FLOE_NORMALS_AT_ONCE];
+    for (int i = 0; i < words; i += FLOE_STREAMS) {
+        kernel->draw_normals(&streams, 1, normals * FLOE_NORMALS_AT_ONCE, z);
+        map(noise, z, FLOE_STREAMS, toward_sent);
+        kernel->modulate(toward_sent, codeword + i, FLOE_STREAMS, llr + i * FLOE_LANES);
+    }
+    free(z);
+}
+
 floe_channel_spec floe_channel_at_ebn0(floe_channel_kind kind, double ebn0, double rate)
 {
     const floe_channel_type *type = floe_channel_type_of(kind);

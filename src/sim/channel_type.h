@@ -1,6 +1,9 @@
 /*
  * Internal: what a channel is to the rest of Floe. Each is one `const floe_channel_type` in
  * sim/channels/, listed in sim/channel_list.h. All are memoryless, and treat 0 and 1 alike.
+ *
+ * The least that a new file needs is `prepare`, `log_bhattacharyya`, a `map`, a `send` that calls
+ * floe_send_by_map, and FLOE_CHANNEL_KERNELS.
  */
 #ifndef FLOE_SIM_CHANNEL_TYPE_H
 #define FLOE_SIM_CHANNEL_TYPE_H
@@ -89,6 +92,11 @@ const floe_channel_type *floe_channel_type_of(floe_channel_kind kind);
 
 /* The mean and deviation of BPSK in Gaussian noise, with fading gains of fourth moment `moment`. */
 floe_noise floe_gaussian_noise(floe_channel_spec channel, double rate, double moment);
+
+/* A `send` for a channel that has no faster sampler of its own: `map` on the seed's numbers. */
+void floe_send_by_map(void (*map)(const floe_noise *noise, const float *z, int words, float *llr),
+                      int normals, const floe_noise *noise, uint64_t seed, uint64_t block,
+                      const floe_lanes *codeword, int words, float *llr);
 
 FLOE_INLINE void floe_coarsen(floe_levels levels, int words, float *restrict llr)
 {

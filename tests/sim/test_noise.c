@@ -126,6 +126,28 @@ TEST(each_channel_has_its_raw_error_rate_and_rms)
     }
 }
 
+/* Rayleigh fading takes several normal numbers for each bit, and errs at a known rate. */
+TEST(a_map_alone_can_send_frames)
+{
+    enum {
+        BLOCKS = 16
+    };
+    const floe_channel_type *type = floe_channel_type_of(FLOE_CHANNEL_RAYLEIGH);
+    const floe_noise noise = floe_noise_of(floe_channel_at_ebn0(FLOE_CHANNEL_RAYLEIGH, 0, 1), 1);
+    static _Alignas(64) float llr[SAMPLES];
+    floe_lanes codeword[ROWS];
+    for (int i = 0; i < ROWS; i++)
+        codeword[i] = 0x9E3779B9u * (floe_lanes)i;
+    int wrong = 0;
+    for (uint64_t block = 0; block < BLOCKS; block++) {
+        floe_send_by_map(type->kernel(FLOE_KERNEL_BEST)->map, type->normals, &noise, 9, block,
+                         codeword, ROWS, llr);
+        for (int i = 0; i < SAMPLES; i++)
+            wrong += signed_by(llr[i], codeword[i / FLOE_LANES], i % FLOE_LANES) < 0;
+    }
+    assert_binomial(wrong, BLOCKS * SAMPLES, (1 - M_SQRT1_2) / 2);
+}
+
 TEST(every_kernel_draws_the_same_bits)
 {
     static float expected[SAMPLES], actual[SAMPLES];
@@ -166,6 +188,7 @@ int main(void)
         cmocka_unit_test(box_muller_is_accurate_out_to_seven_sigma),
         cmocka_unit_test(samples_and_their_sizes_are_uncorrelated),
         cmocka_unit_test(each_channel_has_its_raw_error_rate_and_rms),
+        cmocka_unit_test(a_map_alone_can_send_frames),
         cmocka_unit_test(every_kernel_draws_the_same_bits),
         cmocka_unit_test(the_erasure_probability_and_ebn0_map_to_each_other),
     };
