@@ -47,15 +47,23 @@ INSTALLED := $(BUILD)/libfloe.a:$(LIBDIR)/libfloe.a \
              share/man/floe.1:$(DATADIR)/man/man1/floe.1 \
              share/completions/floe.bash:$(DATADIR)/bash-completion/completions/floe \
              share/completions/_floe:$(DATADIR)/zsh/site-functions/_floe \
-             $(foreach page,$(wildcard share/doc/*),$(page):$(DOCDIR)/$(notdir $(page))) \
+             $(foreach file,$(wildcard share/doc/*.svg),$(file):$(DOCDIR)/$(notdir $(file))) \
              $(foreach file,$(wildcard share/examples/* plugins/example/*), \
                  $(file):$(DOCDIR)/examples/$(notdir $(file)))
+
+# Once installed, the README lies beside the other pages, and the examples lie below them.
+PAGES := README.md $(wildcard share/doc/*.md)
+RELINK := sed -e 's|](share/doc/|](|g' -e 's|](\.\./examples/|](examples/|g'
 
 install: setup ## install under PREFIX (default /usr/local), below DESTDIR if that is set
 	@$(SUBMAKE) installable
 	install -D -m 755 $(PROGRAM) '$(DESTDIR)$(BINDIR)/floe'
 	@set -e; for pair in $(INSTALLED); do \
 	    install -D -m 644 "$${pair%%:*}" '$(DESTDIR)'"$${pair#*:}"; \
+	done
+	@set -e; for page in $(PAGES); do \
+	    $(RELINK) $$page >'$(DESTDIR)$(DOCDIR)'/$${page##*/}; \
+	    chmod 644 '$(DESTDIR)$(DOCDIR)'/$${page##*/}; \
 	done
 	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libfloe.so'
 	@set -e; for header in $$(cd $(BUILD)/include && find floe -name '*.h'); do \
