@@ -66,7 +66,10 @@ typedef struct {
     double (*log_bhattacharyya)(double esn0);
     const floe_channel_kernel *(*kernel)(floe_kernel kernel);
 
-    /* A channel that leaves the rest 0 has its error rates counted, and never estimated. */
+    /*
+     * A channel that leaves the rest 0 has its error rates counted, and never estimated. One that
+     * sets `normals` needs log_pairwise and draw_given_error too.
+     */
     int normals;
     /*
      * Where the LLRs take few values, this alters `noise` so that the map varies smoothly.

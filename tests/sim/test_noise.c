@@ -2,6 +2,7 @@
 #include <gsl/gsl_cdf.h>
 
 #include "base/memory.h"
+#include "decode/type.h"
 #include "sim/channel_type.h"
 #include "sim/samplers.h"
 #include "tests/support/check.h"
@@ -126,6 +127,23 @@ TEST(each_channel_has_its_raw_error_rate_and_rms)
     }
 }
 
+/* What a newly added channel or decoder lacks shows here, and not as a crash in a search. */
+TEST(every_descriptor_has_the_functions_that_it_needs)
+{
+    for (floe_channel_kind kind = 0; floe_channel_names[kind]; kind++) {
+        const floe_channel_type *type = floe_channel_type_of(kind);
+        assert_true(type->help && type->prepare && type->log_bhattacharyya && type->kernel);
+        assert_true(!type->normals || (type->log_pairwise && type->draw_given_error));
+        assert_true(!type->llr_below == !type->draw_at);
+        assert_true(!floe_channel_probability_name(kind) == !type->probability_at);
+        assert_true(!type->probability_at == !type->esn0_at);
+    }
+    for (floe_decoder_kind kind = 0; floe_decoder_names[kind]; kind++) {
+        const floe_decoder_type *type = floe_decoder_type_of(kind);
+        assert_true(type->help && type->memory && type->work && type->create);
+    }
+}
+
 /* Rayleigh fading takes several normal numbers for each bit, and errs at a known rate. */
 TEST(a_map_alone_can_send_frames)
 {
@@ -188,6 +206,7 @@ int main(void)
         cmocka_unit_test(box_muller_is_accurate_out_to_seven_sigma),
         cmocka_unit_test(samples_and_their_sizes_are_uncorrelated),
         cmocka_unit_test(each_channel_has_its_raw_error_rate_and_rms),
+        cmocka_unit_test(every_descriptor_has_the_functions_that_it_needs),
         cmocka_unit_test(a_map_alone_can_send_frames),
         cmocka_unit_test(every_kernel_draws_the_same_bits),
         cmocka_unit_test(the_erasure_probability_and_ebn0_map_to_each_other),
