@@ -38,4 +38,14 @@ void record_set_text(char **field, const char *text);
 bool record_add_tag(record *self, const char *tag);
 bool record_remove_tag(record *self, const char *tag);
 
+/* ---- What tells one code from another: its set, constraints and extras, however written ---- */
+
+/* 128 bits in hex. It guards against accidents, not against forgery. */
+typedef struct {
+    char text[33];
+} code_fingerprint;
+
+/* It builds the constraints, which takes a while for a long precoded code: keep the result. */
+code_fingerprint code_fingerprint_of(const floe_design *design);
+
 #endif

@@ -12,7 +12,7 @@
 
 #include "fer/fer.h"
 #include "store/catalogue.h"
-#include "store/fingerprint.h"
+#include "store/record.h"
 
 /* The counts at a point, or an estimate of its rate; never both. */
 typedef struct {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "sim/matcher.h"
+#include "sim/coder.h"
 
 enum {
     TILE_BITS = FLOE_STREAMS, /* taken from z to lambda at a time, within the nearest cache */

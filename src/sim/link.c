@@ -6,9 +6,8 @@
 #include "decode/lanes.h"
 #include "decode/type.h"
 #include "sim/channel_type.h"
+#include "sim/coder.h"
 #include "sim/link_errors.h"
-#include "sim/matcher.h"
-#include "sim/systematic.h"
 
 struct floe_link {
     floe_design *design;

@@ -3,7 +3,7 @@
  * N log N steps. A CRC adds a few parity checks on those bits. Any other code needs Gaussian
  * elimination on its generator matrix, whose time grows as K^3.
  */
-#include "sim/systematic.h"
+#include "sim/coder.h"
 
 #include <string.h>
 

@@ -10,7 +10,7 @@
 #include "code/encoder.h"
 #include "code/matching.h"
 #include "sim/ranks.h"
-#include "store/fingerprint.h"
+#include "store/record.h"
 #include "tests/support/check.h"
 #include "tests/support/designs.h"
 #include "tests/support/links.h"

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "store/formats/meaning/convention.h"
+#include "store/formats/meaning/choice.h"
 
 typedef struct {
     const series *source;

@@ -1,4 +1,4 @@
-#include "store/formats/meaning/convention.h"
+#include "store/formats/meaning/choice.h"
 
 #include <float.h>
 #include <math.h>

@@ -7,7 +7,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/encoder.h"
-#include "store/formats/meaning/convention.h"
+#include "store/formats/meaning/choice.h"
 
 /* ---- Summing up a run of numbers ---- */
 

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "store/formats/meaning/convention.h"
+#include "store/formats/meaning/choice.h"
 
 /* Indices and counts can be cut into bits too, so plain decimals must fit far better than most. */
 #define DECIMAL_MISFIT (SOUND_DISORDER / 4)

@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "code/literal.h"
 #include "store/checkpoints.h"
-#include "store/fingerprint.h"
+#include "store/record.h"
 
 static void give_up(checkpoint *self, const floe_error *why)
 {
