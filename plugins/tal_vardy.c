@@ -22,18 +22,18 @@ static const floe_parameter parameters[] = {
 typedef struct {
     floe_progress progress;
     floe_request *request;
-} relay;
+} progress_relay;
 
 static bool pass_on(floe_progress *self, double fraction, const char *what)
 {
     (void)what;
-    floe_request *request = ((relay *)self)->request;
+    floe_request *request = ((progress_relay *)self)->request;
     return request->report(request, fraction);
 }
 
 static bool construct(floe_request *request)
 {
-    relay listener = {{pass_on}, request};
+    progress_relay listener = {{pass_on}, request};
     double *scores = FLOE_NEW(double, request->length);
     const bool ok = floe_tal_vardy_scores(request->length, request->looks,
                                           floe_request_variance(request, request->value[EBN0]),

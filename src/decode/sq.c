@@ -326,13 +326,13 @@ static floe_frame_decoding decode(floe_frame_decoder *decoder, const float *llr,
 
 typedef struct {
     size_t arena_bytes, paths;
-} room;
+} workspace_size;
 
 /* A phase is visited at most L times, and at most once by each path that reaches it. */
-static room room_for(const bool *is_message, int length, int list)
+static workspace_size workspace_size_of(const bool *is_message, int length, int list)
 {
     const int levels = floe_log2(length);
-    room needed = {.arena_bytes = node_size(levels)};
+    workspace_size needed = {.arena_bytes = node_size(levels)};
     size_t visits = 1;
     for (int phase = 0; phase < length; phase++) {
         const int top = phase > 0 ? __builtin_ctz((unsigned)phase) : levels - 1;
@@ -356,7 +356,7 @@ static int work(floe_decoder_spec spec)
 /* For the worst frame. Most frames touch a small part of it. */
 static size_t memory(floe_decoder_spec spec, const floe_design *design)
 {
-    const room needed = room_for(design->set, design->length, spec.list);
+    const workspace_size needed = workspace_size_of(design->set, design->length, spec.list);
     return needed.arena_bytes + needed.paths * sizeof(path);
 }
 
@@ -380,7 +380,7 @@ static floe_decoder *create(const floe_decoder_setup *setup)
     const floe_checks *checks = setup->checks;
     const int list = setup->spec.list;
     const int length = constraints->length, words = floe_words(length);
-    const room needed = room_for(constraints->is_message, length, list);
+    const workspace_size needed = workspace_size_of(constraints->is_message, length, list);
     sq *self = FLOE_NEW(sq, 1);
     *self = (sq){
         .decoder = {decode, destroy},

@@ -38,7 +38,7 @@ static int launched_size(void)
 typedef struct {
     MPI_Request request;
     void *body;
-} departure;
+} pending_send;
 
 struct floe_cluster {
     MPI_Comm world; /* a copy, which keeps our messages and the caller's apart */
@@ -47,8 +47,8 @@ struct floe_cluster {
     int *cores; /* of each rank */
     pthread_mutex_t reserved;
     uint64_t runs;
-    departure *departures; /* sends whose bodies MPI may still read */
-    int departure_count;
+    pending_send *pending_sends; /* sends whose bodies MPI may still read */
+    int pending_send_count;
 };
 
 /* This rank's cores, shared out among the ranks of the host that may run on any of them. */
@@ -162,22 +162,23 @@ void floe_cluster_release(floe_cluster *cluster)
 static void forget_departed(floe_cluster *self)
 {
     int kept = 0;
-    for (int d = 0; d < self->departure_count; d++) {
+    for (int d = 0; d < self->pending_send_count; d++) {
         int gone;
-        MPI_Test(&self->departures[d].request, &gone, MPI_STATUS_IGNORE);
+        MPI_Test(&self->pending_sends[d].request, &gone, MPI_STATUS_IGNORE);
         if (gone)
-            free(self->departures[d].body);
+            free(self->pending_sends[d].body);
         else
-            self->departures[kept++] = self->departures[d];
+            self->pending_sends[kept++] = self->pending_sends[d];
     }
-    self->departure_count = kept;
+    self->pending_send_count = kept;
 }
 
 void floe_cluster_send(floe_cluster *cluster, int rank, floe_message_kind kind, const void *body,
                        size_t size)
 {
-    cluster->departures = FLOE_RESIZE(departure, cluster->departures, cluster->departure_count + 1);
-    departure *sent = &cluster->departures[cluster->departure_count++];
+    cluster->pending_sends =
+        FLOE_RESIZE(pending_send, cluster->pending_sends, cluster->pending_send_count + 1);
+    pending_send *sent = &cluster->pending_sends[cluster->pending_send_count++];
     sent->body = size > 0 ? floe_duplicate(body, size, 1) : NULL;
     MPI_Isend(sent->body, (int)size, MPI_BYTE, rank, (int)kind, cluster->world, &sent->request);
 }
@@ -214,13 +215,13 @@ void floe_cluster_stop(floe_cluster *cluster)
         staying -= message.kind == FLOE_MESSAGE_QUIT;
         free(message.body);
     }
-    while (cluster->departure_count > 0)
+    while (cluster->pending_send_count > 0)
         forget_departed(cluster);
     MPI_Comm_free(&cluster->world);
     if (cluster->owns_mpi)
         MPI_Finalize();
     pthread_mutex_destroy(&cluster->reserved);
-    free(cluster->departures);
+    free(cluster->pending_sends);
     free(cluster->cores);
     free(cluster);
 }

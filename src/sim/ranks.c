@@ -18,7 +18,7 @@ typedef struct {
     int length;
     /* For each channel IN_SET, or its terms; then each extra. A list follows its count. */
     int numbers[];
-} packed_order;
+} packed_request;
 
 enum {
     IN_SET = -1
@@ -42,7 +42,7 @@ static int *append(int *next, int count, const int *numbers)
 void *floe_run_request_pack(const floe_simulation *simulation, uint64_t run, size_t *size)
 {
     const floe_design *design = simulation->design;
-    *size = sizeof(packed_order);
+    *size = sizeof(packed_request);
     for (int i = 0; i < design->length; i++)
         *size += (1 + (size_t)expression_in_force(design, i).count) * sizeof(int);
     floe_index_list *extras = FLOE_NEW(floe_index_list, floe_extra_count);
@@ -51,12 +51,12 @@ void *floe_run_request_pack(const floe_simulation *simulation, uint64_t run, siz
         *size += (1 + (size_t)extras[e].count) * sizeof(int);
     }
 
-    packed_order *order = floe_allocate(*size, 1);
-    order->run = run;
-    order->simulation = *simulation;
-    order->precoder = design->precoder;
-    order->length = design->length;
-    int *next = order->numbers;
+    packed_request *request = floe_allocate(*size, 1);
+    request->run = run;
+    request->simulation = *simulation;
+    request->precoder = design->precoder;
+    request->length = design->length;
+    int *next = request->numbers;
     for (int i = 0; i < design->length; i++) {
         const floe_expression expression = expression_in_force(design, i);
         next = append(next, design->set[i] ? IN_SET : expression.count, expression.terms);
@@ -66,7 +66,7 @@ void *floe_run_request_pack(const floe_simulation *simulation, uint64_t run, siz
         free(extras[e].at);
     }
     free(extras);
-    return order;
+    return request;
 }
 
 uint64_t floe_run_request_send(const floe_simulation *simulation, floe_message_kind kind)
@@ -75,15 +75,15 @@ uint64_t floe_run_request_send(const floe_simulation *simulation, floe_message_k
     if (run == 0)
         return 0;
     size_t size;
-    void *order = floe_run_request_pack(simulation, run, &size);
-    floe_cluster_tell_all(simulation->workers.cluster, kind, order, size);
-    free(order);
+    void *request = floe_run_request_pack(simulation, run, &size);
+    floe_cluster_tell_all(simulation->workers.cluster, kind, request, size);
+    free(request);
     return run;
 }
 
 floe_run_request floe_run_request_unpack(const void *bytes)
 {
-    const packed_order *packed = bytes;
+    const packed_request *packed = bytes;
     floe_design *design = floe_design_create(packed->length, NULL);
     const int *next = packed->numbers;
     for (int i = 0; i < packed->length; i++) {
@@ -103,10 +103,10 @@ floe_run_request floe_run_request_unpack(const void *bytes)
         free(numbers.at);
     }
 
-    floe_run_request order = {packed->run, design, packed->simulation};
-    order.simulation.design = design;
-    order.simulation.workers.cluster = NULL;
-    return order;
+    floe_run_request request = {packed->run, design, packed->simulation};
+    request.simulation.design = design;
+    request.simulation.workers.cluster = NULL;
+    return request;
 }
 
 /* ---- Rank 0 ---- */
@@ -224,11 +224,11 @@ typedef struct {
     uint64_t blocks_left;
     floe_block_result *results;
     size_t result_count;
-} service;
+} rank_state;
 
 static bool claim(floe_block_source *source, uint64_t *block)
 {
-    service *self = (service *)source;
+    rank_state *self = (rank_state *)source;
     pthread_mutex_lock(&self->lock);
     const bool found = self->grant_count > 0;
     if (found) {
@@ -244,14 +244,14 @@ static bool claim(floe_block_source *source, uint64_t *block)
 
 static void post(floe_block_source *source, uint64_t block, const floe_tally *tally)
 {
-    service *self = (service *)source;
+    rank_state *self = (rank_state *)source;
     pthread_mutex_lock(&self->lock);
     self->results = FLOE_RESIZE(floe_block_result, self->results, self->result_count + 1);
     self->results[self->result_count++] = (floe_block_result){self->run, block, *tally};
     pthread_mutex_unlock(&self->lock);
 }
 
-static void take_grant(service *self, const floe_grant *grant)
+static void take_grant(rank_state *self, const floe_grant *grant)
 {
     pthread_mutex_lock(&self->lock);
     self->grants = FLOE_RESIZE(floe_grant, self->grants, self->grant_count + 1);
@@ -261,7 +261,7 @@ static void take_grant(service *self, const floe_grant *grant)
 }
 
 /* In batches, yet early enough for the next grant to come before the stock runs out. */
-static void send_results(service *self)
+static void send_results(rank_state *self)
 {
     const double now = floe_now();
     pthread_mutex_lock(&self->lock);
@@ -277,7 +277,7 @@ static void send_results(service *self)
 
 static bool go_on(floe_block_source *source, int thread)
 {
-    service *self = (service *)source;
+    rank_state *self = (rank_state *)source;
     if (thread > 0 || self->over)
         return !self->over;
     send_results(self);
@@ -294,7 +294,7 @@ static bool go_on(floe_block_source *source, int thread)
 
 void floe_rank_simulate(floe_cluster *cluster, uint64_t run, const floe_simulation *simulation)
 {
-    service self = {.source = {go_on, claim, post}, .cluster = cluster, .run = run};
+    rank_state self = {.source = {go_on, claim, post}, .cluster = cluster, .run = run};
     pthread_mutex_init(&self.lock, NULL);
     floe_run_blocks(simulation, simulation->workers.threads, &self.source);
     pthread_mutex_destroy(&self.lock);

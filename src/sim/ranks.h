@@ -22,7 +22,7 @@ typedef struct {
 void *floe_run_request_pack(const floe_simulation *simulation, uint64_t run, size_t *size);
 
 /*
- * Reserves the simulation's cluster and sends the order to each rank, as a message of this kind.
+ * Reserves the simulation's cluster and sends the request to each rank, as a message of this kind.
  * Returns the run's number, or 0 if the ranks are busy with another.
  */
 uint64_t floe_run_request_send(const floe_simulation *simulation, floe_message_kind kind);

@@ -122,7 +122,7 @@ static bool report(run *self, double seconds)
     return self->listener->hear(self->listener, &so_far);
 }
 
-static void attend(run *self)
+static void poll_and_report(run *self)
 {
     floe_coordinator_poll(self->coordinator);
     const double seconds = floe_now() - self->start;
@@ -135,7 +135,7 @@ static bool go_on(floe_block_source *source, int thread)
 {
     run *self = (run *)source;
     if (thread == 0 && !floe_block_queue_is_closed(self->queue))
-        attend(self);
+        poll_and_report(self);
     return !floe_block_queue_is_closed(self->queue);
 }
 

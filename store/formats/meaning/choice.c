@@ -28,7 +28,7 @@ typedef struct {
     double channels;    /* weighed so far, which bounds the work */
     floe_error failure; /* of the first list that could not be read */
     bool is_fatal;      /* that list is named as the design */
-} inquiry;
+} choice_state;
 
 read_options options_in_force(const file_arrays *file)
 {
@@ -37,7 +37,8 @@ read_options options_in_force(const file_arrays *file)
     return options;
 }
 
-static void note_failure(inquiry *state, const floe_error *error, const char *name, bool is_fatal)
+static void note_failure(choice_state *state, const floe_error *error, const char *name,
+                         bool is_fatal)
 {
     if (state->is_fatal || (state->failure.kind && !is_fatal))
         return;
@@ -48,7 +49,7 @@ static void note_failure(inquiry *state, const floe_error *error, const char *na
 }
 
 /* The set's size that -K asks for, or else the file; 0 if neither does. */
-static int size_asked(const inquiry *state, const series *source)
+static int size_asked(const choice_state *state, const series *source)
 {
     if (state->wanted.dimension)
         return state->wanted.dimension + floe_precoder_check_bits(state->wanted.precoder);
@@ -70,10 +71,10 @@ static bool is_close_to(double grade, double best)
     return best > SOUND_DISORDER || grade <= CLEAR_LEAD * best;
 }
 
-typedef bool convention_test(const inquiry *state, const convention *way);
+typedef bool convention_test(const choice_state *state, const convention *way);
 
 /* Copies the readings that pass, and returns how many. `kept` may be `ways`. */
-static int sift(const inquiry *state, convention_test *test, const convention *ways, int count,
+static int sift(const choice_state *state, convention_test *test, const convention *ways, int count,
                 convention *kept)
 {
     int passed = 0;
@@ -83,7 +84,7 @@ static int sift(const inquiry *state, convention_test *test, const convention *w
     return passed;
 }
 
-static bool has_size_asked(const inquiry *state, const convention *way)
+static bool has_size_asked(const choice_state *state, const convention *way)
 {
     return way->size == size_asked(state, way->source) && way->size <= way->length;
 }
@@ -96,25 +97,25 @@ static bool agrees_with(label_role role, const convention *way)
     return role == (names_info ? ROLE_INFO : ROLE_FROZEN);
 }
 
-static bool agrees_with_name(const inquiry *state, const convention *way)
+static bool agrees_with_name(const choice_state *state, const convention *way)
 {
     (void)state;
     return agrees_with(way->source->role, way) && !way->is_fallback;
 }
 
-static bool agrees_with_prose(const inquiry *state, const convention *way)
+static bool agrees_with_prose(const choice_state *state, const convention *way)
 {
     return agrees_with(state->file->prose_role, way);
 }
 
-static bool gives_set(const inquiry *state, const convention *way)
+static bool gives_set(const choice_state *state, const convention *way)
 {
     (void)state;
     return !convention_is_ranking(way);
 }
 
 /* -K may choose among sound readings, but must not force an unsound one past a sound one. */
-static bool keep_size_given(const inquiry *state, convention_set *ways, floe_error *error)
+static bool keep_size_given(const choice_state *state, convention_set *ways, floe_error *error)
 {
     convention_set kept;
     kept.count = sift(state, has_size_asked, ways->items, ways->count, kept.items);
@@ -146,7 +147,7 @@ static void enter(contenders *field, const convention *way)
 }
 
 /* A name such as "frozen" holds unless the order belies it, and then the user is asked. */
-static void enter_close_conventions(inquiry *state, convention_set *ways)
+static void enter_close_conventions(choice_state *state, convention_set *ways)
 {
     convention_set named;
     named.count = sift(state, agrees_with_name, ways->items, ways->count, named.items);
@@ -180,7 +181,7 @@ static void suspect_first_cell(const series *source, floe_error *error)
                           array->entries->line);
 }
 
-static void weigh_at(inquiry *state, const series *source, int length, bool in_doubt)
+static void weigh_at(choice_state *state, const series *source, int length, bool in_doubt)
 {
     read_options wanted = state->wanted;
     wanted.length = wanted.length ? wanted.length : length;
@@ -210,7 +211,7 @@ static void weigh_at(inquiry *state, const series *source, int length, bool in_d
  * without it. Frozen indices fit any larger N and a sequence any smaller one, which may leave two
  * readings.
  */
-static void weigh(inquiry *state, series *source)
+static void weigh(choice_state *state, series *source)
 {
     const number_array *array = source->array;
     read_options wanted = state->wanted;
@@ -285,7 +286,7 @@ static bool is_incidental(const file_arrays *file, int position)
 }
 
 /* Where some lists are named as a design or have no name, the others are about something else. */
-static void weigh_lists(inquiry *state)
+static void weigh_lists(choice_state *state)
 {
     const file_arrays *file = state->file;
     const char *field = state->wanted.field;
@@ -323,13 +324,13 @@ static void weigh_lists(inquiry *state)
     }
 }
 
-static void prefer(const inquiry *state, contenders *field, convention_test *test)
+static void prefer(const choice_state *state, contenders *field, convention_test *test)
 {
     const int passed = sift(state, test, field->items, field->count, field->items);
     field->count = passed ? passed : field->count;
 }
 
-static bool is_sound_by_prose(const inquiry *state, const convention *way)
+static bool is_sound_by_prose(const choice_state *state, const convention *way)
 {
     return agrees_with_prose(state, way) && convention_grade(way) <= SOUND_DISORDER;
 }
@@ -372,7 +373,7 @@ static void merge_alike(contenders *field)
         floe_design_destroy(designs[--kept]);
 }
 
-static bool fail_for_no_list(const inquiry *state, floe_error *error)
+static bool fail_for_no_list(const choice_state *state, floe_error *error)
 {
     if (state->failure.kind)
         return FLOE_FAIL(error, state->failure.kind, "%s", state->failure.message);
@@ -384,7 +385,7 @@ static bool fail_for_no_list(const inquiry *state, floe_error *error)
                      "it holds no list of numbers; give indices, a mask, a sequence or scores");
 }
 
-static bool decide(inquiry *state, floe_error *error)
+static bool decide(choice_state *state, floe_error *error)
 {
     contenders *field = state->sound.count ? &state->sound : &state->unsound;
     if (!field->count || state->is_fatal)
@@ -409,7 +410,7 @@ bool choose_designs(const file_arrays *file, floe_error *error)
         return FLOE_FAIL(error, FLOE_ERROR_DATA,
                          "its precoder is explicit, but it does not hold the expressions; export "
                          "the design as json, or give --precoder none for the set alone");
-    inquiry state = {
+    choice_state state = {
         .file = file, .wanted = options_in_force(file), .all = FLOE_NEW(series_set, 1)};
     if (state.wanted.length && !floe_check_length(state.wanted.length, &state.failure)) {
         state.failure.kind = FLOE_ERROR_DATA;
