@@ -286,22 +286,22 @@ static void repeat_support(intersection *self, int level, const stage *at)
 static void fill_vectors(intersection *self, stage *at, const uint64_t *syndrome)
 {
     const size_t needed = (size_t)(at->width + 1) * (size_t)at->words;
-    if (needed > at->capacity) {
+    if (!at->vectors || needed > at->capacity) {
         at->vectors = FLOE_RESIZE(uint64_t, at->vectors, needed);
         at->capacity = needed;
     }
     const uint64_t *table = syndromes_of_block(self->syndromes, at->level, at->start, self->budget);
     const int b_words = at->b_words;
-    const int syndrome_words = at->words - b_words;
+    const int check_words = at->words - b_words;
     const int within = (1 << at->level) - 1;
     uint64_t *vector = at->vectors;
     for (int k = 0; k <= at->width; k++) {
         const bool is_core = k < at->width;
         const uint64_t *from =
-            is_core ? table + (self->support[k] & within) * syndrome_words : syndrome;
+            is_core ? table + (self->support[k] & within) * check_words : syndrome;
         for (int w = 0; w < b_words; w++)
             *vector++ = is_core && w == k / 64 ? (uint64_t)1 << k % 64 : 0;
-        for (int w = 0; w < syndrome_words; w++)
+        for (int w = 0; w < check_words; w++)
             *vector++ = from[w];
     }
     sum_over_subsets(at->vectors, at->width, at->words);

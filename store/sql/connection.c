@@ -266,7 +266,7 @@ static int count_values(const sql_value *values)
 sql_rows sql_query(catalogue *self, const char *text, const sql_value *values)
 {
     const sql_rows rows = {self, sql_ok(self) ? prepare(self, text) : NULL};
-    for (int v = 0, count = count_values(values); v < count && sql_ok(self); v++)
+    for (int v = 0; values && values[v].kind != SQL_END && sql_ok(self); v++)
         sql_check(self, bind(rows.statement, v + 1, values[v]));
     return rows;
 }
