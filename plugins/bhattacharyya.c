@@ -13,7 +13,7 @@ enum {
 static const floe_parameter parameters[] = {
     [EBN0] = FLOE_PARAMETER_EBN0,
     [EPS] = {.name = "eps",
-             .help = "erasure probability, in place of ebn0",
+             .help = "the erasure probability to start from, instead of ebn0",
              .type = FLOE_PARAMETER_REAL,
              .least = 1e-9,
              .most = 0.999999,
@@ -38,7 +38,7 @@ static bool construct(floe_request *request)
 const floe_method floe_method_bhattacharyya = {
     FLOE_METHOD_INIT,
     .name = "bhattacharyya",
-    .help = "Arikan's recursion: the channels with the least Bhattacharyya value",
+    .help = "Arikan's recursion: takes the bit channels with the least Bhattacharyya parameter",
     FLOE_METHOD_PARAMETERS(parameters),
     .ranks_all = true,
     .construct = construct,

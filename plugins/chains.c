@@ -10,8 +10,11 @@
 #include "code/nr_chain.h"
 
 const floe_chain_recipe floe_chain_recipes[FLOE_CHAIN_RECIPES] = {
-    {"nr-ul", "E,A", "the 5G uplink chain, which sends A = 12 to 1706 bits as E", FLOE_NR_UPLINK},
-    {"nr-dl", "E,A[,rnti=R]", "the 5G downlink chain, for A = 1 to 140", FLOE_NR_DOWNLINK},
+    {"nr-ul", "E,A", "the 5G uplink chain, which sends A = 12 to 1706 payload bits as E coded bits",
+     FLOE_NR_UPLINK},
+    {"nr-dl", "E,A[,rnti=R]",
+     "the 5G downlink chain, which sends A = 1 to 140 payload bits as E coded bits",
+     FLOE_NR_DOWNLINK},
     {"nr-bch", "864,32", "the 5G broadcast chain", FLOE_NR_BROADCAST},
 };
 

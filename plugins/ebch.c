@@ -25,7 +25,7 @@ enum {
 static const floe_parameter parameters[] = {
     [EBN0] = FLOE_PARAMETER_EBN0,
     [DMIN] = {.name = "dmin",
-              .help = "designed distance of the extended BCH code",
+              .help = "the designed distance of the extended BCH code",
               .type = FLOE_PARAMETER_INTEGER,
               .least = 1,
               .most = FLOE_MAX_LENGTH,

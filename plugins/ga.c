@@ -23,12 +23,15 @@ static const char *const channels[] = {[AWGN] = "awgn", [RAYLEIGH] = "rayleigh",
 
 static const floe_parameter parameters[] = {
     [EBN0] = FLOE_PARAMETER_EBN0,
-    [PHI] = {.name = "phi",
-             .help = "the true phi, or a fit, to reproduce a published set",
-             .type = FLOE_PARAMETER_CHOICE,
-             .choices = phis},
+    [PHI] =
+        {.name = "phi",
+         .help =
+             "which function phi to use: the exact one, or a fit that reproduces published sets",
+         .type = FLOE_PARAMETER_CHOICE,
+         .choices = phis},
     [CHANNEL] = {.name = "channel",
-                 .help = "rayleigh designs for the AWGN channel of equal capacity",
+                 .help =
+                     "the channel to design for; rayleigh uses the AWGN channel of equal capacity",
                  .type = FLOE_PARAMETER_CHOICE,
                  .choices = channels},
 };
@@ -71,7 +74,7 @@ static bool construct(floe_request *request)
 const floe_method floe_method_ga = {
     FLOE_METHOD_INIT,
     .name = "ga",
-    .help = "Gaussian approximation: the channels with the highest mean LLR",
+    .help = "Gaussian approximation (GA): takes the bit channels with the highest mean LLR",
     FLOE_METHOD_PARAMETERS(parameters),
     .ranks_all = true,
     .construct = construct,

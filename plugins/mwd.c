@@ -36,7 +36,8 @@ static bool construct_mwd(floe_request *request)
 const floe_method floe_method_mwd = {
     FLOE_METHOD_INIT,
     .name = "mwd",
-    .help = "the MWD sequence: the best d_min and count, for short codes and long lists",
+    .help = "minimum weight distribution (MWD): the largest distance with the fewest words at it; "
+            "suits short codes and long lists",
     .ranks_all = true,
     .construct = construct_mwd,
 };
@@ -62,7 +63,7 @@ typedef struct {
 static const floe_parameter band_parameters[BAND_PARAMETER_COUNT] = {
     [BAND_EBN0] = FLOE_PARAMETER_EBN0,
     [BAND_LIST] = {.name = "list",
-                   .help = "list size L to design for; by default that of --list",
+                   .help = "the list size to design for; by default that of --list",
                    .type = FLOE_PARAMETER_INTEGER,
                    .default_value = FLOE_DEFAULT_LIST,
                    .least = 1,
@@ -163,7 +164,8 @@ static bool construct_bgr_mwd(floe_request *request)
 const floe_method floe_method_bgr_mwd = {
     FLOE_METHOD_INIT,
     .name = "bgr-mwd",
-    .help = "the MWD set, reordered by entropy until a list of L suffices",
+    .help = "starts from the mwd set, and trades distance for bit channels of lower entropy until "
+            "the list size suffices",
     FLOE_METHOD_PARAMETERS(band_parameters),
     .construct = construct_bgr_mwd,
 };
@@ -182,7 +184,8 @@ static bool construct_bgr_mwd_pw(floe_request *request)
 const floe_method floe_method_bgr_mwd_pw = {
     FLOE_METHOD_INIT,
     .name = "bgr-mwd-pw",
-    .help = "the MWD set, reordered by polarization weight until a list of L suffices",
+    .help = "starts from the mwd set, and trades distance for bit channels of higher polarization "
+            "weight until the list size suffices",
     FLOE_METHOD_PARAMETERS(band_parameters),
     .construct = construct_bgr_mwd_pw,
 };
@@ -295,7 +298,8 @@ static bool construct_bit_swap(floe_request *request)
 const floe_method floe_method_bit_swap = {
     FLOE_METHOD_INIT,
     .name = "bit-swap",
-    .help = "the MWD set, with the swaps that lower its SCL lower bound",
+    .help = "starts from the mwd set, and makes the swaps that reduce the approximate lower bound "
+            "on the SCL error rate",
     FLOE_METHOD_PARAMETERS(band_parameters),
     .construct = construct_bit_swap,
 };

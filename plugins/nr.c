@@ -19,7 +19,7 @@ static bool construct(floe_request *request)
 const floe_method floe_method_nr = {
     FLOE_METHOD_INIT,
     .name = "nr",
-    .help = "the 5G sequence of TS 38.212, for N up to 1024",
+    .help = "the 5G reliability sequence of TS 38.212, for N up to 1024",
     .ranks_all = true,
     .construct = construct,
 };

@@ -4,7 +4,7 @@
 
 static const floe_parameter parameters[] = {
     {.name = "beta",
-     .help = "base of the expansion; the default is 2^(1/4)",
+     .help = "the base of the expansion, by default 2^(1/4)",
      .type = FLOE_PARAMETER_REAL,
      .default_value = FLOE_PW_BETA,
      .least = 1,
@@ -31,7 +31,7 @@ static bool construct(floe_request *request)
 const floe_method floe_method_pw = {
     FLOE_METHOD_INIT,
     .name = "pw",
-    .help = "polarization weight: one nested sequence for every SNR",
+    .help = "polarization weight: one nested sequence that does not depend on the SNR",
     FLOE_METHOD_PARAMETERS(parameters),
     .ranks_all = true,
     .construct = construct,

@@ -24,7 +24,7 @@ static bool construct_rm(floe_request *request)
 const floe_method floe_method_rm = {
     FLOE_METHOD_INIT,
     .name = "rm",
-    .help = "Reed-Muller: the heaviest rows, the last weight cut by GA",
+    .help = "Reed-Muller: takes the heaviest rows, and breaks ties by the Gaussian approximation",
     FLOE_METHOD_PARAMETERS(rm_parameters),
     .ranks_all = true,
     .construct = construct_rm,
@@ -104,7 +104,7 @@ static bool construct_rm_polar(floe_request *request)
 const floe_method floe_method_rm_polar = {
     FLOE_METHOD_INIT,
     .name = "rm-polar",
-    .help = "GA among the rows of weight dmin or more",
+    .help = "takes the most reliable bit channels among those whose row weight is at least dmin",
     FLOE_METHOD_PARAMETERS(rm_polar_parameters),
     .construct = construct_rm_polar,
 };

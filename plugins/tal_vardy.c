@@ -12,7 +12,8 @@ enum {
 static const floe_parameter parameters[] = {
     [EBN0] = FLOE_PARAMETER_EBN0,
     [MU] = {.name = "mu",
-            .help = "outputs kept for each channel; the time grows as its square",
+            .help =
+                "the output alphabet size kept for each bit channel; the time grows as its square",
             .type = FLOE_PARAMETER_INTEGER,
             .default_value = 64,
             .least = 4,
@@ -46,7 +47,8 @@ static bool construct(floe_request *request)
 const floe_method floe_method_tal_vardy = {
     FLOE_METHOD_INIT,
     .name = "tal-vardy",
-    .help = "degrading merges: the channels with the least bound on their error probability",
+    .help = "Tal and Vardy: takes the bit channels with the least upper bound on their error "
+            "probability",
     FLOE_METHOD_PARAMETERS(parameters),
     .ranks_all = true,
     .construct = construct,

@@ -66,7 +66,7 @@ static bool run_words(session *state, char **words, int count, floe_error *error
     for (int m = 0; m < floe_registry_message_count(state->methods); m++)
         complain(floe_registry_message(state->methods, m));
     if (state->cluster && !(chosen->traits & COMMAND_PARALLEL))
-        complain("this command does not spread over ranks, so rank 0 runs it alone");
+        complain("this command does not spread over MPI ranks, so rank 0 runs it alone");
     return dispatch_command(chosen, state, &runner.host, (const char *const *)words + named,
                             count - named, error);
 }

@@ -2,6 +2,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/memory.h"
+#include "base/text.h"
 #include "ui/commands/common/options.h"
 #include "ui/commands/help.h"
 #include "ui/tui/tui.h"
@@ -20,7 +22,7 @@ static void write_text(const char *text, bool in_code)
             fputs(output == ROFF ? "\n.PP\n\\&" : "\n\n", stdout);
         else if (output == ROFF && (*at == '\\' || *at == '-'))
             fputs(*at == '-' ? "\\-" : "\\e", stdout);
-        else if (output == MARKDOWN && strchr(in_code ? "|" : "|*<~", *at))
+        else if (output == MARKDOWN && !in_code && strchr("*<~", *at))
             printf("\\%c", *at);
         else
             putchar(*at);
@@ -46,28 +48,57 @@ static void write_paragraph(const char *text)
     putchar('\n');
 }
 
-static void start_list(const char *terms)
+static void start_list(void)
 {
     if (output == MARKDOWN)
-        printf("\n| %s | meaning |\n|---|---|\n", terms);
+        putchar('\n');
 }
 
 static void write_item(const char *term, const char *meaning)
 {
-    fputs(output == ROFF ? ".TP\n\\fB" : "| `` ", stdout);
+    fputs(output == ROFF ? ".TP\n\\fB" : "- `", stdout);
     write_text(term, true);
-    fputs(output == ROFF ? "\\fR\n\\&" : " `` | ", stdout);
+    fputs(output == ROFF ? "\\fR\n\\&" : "`: ", stdout);
     write_text(meaning, false);
-    fputs(output == ROFF ? "\n" : " |\n", stdout);
+    putchar('\n');
 }
 
-static void write_options(const option_list *list, int count)
+static void write_options(const option *options)
 {
-    if (count)
-        start_list("option");
-    for (int i = 0; i < count; i++)
-        write_item(help_option_usage(list->items[i]).text,
-                   help_option_meaning(list->items[i]).text);
+    if (options)
+        start_list();
+    for (const option *each = options; each && each->name; each++)
+        write_item(help_option_usage(each).text, help_option_meaning(each).text);
+}
+
+static void write_shared_options(void)
+{
+    write_heading(1, "Shared options");
+    write_paragraph("Each command below names the groups of options that it takes. An option that "
+                    "a command lists itself replaces a shared one of the same name.");
+    for (const option_group *group = shared_groups; group->name; group++) {
+        write_heading(2, group->name);
+        if (group->purpose)
+            write_paragraph(group->purpose);
+        write_options(group->options);
+    }
+}
+
+static void write_groups_taken(const command *about)
+{
+    char *names = NULL;
+    const option_list list = options_of(about);
+    for (int i = 0; i < list.count; i++) {
+        const option_group *group = list.groups[i];
+        if (group && group->needs && (i == 0 || group != list.groups[i - 1]))
+            floe_append(&names, ", ", "%s", group->name);
+    }
+    if (!names)
+        return;
+    char *line = floe_sprintf("Shared options: %s.", names);
+    write_paragraph(line);
+    free(line);
+    free(names);
 }
 
 static void write_command(const command *about)
@@ -79,14 +110,8 @@ static void write_command(const command *about)
     write_paragraph(line);
     if (about->details)
         write_paragraph(about->details);
-    const option_list list = options_of(about);
-    write_options(&list, list.own);
-    size_t used = (size_t)snprintf(line, sizeof line, "Shared options:");
-    for (int i = list.own; i < list.count; i++)
-        used += (size_t)snprintf(line + used, sizeof line - used, " %s%s",
-                                 option_dashes(list.items[i]), list.items[i]->name);
-    if (about->takes)
-        write_paragraph(line);
+    write_options(about->options);
+    write_groups_taken(about);
     if (!about->example)
         return;
     snprintf(line, sizeof line, "%s%s", about->traits & COMMAND_EDITOR_ONLY ? "" : "floe ",
@@ -105,7 +130,7 @@ static void write_keys(void)
     for (int i = 0; workbench_key_reference(i, &line); i++) {
         if (strcmp(group, line.group) != 0) {
             write_heading(2, line.group);
-            start_list("keys");
+            start_list();
         }
         group = line.group;
         write_item(line.keys, line.help);
@@ -115,20 +140,23 @@ static void write_keys(void)
 static void write_surroundings(void)
 {
     write_heading(1, "Environment");
-    start_list("variable");
+    start_list();
     write_item("FLOE_DB", "the catalogue; by default $XDG_DATA_HOME/floe/catalogue.db");
-    write_item("FLOE_PLUGIN_PATH", "folders of plugins, before $XDG_DATA_HOME/floe/plugins");
-    write_item("XDG_CONFIG_HOME", "the workbench runs floe/config from there when it starts");
+    write_item("FLOE_PLUGIN_PATH",
+               "folders to search for plugins before $XDG_DATA_HOME/floe/plugins");
+    write_item("XDG_CONFIG_HOME",
+               "the workbench runs the script floe/config in this folder when it starts");
     write_item("NO_COLOR", "turns colour off");
     write_heading(1, "Exit status");
-    write_paragraph("0 for success, 1 for a failure, 2 for wrong usage. Results go to standard "
+    write_paragraph("The status is 0 for success, 1 for a failure and 2 for wrong usage. Results "
+                    "go to standard "
                     "output; progress and warnings go to standard error.");
     write_heading(1, "JSON");
     write_paragraph(
-        "A count is an integer below 2^63 and a real above. A value past the range of "
-        "a double is a string such as \"1.234e+500\". A figure that is not available is "
-        "null. \"caveats\" names each figure that is only at_least or at_most its "
-        "number, or is out_of_range.");
+        "A count is an integer if it is below 2^63, and otherwise a real. A value beyond the range "
+        "of a double is a string, such as \"1.234e+500\". A metric that is not available is null. "
+        "The object \"caveats\" marks each metric whose value is only a bound (at_least, at_most) "
+        "or is unreliable at this SNR (out_of_range).");
 }
 
 int main(int argc, char **argv)
@@ -141,17 +169,16 @@ int main(int argc, char **argv)
                          : "<!-- Made by make docs from the command and key tables. -->\n"
                            "# Commands and keys\n",
           stdout);
-    write_paragraph("floe alone opens the workbench. A command works in the shell, at the "
-                    "workbench's : prompt and in a script for floe run.");
+    write_paragraph("floe with no command opens the workbench. Commands work in the shell, at the "
+                    "workbench's : prompt, and in a script for floe run. floe help metrics "
+                    "explains the metrics, such as D_apx and the TSB. FER is the frame error rate, "
+                    "BER the bit error rate, and ML is maximum likelihood.");
     write_heading(1, "Designs");
-    start_list("DESIGN");
+    write_paragraph(help_design_meaning);
+    start_list();
     for (const help_design_form *form = help_design_forms; form->example; form++)
         write_item(form->example, form->meaning);
-    write_heading(1, "Shared options");
-    const option_list shared = options_shared(TAKES_DESIGN | TAKES_TABLE | TAKES_PLOT);
-    write_options(&shared, shared.count);
-    write_paragraph("A RANGE is a value, FROM:STEP:TO or a comma list. A command that works over "
-                    "several SNRs takes one for --ebn0 and --esn0.");
+    write_shared_options();
     for (command_topic topic = 0; topic < TOPIC_COUNT; topic++) {
         write_heading(1, help_topic_names[topic]);
         for (const command *const *each = commands; *each; each++)

@@ -152,7 +152,7 @@ static floe_decoder *create(const floe_decoder_setup *setup)
 
 const floe_decoder_type floe_bp_type = {
     .name = "bp",
-    .help = "belief propagation, for plain and CRC codes",
+    .help = "belief propagation, for codes with no precoder or with a CRC",
     .parameter = FLOE_PARAMETER_ITERATIONS,
     .effort = FLOE_EFFORT_ITERATIONS,
     .checks_crc = true,

@@ -42,7 +42,7 @@ static floe_decoder *create_sc(const floe_decoder_setup *setup)
 
 const floe_decoder_type floe_sc_type = {
     .name = "sc",
-    .help = "successive cancellation",
+    .help = "successive cancellation (SC)",
     .has_plain = true,
     .outdoes_sc = true,
     .traces = true,
@@ -61,7 +61,7 @@ static floe_decoder *create_scl(const floe_decoder_setup *setup)
 
 const floe_decoder_type floe_scl_type = {
     .name = "scl",
-    .help = "successive cancellation with a list of the L best paths",
+    .help = "SC list decoding, which keeps the L most likely paths",
     .parameter = FLOE_PARAMETER_LIST,
     .has_plain = true,
     .outdoes_sc = true,
@@ -81,7 +81,7 @@ static floe_decoder *create_ca_scl(const floe_decoder_setup *setup)
 
 const floe_decoder_type floe_ca_scl_type = {
     .name = "ca-scl",
-    .help = "list decoding that takes the best path that passes the CRC",
+    .help = "CRC-aided list decoding, which outputs the most likely path that passes the CRC",
     .parameter = FLOE_PARAMETER_LIST,
     .needs_crc = true,
     .checks_crc = true,
@@ -109,7 +109,8 @@ static floe_decoder *create_adaptive(const floe_decoder_setup *setup)
 
 const floe_decoder_type floe_adaptive_type = {
     .name = "adaptive",
-    .help = "SC, then CA-SCL with a list that doubles up to L, until the CRC holds",
+    .help = "SC first, then CRC-aided list decoding with a list that doubles up to L, until the "
+            "CRC passes",
     .parameter = FLOE_PARAMETER_LIST,
     .needs_crc = true,
     .checks_crc = true,

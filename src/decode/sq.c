@@ -405,7 +405,7 @@ static floe_decoder *create(const floe_decoder_setup *setup)
 
 const floe_decoder_type floe_sq_type = {
     .name = "sq",
-    .help = "sequential decoding that visits no phase more than L times",
+    .help = "sequential decoding, which visits each bit channel at most L times",
     .parameter = FLOE_PARAMETER_LIST,
     .effort = FLOE_EFFORT_VISITS,
     .needs_true_scale = true,

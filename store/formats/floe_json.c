@@ -367,7 +367,7 @@ static void write_floe_json(FILE *out, const record *source)
 const file_format floe_json_format = {
     .name = "json",
     .extension = "json",
-    .help = "Floe's own, which loses nothing",
+    .help = "Floe's own format, which keeps everything about a design",
     .holds = HOLDS_PRECODER,
     .is_readable = true,
     .write = write_floe_json,

@@ -139,7 +139,7 @@ static bool check_alist(const record *source, floe_error *error)
 const file_format alist_format = {
     .name = "alist",
     .extension = "alist",
-    .help = "the parity checks, as MacKay's alist",
+    .help = "the parity-check matrix, in MacKay's alist format",
     .holds = HOLDS_CODE,
     .check = check_alist,
     .write = write_alist,

@@ -191,7 +191,7 @@ static void write_npy(FILE *out, const record *source)
 const file_format npy_format = {
     .name = "npy",
     .extension = "npy",
-    .help = "a NumPy mask of uint8, 1 = information",
+    .help = "a NumPy array of uint8, with 1 for information",
     .is_binary = true,
     .is_readable = true,
     .write = write_npy,

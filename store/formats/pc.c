@@ -65,7 +65,7 @@ static void write_pc(FILE *out, const record *source)
 const file_format pc_format = {
     .name = "pc",
     .extension = "pc",
-    .help = "AFF3CT's sequence, the set first; it does not hold K",
+    .help = "a sequence for AFF3CT, with the information set first; it does not record K",
     .is_readable = true,
     .write = write_pc,
 };

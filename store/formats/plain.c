@@ -108,14 +108,14 @@ static bool check_hex(const record *source, floe_error *error)
 const file_format info_format = {
     .name = "info",
     .extension = "txt",
-    .help = "information indices, from 0",
+    .help = "the information indices, counted from 0",
     .is_readable = true,
     .write = write_info,
 };
 const file_format frozen_format = {
     .name = "frozen",
     .extension = "txt",
-    .help = "frozen indices, from 0",
+    .help = "the frozen indices, counted from 0",
     .is_readable = true,
     .check = check_frozen,
     .write = write_frozen,
@@ -123,21 +123,21 @@ const file_format frozen_format = {
 const file_format mask_format = {
     .name = "mask",
     .extension = "mask",
-    .help = "a digit per channel, 1 = information",
+    .help = "one digit for each bit channel, with 1 for information",
     .is_readable = true,
     .write = write_mask,
 };
 const file_format frozen_mask_format = {
     .name = "frozen-mask",
     .extension = "txt",
-    .help = "a digit per channel, 1 = frozen",
+    .help = "one digit for each bit channel, with 1 for frozen",
     .is_readable = true,
     .write = write_frozen_mask,
 };
 const file_format hex_format = {
     .name = "hex",
     .extension = "hex",
-    .help = "the mask in hex, channel 0 in the top bit",
+    .help = "the information mask in hexadecimal, with bit channel 0 in the top bit",
     .is_readable = true,
     .check = check_hex,
     .write = write_hex,
@@ -145,7 +145,7 @@ const file_format hex_format = {
 const file_format sequence_format = {
     .name = "sequence",
     .extension = "seq",
-    .help = "all channels, the set last",
+    .help = "a sequence of all bit channels, with the information set last",
     .is_readable = true,
     .write = write_sequence,
 };

@@ -85,7 +85,7 @@ static void write_matlab(FILE *out, const record *source)
 const file_format matlab_format = {
     .name = "matlab",
     .extension = "m",
-    .help = "a MATLAB script, with indices from 1",
+    .help = "a MATLAB script, with indices counted from 1",
     .is_readable = true,
     .write = write_matlab,
 };

@@ -23,10 +23,10 @@ TEST(a_script_goes_by_the_tsb_and_says_what_that_is)
 {
     program_result result = run_spoilt("suggest");
     assert_contains(result.out, "The best swaps for ML (TSB)");
-    assert_contains(result.out, "bound on ML decoding; --figure fer");
+    assert_contains(result.out, "bound for ML decoding. --figure fer");
     result = run_spoilt("optimise");
     assert_contains(result.err, ": TSB ");
-    assert_contains(result.err, "--figure fer goes by the decoder's rate");
+    assert_contains(result.err, "--figure fer uses the decoder's own FER");
 }
 
 TEST(suggestions_by_the_fer_come_with_their_rates)

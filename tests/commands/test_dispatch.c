@@ -57,11 +57,29 @@ TEST(every_command_has_help_that_fits_a_terminal)
         const char *help = program_output("floe %s --help", (*each)->name);
         assert_contains(help, (*each)->summary);
         assert_in_range(strlen((*each)->summary), 1, 60);
-        for (const option *own = (*each)->options; own && own->name; own++)
-            assert_contains(help, own->name);
+        const option_list taken = options_of(*each);
+        for (int o = 0; o < taken.count; o++) {
+            char name[48];
+            snprintf(name, sizeof name, " %s%s", option_dashes(taken.items[o]),
+                     taken.items[o]->name);
+            assert_contains(help, name);
+        }
     }
     assert_string_equal(program_output("floe --help | awk 'length > 79'"), "");
     assert_contains(program_output("floe --version"), "floe " FLOE_VERSION);
+}
+
+TEST(help_explains_each_topic_from_its_table)
+{
+    static const char *const topics[][2] = {
+        {"metrics", "(d_apx; "}, {"figures", "(d_apx; "},   {"decoders", "  adaptive "},
+        {"channels", "  bsc "},  {"formats", "  verilog "}, {"options", "--packing END"}};
+    for (int t = 0; t < FLOE_COUNT(topics); t++) {
+        assert_contains(program_output("floe help %s", topics[t][0]), topics[t][1]);
+        assert_string_equal(program_output("floe help %s | awk 'length > 79'", topics[t][0]), "");
+    }
+    assert_string_equal(program_output("floe methods | awk 'length > 79'"), "");
+    assert_string_equal(program_output("floe complete -- help decod"), "decode\ndecoders\n");
 }
 
 TEST(a_script_edits_as_the_editor_does)
@@ -173,6 +191,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bad_input_gets_one_line_with_its_cause),
         cmocka_unit_test(every_command_has_help_that_fits_a_terminal),
+        cmocka_unit_test(help_explains_each_topic_from_its_table),
         cmocka_unit_test(a_script_edits_as_the_editor_does),
         cmocka_unit_test(options_come_in_any_place_and_spelling),
         cmocka_unit_test(every_command_of_the_shell_that_has_a_result_takes_json),

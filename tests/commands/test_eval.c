@@ -57,7 +57,8 @@ TEST(compare_marks_the_best_and_lists_the_difference)
     const char *text = program_output("floe compare info:8:4-7 hex:17 --sort d_min");
     assert_contains(text, "1  hex:17");
     assert_contains(text, "4*");
-    assert_contains(text, "information only in 1: 3\ninformation only in 2: 4\n");
+    assert_contains(text, "bit channels that carry information only in design 1: 3\nbit channels "
+                          "that carry information only in design 2: 4\n");
 }
 
 TEST(compare_goes_on_without_a_method_that_cannot_serve)

@@ -39,7 +39,7 @@ TEST(the_advice_follows_the_larger_part)
     estimate = with_ml_share(0.95);
     found = diagnosis_of(design, list_of_8, &estimate);
     assert_int_equal(found.limit, FLOE_LIMIT_CODE);
-    assert_contains(found.remedy.text, "a precoder or a CRC for a better distance.");
+    assert_contains(found.remedy.text, "a precoder or a CRC to raise the distance.");
     assert_lacks(diagnosis_of(design, no_list, &estimate).remedy.text, "CRC");
     estimate = with_ml_share(0.5);
     assert_int_equal(diagnosis_of(design, list_of_8, &estimate).limit, FLOE_LIMIT_BOTH);

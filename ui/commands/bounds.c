@@ -70,7 +70,8 @@ static table *create_table(const record_list *list, const figure_list *figures)
                      floe_figure_about(figures->id[f])->label);
     table_column(rows, "normal_approximation", "normal approx.");
     table_column(rows, "caveats", NULL);
-    table_footnote(rows, "! out of its range   These are bounds and estimates: see help figures.");
+    table_footnote(rows, "These are bounds and estimates; help metrics explains them. ! marks a "
+                         "value that is unreliable at this SNR.");
     return rows;
 }
 
@@ -128,7 +129,7 @@ static bool run_bounds(call *self, floe_error *error)
 }
 
 static const option bounds_options[] = {
-    {"figure", "FIGURE,...", "the error rates to show (sc_upper,scl_lower,tsb)",
+    {"figure", "METRIC,...", "the bounds to show (default sc_upper,scl_lower,tsb)",
      .completes = WORD_FIGURE},
     {0},
 };
@@ -136,12 +137,12 @@ static const option bounds_options[] = {
 const command bounds_command = {
     .name = "bounds",
     .operands = "DESIGN...",
-    .summary = "error-rate bounds against Eb/N0",
-    .details = "Each design stays as it is while the operating Eb/N0 moves over the range, by "
-               "default across its waterfall. The normal approximation estimates the best that any "
-               "code of that size can do. all:N,K stands for every method.\n"
-               "The plot leaves out SCL lower where it is out of its range. With more than three "
-               "designs it shows SCL lower alone, unless --figure says otherwise.",
+    .summary = "compute bounds on the error rate against Eb/N0",
+    .details = "Each design stays fixed while the Eb/N0 moves over the range, which by default "
+               "covers its waterfall. The normal approximation, shown alongside, estimates the "
+               "best FER of any code of that size.\n"
+               "The plot omits SCL lower at SNRs where it is unreliable. With more than three "
+               "designs it shows only SCL lower, unless --figure is given.",
     .example = "bounds nr:256,128 mwd:256,128 --ebn0 1:0.5:5 --list 8 --plot bounds.svg",
     .topic = TOPIC_DESIGN,
     .most = ANY_NUMBER,

@@ -94,7 +94,7 @@ static bool run_chart(call *self, floe_error *error)
 }
 
 static const option chart_options[] = {
-    {"order", "O", "the order of the channels (default bhattacharyya)", chart_order_names},
+    {"order", "O", "how to order the bit channels (default bhattacharyya)", chart_order_names},
     {"plot", "FILE", "write the charts as .svg or .tex", .completes = WORD_FILE},
     {0},
 };
@@ -102,10 +102,10 @@ static const option chart_options[] = {
 const command chart_command = {
     .name = "chart",
     .operands = "DESIGN...",
-    .summary = "frozen-channel charts, aligned, with differences lit",
-    .details = "Channels fill the chart column by column from the worst to the best, as in "
-               "Elkelesh's Fig. 8. Each further design shows where it differs from the first. "
-               "--json and --csv give the channel at each place.",
+    .summary = "draw which bit channels are frozen",
+    .details = "The bit channels fill the chart column by column, from the least reliable to the "
+               "most. With several designs, each chart marks where it differs from the first. JSON "
+               "and CSV give the bit channel at each place.",
     .example = "chart ga:2048,1024 rm-polar:2048,1024 --plot charts.svg",
     .topic = TOPIC_DESIGN,
     .most = ANY_NUMBER,

@@ -21,6 +21,7 @@ typedef enum {
     WORD_PRECODER,
     WORD_FILE,
     WORD_COMMAND,
+    WORD_TOPIC,   /* a command, or another topic of help */
     WORD_SETTING, /* a key of `set`, then its value */
 } word_kind;
 
@@ -33,16 +34,21 @@ typedef struct {
     word_kind completes;
 } option;
 
-/* Groups of options that several commands take. Every command takes --db and --help. */
+/* Options that several commands take; common/options.c lists them. All take --db and --help. */
 typedef enum {
     TAKES_SETTINGS = 1 << 0,  /* --precoder, --ebn0, --esn0, --entropy-ebn0, --lambda, --list ... */
     TAKES_SNR_RANGE = 1 << 1, /* with the above: the SNR is a range, read by call_snr_range() */
     TAKES_READING = 1 << 2,   /* how a file is read: -N, -K, --as, --base ... */
-    TAKES_TABLE = 1 << 3,     /* --json, --csv; and those of TAKES_OUTPUT */
-    TAKES_OUTPUT = 1 << 4,    /* -o or --output FILE, which receives call->out whole; --force */
-    TAKES_PLOT = 1 << 5,      /* --plot FILE; --force */
-    TAKES_ENCODER = 1 << 6,   /* --systematic */
+    TAKES_ENCODER = 1 << 3,   /* --systematic */
+    TAKES_DECODER = 1 << 4,   /* --decoder, --iterations, --llr-bits, --llr-step, --kernel */
+    TAKES_CHANNEL = 1 << 5,   /* --channel and its probability, --seed, --threads */
+    TAKES_PRECISION = 1 << 6, /* --precision and --seconds, of an estimate of the FER */
+    TAKES_OUTPUT = 1 << 7,    /* -o or --output FILE, which receives call->out whole; --force */
+    TAKES_TABLE = 1 << 8 | TAKES_OUTPUT, /* --json, --csv */
+    TAKES_PLOT = 1 << 9 | TAKES_OUTPUT,  /* --plot FILE */
     TAKES_DESIGN = TAKES_SETTINGS | TAKES_READING | TAKES_ENCODER,
+    TAKES_SIMULATION = TAKES_DECODER | TAKES_CHANNEL,
+    TAKES_ESTIMATION = TAKES_SIMULATION | TAKES_PRECISION,
 } option_groups;
 
 typedef enum {

@@ -81,7 +81,8 @@ static void add_difference(table *rows, const floe_design *from, const floe_desi
     for (int i = 0; i < from->length; i++)
         flags[i] = to->set[i] == gained && from->set[i] != gained;
     char *text = floe_indices_text(flags, from->length);
-    table_footnote(rows, "information only in %d: %s", gained ? 2 : 1, text[0] ? text : "none");
+    table_footnote(rows, "bit channels that carry information only in design %d: %s",
+                   gained ? 2 : 1, text[0] ? text : "none");
     free(text);
     free(flags);
 }
@@ -98,7 +99,7 @@ static void add_differences(table *rows, const floe_design *from, const floe_des
 
 static table *table_of_designs(const comparison_rows *all)
 {
-    static const char *const labels[] = {"#", "design", "N", "K", "precoder", "channels unlike 1"};
+    static const char *const labels[] = {"#", "design", "N", "K", "precoder", "changed from #1"};
     const floe_design *first = all->records[0]->design;
     table *rows = table_create();
     present_settings(rows, &all->records[0]->settings);
@@ -207,8 +208,8 @@ static void print_for_people(const call *self, const comparison_rows *all)
     present_table(self, table_of_figures(all, false), NULL);
     call_print(self, "%s", "");
     table *bounds = table_of_figures(all, true);
-    table_footnote(bounds, "* the best   ! out of its range   These are bounds and estimates: see "
-                           "help figures.");
+    table_footnote(bounds, "* marks the best value, and ! one that is unreliable at this SNR. "
+                           "These are bounds and estimates; help metrics explains them.");
     present_table(self, bounds, NULL);
     table *rates = table_of_rates(all);
     if (rates) {
@@ -266,7 +267,7 @@ static bool run_compare(call *self, floe_error *error)
         if (sort && !by_fer && key == FLOE_TSB && present_form(self) == FORM_TEXT)
             call_print(
                 self,
-                "The TSB is the bound on ML decoding; --sort fer goes by the decoder's rate.");
+                "The TSB is a bound for ML decoding. --sort fer ranks by the decoder's own FER.");
         if (call_flag(self, "plot"))
             ok = present_plot(self, profile_plot_overlay(list.records, list.count, FLOE_D_APX),
                               error);
@@ -277,30 +278,29 @@ static bool run_compare(call *self, floe_error *error)
 }
 
 static const option compare_options[] = {
-    {"sort", "FIGURE", "put the best in this figure first; fer implies --fer",
+    {"sort", "METRIC", "sort by this metric, best first; fer implies --fer",
      .completes = WORD_FIGURE},
-    {"estimates", NULL, "give stored estimates of the FER in JSON and CSV too"},
-    FER_FIGURE_OPTIONS,
+    {"estimates", NULL, "include stored FER estimates in JSON and CSV"},
+    {"fer", NULL,
+     "also estimate the decoder's FER; the decoder, simulation and precision options need this"},
     {0},
 };
 
 const command compare_command = {
     .name = "compare",
     .operands = "DESIGN...",
-    .summary = "designs side by side",
-    .details = "All are evaluated with the settings of the first. all:N,K stands for every method; "
-               "one that cannot serve the size says why and is left out. Two designs are shown "
-               "with the channels in which they differ. Where the catalogue holds a rate at "
-               "this Eb/N0 and list size, that FER is shown too.\n"
-               "--fer estimates the FER of each design, as the command fer does, with one seed for "
-               "all. A FER is starred only if its interval lies below all the others.\n"
-               "The plot has their D_apx profiles. See also chart, bounds and required.",
+    .summary = "show the metrics of several designs side by side",
+    .details = "All designs are evaluated with the settings of the first. With two designs, it "
+               "also lists the bit channels in which they differ. A FER that the catalogue holds "
+               "for this Eb/N0 and list size is shown too. The plot shows the D_apx profiles.\n"
+               "--fer estimates every design's FER with the same seed. A FER is starred only if "
+               "its confidence interval lies below all the others.",
     .example = "compare all:512,256 --ebn0 2 --sort tsb",
     .topic = TOPIC_DESIGN,
     .most = ANY_NUMBER,
     .completes = WORD_DESIGN,
     .options = compare_options,
-    .takes = TAKES_DESIGN | TAKES_TABLE | TAKES_PLOT,
+    .takes = TAKES_DESIGN | TAKES_ESTIMATION | TAKES_TABLE | TAKES_PLOT,
     .traits = COMMAND_PARALLEL,
     .run = run_compare,
 };

@@ -9,6 +9,7 @@
 #include "store/fronts.h"
 #include "ui/commands/common/call.h"
 #include "ui/commands/common/options.h"
+#include "ui/commands/help.h"
 
 enum {
     MOST_NAMES = 200
@@ -140,7 +141,10 @@ static void offer_kind(const search *self, word_kind kind)
     case WORD_FILE:
         offer_files(self);
         break;
+    case WORD_TOPIC:
     case WORD_COMMAND:
+        for (const help_page *page = help_pages; kind == WORD_TOPIC && page->name; page++)
+            offer(self, "%s", page->name);
         for (const command *const *each = commands; *each; each++)
             if (self->state->mode != SESSION_SHELL || !((*each)->traits & COMMAND_EDITOR_ONLY))
                 offer(self, "%s", (*each)->name);
@@ -218,7 +222,7 @@ static bool run_complete(call *self, floe_error *error)
 const command complete_command = {
     .name = "complete",
     .operands = "-- WORD...",
-    .summary = "what the last word could become, for bash and zsh",
+    .summary = "list completions of the last word, for bash and zsh",
     .example = "complete -- eval --prec",
     .topic = TOPIC_GENERAL,
     .least = 1,

@@ -51,22 +51,23 @@ static bool run_curves(call *self, floe_error *error)
 }
 
 static const option curves_options[] = {
-    {"decoder", "D", "only this decoder's points, and with --list only that size's",
+    {"decoder", "D", "show only this decoder, and with --list only that list size",
      floe_decoder_names},
-    {"channel", "C", "only this channel's points", floe_channel_names},
-    {"ber", NULL, "plot the BER, not the FER"},
-    {"estimates", NULL, "list the estimates of fer in JSON and CSV too"},
+    {"channel", "C", "show only this channel", floe_channel_names},
+    {"ber", NULL, "plot the bit error rate instead of the FER"},
+    {"estimates", NULL, "include the estimates in JSON and CSV, which otherwise hold only counts"},
     {0},
 };
 
 const command curves_command = {
     .name = "curves",
     .operands = "DESIGN...",
-    .summary = "the stored error rates of designs, without simulating",
-    .details = "Every point that the catalogue holds for each code, whatever name or recipe it "
-               "was simulated under. It can be used while a simulation runs elsewhere.\n"
-               "The text lists counts and estimates. Where a point has both, the plot takes the "
-               "narrower interval. JSON and CSV hold counts alone unless --estimates is given.",
+    .summary = "show the stored error rates of designs",
+    .details =
+        "It simulates nothing. It shows every SNR point that the catalogue holds for each code, "
+        "under whatever name it was simulated, and works while a simulation runs elsewhere.\n"
+        "The text output lists both the counts of simulate and the estimates of fer. Where a point "
+        "has both, the plot uses the narrower confidence interval.",
     .example = "curves mine nr:128,64 --plot fer.svg",
     .topic = TOPIC_SIMULATION,
     .most = ANY_NUMBER,

@@ -34,7 +34,7 @@ static bool run_edit(call *self, floe_error *error)
 const command edit_command = {
     .name = "edit",
     .operands = "[DESIGN]",
-    .summary = "open the workbench; floe alone does too",
+    .summary = "open the workbench, as floe alone does",
     .example = "edit ga:512,256 --precoder pi",
     .topic = TOPIC_DESIGN,
     .most = 1,
@@ -156,7 +156,7 @@ static bool run_redo(call *self, floe_error *error)
     return edited && document_redo(edited, error);
 }
 
-static const option discard_options[] = {{"force", NULL, "drop unsaved changes"}, {0}};
+static const option discard_options[] = {{"force", NULL, "discard unsaved changes"}, {0}};
 
 #define EDITS .topic = TOPIC_EDITING, .traits = COMMAND_EDITOR_ONLY | COMMAND_INSTANT
 
@@ -164,8 +164,8 @@ const command open_command = {
     .name = "open",
     .operands = "DESIGN",
     .summary = "start editing a design",
-    .details = "At the workbench's prompt, a recipe or a front point keeps the Eb/N0 and the list "
-               "size in force. A saved design brings its own.",
+    .details = "At the workbench's prompt, a recipe or a point of a front keeps the current Eb/N0 "
+               "and list size. A saved design brings its own.",
     .example = "open nr:512,256 --precoder pi",
     .topic = TOPIC_EDITING,
     .least = 1,
@@ -180,7 +180,7 @@ const command open_command = {
 const command toggle_command = {
     .name = "toggle",
     .operands = "I...",
-    .summary = "freeze or unfreeze channels, which changes K",
+    .summary = "freeze or unfreeze bit channels, which changes K",
     .example = "toggle 23 40-43",
     .least = 1,
     .most = ANY_NUMBER,
@@ -191,7 +191,7 @@ const command toggle_command = {
 const command swap_command = {
     .name = "swap",
     .operands = "I J",
-    .summary = "exchange an information channel and a frozen one",
+    .summary = "exchange an information bit channel with a frozen one",
     .least = 2,
     .most = 2,
     .run = run_swap,
@@ -201,7 +201,7 @@ const command swap_command = {
 const command pin_command = {
     .name = "pin",
     .operands = "I...",
-    .summary = "hold channels as they are, against edits and optimise",
+    .summary = "protect bit channels from edits and from optimise",
     .least = 1,
     .most = ANY_NUMBER,
     .run = run_pin,
@@ -211,7 +211,7 @@ const command pin_command = {
 const command unpin_command = {
     .name = "unpin",
     .operands = "[I...]",
-    .summary = "free pinned channels, or all of them",
+    .summary = "release the given pinned bit channels, or all of them",
     .most = ANY_NUMBER,
     .run = run_unpin,
     EDITS,
@@ -219,14 +219,14 @@ const command unpin_command = {
 
 const command undo_command = {
     .name = "undo",
-    .summary = "take back the last change",
+    .summary = "undo the last change",
     .run = run_undo,
     EDITS,
 };
 
 const command redo_command = {
     .name = "redo",
-    .summary = "make it again",
+    .summary = "repeat the change that was last undone",
     .run = run_redo,
     EDITS,
 };

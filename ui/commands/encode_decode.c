@@ -241,11 +241,11 @@ static bool run_encode(call *self, floe_error *error)
 const command encode_command = {
     .name = "encode",
     .operands = "DESIGN [FILE]",
-    .summary = "your messages to the bits that are sent",
+    .summary = "encode your own messages",
     .details =
-        "It reads messages of K bits from FILE or standard input: text or CSV with a message "
-        "to a line, or a .npy array with one to a row. It prints the sent bits of each as a "
-        "line of 0 and 1, first bit first. An output file whose name ends in .npy gets an array.",
+        "It reads K-bit messages from FILE or standard input, as text or CSV with one message per "
+        "line, or as a .npy array with one per row. It prints the sent bits of each as a line of "
+        "0s and 1s, first bit first. An output file ending in .npy gets an array.",
     .example = "encode nr:128,64 --precoder crc:crc11 messages.txt -o sent.txt",
     .topic = TOPIC_SIMULATION,
     .least = 1,
@@ -358,7 +358,9 @@ static bool decode_with(const call *self, const record *design, floe_error *erro
         call_remark(self, "%" PRId64 " of %" PRId64 " frames failed the CRC", work.failed,
                     work.frames);
     if (work.unchecked && work.stream.has_crc)
-        call_remark(self, "%s forces the CRC's bits, so it cannot check them; ca-scl does",
+        call_remark(self,
+                    "%s computes the CRC bits instead of decoding them, so it cannot check them; "
+                    "ca-scl does",
                     floe_decoder_names[decoder.kind]);
     floe_receiver_destroy(work.receiver);
     free(work.llr);
@@ -376,29 +378,26 @@ static bool run_decode(call *self, floe_error *error)
 static const char *const favoured_bits[] = {"0", "1", NULL};
 
 static const option decode_options[] = {
-    DECODER_OPTIONS,
-    {"llr-sign", "BIT", "the bit that a positive LLR favours (default 0)", favoured_bits},
-    QUANTISER_OPTIONS,
-    KERNEL_OPTION,
+    {"llr-sign", "BIT", "whether a positive LLR favours 0 (the default) or 1", favoured_bits},
     {0},
 };
 
 const command decode_command = {
     .name = "decode",
     .operands = "DESIGN [FILE]",
-    .summary = "your LLRs to messages",
+    .summary = "decode your own LLRs",
     .details =
-        "It reads one LLR, ln(P0/P1), for each sent bit from FILE or standard input: text or "
-        "CSV with a frame to a line, or a .npy array with one to a row. It prints each decoded "
-        "message as a line of 0 and 1, first bit first. With a CRC, JSON and CSV also say whether "
-        "it holds. An output file whose name ends in .npy gets an array.\n"
-        "The SNR matters only to the bias of sq and to the default of --llr-step.",
+        "It reads one LLR, ln(P0/P1), for each sent bit from FILE or standard input, as text or "
+        "CSV with one frame per line, or as a .npy array with one per row. It prints each message "
+        "as a line of 0s and 1s, first bit first. JSON and CSV also say whether the CRC passed, if "
+        "there is one. An output file ending in .npy gets an array.\n"
+        "The SNR affects only the path bias of sq and the default --llr-step.",
     .example = "decode nr:128,64 --precoder crc:crc11 --list 8 llrs.npy --json",
     .topic = TOPIC_SIMULATION,
     .least = 1,
     .most = 2,
     .completes = WORD_DESIGN,
     .options = decode_options,
-    .takes = TAKES_DESIGN | TAKES_TABLE,
+    .takes = TAKES_DESIGN | TAKES_DECODER | TAKES_TABLE,
     .run = run_decode,
 };

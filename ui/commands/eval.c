@@ -16,7 +16,7 @@ static void print_fer(const call *self, const record *design, const design_fer *
                   channel_in_words(point->channel, floe_design_rate(design->design)).text,
                   point->estimated ? floe_fer_method_names[point->estimate.method] : "simulate");
     if (found.limit != FLOE_LIMIT_UNKNOWN) {
-        table_heading(lines, "It is %s.", found.cause.text);
+        table_heading(lines, "The FER is %s.", found.cause.text);
         table_heading(lines, "%s", found.remedy.text);
     }
     rate_marks marks = {0};
@@ -67,23 +67,24 @@ static bool run_eval(call *self, floe_error *error)
 }
 
 static const option eval_options[] = {
-    FER_FIGURE_OPTIONS,
+    {"fer", NULL,
+     "also estimate the decoder's FER; the decoder, simulation and precision options need this"},
     {0},
 };
 
 const command eval_command = {
     .name = "eval",
     .operands = "DESIGN",
-    .summary = "all the figures of a design",
-    .details = "The list-size measures, the minimum weight distribution and the bounds on the "
-               "error rate. 'help figures' says what each means. --fer adds the decoder's own "
-               "error rate, as the command fer estimates it.",
+    .summary = "compute all the metrics of a design",
+    .details = "The metrics cover the list size that the design needs, its minimum distance and "
+               "multiplicity, and bounds on its error rate. 'help metrics' explains each. --fer "
+               "adds the decoder's own frame error rate (FER), estimated as by the command fer.",
     .example = "eval nr:1024,512 --precoder pac --ebn0 2",
     .topic = TOPIC_DESIGN,
     .most = 1,
     .completes = WORD_DESIGN,
     .options = eval_options,
-    .takes = TAKES_DESIGN | TAKES_TABLE,
+    .takes = TAKES_DESIGN | TAKES_ESTIMATION | TAKES_TABLE,
     .traits = COMMAND_PARALLEL,
     .run = run_eval,
 };

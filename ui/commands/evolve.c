@@ -182,9 +182,9 @@ static void resume(search *self)
                     last);
         self->saved.store = NULL;
     } else if (state && evolve_restore(self->evolution, state)) {
-        call_remark(self->call, "resuming after generation %d; --fresh starts anew", last);
+        call_remark(self->call, "resuming after generation %d; --fresh starts again", last);
     } else if (state) {
-        call_remark(self->call, "the checkpoint is damaged, so the search starts anew");
+        call_remark(self->call, "the checkpoint is damaged, so the search starts again");
     }
     json_decref(state);
 }
@@ -347,35 +347,37 @@ static bool run_evolve(call *self, floe_error *error)
 }
 
 static const option evolve_options[] = {
-    SIMULATING_OPTIONS(LEVEL_OPTION),
-    {"fitness", "RATE", "the error rate to lower (default fer)", floe_fitness_names},
-    {"target", "P", "seek the least list size or iterations that bring that rate down to this"},
-    {"generations", "G", "after the starting sets (default 40)"},
-    {"parents", "T", "sets that survive a generation (default 5)"},
-    {"mutation", "KIND", "swap any two channels, or mostly those near the border (default uniform)",
+    {"fitness", "RATE", "the error rate to minimise (default fer)", floe_fitness_names},
+    {"target", "P", "find the least list size or iteration count that brings that rate down to P"},
+    {"generations", "G", "the number of generations to breed (default 40)"},
+    {"parents", "T", "how many sets survive each generation (default 5)"},
+    {"mutation", "KIND",
+     "uniform (the default) swaps any two bit channels; border prefers those whose reliability is "
+     "near the frozen boundary",
      floe_mutation_names},
-    {"errors", "E", "frame errors by which a generation is judged (default 300)"},
+    {"errors", "E", "the frame errors to collect in judging a generation (default 300)"},
     {"frames", "F", "the most frames for one set in one generation (default 1000000)"},
-    {"save", "NAME", "store the winner in the catalogue", .completes = WORD_NAME},
-    {"fresh", NULL, "ignore the checkpoint of an earlier run"},
+    {"save", "NAME", "save the winner in the catalogue", .completes = WORD_NAME},
+    {"fresh", NULL, "ignore the saved progress of an earlier run"},
     {0},
 };
 
 const command evolve_command = {
     .name = "evolve",
     .operands = "N K [DESIGN...]",
-    .summary = "breed a design for one decoder and channel, by simulation",
-    .details = "Elkelesh's genetic algorithm. It starts from Bhattacharyya and RM-polar sets, or "
-               "from the DESIGNs. The winner and the best start are measured at the end on frames "
-               "that the search did not see.\n"
-               "Each generation is kept in the catalogue. The same command goes on after a kill, "
-               "to the same result, and so does one with more --generations.",
+    .summary = "search by a genetic algorithm, for any decoder",
+    .details =
+        "This is Elkelesh's algorithm, which judges information sets by simulating the chosen "
+        "decoder and channel. It starts from the DESIGNs, or else from Bhattacharyya and RM-polar "
+        "sets. At the end, the winner and the best starting set are measured on fresh frames.\n"
+        "Each generation is saved in the catalogue. The same command resumes an interrupted search "
+        "and reaches the same result, and a larger --generations continues a finished one.",
     .example = "evolve 128 64 --decoder bp --ebn0 3 --save for-bp",
     .topic = TOPIC_SEARCH,
     .most = ANY_NUMBER,
     .completes = WORD_DESIGN,
     .options = evolve_options,
-    .takes = TAKES_DESIGN | TAKES_TABLE | TAKES_PLOT,
+    .takes = TAKES_DESIGN | TAKES_SIMULATION | TAKES_TABLE | TAKES_PLOT,
     .traits = COMMAND_PARALLEL,
     .run = run_evolve,
 };

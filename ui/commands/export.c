@@ -59,21 +59,22 @@ static bool run_export(call *self, floe_error *error)
 const command export_command = {
     .name = "export",
     .operands = "DESIGN",
-    .summary = "write a design for another tool",
+    .summary = "write a design in a format for another tool",
     .details =
-        "It goes to standard output, or with -o to a file, whose extension then gives the format "
-        "unless --format does. With neither, the format is json.\n"
-        "json loses nothing. trifonov, generator and alist hold the code that the precoder "
-        "gives. The others hold the set alone, with a warning if a precoder is left out.",
+        "It writes JSON to standard output by default. With -o, the file's extension chooses the "
+        "format unless --format is given. 'help formats' describes the formats.\n"
+        "json keeps everything. trifonov, generator and alist describe the code together with its "
+        "precoder. The others hold only the information set, and warn if a precoder is lost.",
     .example = "export nr:1024,512 --format hex",
     .topic = TOPIC_FILES,
     .most = 1,
     .completes = WORD_DESIGN,
-    .options =
-        (const option[]){
-            {.name = "format", .value = "F", .help = "the format", .choices = file_format_names},
-            {.name = "json", .help = "the same as --format json"},
-            {0}},
+    .options = (const option[]){{.name = "format",
+                                 .value = "F",
+                                 .help = "the file format",
+                                 .choices = file_format_names},
+                                {.name = "json", .help = "the same as --format json"},
+                                {0}},
     .takes = TAKES_DESIGN | TAKES_OUTPUT,
     .run = run_export,
 };

@@ -94,33 +94,33 @@ static bool run_fer(call *self, floe_error *error)
 }
 
 static const option fer_options[] = {
-    ESTIMATING_OPTIONS,
-    SWEEP_OPTIONS,
-    {"until", "FER", "end each design's curve at its first point that is this low"},
-    {"fresh", NULL, "set the stored estimates of these points aside, and work them out anew"},
+    REDESIGN_OPTION,
+    {"until", "FER", "end each curve at its first SNR point with a FER this low"},
+    {"fresh", NULL, "set aside the stored estimates of these points and start again"},
     {0},
 };
 
 const command fer_command = {
     .name = "fer",
     .operands = "DESIGN...",
-    .summary = "the decoder's frame error rate at any depth, and its causes",
-    .details = "It estimates the frame error rate (FER) of the real decoder on random messages, "
-               "with a 95 % interval, also at rates that are far too low to count. It chooses "
-               "between counting, screening and splitting, and says which it used. Where time ran "
-               "out or an error floor may be missed, it says so.\n"
-               "The rate is split into the errors that a maximum-likelihood (ML) decoder would "
-               "also make and the rest, with the bit channels at which the sent path is lost. With "
-               "a CRC, the rate of undetected errors is given too.\n"
-               "Estimates are stored as they grow, beside the counts of simulate, and Ctrl-C keeps "
-               "them. One that has converged with the same seed is reused. A seed gives the same "
-               "estimate with any number of threads or MPI ranks, unless time runs out.",
+    .summary = "estimate the frame error rate and find its causes",
+    .details =
+        "It estimates the decoder's frame error rate (FER) with a 95 % confidence interval, even "
+        "at rates far too low to simulate directly. It names the method it chose: counting decodes "
+        "every frame, screening mainly the frames likely to fail, and splitting also generates "
+        "such frames. It says if time ran out or an error floor may have been missed.\n"
+        "The errors are divided into those that a maximum-likelihood (ML) decoder would also make "
+        "and the rest, with the bit channels at which the correct path is lost. With a CRC, it "
+        "also gives the undetected error rate.\n"
+        "Estimates are stored as they improve, so Ctrl-C keeps them, and a finished estimate with "
+        "the same seed is reused. Unless time runs out, the result does not depend on the number "
+        "of threads or MPI ranks.",
     .example = "fer nr:512,256 --precoder crc:crc11 --list 8 --ebn0 1:0.5:4.5 --plot fer.svg",
     .topic = TOPIC_SIMULATION,
     .most = ANY_NUMBER,
     .completes = WORD_DESIGN,
     .options = fer_options,
-    .takes = TAKES_DESIGN | TAKES_SNR_RANGE | TAKES_TABLE | TAKES_PLOT,
+    .takes = TAKES_DESIGN | TAKES_ESTIMATION | TAKES_SNR_RANGE | TAKES_TABLE | TAKES_PLOT,
     .traits = COMMAND_PARALLEL,
     .run = run_fer,
 };

@@ -96,10 +96,11 @@ static bool check_precoder(const call *self, floe_error *error)
     const bool given = self->overrides.given[SETTING_PRECODER];
     if (given && self->overrides.precoder.kind == FLOE_PRECODER_CRC)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "a front's sets have no room for a CRC; leave out --precoder, and use "
-                         "its points with pi, pac or random");
+                         "the information sets of a front have no room for a CRC; leave out "
+                         "--precoder, and use its points with pi, pac or random");
     if (given)
-        call_remark(self, "--precoder plays no part: a front describes randomly precoded codes");
+        call_remark(self,
+                    "--precoder is ignored, because a front describes randomly precoded codes");
     else if (edited && edited->now->design->precoder.kind == FLOE_PRECODER_CRC)
         call_remark(self, "the points have the design's K but no CRC; optimise keeps a CRC");
     return true;
@@ -177,7 +178,7 @@ static bool present_front(const collector *self, floe_error *error)
     if (receipt->moved_to[0])
         call_remark(self->call, "the front that had this name is now %s", receipt->moved_to);
     if (receipt->id)
-        call_remark(self->call, "saved %d point%s as %s; as a design, the last is %s@%g",
+        call_remark(self->call, "saved %d point%s as %s; to use the last as a design, write %s@%g",
                     front->count, front->count == 1 ? "" : "s", self->name, self->name,
                     front->points[front->count - 1].max_d);
     return ok;
@@ -218,32 +219,40 @@ static bool run_front(call *self, floe_error *error)
 
 static const option front_options[] = {
     {"max-d", "RANGE", "the limits on D_apx (default: upwards from the least that can be met)"},
-    {"method", "M", "the search (default trellis)", floe_front_method_names},
-    {"objective", "BOUND", "what sets are ranked by (default tsb)", floe_front_objective_names},
-    {"pin-frozen", "LIST", "channels that stay frozen, such as 0-15,32"},
-    {"pin-info", "LIST", "channels that stay information"},
-    {"min-weight", "W", "freeze the rows lighter than this, unless they are pinned"},
-    {"save", "NAME", "store each point in the catalogue as it is found", .completes = WORD_FRONT},
-    {"seed", "S", "of a genetic search (default 1)"},
-    {"threads", "T", "for a genetic search (default: all cores)"},
-    {"runs", "R", "genetic runs for each limit (default 5)"},
-    {"population", "P", "sets that survive a generation (default 5)"},
-    {"patience", "G", "generations with no gain that end a run (default: by N)"},
-    {"genalg-s", "S", "S of genalg-ts, or raise to raise it in steps (default: by N and K)"},
-    {"genalg-b", "B0,B1", "B of genalg-tb for the two least row weights (default: by N)"},
-    {"genalg-x", "X0,X1", "X likewise"},
+    {"method", "M",
+     "the search (default trellis; the others are Miloslavskaya's genetic algorithms)",
+     floe_front_method_names},
+    {"objective", "BOUND", "the bound by which sets are ranked (default tsb)",
+     floe_front_objective_names},
+    {"pin-frozen", "LIST", "bit channels that must be frozen, such as 0-15,32"},
+    {"pin-info", "LIST", "bit channels that must carry information"},
+    {"min-weight", "W", "freeze every unpinned bit channel whose row weight is below W"},
+    {"save", "NAME", "save each point in the catalogue as it is found", .completes = WORD_FRONT},
+    {"seed", "S", "the random seed of a genetic search (default 1)"},
+    {"threads", "T", "the worker threads of a genetic search (default: all cores)"},
+    {"runs", "R", "the number of genetic runs for each limit (default 5)"},
+    {"population", "P", "how many sets survive each generation (default 5)"},
+    {"patience", "G", "end a run after G generations without a gain (default: depends on N)"},
+    {"genalg-s", "S",
+     "genalg-ts chooses among the K + S most reliable bit channels; raise increases S in steps "
+     "(default: depends on N and K)"},
+    {"genalg-b", "B0,B1",
+     "the constraint B of genalg-tb, for the two least row weights (default: depends on N)"},
+    {"genalg-x", "X0,X1", "the constraint X of genalg-tb, in the same form"},
     {0},
 };
 
 const command front_command = {
     .name = "front",
     .operands = "N K",
-    .summary = "the best trade-offs of list size against ML error rate",
-    .details = "For each limit on D_apx, a measure of the list size that a code needs, this finds "
-               "the information set with the least tangential-sphere bound (TSB). Each point has a "
-               "floor: at its cone radius, no set within the limit has a smaller bound.\n"
-               "A point of a saved front is a design, written NAME@LIMIT. To choose among the "
-               "points for one list size, use tune.",
+    .summary = "find the trade-off between list size and ML errors",
+    .details =
+        "For each limit on D_apx, which measures the list size that a code needs, it finds the "
+        "information set with the least tangential-sphere bound (TSB) on the maximum-likelihood "
+        "error rate. The points form a Pareto front. Each comes with a floor: a lower bound on the "
+        "TSB of any set that meets its limit, when the TSB is taken at that point's cone radius.\n"
+        "A point of a saved front can be used as a DESIGN, written NAME@LIMIT. To find the best "
+        "design for one list size, use tune.",
     .example = "front 512 256 --ebn0 2 --max-d 1:0.5:8 --save half",
     .topic = TOPIC_SEARCH,
     .most = 2,

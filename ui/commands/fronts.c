@@ -263,8 +263,9 @@ static bool show_named(const call *self, catalogue *store, floe_error *error)
             return false;
         first = f ? first : entry;
         if (strcmp(axes_of(&entry), axes_of(&first)) != 0)
-            return FLOE_FAIL(error, FLOE_ERROR_USAGE, "%s gives %s, and %s %s; show them apart",
-                             first.name, axes_of(&first), entry.name, axes_of(&entry));
+            return FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                             "%s plots %s, but %s plots %s; show them separately", first.name,
+                             axes_of(&first), entry.name, axes_of(&entry));
         if (!entry.finished)
             call_remark(self, "the search for %s has not run to its end", entry.name);
     }
@@ -278,7 +279,7 @@ static bool check_usage(const call *self, floe_error *error)
     for (int o = 0; self->operand_count == 0 && o < FLOE_COUNT(need_names); o++)
         if (call_flag(self, need_names[o]))
             return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                             "--%s needs the name of a front; a bare fronts lists them",
+                             "--%s needs the name of a front; fronts alone lists them",
                              need_names[o]);
     return true;
 }
@@ -300,19 +301,18 @@ static bool run_fronts(call *self, floe_error *error)
 }
 
 static const option fronts_options[] = {
-    {"mark", "DESIGN", "show a design beside the fronts; may be repeated",
+    {"mark", "DESIGN", "show this design beside the fronts; may be repeated",
      .completes = WORD_DESIGN},
-    {"starter", NULL, "only compute the three starter fronts, if this catalogue never had them"},
+    {"starter", NULL, "only compute the starter fronts, if this catalogue never had them"},
     {0},
 };
 
 const command fronts_command = {
     .name = "fronts",
     .operands = "[NAME...]",
-    .summary = "list, show or overlay saved fronts",
-    .details = "With no name it lists the saved fronts; a new catalogue is first given fronts for "
-               "(128,64), (512,128) and (512,256). With names it shows their points, on one plot. "
-               "rm --front removes one.",
+    .summary = "list saved fronts, or show them on one plot",
+    .details = "With no NAME it lists the saved fronts. A new catalogue first gets starter fronts "
+               "for (128,64), (512,128) and (512,256). 'rm --front' removes a front.",
     .example = "fronts starter-128-64 --mark nr:128,64 --plot front.svg",
     .topic = TOPIC_SEARCH,
     .most = ANY_NUMBER,

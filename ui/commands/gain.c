@@ -38,7 +38,7 @@ static bool read_question(const call *self, question *asked, floe_error *error)
     asked->tells_estimates = simulating_shows_estimates(self);
     if (figure && asked->by_bits)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "the figures are frame error rates; leave out --figure or --ber");
+                         "the bounds are frame error rates; leave out --figure or --ber");
     return call_real(self, "target", 1e-15, 0.9, &asked->target, error) &&
            (!figure || floe_figure_parse(figure, &asked->figure, error));
 }
@@ -190,8 +190,9 @@ static void explain_blank(table *rows, const crossing *found)
         table_footnote(rows, "%s under %s is already below the target at %g dB.", label,
                        floe_decoder_describe(decoder).text, found->better->channel.ebn0);
     else if (found->better->estimated)
-        table_footnote(rows, "%s under %s is too rough at %g dB; give fer more --seconds.", label,
-                       floe_decoder_describe(decoder).text, found->better->channel.ebn0);
+        table_footnote(
+            rows, "The estimate for %s under %s is too rough at %g dB; give fer more --seconds.",
+            label, floe_decoder_describe(decoder).text, found->better->channel.ebn0);
     else
         table_footnote(rows, "%s under %s has no errors at %g dB; simulate more there.", label,
                        floe_decoder_describe(decoder).text, found->better->channel.ebn0);
@@ -271,30 +272,27 @@ static bool run_gain(call *self, floe_error *error)
 
 static const option gain_options[] = {
     {"target", "P", .help = "the error rate to reach (default 1e-3)"},
-    {"ber", .help = "the target is a BER, not a FER"},
-    {"figure", "FIGURE", "also show where this bound reaches it, and the gap to that",
+    {"ber", .help = "the target is a bit error rate instead of a FER"},
+    {"figure", "METRIC", "also show where this bound reaches the target, and the gap to it",
      .completes = WORD_FIGURE},
-    {"decoder", "D", "only this decoder's curves, and with --list only that size's",
+    {"decoder", "D", "use only this decoder, and with --list only that list size",
      .choices = floe_decoder_names},
-    {"channel", "C", "only this channel's curves", .choices = floe_channel_names},
-    {"estimates", .help = "use the estimates of fer for JSON and CSV too"},
+    {"channel", "C", "use only this channel", .choices = floe_channel_names},
+    {"estimates",
+     .help = "use the estimates of fer for JSON and CSV, which otherwise use only counts"},
     {0},
 };
 
 const command gain_command = {
     .name = "gain",
     .operands = "DESIGN...",
-    .summary = "the Eb/N0 at which stored curves reach an error rate",
-    .details =
-        "It simulates nothing: first simulate points on both sides of the target. The Eb/N0 is "
-        "interpolated in the logarithm of the rate, between the last point above the target and "
-        "the next; the table ends with those two and their frame errors. Keep them close, since "
-        "the interval does not cover the bend of the curve.\n"
-        "A gain is over the first design with that decoder and channel; SCL and CA-SCL count as "
-        "one. "
-        "Its margin joins the two intervals as if they were independent. A BER has no interval.\n"
-        "The text also uses the estimates of fer, wherever a point has no narrower count. JSON and "
-        "CSV rest on counts alone unless --estimates is given.",
+    .summary = "compare the Eb/N0 at which curves reach an error rate",
+    .details = "It reads stored curves, so first run simulate or fer on both sides of the target. "
+               "The Eb/N0 is interpolated in the logarithm of the error rate between the last "
+               "point above the target and the next. Keep those points close, because the "
+               "confidence interval does not allow for curvature. A BER has no interval.\n"
+               "Each gain is relative to the first design with the same decoder and channel, where "
+               "SCL and CA-SCL count as the same. Its margin treats the two curves as independent.",
     .example = "gain nr:128,96 mwd:128,96 --list 8 --target 1e-4 --figure aub",
     .topic = TOPIC_SIMULATION,
     .most = ANY_NUMBER,

@@ -17,8 +17,17 @@ typedef struct {
     const char *example, *meaning;
 } help_design_form;
 
-/* It ends in {0}. */
+/* What a design is, as the lead-in to its forms, which end in {0}. */
+extern const char help_design_meaning[];
 extern const help_design_form help_design_forms[];
+
+/* What `help` explains besides the commands. It ends in {0}. */
+typedef struct {
+    const char *name;
+    void (*write)(FILE *out);
+} help_page;
+
+extern const help_page help_pages[];
 
 /* "swap I J"; "--list L"; an option's help with its choices. */
 help_phrase help_usage(const command *about);

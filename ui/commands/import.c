@@ -100,7 +100,7 @@ static void report(const call *self, const read_result *read, const save_receipt
             namesake->recovered = true; /* it is no longer what its name holds */
     }
     if (any_revised)
-        table_footnote(rows, "What a revised name held is now NAME~1.");
+        table_footnote(rows, "The previous design of each revised name is now NAME~1.");
     saved_check_reachable(self, read->records[0]->name);
     present_table(self, rows, NULL);
 }
@@ -161,14 +161,13 @@ static bool run_import(call *self, floe_error *error)
 const command import_command = {
     .name = "import",
     .operands = "FILE",
-    .summary = "keep the designs of a file in the catalogue",
-    .details =
-        "The file may hold indices, masks, a hex profile, a sequence or scores, as text, CSV, "
-        "JSON, pasted code, .pc, .npy or .mat, or Trifonov's specification. Floe works out "
-        "which from the content and says how it read it. Where several readings are sound it "
-        "names the options that choose.\n"
-        "A design takes the name that the file gives it, or else the file's; several become "
-        "NAME-1, NAME-2 and so on. What a taken name held becomes NAME~1.",
+    .summary = "save the designs of a file in the catalogue",
+    .details = "The file may hold indices, masks, a hexadecimal rate profile, a sequence or "
+               "scores, as text, CSV, JSON, source code, .pc, .npy, .mat or Trifonov's "
+               "specification. Floe detects which from the content, and says how it read the file. "
+               "If the file is ambiguous, it names the options that decide.\n"
+               "A design takes the name given in the file, or else the file's name. Several become "
+               "NAME-1, NAME-2 and so on. If a name is taken, its previous design becomes NAME~1.",
     .example = "import sequence.csv -K 512 --name theirs",
     .topic = TOPIC_FILES,
     .least = 1,
@@ -178,10 +177,10 @@ const command import_command = {
         (const option[]){
             {.name = "name",
              .value = "NAME",
-             .help = "the name in the catalogue",
+             .help = "the name to save it under",
              .completes = WORD_NAME},
             {.name = "quick",
-             .help = "leave out the slow figures: the weights and the ensemble bounds"},
+             .help = "skip the slow metrics, which are the weight counts and the ensemble bounds"},
             {0}},
     .takes = TAKES_DESIGN | TAKES_TABLE,
     .run = run_import,

@@ -205,25 +205,24 @@ static bool run_list(call *self, floe_error *error)
 }
 
 static const option list_options[] = {
-    {"sort", "KEY", "name (default), date, N, K, ebn0, L, precoder, fer or a figure, rising",
+    {"sort", "KEY",
+     "sort in rising order by name (the default), date, N, K, ebn0, L, precoder, fer or a metric",
      .completes = WORD_FIGURE},
-    {.name = "reverse", .help = "falling instead"},
-    {.name = "limit", .value = "COUNT", .help = "only the first so many"},
+    {.name = "reverse", .help = "sort in falling order"},
+    {.name = "limit", .value = "COUNT", .help = "show only the first COUNT designs"},
     {0},
 };
 
 const command list_command = {
     .name = "list",
     .operands = "[FILTER...]",
-    .summary = "the designs in the catalogue",
+    .summary = "list the designs in the catalogue",
     .details =
-        "A design must meet every term of the filter. A word is sought in its name, note, "
-        "tags, origin and precoder; tag=TAG asks for that very tag; N, K, ebn0, L, fer and the "
-        "figures "
-        "are compared with =, <, <=, > or >=, as in N=512 or 'd_min>=16'.\n"
-        "Each design's figures are under the settings that it was saved with, and its FER is the "
-        "narrowest count or estimate that is stored for them. --json and "
-        "--csv give them all.",
+        "A design must match every term of the filter. A plain word is looked for in its name, "
+        "note, tags, origin and precoder, and tag=TAG matches a whole tag. N, K, ebn0, L, fer and "
+        "the metrics can be compared with =, <, <=, > or >=, as in N=512 or 'd_min>=16'.\n"
+        "The metrics and FER are those for the settings that the design was saved with. JSON and "
+        "CSV give every metric.",
     .example = "list N=128 --sort tsb",
     .topic = TOPIC_CATALOGUE,
     .most = ANY_NUMBER,
@@ -252,9 +251,9 @@ static bool run_history(call *self, floe_error *error)
 const command history_command = {
     .name = "history",
     .operands = "NAME",
-    .summary = "every revision of a saved design",
-    .details = "The latest comes first. NAME~1, NAME~2 and so on can be used wherever a DESIGN is "
-               "taken, so 'save NAME NAME~1' brings the one before back.",
+    .summary = "list the revisions of a saved design",
+    .details = "The latest comes first. NAME~1, NAME~2 and so on can be used as a DESIGN, so 'save "
+               "NAME NAME~1' restores the previous revision.",
     .example = "history mine",
     .topic = TOPIC_CATALOGUE,
     .most = 1,

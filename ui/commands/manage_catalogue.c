@@ -9,7 +9,7 @@
 #include "ui/output/json.h"
 
 static const option front_option[] = {
-    {.name = "front", .help = "the names are those of fronts, not of designs"},
+    {.name = "front", .help = "the names refer to fronts instead of designs"},
     {0},
 };
 
@@ -52,8 +52,9 @@ static bool run_rename(call *self, floe_error *error)
 const command rename_command = {
     .name = "rename",
     .operands = "NAME NEW",
-    .summary = "give a saved design or front another name",
-    .details = "Its revisions, note and tags go with it. A name that is taken is refused.",
+    .summary = "rename a saved design or front",
+    .details =
+        "Its revisions, note and tags move with it. A name that is already taken is refused.",
     .example = "rename mine final",
     .topic = TOPIC_CATALOGUE,
     .least = 2,
@@ -90,8 +91,9 @@ const command rm_command = {
     .name = "rm",
     .operands = "NAME...",
     .summary = "remove saved designs or fronts",
-    .details = "A design goes with all its revisions, for good. Simulation results belong to the "
-               "code and stay. If one name is unknown, nothing is removed.",
+    .details =
+        "A design is removed permanently, with all its revisions. Simulation results belong to the "
+        "code, not to the name, so they stay. If any name is unknown, nothing is removed.",
     .example = "rm mine",
     .topic = TOPIC_CATALOGUE,
     .least = 1,
@@ -168,8 +170,8 @@ const command note_command = {
     .name = "note",
     .operands = "NAME [TEXT...]",
     .summary = "show or set the note of a saved design",
-    .details = "The text replaces the note, and \"\" removes it. At the prompt, . is the name of "
-               "the design being edited.",
+    .details = "TEXT replaces the note, and \"\" removes it. At the prompt, . stands for the name "
+               "of the design being edited.",
     .example = "note mine \"best so far for L = 8\"",
     .topic = TOPIC_CATALOGUE,
     .most = ANY_NUMBER,
@@ -207,14 +209,15 @@ const command tag_command = {
     .name = "tag",
     .operands = "NAME [TAG...]",
     .summary = "show, add or remove the tags of a saved design",
-    .details =
-        "'list tag=TAG' finds the designs that have one. At the prompt, . is the name of the "
-        "design being edited.",
+    .details = "'list tag=TAG' finds the designs with a tag. At the prompt, . stands for the name "
+               "of the design being edited.",
     .example = "tag mine paper list-8",
     .topic = TOPIC_CATALOGUE,
     .most = ANY_NUMBER,
     .completes = WORD_NAME,
-    .options = (const option[]){{.name = "remove", .help = "take the tags off"}, {0}},
+    .options =
+        (const option[]){{.name = "remove", .help = "remove these tags instead of adding them"},
+                         {0}},
     .takes = TAKES_TABLE,
     .traits = COMMAND_INSTANT,
     .run = run_tag,
@@ -239,8 +242,8 @@ static void present_report(const call *self, const merge_report *report)
     for (int r = 0; r < report->renaming_count; r++) {
         const merge_renaming *moved = &report->renamings[r];
         const char *kind = moved->is_front ? "front" : "design";
-        call_remark(self, "the %s %s is another here, so theirs is called %s", kind, moved->from,
-                    moved->to);
+        call_remark(self, "a different %s is called %s here, so the merged one is called %s", kind,
+                    moved->from, moved->to);
         json_array_append_new(json_object_get(json, "renamed"),
                               json_pack("{ss so so}", "kind", kind, "from",
                                         json_of_text(moved->from), "to", json_of_text(moved->to)));
@@ -262,10 +265,11 @@ static bool run_merge(call *self, floe_error *error)
 const command merge_command = {
     .name = "merge",
     .operands = "OTHER.db",
-    .summary = "bring in another catalogue's designs, fronts and results",
-    .details = "The other file is only read, and nothing here is lost: what differs under the same "
-               "name comes in as NAME-2. Merging twice changes nothing, and no simulated frame is "
-               "counted twice. Estimated error rates come in too, beside the counts.",
+    .summary = "add the designs and results of another catalogue",
+    .details = "It copies designs, fronts, simulated counts and estimates, but not drafts, "
+               "checkpoints or results that were set aside. The other file is only read, and "
+               "nothing here is lost: a different design or front with the same name comes in as "
+               "NAME-2. Merging twice changes nothing, and no frame is counted twice.",
     .example = "merge cluster.db",
     .topic = TOPIC_CATALOGUE,
     .least = 1,

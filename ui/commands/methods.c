@@ -1,7 +1,11 @@
+#include <string.h>
+
 #include "base/memory.h"
 #include "plugins/chains.h"
 #include "plugins/parameter.h"
+#include "store/escape.h"
 #include "ui/commands/common/present.h"
+#include "ui/commands/help.h"
 #include "ui/output/json.h"
 
 static const char *const type_names[] = {[FLOE_PARAMETER_INTEGER] = "integer",
@@ -51,17 +55,30 @@ static char *default_text(const floe_parameter *parameter)
                                 : floe_parameter_text(parameter, parameter->default_value);
 }
 
+/* A plugin's text is made harmless first. `lead` fills the columns before it. */
+static void print_wrapped(const call *self, const char *lead, const char *text)
+{
+    char *safe_lead = escape_text(lead, ESCAPE_TERMINAL),
+         *safe = escape_text(text, ESCAPE_TERMINAL);
+    fputs(safe_lead, self->out);
+    help_wrap(safe, (int)strlen(safe_lead), self->out);
+    free(safe);
+    free(safe_lead);
+}
+
 static void print_method(const call *self, const floe_method *method, const char *file)
 {
     call_print(self, "%s%s", method->name, method->ranks_all ? " (has a sequence)" : "");
-    call_print(self, "  %s", method->help);
+    print_wrapped(self, "  ", method->help);
     if (file)
         call_print(self, "  from %s", file);
     for (int p = 0; p < method->parameter_count; p++) {
         const floe_parameter *parameter = &method->parameters[p];
         char *range = floe_parameter_range(parameter);
         char *usual = default_text(parameter);
-        call_print(self, "    %-8s %s", parameter->name, parameter->help);
+        char *lead = floe_sprintf("    %-8s ", parameter->name);
+        print_wrapped(self, lead, parameter->help);
+        free(lead);
         call_print(self, "    %-8s %s; default: %s", "", range, usual);
         free(usual);
         free(range);
@@ -101,7 +118,7 @@ static void print_chains(const call *self)
     for (int c = 0; c < FLOE_CHAIN_RECIPES; c++) {
         call_print(self, "%s", "");
         call_print(self, "%s:%s", floe_chain_recipes[c].name, floe_chain_recipes[c].operands);
-        call_print(self, "  %s", floe_chain_recipes[c].help);
+        print_wrapped(self, "  ", floe_chain_recipes[c].help);
     }
 }
 
@@ -137,10 +154,11 @@ static bool run_methods(call *self, floe_error *error)
 const command methods_command = {
     .name = "methods",
     .operands = "[METHOD]",
-    .summary = "the construction methods and their parameters",
-    .details = "A recipe is METHOD:N,K[,key=value...], and can stand wherever a design is wanted. "
-               "So can the 5G chains nr-ul:E,A, nr-dl:E,A[,rnti=R] and nr-bch:864,32. "
-               "Your own methods load from $XDG_DATA_HOME/floe/plugins and FLOE_PLUGIN_PATH.",
+    .summary = "list the construction methods and their parameters",
+    .details = "A recipe, METHOD:N,K[,key=value...], builds a design by a method and can be given "
+               "as any DESIGN. So can the 5G chains nr-ul:E,A, nr-dl:E,A[,rnti=R] and "
+               "nr-bch:864,32, which send A payload bits as E coded bits. Your own methods are "
+               "loaded from $XDG_DATA_HOME/floe/plugins and FLOE_PLUGIN_PATH.",
     .example = "methods ga",
     .topic = TOPIC_DESIGN,
     .most = 1,

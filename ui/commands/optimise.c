@@ -24,17 +24,19 @@ static bool lower_tsb(const call *self, document *edited, const record *start, f
     if (!ok)
         return false;
     if (swaps == 0)
-        call_remark(self, "found nothing better: TSB %.3e is %.2f %% above the floor", found.tsb,
-                    100 * found.gap);
+        call_remark(
+            self,
+            "found nothing better: TSB %.3e is within %.2f %% of the lower bound for this D_apx",
+            found.tsb, 100 * found.gap);
     else
         call_remark(self, "%d swap%s: TSB %.3e -> %.3e (gap %.2f %%), D_apx %.3f -> %.3f", swaps,
                     swaps == 1 ? "" : "s", found.tsb_before, found.tsb, 100 * found.gap,
                     found.d_apx_before, found.d_apx);
-    call_remark(self, "%s; --figure fer goes by the decoder's rate",
+    call_remark(self, "%s; --figure fer uses the decoder's own FER",
                 start->design->precoder.kind == FLOE_PRECODER_NONE && swaps > 0
-                    ? "the TSB is the bound on ML decoding of a precoded code: "
-                      "set precoder pi to gain from it"
-                    : "the TSB is the bound on ML decoding");
+                    ? "the TSB is a bound for ML decoding of a precoded code, so set precoder pi "
+                      "to gain from it"
+                    : "the TSB is a bound for ML decoding");
     return true;
 }
 
@@ -123,28 +125,30 @@ static bool run_optimise(call *self, floe_error *error)
 }
 
 static const option optimise_options[] = {
-    {"figure", "FIGURE", "the figure to improve, or fer (tsb)", .completes = WORD_GOAL},
-    {"max-d", "D", "for the TSB: another limit on D_apx than the design's own"},
-    ADVISING_OPTIONS,
+    {"figure", "METRIC",
+     "the metric to improve, or fer (default tsb, or fer if the design is rate-matched)",
+     .completes = WORD_GOAL},
+    {"max-d", "D",
+     "with tsb, limit D_apx to D instead; below the design's own value, the TSB may rise"},
+    {"seconds", "S", "search for this long instead of doing a fixed amount of work"},
     {0},
 };
 
 const command optimise_command = {
     .name = "optimise",
-    .summary = "improve the set, keeping K, the pins and the precoder",
-    .details =
-        "With --figure fer it searches the channels that are not pinned for the set with the "
-        "least error rate under the decoder, and keeps the design unless the result measures "
-        "better on fresh noise.\n"
-        "For the TSB it searches for the set with the least bound whose D_apx is no more "
-        "than the design's. The TSB never rises unless --max-d is lower than that. A CRC "
-        "keeps its channels. For any other figure it makes the best swap until none helps.\n"
-        "One undo takes it all back. At the workbench's prompt the default is the figure "
-        "chosen on the screen.",
+    .summary = "improve the design, keeping K, pins and precoder",
+    .details = "With --figure fer, it searches for the information set with the least frame error "
+               "rate under the decoder, and changes the design only if the result measures better "
+               "on fresh noise. The decoder and simulation options need it.\n"
+               "For the tangential-sphere bound (tsb), it finds the set with the least bound whose "
+               "D_apx is no higher than the design's, and a CRC keeps its bit channels. For any "
+               "other metric, it makes the best swap until none helps.\n"
+               "One undo reverses it all. At the workbench's prompt, the default is the metric "
+               "chosen on the screen.",
     .example = "optimise --figure fer --seconds 20",
     .topic = TOPIC_EDITING,
     .options = optimise_options,
-    .takes = TAKES_SETTINGS,
+    .takes = TAKES_SETTINGS | TAKES_SIMULATION,
     .traits = COMMAND_EDITOR_ONLY,
     .run = run_optimise,
 };

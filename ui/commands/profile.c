@@ -87,7 +87,8 @@ static table *table_of_peaks(const profiles *all)
         add_peak(rows, "D", estimate->d, length, "simulated estimate");
         table_footnote(rows, "D: +- %.3f at its peak (95 %%), from %d frames with a list of %d.",
                        estimate->margin[estimate->peak], estimate->frames, estimate->list);
-        table_footnote(rows, "The list overflowed in %.1f %% of them, which makes D come out low.",
+        table_footnote(rows,
+                       "The list overflowed in %.1f %% of those frames, which biases D downwards.",
                        100 * estimate->overflow);
     }
     return rows;
@@ -134,18 +135,21 @@ static bool run_profile(call *self, floe_error *error)
 }
 
 static const option profile_options[] = {
-    {"true", NULL, "also estimate the true D by simulation"},
-    {"true-list", "L", "the list size of that estimate (default 1024)"},
-    {"frames", "F", "its frames (default 1000)"},
-    {"seed", "S", "its seed (default 1)"},
+    {"true", NULL, "also estimate D itself by simulation"},
+    {"true-list", "L", "the list size for that simulation (default 1024)"},
+    {"frames", "F", "the number of frames to simulate (default 1000)"},
+    {"seed", "S", "the random seed (default 1)"},
     {0},
 };
 
 const command profile_command = {
     .name = "profile",
     .operands = "DESIGN",
-    .summary = "the D profiles over the index",
-    .details = "People get the peaks and a plot, as in Miloslavskaya's Fig. 1. CSV and JSON have "
+    .summary = "show where along the index a long list is needed",
+    .details = "D is the entropy that remains in the information bits up to an index, given the "
+               "channel output and the earlier frozen bits. It approximates log2 of the list size "
+               "needed there. D_low, D_tight, D_apx and D_up bound or estimate it.\n"
+               "The text output shows the peak values and a plot. CSV and JSON give the values at "
                "every index.",
     .example = "profile rm:128,64 --precoder pi --true --plot profile.svg",
     .topic = TOPIC_DESIGN,

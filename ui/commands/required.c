@@ -189,15 +189,18 @@ static table *table_for_people(const required_study *study)
             in_doubt |= !isnan(estimated->ebn0.value) && !estimated->converged;
         }
     }
-    table_footnote(rows, "* the least   ! out of its range   NA: the normal approximation%s%s",
-                   simulation ? "   sim.: simulated with " : "",
+    table_footnote(rows,
+                   "* marks the least Eb/N0, and ! a bound that is unreliable there. NA is the "
+                   "normal approximation.%s%s",
+                   simulation ? " sim. is by simulation with " : "",
                    simulation ? floe_decoder_describe(simulation->decoder).text : "");
     if (estimation)
-        table_footnote(rows, "est.: from estimates of the FER of %s, asked to +-%g %%",
-                       floe_decoder_describe(estimation->decoder).text,
-                       100 * estimation->precision);
+        table_footnote(
+            rows, "est. is from estimates of the FER of %s, with a requested precision of +-%g %%.",
+            floe_decoder_describe(estimation->decoder).text, 100 * estimation->precision);
     if (in_doubt)
-        table_footnote(rows, "? an estimate ran out of time, or may miss an error floor");
+        table_footnote(rows,
+                       "? marks an estimate that ran out of time, or may miss an error floor.");
     return rows;
 }
 
@@ -329,38 +332,39 @@ static bool run_required(call *self, floe_error *error)
 }
 
 static const option required_options[] = {
-    {"target", "FER", .help = "the frame error rate to reach (1e-3)"},
-    {"figure", "FIGURE", "the bound that must reach it (scl_lower)", .completes = WORD_FIGURE},
-    {"rates", "RANGE", .help = "the code rates, each rounded to a K (0.0625:0.0625:0.9375)"},
-    {"simulate", .help = "also find each point by simulation"},
-    {"fer", .help = "also find each point from estimates of the FER, down to 1e-12"},
-    ESTIMATING_OPTIONS,
-    {"decoder", "DECODER", "the decoder for those two (scl, or ca-scl with a CRC)",
+    {"target", "FER", .help = "the FER to reach (default 1e-3)"},
+    {"figure", "METRIC", "the bound that must reach it (default scl_lower)",
+     .completes = WORD_FIGURE},
+    {"rates", "RANGE",
+     .help = "the code rates, each rounded to a whole K (default 0.0625:0.0625:0.9375)"},
+    {"simulate", .help = "also find each Eb/N0 by simulation"},
+    {"fer", .help = "also find each Eb/N0 from FER estimates, for targets down to 1e-12"},
+    {"decoder", "DECODER",
+     "the decoder for --simulate and --fer (default scl, or ca-scl with a CRC)",
      .choices = floe_decoder_names},
-    {"errors", "E", .help = "frame errors to gather on each side of the target (100)"},
-    {"seed", "S", .help = "the seed for those two (1)"},
-    {"threads", "T", .help = "threads to decode on (all cores)"},
+    {"errors", "E", .help = "the frame errors to collect on each side of the target (default 100)"},
+    {"seed", "S", .help = "the random seed (default 1)"},
+    {"threads", "T", .help = "the number of worker threads (default: all cores)"},
     {0},
 };
 
 const command required_command = {
     .name = "required",
     .operands = "N [METHOD...]",
-    .summary = "the Eb/N0 that each method needs, across code rates",
-    .details = "For each method and rate it builds the design and finds where a bound falls to the "
-               "target, beside the normal approximation. With no METHOD it takes them all; one "
-               "that cannot serve says why, and the rest go on. Parameters follow a colon, as in "
-               "ga:phi=chung,ebn0=2.\n"
-               "SCL lower is optimistic where the list is too short for the design. --simulate "
-               "shows by how much, and takes about 3 E / FER frames a point. --fer does the same "
-               "from a few estimates, which serves at any depth; they are stored, and reused by "
-               "the same command.",
+    .summary = "find the Eb/N0 each method needs at each code rate",
+    .details =
+        "For each construction method and code rate, it builds a design and finds the Eb/N0 at "
+        "which a bound falls to the target FER. With no METHOD it takes them all. Parameters "
+        "follow a colon, as in ga:phi=chung,ebn0=2.\n"
+        "The default bound is optimistic when the list is too short for the design. --simulate "
+        "shows by how much, and takes about 3 E / FER frames for each point. --fer uses stored or "
+        "new estimates instead, which also works at very low error rates.",
     .example = "required 128 nr ga mwd --list 8 --target 1e-4 --plot required.svg",
     .topic = TOPIC_DESIGN,
     .most = ANY_NUMBER,
     .completes = WORD_METHOD,
     .options = required_options,
-    .takes = TAKES_SETTINGS | TAKES_TABLE | TAKES_PLOT,
+    .takes = TAKES_SETTINGS | TAKES_PRECISION | TAKES_TABLE | TAKES_PLOT,
     .traits = COMMAND_PARALLEL,
     .run = run_required,
 };

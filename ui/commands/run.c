@@ -29,12 +29,12 @@ static bool run_echo(call *self, floe_error *error)
 const command run_command = {
     .name = "run",
     .operands = "SCRIPT",
-    .summary = "run prompt commands from a file, without a terminal",
-    .details =
-        "A script has a command to a line, as at the workbench's prompt; # starts a comment. "
-        "It stops at the first failure, and names the line. - reads standard input.\n"
-        "With --json or --csv, each command that has that option prints so, and echo writes to "
-        "standard error.",
+    .summary = "run the commands in a script file",
+    .details = "A script has one command per line, as at the workbench's prompt, and # starts a "
+               "comment. It stops at the first failure and names the line. With - as SCRIPT, it "
+               "reads standard input.\n"
+               "--json and --csv apply to every command that has that option, and echo then writes "
+               "to standard error.",
     .example = "run tune-by-hand.floe",
     .topic = TOPIC_GENERAL,
     .least = 1,
@@ -50,7 +50,7 @@ const command run_command = {
 const command echo_command = {
     .name = "echo",
     .operands = "[WORD...]",
-    .summary = "print a line, as a script's heading",
+    .summary = "print a line of text, such as a heading in a script",
     .topic = TOPIC_GENERAL,
     .most = ANY_NUMBER,
     .traits = COMMAND_INSTANT,

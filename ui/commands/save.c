@@ -33,8 +33,8 @@ static void tell(const call *self, const char *name, const record *design, save_
     if (outcome == SAVED_UNCHANGED)
         call_remark(self, "%s (%d,%d) is saved already", name, length, dimension);
     else if (outcome == SAVED_REVISION)
-        call_remark(self, "saved %s (%d,%d); what it held is now %s~1", name, length, dimension,
-                    name);
+        call_remark(self, "saved %s (%d,%d); the previous design is now %s~1", name, length,
+                    dimension, name);
     else
         call_remark(self, "saved %s (%d,%d)", name, length, dimension);
     if (outcome == SAVED_NEW)
@@ -120,13 +120,12 @@ static bool run_save(call *self, floe_error *error)
 const command save_command = {
     .name = "save",
     .operands = "NAME DESIGN",
-    .summary = "keep a design in the catalogue",
-    .details =
-        "It is stored as its set and precoder, with its settings and figures. A name that is "
-        "taken keeps its note and tags, and what it held becomes NAME~1. --json, --csv and -o give "
-        "it as eval does.\n"
-        "At the prompt and in scripts, DESIGN defaults to the one being edited, and NAME to "
-        "its name.",
+    .summary = "save a design in the catalogue",
+    .details = "The information set and precoder are stored with the settings and metrics. If the "
+               "name is taken, its previous design becomes NAME~1, and its note and tags stay. "
+               "--json, --csv and -o print the design as eval does.\n"
+               "At the prompt and in scripts, DESIGN defaults to the design being edited, and NAME "
+               "to its name.",
     .example = "save mine ga:128,64 --precoder pac",
     .topic = TOPIC_CATALOGUE,
     .most = 2,
@@ -134,7 +133,7 @@ const command save_command = {
     .options =
         (const option[]){
             {.name = "quick",
-             .help = "leave out the slow figures: the weights and the ensemble bounds"},
+             .help = "skip the slow metrics, which are the weight counts and the ensemble bounds"},
             {0}},
     .takes = TAKES_DESIGN | TAKES_TABLE,
     .traits = COMMAND_INSTANT,

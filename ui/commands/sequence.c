@@ -53,7 +53,7 @@ static bool run_sequence(call *self, floe_error *error)
 static const option options[] = {
     {.name = "best",
      .value = "END",
-     .help = "where the best channel stands; default first",
+     .help = "whether the most reliable bit channel comes first (the default) or last",
      .choices = ends},
     {0},
 };
@@ -61,8 +61,8 @@ static const option options[] = {
 const command sequence_command = {
     .name = "sequence",
     .operands = "RECIPE",
-    .summary = "all N channels in a method's order",
-    .details = "K only sets the rate behind the design Eb/N0. It may be left out, and is then N/2. "
+    .summary = "print a method's ranking of all N bit channels",
+    .details = "K only sets the code rate for the design Eb/N0, and is N/2 if it is left out. "
                "'methods' says which methods have a sequence.",
     .example = "sequence mwd:16",
     .topic = TOPIC_DESIGN,

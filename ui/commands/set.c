@@ -73,15 +73,14 @@ const command set_command = {
     .name = "set",
     .operands = "KEY VALUE",
     .summary = "change a setting or the precoder",
-    .details = "The keys are precoder, ebn0, esn0, entropy-ebn0, lambda, list, alpha and exact-q "
-               "(on or off), as the options of eval describe them, and target, the K that you are "
-               "aiming at. They change the design being edited. While none is open, as in the "
-               "config file, they set the defaults for designs that bring no settings.\n"
-               "The key systematic (on or off) changes the encoder of the design being edited.\n"
-               "The keys decoder, iterations, channel, llr-bits (or off) and llr-step (or auto) "
-               "hold for every design, and stand in for "
-               "the options of those names. The decoder auto is scl, or ca-scl with a CRC.\n"
-               "The workbench adds order, colour, figure, decoding, ascii and mouse.",
+    .details = "precoder, ebn0, esn0, entropy-ebn0, lambda, list, alpha and exact-q (on or off) "
+               "mean the same as the options with those names, and change the design being edited. "
+               "If none is open, as in the config file, they set the defaults for designs without "
+               "settings of their own. systematic (on or off) changes the design's encoder, and "
+               "target is the K that you are aiming for.\n"
+               "decoder (or auto), iterations, channel, llr-bits (or off) and llr-step (or auto) "
+               "set the defaults of those options for every design. The workbench adds the keys "
+               "order, colour, figure, decoding, ascii and mouse.",
     .example = "set precoder pac",
     .topic = TOPIC_EDITING,
     .least = 2,

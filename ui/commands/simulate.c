@@ -44,9 +44,9 @@ static void print(sweep *base, json_t *json)
 {
     const counting *self = (const counting *)base;
     if (self->earlier_frames > 0)
-        call_remark(base->call, "continued: the counts take in %" PRIu64 " stored frames%s",
+        call_remark(base->call, "continued: the counts include %" PRIu64 " stored frames%s",
                     self->earlier_frames,
-                    call_flag(base->call, "total") ? "" : "; --fresh starts anew");
+                    call_flag(base->call, "total") ? "" : "; --fresh starts again");
     present_table_under(base->call, error_table(base->curves, base->designs.count, false), json,
                         "points");
 }
@@ -55,40 +55,41 @@ static bool run_simulate(call *self, floe_error *error)
 {
     static const sweep_class class = {false, prepare, run_point, print};
     if (call_flag(self, "fresh") && call_flag(self, "total"))
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "--fresh sets aside what --total would count; give one");
+        return FLOE_FAIL(
+            error, FLOE_ERROR_USAGE,
+            "--fresh sets aside the results that --total would count; give one of them");
     counting all = {0};
     return sweep_run(&all.sweep, &class, self, error);
 }
 
 static const option simulate_options[] = {
-    SWEEP_OPTIONS,
-    {"errors", "E", "stop a point at this many new frame errors"},
-    {"frames", "F", "stop a point at this many new frames"},
-    {"seconds", "S", "stop a point after this long"},
-    {"total", NULL, "count stored results towards those limits: this resumes a killed run"},
-    {"fresh", NULL, "set the stored results of these points aside, and start at frame 0"},
-    {"ber", NULL, "plot the BER, not the FER"},
+    REDESIGN_OPTION,
+    {"errors", "E", "stop each point after E new frame errors"},
+    {"frames", "F", "stop each point after F new frames"},
+    {"seconds", "S", "stop each point after S seconds"},
+    {"total", NULL, "count stored results towards these limits, which resumes an interrupted run"},
+    {"fresh", NULL, "set aside the stored results of these points and start at frame 0"},
+    {"ber", NULL, "plot the bit error rate instead of the FER"},
     {0},
 };
 
 const command simulate_command = {
     .name = "simulate",
     .operands = "DESIGN...",
-    .summary = "error rates by simulation, with 95 % intervals",
-    .details =
-        "Each point stops at the first limit that it reaches; with none given, at 100 errors or "
-        "10 million frames. A seed gives the same counts with any number of threads or MPI ranks. "
-        "The column ML counts the errors that a maximum-likelihood decoder would also have made.\n"
-        "Results are stored as they grow, and Ctrl-C keeps them. A saved design, or the one being "
-        "edited, goes on with new frames: the limits count those alone, and the table shows old "
-        "and new together. A recipe or file starts at frame 0, except in the workbench.",
+    .summary = "count errors by Monte Carlo simulation",
+    .details = "Each SNR point stops at the first limit that it reaches, by default 100 errors or "
+               "10 million frames. Rates come with 95 % confidence intervals. The column ML counts "
+               "the errors that a maximum-likelihood decoder would also have made. The counts do "
+               "not depend on the number of threads or MPI ranks.\n"
+               "Results are stored as they grow, so Ctrl-C keeps them. A saved design, or the one "
+               "being edited, continues with new frames, and the table shows old and new together. "
+               "A recipe or a file starts at frame 0, except in the workbench.",
     .example = "simulate nr:128,64 --precoder crc:crc11 --list 8 --ebn0 1:0.5:4",
     .topic = TOPIC_SIMULATION,
     .most = ANY_NUMBER,
     .completes = WORD_DESIGN,
     .options = simulate_options,
-    .takes = TAKES_DESIGN | TAKES_SNR_RANGE | TAKES_TABLE | TAKES_PLOT,
+    .takes = TAKES_DESIGN | TAKES_SIMULATION | TAKES_SNR_RANGE | TAKES_TABLE | TAKES_PLOT,
     .traits = COMMAND_PARALLEL,
     .run = run_simulate,
 };

@@ -48,7 +48,7 @@ static bool count_words(const call *self, const record *original, const floe_sug
     floe_evaluator *evaluator = floe_evaluator_create();
     floe_evaluator_set(evaluator, design, &original->settings);
     floe_progress_part end = floe_progress_between(self->progress, 1, 1);
-    const bool ok = floe_report(self->progress, 1, "counting the lightest words") &&
+    const bool ok = floe_report(self->progress, 1, "counting minimum-weight codewords") &&
                     floe_evaluator_weights(evaluator, COUNT_SECONDS, &end.progress, figures);
     floe_evaluator_destroy(evaluator);
     floe_design_destroy(design);
@@ -196,7 +196,8 @@ static void remark_on_advice(const call *self, const swap_question *question,
     } else if (!advice->count) {
         call_remark(self, question->swaps.has_limit
                               ? "no swap was found that meets the limit; loosen it"
-                              : "there is nothing to swap: one side has no channel that may move");
+                              : "there is nothing to swap: no frozen bit channel, or no "
+                                "information bit channel, is free to move");
     } else if (floe_figure_compare(figure, &advice->swaps[0].figures, &advice->before) !=
                FLOE_BETTER) {
         call_remark(self, "no swap was found that improves %s", floe_figure_about(figure)->label);
@@ -220,15 +221,16 @@ static void print_advice(const call *self, record *design, const swap_question *
         add_rates(rows, question, found, k + 1);
         add_figures(rows, &advice->swaps[k].figures, &advice->before);
     }
-    table_footnote(rows, "0 is the design as it is   * better than that   ! out of its range");
+    table_footnote(rows, "Row 0 is the current design. * marks a better value, and ! one that is "
+                         "unreliable at this SNR.");
     if (!question->aim.is_figure) {
         table_footnote(
             rows,
-            "FER: estimated, with its 95 %% interval. The ratio is to row 0 on the same noise,");
-        table_footnote(rows, "and without * it is too close to tell.");
+            "The FER is estimated, with its 95 %% confidence interval. The ratio compares it with "
+            "row 0 on the same noise; without a *, the difference is too small to be sure of.");
     } else if (question->aim.figure == FLOE_TSB) {
-        table_footnote(rows, "The TSB is the bound on ML decoding; --figure fer goes by the "
-                             "decoder's rate.");
+        table_footnote(
+            rows, "The TSB is a bound for ML decoding. --figure fer uses the decoder's own FER.");
     }
     present_table(self, rows,
                   present_form(self) == FORM_JSON ? json_of_advice(design, question, found) : NULL);
@@ -284,34 +286,33 @@ static bool run_suggest(call *self, floe_error *error)
 }
 
 static const option suggest_options[] = {
-    {"figure", "FIGURE",
-     "the figure to improve, or fer (tsb; sc_upper where N is too large for that)",
+    {"figure", "METRIC",
+     "the metric to improve, or fer (default tsb, or sc_upper if the design has no TSB)",
      .completes = WORD_GOAL},
-    {"limit", "FIGURE=VALUE", .help = "keep another figure no worse than this, as in d_apx=3"},
-    {"count", "C", .help = "how many swaps to list (10)"},
-    {"apply", "RANK", .help = "make that swap in the design being edited"},
-    ADVISING_OPTIONS,
+    {"limit", "METRIC=VALUE",
+     .help = "keep another metric no worse than this value, as in d_apx=3"},
+    {"count", "C", .help = "how many swaps to list (default 10)"},
+    {"apply", "RANK", .help = "make the swap of this rank in the design being edited"},
+    {"seconds", "S", "search for this long instead of doing a fixed amount of work"},
     {0},
 };
 
 const command suggest_command = {
     .name = "suggest",
     .operands = "DESIGN",
-    .summary = "the best swaps for a figure",
-    .details = "A swap freezes one channel and unfreezes another, so K stays. Every pair is scored "
-               "by a cheap estimate and a shortlist is evaluated, so the figures shown are those "
-               "that eval gives after the swap. Pinned channels are left alone.\n"
-               "For d_min, a_dmin, aub, scl_lower, path_loss and order_violations the estimate is "
-               "rough, and a better swap may be missed.\n"
-               "With --figure fer it goes by the decoder's own error rate, and lists only swaps "
-               "that did better in decoding, so there may be none. The options from --seconds to "
-               "--kernel need it. At the workbench's prompt the default is the figure chosen on "
-               "the screen.",
+    .summary = "list the swaps that most improve a metric or the FER",
+    .details = "A swap freezes one bit channel and unfreezes another, so K does not change. Pinned "
+               "bit channels are left alone. All swaps are scored by a quick estimate, and the "
+               "best are evaluated in full. For d_min, a_dmin, aub, scl_lower, path_loss and "
+               "order_violations the estimate is rough, so a better swap may be missed.\n"
+               "--figure fer lists only swaps that lowered the FER in actual decoding, so there "
+               "may be none. --seconds and the decoder and simulation options need it. At the "
+               "workbench's prompt, the default is the metric chosen on the screen.",
     .example = "suggest nr:512,256 --precoder pi --list 8 --ebn0 2 --figure fer",
     .topic = TOPIC_DESIGN,
     .most = 1,
     .completes = WORD_DESIGN,
     .options = suggest_options,
-    .takes = TAKES_DESIGN | TAKES_TABLE,
+    .takes = TAKES_DESIGN | TAKES_SIMULATION | TAKES_TABLE,
     .run = run_suggest,
 };

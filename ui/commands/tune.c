@@ -183,7 +183,8 @@ static bool save_design(const job *self, catalogue *store, const record *winner,
     if (!designs_save(store, self->name, winner, &receipt, error))
         return false;
     if (receipt.outcome == SAVED_REVISION)
-        call_remark(self->call, "saved as %s; what it held is now %s~1", self->name, self->name);
+        call_remark(self->call, "saved as %s; the previous design is now %s~1", self->name,
+                    self->name);
     else
         call_remark(self->call, "saved as %s", self->name);
     return true;
@@ -242,8 +243,8 @@ static void print_winner(const job *self, const floe_tuning *tuning)
     const tuned_point *point = &self->front.points[0];
     const floe_design *winner = point->design->design;
     table *rows = with_gains(self, tune_table(&self->front, point));
-    table_footnote(rows, "%d candidates; %" PRIu64 " frames decoded in all.", tuning->count,
-                   tuning->frames);
+    table_footnote(rows, "The search tried %d candidates; %" PRIu64 " frames were decoded in all.",
+                   tuning->count, tuning->frames);
     const expression_size size = expression_size_of(winner);
     if (self->settings.free_expressions)
         table_footnote(rows, "The winner's precoder has %d expressions, with %d terms in all.",
@@ -291,10 +292,10 @@ static bool present(const job *self, const floe_tune_settings *settings, const f
     }
     if (!self->name && form != FORM_JSON &&
         (self->settings.free_expressions || (self->is_front && form == FORM_TEXT)))
-        call_remark(self->call,
-                    "to have the %s, run this again with --save NAME or --json; it "
-                    "resumes where it ended",
-                    self->settings.free_expressions ? "expressions" : "sets");
+        call_remark(
+            self->call,
+            "to get the %s, run this again with --save NAME or --json; it resumes where it ended",
+            self->settings.free_expressions ? "expressions" : "sets");
     return present_plot(self->call,
                         self->is_front ? list_front_plot(&named, 1)
                                        : tune_plot(settings, tuning, self->front.reference.text),
@@ -414,39 +415,40 @@ static bool run_tune(call *self, floe_error *error)
 
 static const option tune_options[] = {
     {"precoder", "P",
-     "free, which chooses the frozen bits' expressions too; or pi (the default), none, "
-     "random:SEED, pac[:TAPS], crc:NAME or crc:0xPOLY",
+     "free also optimises which earlier bits each frozen bit sums; otherwise pi (the default), "
+     "none, random:SEED, pac[:TAPS], crc:NAME or crc:0xPOLY",
      .completes = WORD_PRECODER},
-    {"list", "L", "list size (default 32); several, as in 2,8,32, give a design for each"},
+    {"list", "L",
+     "the list size (default 32); several sizes, as in 2,8,32, give one design for each"},
     {"decoder", "D", "the decoder (default scl, which means ca-scl with a CRC)", decoder_names},
     {"match", "M",
-     "where N is no power of two: shorten, puncture, repeat or nr (default: the best of the first "
-     "three)"},
-    {"target", "FER", "in place of --ebn0: reach this frame error rate at the least Eb/N0"},
-    {"seconds", "S", "the time for all of it, shared among the list sizes"},
-    {"errors", "E", "measure the winner as precisely as so many errors would (default 400)"},
-    {"frames", "F", "the most frames decoded for each list size (default: 2^37 / (N L))"},
-    {"seed", "S", "of the search, the messages and the noise (default 1)"},
-    {"threads", "T", "for each process (default: all cores)"},
-    {"save", "NAME", "store the winner and its measurement; with several list sizes, a front",
+     "the rate matching when N is not a power of two: shorten, puncture, repeat or nr (default: "
+     "the best of the first three)"},
+    {"target", "FER",
+     "instead of --ebn0, find the design that reaches this FER at the least Eb/N0"},
+    {"seconds", "S", "the total time, which is shared among the list sizes"},
+    {"errors", "E", "measure the winner as precisely as E frame errors would (default 400)"},
+    {"frames", "F", "the most frames to decode for each list size (default 2^37 / (N L))"},
+    {"seed", "S", "the random seed (default 1)"},
+    {"threads", "T", "the number of worker threads in each process (default: all cores)"},
+    {"save", "NAME",
+     "save the winner and its FER; several list sizes are saved as a front with points such as "
+     "NAME@L8",
      .completes = WORD_NAME},
-    {"fresh", NULL, "ignore the steps of an earlier run"},
+    {"fresh", NULL, "ignore the saved progress of an earlier run"},
     {0},
 };
 
 const command tune_command = {
     .name = "tune",
     .operands = "N K",
-    .summary = "the design with the least error rate under a decoder",
+    .summary = "find the design with the least FER for a decoder",
     .details =
-        "Starts from Pareto fronts and the methods' sets, moves by a forecast of the frame error "
-        "rate, and confirms by decoding. The winner is then measured on noise that the search "
-        "never "
-        "saw, beside the 5G code with CRC-11, and its gain in dB over the 5G uplink chain is "
-        "estimated. With several list sizes, --save NAME stores a front "
-        "whose points are NAME@L8 and so on.\n"
-        "The steps are kept in the catalogue as it goes, so after a kill the same command "
-        "goes on from there.",
+        "The search starts from Pareto fronts and the construction methods. It chooses its moves "
+        "by a forecast of the frame error rate (FER), and confirms them by decoding. The winner is "
+        "then measured on fresh noise beside the 5G code with CRC-11, and its gain over the 5G "
+        "uplink chain is estimated.\n"
+        "Progress is saved in the catalogue, so the same command resumes an interrupted search.",
     .example = "tune 512 256 --list 32 --ebn0 2 --save best",
     .topic = TOPIC_SEARCH,
     .most = 2,

@@ -126,7 +126,8 @@ static void present(const call *self, const record *named, question asked,
     table_heading(rows, "%s  %s  precoder %s", record_label(named),
                   floe_design_full_label(design).text, floe_precoder_label(design->precoder).text);
     if (asked.ensemble)
-        table_footnote(rows, "Means over all precoders of this set, not this code's own counts.");
+        table_footnote(
+            rows, "These are means over all precoders of this set, not this code's own counts.");
     if (!has_words(weights))
         table_footnote(rows, "No word has a weight from 1 to %d.", weights->exact_up_to);
     else if (!asked.up_to && weights->up_to < floe_design_sent_length(design))
@@ -161,19 +162,21 @@ static bool run_weights(call *self, floe_error *error)
 static const option options[] = {
     {.name = "up-to",
      .value = "W",
-     .help = "count every weight up to W; by default all if K is at most 20, else only d_min"},
-    {.name = "ensemble", .help = "the mean over all precoders of the set, at every weight"},
-    {.name = "seconds", .value = "S", .help = "stop counting after S seconds; default 10"},
+     .help = "count every weight up to W (default: all weights if K is at most 20, otherwise only "
+             "the minimum)"},
+    {.name = "ensemble",
+     .help = "give the mean count over all precoders of this information set instead"},
+    {.name = "seconds", .value = "S", .help = "the time limit (default 10)"},
     {0},
 };
 
 const command weights_command = {
     .name = "weights",
     .operands = "DESIGN",
-    .summary = "how many codewords have each weight",
-    .details = "The counts are exact for any set and precoder, and leave out the all-zero word. "
-               "The time grows quickly with the weight. A count that runs out of time is a lower "
-               "bound, and is marked with >=.",
+    .summary = "count the codewords of each weight",
+    .details = "The counts are exact for any information set and precoder, and leave out the "
+               "all-zero word. The time grows quickly with the weight. A count that runs out of "
+               "time is a lower bound, marked with >=.",
     .example = "weights rm:128,64 --precoder pac --up-to 18",
     .topic = TOPIC_DESIGN,
     .most = 1,

@@ -98,9 +98,12 @@ void rate_marks_note(rate_marks *self, const result_point *point)
 void rate_marks_explain(rate_marks marks, table *rows)
 {
     if (marks.estimated)
-        table_footnote(rows, "~ estimated, not counted");
+        table_footnote(rows, "~ marks a rate that is estimated, not counted.");
     if (marks.cut_short)
-        table_footnote(rows, "? it ended before it was as precise as was asked");
+        table_footnote(rows,
+                       "? marks an estimate that ended before it reached the requested precision.");
     if (marks.floor_unknown)
-        table_footnote(rows, "? it may miss an error floor, so the true rate may be higher");
+        table_footnote(
+            rows,
+            "? marks an estimate that may miss an error floor, so the true rate may be higher.");
 }

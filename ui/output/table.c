@@ -12,6 +12,10 @@
 #include "ui/output/number.h"
 
 /* A cell holds its three forms. */
+enum {
+    FOOTNOTE_WIDTH = 79
+};
+
 typedef struct {
     char *text, *csv;
     json_t *json, *caveat;
@@ -261,12 +265,29 @@ void table_heading(table *self, const char *format, ...)
     va_end(arguments);
 }
 
+/* Breaks the lines at spaces, so that they fit a terminal wherever their words do. */
+static void wrap(char *text)
+{
+    char *line = text, *space = NULL;
+    for (char *at = text; *at; at++) {
+        if (*at != ' ' && *at != '\n')
+            continue;
+        if (space && at - line > FOOTNOTE_WIDTH) {
+            *space = '\n';
+            line = space + 1;
+        }
+        space = *at == ' ' ? at : NULL;
+        line = *at == ' ' ? line : at + 1;
+    }
+}
+
 void table_footnote(table *self, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     add_line(&self->footnote, format, arguments);
     va_end(arguments);
+    wrap(self->footnote);
 }
 
 /* NULL prints the labels. Spaces are held back, so that no line ends in them. */

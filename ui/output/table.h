@@ -42,7 +42,7 @@ void table_caveats(table *self);
 /* Stars the last cell for people, as the best of its kind. */
 void table_mark(table *self);
 
-/* Adds a line that people see above the table, or below it. */
+/* Adds a line that people see above the table, or a note below it, which is wrapped. */
 void table_heading(table *self, const char *format, ...) FLOE_PRINTF(2, 3);
 void table_footnote(table *self, const char *format, ...) FLOE_PRINTF(2, 3);
 

@@ -41,11 +41,11 @@ static const char *remedy_for(floe_fer_limit limit, const floe_design *design, b
     case FLOE_LIMIT_CODE:
         /* Without a list, a precoder leaves the rate as it is, and a CRC raises it. */
         if (!has_list)
-            return "No decoder would help much; a set with a better distance would.";
+            return "No other decoder would help much; a set with a larger distance would.";
         return design->precoder.kind == FLOE_PRECODER_NONE
-                   ? "A larger list would help little; try a precoder or a CRC for a better "
+                   ? "A larger list would help little; try a precoder or a CRC to raise the "
                      "distance."
-                   : "A larger list would help little; try another set or precoder for the "
+                   : "A larger list would help little; try a set or precoder with a better "
                      "distance.";
     case FLOE_LIMIT_DECODER:
         return has_list ? "A larger list would help, or a set that suits this list better."

@@ -115,7 +115,7 @@ table *estimate_table_of_rates(const estimated_curve *estimates)
     const result_point *first = estimates->curve->points.points;
     table *rows = table_create();
     error_table_heading(rows, estimates->curve);
-    table_heading(rows, "decoder %s, channel %s; the rates are estimates, asked to +-%g %%",
+    table_heading(rows, "decoder %s, channel %s; the rates are estimates, aiming at +-%g %%",
                   floe_decoder_describe(first->decoder).text, channel_of_curve(first->channel).text,
                   100 * estimates->precision);
     add_level_column(rows, estimates);
@@ -145,14 +145,12 @@ table *estimate_table_of_rates(const estimated_curve *estimates)
         cut_short |= !result->floor_unknown && !result->converged;
     }
     if (cut_short)
+        table_footnote(rows,
+                       "cut short: the estimate ended before it reached the requested precision.");
+    if (floor_unknown)
         table_footnote(
-            rows, "cut short: time ran out, or it was stopped, before the precision was reached.");
-    if (floor_unknown) {
-        table_footnote(
-            rows,
-            "floor unknown: the code's light words could not be found, so an error floor may");
-        table_footnote(rows, "be missed, and the true rate may lie above the interval.");
-    }
+            rows, "floor unknown: the low-weight codewords could not be found, so the estimate may "
+                  "miss an error floor, and the true rate may lie above the interval.");
     return rows;
 }
 
@@ -190,7 +188,8 @@ static void add_advice_at(table *rows, const estimated_curve *estimates, int p)
 {
     const diagnosis found = diagnose(estimates, p);
     const floe_channel_spec channel = estimates->curve->points.points[p].channel;
-    table_footnote(rows, "At %s it is %s.", channel_level_in_words(channel).text, found.cause.text);
+    table_footnote(rows, "At %s the FER is %s.", channel_level_in_words(channel).text,
+                   found.cause.text);
     table_footnote(rows, "%s", found.remedy.text);
 }
 
@@ -217,8 +216,8 @@ table *estimate_table_of_causes(const estimated_curve *estimates)
     if (!split)
         return NULL;
     table *rows = table_create();
-    table_heading(
-        rows, "Why it fails. In an ML error the output is at least as likely as the sent word.");
+    table_heading(rows,
+                  "Why it fails. An ML error is one that a maximum-likelihood decoder makes too.");
     add_level_column(rows, estimates);
     table_column(rows, NULL, "ML errors");
     table_column(rows, NULL, "ML %");
@@ -239,7 +238,9 @@ table *estimate_table_of_causes(const estimated_curve *estimates)
         table_text(rows, found.losses.text);
     }
     if (rough)
-        table_footnote(rows, "? it rests on few errors, and may be off by a factor of 2 or more");
+        table_footnote(
+            rows,
+            "? marks a rate that rests on few errors, and may be off by a factor of 2 or more.");
     add_advice(rows, estimates);
     return rows;
 }

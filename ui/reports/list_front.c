@@ -91,13 +91,17 @@ table *list_front_table(named_list_front named)
         table_integer(rows, size.expressions);
         table_integer(rows, size.terms);
     }
-    table_footnote(rows, "from, to: the 95 %% interval, on noise that the search did not see.");
+    table_footnote(
+        rows,
+        "from and to give the 95 %% confidence interval, on noise that the search did not see.");
     if (aims)
-        table_footnote(rows, "~: found from estimated error rates.");
+        table_footnote(rows, "~ marks an Eb/N0 that was found from estimated error rates.");
     rate_marks_explain(marks, rows);
     if (*front->reference.text)
-        table_footnote(rows, "%s has CRC-11, and CA-SCL with the same L.", front->reference.text);
-    table_footnote(rows, "normal approx.: about the best that any code of this size can do.");
+        table_footnote(rows, "%s has CRC-11, and is decoded by CA-SCL with the same L.",
+                       front->reference.text);
+    table_footnote(
+        rows, "The normal approximation estimates the best that any code of this size can do.");
     return rows;
 }
 

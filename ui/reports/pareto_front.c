@@ -183,10 +183,13 @@ table *front_table(const named_front *fronts, int count, bool named)
             add_row(rows, &front->points[p], front->settings.length);
         }
     }
-    table_footnote(rows, "TSB: an upper bound on the ML error rate of the set, randomly precoded.");
-    table_footnote(rows,
-                   "A list decoder may rank these otherwise: compare --sort fer goes by its rate.");
-    table_footnote(rows, "floor: at that radius, no set within the limit has a smaller bound.");
+    table_footnote(
+        rows, "The TSB is an upper bound on the ML error rate of the set with a random precoder.");
+    table_footnote(
+        rows,
+        "A list decoder may rank these sets differently; compare --sort fer ranks by its FER.");
+    table_footnote(rows, "The floor is a lower bound on the TSB, at that cone radius, of any set "
+                         "that meets the limit on D_apx.");
     return rows;
 }
 

@@ -30,7 +30,7 @@ static bool check_methods(const required_request *request, floe_error *error)
         ok = floe_registry_find(request->registry, name, error) != NULL;
         if (ok && floe_is_recipe(text))
             ok = FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                           "the size is not part of a method here; write %s, or %s:key=value", name,
+                           "give the method without N and K here; write %s, or %s:key=value", name,
                            name);
         free(name);
     }

@@ -10,8 +10,8 @@ static const floe_figure fer = {
     .nature = "estimate",
     .unit = FLOE_UNIT_PROBABILITY,
     .help = "The frame error rate of the chosen decoder, list size and channel, estimated by "
-            "decoding, with its 95 % interval. A number after ~ is only a forecast, made from the "
-            "frames of a nearby design.",
+            "decoding, with its 95 % confidence interval. A number after ~ is only a forecast, "
+            "made from the frames of a similar design.",
 };
 
 advice_goal goal_of_figure(floe_figure_id figure)

@@ -33,7 +33,7 @@ static bool set_llr_step(floe_quantiser *quantiser, const char *value, floe_erro
     }
     if (!quantiser->bits)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "llr-step is the step of coarse LLRs; set llr-bits first");
+                         "llr-step is the step of quantised LLRs; set llr-bits first");
     return floe_parse_real(value, "llr-step", FLOE_LEAST_LLR_STEP, FLOE_MOST_LLR_STEP,
                            &quantiser->step, error);
 }

@@ -81,7 +81,7 @@ static void draw_at(const floe_noise *noise, double share, floe_random *random, 
 }
 
 const floe_channel_type floe_channel_awgn = {
-    .help = "additive white Gaussian noise",
+    .help = "BPSK with additive white Gaussian noise",
     .prepare = prepare,
     .log_bhattacharyya = log_bhattacharyya,
     .kernel = kernel_for,

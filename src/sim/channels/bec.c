@@ -80,7 +80,7 @@ static void draw_given_error(const floe_noise *noise, int weight, floe_random *r
 }
 
 const floe_channel_type floe_channel_bec = {
-    .help = "the binary erasure channel",
+    .help = "the binary erasure channel, set by --erasure or by an SNR",
     .probability_at = probability_at,
     .esn0_at = esn0_at,
     .prepare = prepare,

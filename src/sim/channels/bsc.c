@@ -125,7 +125,7 @@ static void draw_given_error(const floe_noise *noise, int weight, floe_random *r
 }
 
 const floe_channel_type floe_channel_bsc = {
-    .help = "the binary symmetric channel",
+    .help = "the binary symmetric channel, set by --crossover or by an SNR",
     .probability_at = probability_at,
     .esn0_at = esn0_at,
     .prepare = prepare,

@@ -144,7 +144,7 @@ static void draw_at(const floe_noise *noise, double share, floe_random *random, 
 }
 
 const floe_channel_type floe_channel_rayleigh = {
-    .help = "Rayleigh fading with known gains",
+    .help = "BPSK with Rayleigh fading, whose gains the receiver knows",
     .prepare = prepare,
     .log_bhattacharyya = log_bhattacharyya,
     .kernel = kernel_for,

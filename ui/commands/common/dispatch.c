@@ -128,8 +128,8 @@ static bool check_usage(const call *self, floe_error *error)
                          "in a script for floe run",
                          about->name);
     if (self->operand_count < about->least)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "something is missing; write: %s %s", about->name,
-                         operands);
+        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "an operand is missing; write: %s %s",
+                         about->name, operands);
     if (self->operand_count > about->most)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE, "'%.40s' is one word too many; write: %s %s",
                          self->operands[about->most], about->name, operands);

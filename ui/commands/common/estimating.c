@@ -1,6 +1,7 @@
 #include "ui/commands/common/estimating.h"
 
 #include "base/memory.h"
+#include "ui/commands/common/options.h"
 #include "ui/session/stored_rates.h"
 
 bool estimating_request(const call *self, const floe_simulation *simulation,
@@ -14,21 +15,28 @@ bool estimating_request(const call *self, const floe_simulation *simulation,
            call_real(self, "seconds", 1e-3, 1e9, &request->seconds, error);
 }
 
+/* The name of an option of these groups that the call has, or NULL. */
+static const char *given_among(const call *self, option_groups groups)
+{
+    const option_list list = options_in(groups);
+    for (int o = 0; o < list.count; o++)
+        if (call_flag(self, list.items[o]->name))
+            return list.items[o]->name;
+    return NULL;
+}
+
 bool estimating_refuse_options(const call *self, floe_error *error)
 {
-    static const option dependent[] = {FER_FIGURE_OPTIONS};
-    for (int o = 0; o < FLOE_COUNT(dependent); o++)
-        if (call_flag(self, dependent[o].name))
-            return FLOE_FAIL(error, FLOE_ERROR_USAGE, "--%s is for the estimated FER; add --fer",
-                             dependent[o].name);
-    return true;
+    const char *given = given_among(self, TAKES_ESTIMATION);
+    return !given ||
+           FLOE_FAIL(error, FLOE_ERROR_USAGE, "--%s is for the estimated FER; add --fer", given);
 }
 
 void estimating_remark_reuse(const call *self, int reused)
 {
     if (reused > 0)
         call_remark(self, "reused %d stored estimate%s%s", reused, reused > 1 ? "s" : "",
-                    self->command->takes & TAKES_SNR_RANGE ? "; --fresh starts anew" : "");
+                    self->command->takes & TAKES_SNR_RANGE ? "; --fresh starts again" : "");
 }
 
 bool estimating_read(const call *self, const record *design, floe_fer_request *request,
@@ -94,18 +102,14 @@ bool estimating_designs(const call *self, record_list designs, floe_progress *pr
 
 bool estimating_goal(const call *self, floe_figure_id usual, advice_goal *aim, floe_error *error)
 {
-    static const option of_decoding[] = {SIMULATING_OPTIONS(LEVEL_OPTION)};
     const bool at_prompt = self->host->chosen && self->session->script_depth == 0;
     const char *named = call_option(self, "figure");
     *aim = at_prompt ? *self->host->chosen : goal_of_figure(usual);
     if (named && !goal_parse(named, aim, error))
         return false;
-    for (int o = 0; aim->is_figure && o < FLOE_COUNT(of_decoding); o++)
-        if (call_flag(self, of_decoding[o].name))
-            return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                             "--%s is for the decoder's error rate; give --figure fer",
-                             of_decoding[o].name);
-    return true;
+    const char *given = aim->is_figure ? given_among(self, TAKES_SIMULATION) : NULL;
+    return !given || FLOE_FAIL(error, FLOE_ERROR_USAGE,
+                               "--%s is for the decoder's error rate; give --figure fer", given);
 }
 
 bool estimating_for_advice(const call *self, const record *design, floe_fer_request *request,

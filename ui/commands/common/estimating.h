@@ -4,27 +4,15 @@
 
 #include "ui/commands/common/simulating.h"
 
-/* clang-format off */
-#define ESTIMATING_OPTIONS                                                                         \
-    {"precision", "P", "stop when the 95 % interval is within this share of the FER (default 0.2)"}, \
-    {"seconds", "S", "or after this long for each estimate (default 60)"}
-
-/* For a command that adds the FER to its figures: all that estimating_designs reads. */
-#define FER_FIGURE_OPTIONS                                                                         \
-    {"fer", NULL, "also estimate the decoder's FER; the options from here to --kernel need it"},   \
-    ESTIMATING_OPTIONS,                                                                            \
-    SIMULATING_OPTIONS(LEVEL_OPTION)
-/* clang-format on */
-
 /* The request for the point of a simulation, under --precision and --seconds. It is not checked. */
 bool estimating_request(const call *self, const floe_simulation *simulation,
                         floe_fer_request *request, floe_error *error);
 
-/* The checked request for `design` at its settings, under the options above. */
+/* The checked request for `design` at its settings, under TAKES_ESTIMATION. */
 bool estimating_read(const call *self, const record *design, floe_fer_request *request,
                      floe_error *error);
 
-/* For a call with FER_FIGURE_OPTIONS but no --fer: refuses any of the others. */
+/* For a call without --fer: refuses the options of TAKES_ESTIMATION. */
 bool estimating_refuse_options(const call *self, floe_error *error);
 
 /* Says that so many stored estimates were used, if any. */
@@ -42,13 +30,6 @@ typedef struct {
  */
 bool estimating_designs(const call *self, record_list designs, floe_progress *progress,
                         design_fer *rates, floe_error *error);
-
-/* The options that estimating_for_advice reads. */
-/* clang-format off */
-#define ADVISING_OPTIONS                                                                           \
-    {"seconds", "S", "search for this long, in place of a fixed amount of work"},                  \
-    SIMULATING_OPTIONS(LEVEL_OPTION)
-/* clang-format on */
 
 /*
  * --figure; else, at the workbench's prompt, the one chosen on the screen; else `usual`. For any

@@ -92,9 +92,9 @@ static const char *caveat_of(floe_value value)
     switch (value.status) {
     case FLOE_VALUE_AT_LEAST:
     case FLOE_VALUE_AT_MOST:
-        return "only bounded: the count ran out of time";
+        return "only a bound: the count ran out of time";
     case FLOE_VALUE_OUT_OF_RANGE:
-        return "out of its range at this SNR";
+        return "unreliable at this SNR";
     case FLOE_VALUE_UNAVAILABLE:
         return "not available for this design";
     case FLOE_VALUE_PENDING:
@@ -119,7 +119,7 @@ static table *evaluation_for_people(const record *evaluated)
     present_design(rows, evaluated);
     if (evaluated->design->systematic)
         add_message_positions(rows, evaluated->design);
-    table_column(rows, NULL, "figure");
+    table_column(rows, NULL, "metric");
     table_column(rows, NULL, "value");
     table_column(rows, NULL, "what it is");
     for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++) {
@@ -133,6 +133,7 @@ static table *evaluation_for_people(const record *evaluated)
         table_text(rows, reason ? reason : caveat ? caveat : about->nature);
         free(reason);
     }
+    table_footnote(rows, "help metrics explains each of these.");
     return rows;
 }
 

@@ -29,9 +29,8 @@ static const floe_precoder *asked_precoder(const call *self)
 
 static bool is_read_option(const option *about)
 {
-    const option_list reading = options_shared(TAKES_READING);
-    const option_list general = options_shared(0);
-    return options_find(&reading, about->name) == about && !options_find(&general, about->name);
+    const option_list reading = options_in(TAKES_READING);
+    return options_find(&reading, about->name) == about;
 }
 
 bool resolve_read_options(const call *self, read_options *options, floe_error *error)

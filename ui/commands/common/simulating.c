@@ -39,7 +39,7 @@ bool simulating_quantiser(const call *self, floe_quantiser *quantiser, floe_erro
         return false;
     return quantiser->bits || !call_flag(self, "llr-step") ||
            FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                     "--llr-step is the step of coarse LLRs; add --llr-bits");
+                     "--llr-step is the step of quantised LLRs; add --llr-bits");
 }
 
 const char *simulating_probability_option(const call *self, floe_channel_kind kind)

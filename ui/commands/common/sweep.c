@@ -58,8 +58,8 @@ static bool redesign_check(const call *self, const record *design, floe_error *e
         return FLOE_FAIL(error, refusal.kind, "%s", refusal.message);
     if (!same)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "--redesign builds a recipe anew, and %.100s is not what a recipe gives; "
-                         "name one, such as ga:128,64",
+                         "--redesign needs a recipe to rebuild, and %.100s is not what a recipe "
+                         "gives; name one, such as ga:128,64",
                          record_label(design));
     if (!strstr(design->origin, SNR_KEY))
         call_remark(self, "%s has no design Eb/N0, so --redesign leaves it as it is",

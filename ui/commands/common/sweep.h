@@ -4,11 +4,11 @@
 
 #include "ui/commands/common/simulating.h"
 
-/* clang-format off */
-#define SWEEP_OPTIONS                                                                           \
-    SIMULATING_OPTIONS(LEVELS_OPTION),                                                             \
-    {"redesign", NULL, "build the recipe anew at each point, with that as its design Eb/N0"}
-/* clang-format on */
+#define REDESIGN_OPTION                                                                            \
+    {                                                                                              \
+        "redesign", NULL,                                                                          \
+            "rebuild a recipe at each SNR point, with that point as its design Eb/N0"              \
+    }
 
 typedef struct sweep sweep;
 

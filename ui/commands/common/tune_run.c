@@ -74,8 +74,9 @@ table *tune_table(const list_front *front, const tuned_point *point)
     static const char *const labels[] = {"design", "precoder", "decoder", "frames",
                                          "errors", "FER",      "from",    "to"};
     table *rows = table_create();
-    table_heading(rows, "At %.4g dB, on noise that the search did not see, with 95 %% intervals:",
-                  point->design->settings.ebn0);
+    table_heading(
+        rows, "At %.4g dB, on noise that the search did not see, with 95 %% confidence intervals:",
+        point->design->settings.ebn0);
     for (int c = 0; c < FLOE_COUNT(labels); c++)
         table_column(rows, NULL, labels[c]);
     rate_marks marks = {0};
@@ -139,10 +140,10 @@ static void resume(search *self)
 {
     json_t *state = checkpoint_load(&self->saved);
     if (state && !tune_journal_read(state, &self->tuning->journal))
-        call_remark(self->call, "the checkpoint is damaged, so the search starts anew");
+        call_remark(self->call, "the checkpoint is damaged, so the search starts again");
     json_decref(state);
     if (self->tuning->journal.count > 0)
-        call_remark(self->call, "resuming after the steps of an earlier run; --fresh starts anew");
+        call_remark(self->call, "resuming after the steps of an earlier run; --fresh starts again");
 }
 
 static void keep(search *self)
