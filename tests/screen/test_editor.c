@@ -174,13 +174,13 @@ TEST(each_colouring_and_order_has_its_legend)
 TEST(a_long_code_zooms_and_scrolls_to_the_cursor)
 {
     screen_start("pw:8192,4096", 80, 24);
-    assert_shown("32 to a cell");
+    assert_shown("32 per cell");
     screen_keys("o+++++++g8000<Enter>");
     assert_shown("[8000 ]");
     screen_keys("<Home>");
     assert_shown("[   0 ]");
     screen_keys("0");
-    assert_shown("32 to a cell");
+    assert_shown("32 per cell");
 }
 
 TEST(the_mouse_moves_toggles_selects_and_swaps)

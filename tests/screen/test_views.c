@@ -30,7 +30,7 @@ TEST(one_key_compares_every_method_and_stars_the_least_fer)
     assert_contains(screen_row_with(" 1 nr:128,64"), "3.37e-03 ");
     assert_shown("ebch:128,64,ebn0=3.5");
     assert_hidden("pending");
-    assert_shown("* best, to 20 %");
+    assert_shown("* best, within 20 %");
     int column = 0, row = 0;
     assert_true(screen_find("  * ", &column, &row));
     assert_int_equal(row, 3);
@@ -133,7 +133,7 @@ TEST(a_refilled_comparison_starts_at_its_top_and_says_how_its_rows_differ)
     screen_keys(":compare . pw:32,16 pw:32,12<Enter><End>");
     assert_shown("sizes differ");
     screen_keys("my2");
-    assert_shown("choose a design");
+    assert_shown("Choose a design");
     assert_hidden("sizes differ");
     assert_hidden("precoders differ");
     screen_keys(":compare --add pw:32,16 --precoder pi<Enter>");
@@ -144,7 +144,7 @@ TEST(an_edited_design_does_not_pass_for_its_method)
 {
     screen_start("nr:32,16", 80, 24);
     screen_keys(":swap 3 31<Enter>a2<S-Tab>");
-    assert_shown("This plot follows methods");
+    assert_shown("This plot compares construction methods");
 }
 
 TEST(small_plots_of_several_designs_keep_their_legends_whole)

@@ -16,7 +16,7 @@ enum {
 };
 
 static const char WELCOME[] =
-    "Move with the arrows or the mouse. s suggests swaps that lower the FER; ? lists all keys.";
+    "Move with the arrows or the mouse. Press s for swaps that lower the FER, or ? for help.";
 
 /* The latest job, at the right of `room`. */
 static void draw_activity(const workbench *bench, area room)

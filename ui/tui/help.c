@@ -52,40 +52,44 @@ bool workbench_key_reference(int index, key_reference *line)
     return false;
 }
 
-/* `text`, which is ASCII, is wrapped beside `term`. */
-static void write_entry(FILE *out, const char *term, const char *text)
+/* Wraps `text`, which is ASCII, in a column that starts `indent` places in, with `term` before it.
+ */
+static void write_wrapped(FILE *out, int indent, const char *term, const char *text)
 {
-    const int room = PAGE_WIDTH - KEY_WIDTH - 2;
-    if (strlen(term) > KEY_WIDTH) {
-        fprintf(out, " %s\n", term);
-        term = "";
-    }
+    const int room = PAGE_WIDTH - indent - 1;
     while (*text) {
         int length = (int)strnlen(text, (size_t)room + 1);
         if (length > room) {
             const char *space = memrchr(text, ' ', (size_t)length);
             length = space ? (int)(space - text) : room;
         }
-        fprintf(out, " %-*s %.*s\n", KEY_WIDTH, term, length, text);
+        fprintf(out, " %-*s%.*s\n", indent, term, length, text);
         text += length + (text[length] == ' ');
         term = "";
     }
 }
 
-static void write_keys(FILE *out, const char *group)
+static void write_entry(FILE *out, const char *term, const char *text)
 {
-    fprintf(out, "%s\n", group);
+    const bool fits = strlen(term) <= KEY_WIDTH;
+    if (!fits)
+        fprintf(out, " %s\n", term);
+    write_wrapped(out, KEY_WIDTH + 1, fits ? term : "", text);
+}
+
+static void write_keys(FILE *out, const char *heading, const char *group)
+{
+    fprintf(out, "\n%s\n", heading);
     key_reference line;
     for (int i = 0; workbench_key_reference(i, &line); i++)
         if (strcmp(line.group, group) == 0)
             write_entry(out, line.keys, line.help);
-    fputc('\n', out);
 }
 
 static void write_commands(FILE *out)
 {
-    fputs("At the : prompt\n", out);
-    write_entry(out, "help [COMMAND]", "every command of the shell, all of which work here");
+    fputs("\nAt the : prompt\n", out);
+    write_entry(out, "help [COMMAND]", "list the shell's commands, which all work here too");
     for (const command *const *own = prompt_commands; *own; own++) {
         char *term = floe_sprintf("%s %s", (*own)->name, (*own)->operands);
         write_entry(out, term, (*own)->summary);
@@ -94,18 +98,15 @@ static void write_commands(FILE *out)
     write_entry(out, "Tab, Up, Ctrl-R", "complete a word, recall a line, search the history");
 }
 
-static void write_headline(FILE *out)
+static void write_view(FILE *out, const view_class *class)
 {
-    fputs("The error rate\n", out);
-    write_entry(
-        out, "FER",
-        "how often the decoder fails, with its 95 % interval; after ~ it is only a forecast");
-    write_entry(out, "better, worse",
-                "the last edit, or all since opening, judged on the same noise");
-    write_entry(
-        out, "limited by",
-        "the distance, if even an ML decoder would make most of these errors; else the list");
-    fputc('\n', out);
+    fprintf(out, "The %s view\n", class->name);
+    write_wrapped(out, 0, "", class->about);
+    write_keys(out, "Keys", class->name);
+    if (class->glossary)
+        fputs("\nWhat the screen shows\n", out);
+    for (const glossary_entry *entry = class->glossary; entry && entry->term; entry++)
+        write_entry(out, entry->term, entry->meaning);
 }
 
 void help_open(workbench *bench)
@@ -115,12 +116,10 @@ void help_open(workbench *bench)
     FILE *out = open_memstream(&text, &size);
     if (!out)
         return;
-    if (bench->front == VIEW_EDIT)
-        write_headline(out);
-    write_keys(out, bench->views[bench->front]->class->name);
-    write_keys(out, everywhere);
+    write_view(out, bench->views[bench->front]->class);
+    write_keys(out, "Keys in every view", everywhere);
     write_commands(out);
-    fputs("\nFigures\n", out);
+    fputs("\nMetrics\n", out);
     for (int place = 0; place < GOAL_COUNT; place++) {
         const floe_figure *figure = goal_about(goal_at(place));
         write_entry(out, figure->label, figure->help);

@@ -1,10 +1,11 @@
-/* Help on the keys, made from the bindings. */
+/* The help window, made from the views' tables. */
 #ifndef FLOE_UI_TUI_HELP_H
 #define FLOE_UI_TUI_HELP_H
 
 #include "ui/tui/view.h"
 
-/* The keys of the view in front, those of every view, the workbench's commands and the figures. */
+/* For the view in front: its purpose, keys and terms. Then the common keys, commands and figures.
+ */
 void help_open(workbench *bench);
 
 #endif

@@ -52,9 +52,17 @@ typedef struct {
     bool (*hinted)(const view *self);  /* NULL to show the hint whenever the key applies */
 } binding;
 
-/* All but `name`, `bindings` and `draw` may be NULL. */
+/* A word or a mark on the screen, and what it means, in ASCII. A table ends in a zeroed row. */
+typedef struct {
+    const char *term, *meaning;
+} glossary_entry;
+
+/* A view has `name`, `about`, `bindings` and `draw`, a window all but `about`; the rest may be
+ * NULL. */
 struct view_class {
     const char *name;
+    const char *about; /* the paragraph that opens its help */
+    const glossary_entry *glossary;
     const binding *bindings; /* tried before those of every view, in views.c */
     bool gives_way;          /* a window that closes for a key of every view, such as : */
     size_t size;             /* of its state, which starts zeroed */

@@ -65,7 +65,7 @@ void bench_edit(workbench *self, record *design)
 void bench_compare(workbench *self, const record *design)
 {
     bool added = comparison_add(&self->session->comparison, record_copy(design));
-    bench_say(self, TONE_PLAIN, "%s %s the comparison, which holds %d; %d shows it",
+    bench_say(self, TONE_PLAIN, "%s %s the comparison, which holds %d; view %d shows it",
               record_label(design), added ? "is added to" : "was already in",
               self->session->comparison.count, VIEW_COMPARE + 1);
 }

@@ -92,8 +92,8 @@ static void offer_orphan(workbench *bench)
     *self = (offer){{take_answer}, orphans};
     const record *edit = orphans.drafts[0].edit;
     question_ask(bench, &self->reply,
-                 "Floe ended with an unsaved edit of %s, a (%d,%d) code, on %s. Take it up "
-                 "again?\n\nNo discards it; Esc keeps it for the next start.",
+                 "Floe ended with an unsaved edit of %s, a (%d,%d) code, on %s. Restore "
+                 "it?\n\nAnswer no to discard it, or press Esc to keep it for the next start.",
                  record_label(edit), floe_design_sent_length(edit->design),
                  floe_design_dimension(edit->design),
                  number_of_date(orphans.drafts[0].written, true).text);

@@ -232,7 +232,7 @@ void job_list_stop_latest(workbench *bench)
 {
     job *work = job_list_latest(bench);
     if (!work) {
-        bench_say(bench, TONE_PLAIN, "no job is running; q leaves Floe");
+        bench_say(bench, TONE_PLAIN, "no job is running; press q to quit Floe");
         return;
     }
     task_cancel(&work->task);

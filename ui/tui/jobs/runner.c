@@ -48,8 +48,9 @@ static void announce_start(const job *work)
     if (is_in_sight(work))
         bench_say(work->bench, TONE_PLAIN, "%s is running; Ctrl-C stops it", name);
     else
-        bench_say(work->bench, TONE_PLAIN, "%s is running; %d shows how it goes, Ctrl-C stops it",
-                  name, (int)best + 1);
+        bench_say(work->bench, TONE_PLAIN,
+                  "%s is running; view %d shows its progress, and Ctrl-C stops it", name,
+                  (int)best + 1);
 }
 
 static bool is_short(const char *text)
@@ -81,7 +82,7 @@ static void say_ended(const job *work, const char *text, bool brief)
     else if (!brief && is_in_sight(work))
         bench_say(bench, TONE_GOOD, "%s has %s", name, done ? "finished" : "stopped");
     else if (!brief)
-        bench_say(bench, TONE_GOOD, "%s has %s; %d shows its result", name,
+        bench_say(bench, TONE_GOOD, "%s has %s; view %d shows its result", name,
                   done ? "finished" : "stopped", VIEW_JOBS + 1);
 }
 

@@ -158,7 +158,7 @@ static bool run_goto(call *self, floe_error *error)
 static const command goto_command = {
     .name = "goto",
     .operands = "I",
-    .summary = "put the editor's cursor on a channel",
+    .summary = "move the editor's cursor to a bit channel",
     .least = 1,
     .most = 1,
     .traits = COMMAND_INSTANT,
@@ -189,7 +189,7 @@ static const command plot_command = {
     .least = 1,
     .most = 1,
     .completes = WORD_FILE,
-    .options = (const option[]){{.name = "force", .help = "write over a file"}, {0}},
+    .options = (const option[]){{.name = "force", .help = "overwrite the file if it exists"}, {0}},
     .traits = COMMAND_INSTANT,
     .run = run_plot,
 };
@@ -200,7 +200,7 @@ static bool run_compare(call *self, floe_error *error)
     const bool methods = call_flag(self, "methods");
     if (methods && self->operand_count > 0)
         return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "--methods goes by the design being edited, so name no other");
+                         "--methods uses the design being edited, so name no other");
     if (methods ? !build_every_method(self, &work->compared, error)
                 : !resolve_designs(self, true, &work->compared, error))
         return false;
@@ -213,7 +213,7 @@ static bool run_compare(call *self, floe_error *error)
 static const command compare_here_command = {
     .name = "compare",
     .operands = "[DESIGN...]",
-    .summary = "fill the Compare view; one design is added to it",
+    .summary = "show designs in the Compare view; a single design is added to those there",
     .most = ANY_NUMBER,
     .completes = WORD_DESIGN,
     .options =

@@ -124,7 +124,7 @@ static void draw_matches(const word_list *matches, area above)
     for (int i = 0; i < FLOE_MIN(matches->count, rows * across); i++)
         draw_text(inside, i / rows * width, i % rows, TONE_PLAIN, matches->words[i]);
     if (matches->count > rows * across)
-        draw_box_note(box, true, TONE_FAINT, "and more: type on");
+        draw_box_note(box, true, TONE_FAINT, "type more to narrow the list");
 }
 
 /* There is one, as there is one line editor. */
@@ -222,7 +222,8 @@ static void draw_usage(area line, const char *text)
                             typed->operands ? typed->operands : "");
         draw_text(line, x + 2, 0, TONE_FAINT, typed->summary);
     } else {
-        draw_text(line, 1, 0, TONE_FAINT, "Tab completes, Up recalls, Esc cancels; try help");
+        draw_text(line, 1, 0, TONE_FAINT,
+                  "Tab completes, Up recalls, Esc cancels; type help for a list of commands");
     }
     words_free(&words);
 }

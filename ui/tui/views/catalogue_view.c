@@ -223,8 +223,9 @@ static const char *why_empty(const browser *self)
     if (!self->listing && self->error.kind != FLOE_ERROR_NOT_FOUND)
         return self->error.message;
     if (*self->filter)
-        return "No design meets the filter. Esc clears it.";
-    return "No design is saved yet.\n\nw in the Edit view saves one, and :import FILE reads one.";
+        return "No design matches the filter. Press Esc to clear it.";
+    return "No design is saved yet.\n\nPress w in the Edit view to save one, or type :import FILE "
+           "to read one from a file.";
 }
 
 static void draw(view *base, area body)
@@ -344,23 +345,34 @@ static bool point(view *base, const mouse_event *mouse)
 
 static const binding keys[] = {
     {{PRESS_ENTER}, "open", "open the design in the editor", open_chosen, 0, has_choice},
-    {{'/'}, "filter", "filter by words, tags, size, settings, FER and figures", edit_filter, true},
+    {{'/'}, "filter", "filter by words, tags, size, settings, FER or metrics", edit_filter, true},
     {{PRESS_ESCAPE}, "all", "clear the filter", edit_filter, false, has_filter},
     {{'s', '>'}, "sort", "sort by the next column", view_navigate, MOVE_RIGHT, has_choice},
-    {{'S', '<'}, NULL, "sort by the column before", view_navigate, MOVE_LEFT},
-    {{'a'}, "compare", "add the design to the comparison", compare_chosen, 0, has_choice},
-    {{'r'}, "rename", "rename it", act_on_name, DO_RENAME, has_choice},
-    {{'d', PRESS_DELETE}, "delete", "delete it", act_on_name, DO_DELETE, has_choice},
-    {{'i'}, "invert", "turn the order round", invert, 0, has_choice},
+    {{'S', '<'}, NULL, "sort by the previous column", view_navigate, MOVE_LEFT},
+    {{'a'}, "compare", "add the design to the Compare view", compare_chosen, 0, has_choice},
+    {{'r'}, "rename", "rename the design", act_on_name, DO_RENAME, has_choice},
+    {{'d', PRESS_DELETE}, "delete", "delete the design", act_on_name, DO_DELETE, has_choice},
+    {{'i'}, "invert", "reverse the order of the table", invert, 0, has_choice},
     {{'n'}, "note", "write a note on the design", act_on_name, DO_NOTE, has_choice},
-    {{'t'}, "tag", "tag it", act_on_name, DO_TAG, has_choice},
-    {{'X'}, "export", "export it to a file", act_on_name, DO_EXPORT, has_choice},
-    {{'H'}, "history", "list its revisions", act_on_name, DO_HISTORY, has_choice},
+    {{'t'}, "tag", "add a tag to the design", act_on_name, DO_TAG, has_choice},
+    {{'X'}, "export", "export the design to a file", act_on_name, DO_EXPORT, has_choice},
+    {{'H'}, "history", "list the design's revisions", act_on_name, DO_HISTORY, has_choice},
     {{0}},
+};
+
+static const glossary_entry glossary[] = {
+    {"~", "The FER was estimated, and not counted in a simulation."},
+    {"filter", "Words are looked for in the name, note, tags, origin and precoder. Terms such as "
+               "tag=paper, N=512, K>=256 and fer<1e-3 test one field."},
+    {0},
 };
 
 const view_class catalogue_view = {
     .name = "Catalogue",
+    .about = "The table lists the saved designs, each with the frame error rate (FER) and the "
+             "metrics that are stored for its own Eb/N0 and list size. Left and Right choose the "
+             "column to sort by, and scroll to further metrics.",
+    .glossary = glossary,
     .bindings = keys,
     .size = sizeof(browser),
     .start = start,

@@ -289,9 +289,9 @@ static void draw(view *base, area body)
                     failed ? self->error.message
                     : job_list_running(self->view.bench, false)
                         ? "Waiting for the first frames…"
-                        : "Nothing is simulated yet.\n\nr estimates the curve of the design being "
-                          "edited down to a FER of 1e-9, and c counts errors. It grows here "
-                          "while you go on.");
+                        : "Nothing is simulated yet.\n\nPress r to estimate the curve of the "
+                          "design being edited down to a FER of 1e-9, or c to simulate it and "
+                          "count errors. You can go on working meanwhile.");
         return;
     }
     const bool wide = body.width >= WIDE;
@@ -505,22 +505,45 @@ static bool point(view *base, const mouse_event *mouse)
 }
 
 static const binding keys[] = {
-    {{'r'}, "curve", "estimate the edited design's curve down to 1e-9", estimate_edited, false},
-    {{'c'}, "count", "count its errors, over the 2 dB up to its Eb/N0", simulate_edited},
+    {{'r'}, "curve", "estimate the edited design's FER curve down to 1e-9", estimate_edited, false},
+    {{'c'}, "count", "simulate the edited design in the 2 dB up to its Eb/N0", simulate_edited},
     {{' '}, "keep", "keep this design on the plot", flip, FLIP_SHOWN, has_code},
-    {{'m'}, "more", "make this design's points more precise", simulate_more, 0, has_points},
-    {{PRESS_TAB}, "numbers", "between the plot and the numbers", flip, FLIP_POINTS, has_code},
+    {{'m'}, "more", "make this design's SNR points more precise", simulate_more, 0, has_points},
+    {{PRESS_TAB},
+     "numbers",
+     "switch between the plot and the table of SNR points",
+     flip,
+     FLIP_POINTS,
+     has_code},
     {{'X'}, "export", "export the plot", export_plot, 0, has_code},
     {{'b'}, "bounds", "show or hide this design's bounds", flip, FLIP_BOUNDS, has_code},
-    {{'R'}, "options", "like r, with another decoder, channel or range", estimate_edited, true},
-    {{'B'}, "BER", "between frame and bit error rates", flip, FLIP_BIT_ERRORS, has_code},
-    {{PRESS_ENTER}, "open", "take the design into the editor", take_design, true, has_code},
-    {{'a'}, "compare", "add it to the comparison", take_design, false, has_code},
+    {{'R'},
+     "options",
+     "estimate a curve with another decoder, channel or range",
+     estimate_edited,
+     true},
+    {{'B'}, "BER", "switch between frame and bit error rates", flip, FLIP_BIT_ERRORS, has_code},
+    {{PRESS_ENTER}, "open", "open the design in the editor", take_design, true, has_code},
+    {{'a'}, "compare", "add the design to the Compare view", take_design, false, has_code},
     {{0}},
+};
+
+static const glossary_entry glossary[] = {
+    {"estimate", "The SNR point comes from the estimator of low error rates, and not from counting "
+                 "errors. Its marker is hollow, or a capital letter in ASCII."},
+    {"ML %", "The share of the errors that a maximum-likelihood decoder would also have made."},
+    {"rough", "The estimate stopped before it reached its precision."},
+    {"floor?",
+     "The minimum-weight codewords were not found, so the estimate may miss an error floor."},
+    {0},
 };
 
 const view_class curves_view = {
     .name = "Curves",
+    .about = "The plot shows the stored frame error rates (FER) of the design under the cursor, "
+             "with its bounds, and of the designs that you keep on the plot. It grows while a "
+             "simulation runs, in this process or another.",
+    .glossary = glossary,
     .bindings = keys,
     .size = sizeof(curve_browser),
     .start = start,

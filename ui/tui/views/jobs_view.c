@@ -196,18 +196,21 @@ static bool point(view *self, const mouse_event *mouse)
 static const binding keys[] = {
     {{'x', CONTROL('c'), PRESS_DELETE},
      "stop",
-     "stop the job; what it has stored stays",
+     "stop the job, keeping the results that it has stored",
      stop,
      0,
      chosen_runs},
-    {{PRESS_ENTER}, "output", "all that the job has printed", open_result, 0, has_jobs},
-    {{'r'}, "again", "put its command at the prompt", repeat, 0, has_jobs},
-    {{'c'}, "clear", "forget the jobs that have ended", clear_ended, 0, has_jobs},
+    {{PRESS_ENTER}, "output", "show the job's whole output", open_result, 0, has_jobs},
+    {{'r'}, "again", "copy the job's command to the prompt", repeat, 0, has_jobs},
+    {{'c'}, "clear", "remove the jobs that have ended from the list", clear_ended, 0, has_jobs},
     {{0}},
 };
 
 const view_class jobs_view = {
     .name = "Jobs",
+    .about = "A command that takes time runs in the background as a job, on the design as it was "
+             "when the job started. This view lists the jobs, with the plot and the latest output "
+             "of the one under the cursor.",
     .bindings = keys,
     .size = sizeof(job_board),
     .start = start,

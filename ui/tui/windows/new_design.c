@@ -34,22 +34,25 @@ static const struct {
     const char *name, *help;
 } fields[] =
     {
-        [FIELD_LENGTH] = {"N", "The bits that are sent. Type any length; one that is no power of "
-                               "two is rate-matched."},
+        [FIELD_LENGTH] = {"N", "The number of bits that are sent. Type any length; if it is not a "
+                               "power of two, the code is rate-matched."},
         [FIELD_DIMENSION] = {"K", "The number of message bits."},
         [FIELD_METHOD] = {"method"},
         [FIELD_PRECODER] = {"precoder"},
         [FIELD_LIST] = {"L", "The list size of the decoder."},
-        [FIELD_EBN0] = {"Eb/N0", "In dB: where the code will work, and the method's design SNR."},
+        [FIELD_EBN0] =
+            {"Eb/N0",
+             "The SNR in dB at which the code will be used. It is also the method's design SNR."},
 },
   precoders[] = {
       {"none", "Every frozen bit is 0."},
-      {"pi", "Frozen bits are sums of earlier bits, which thins out the light codewords."},
-      {"pac", "The convolution of a PAC code."},
-      {"crc:crc6", "A CRC of 6 bits picks the word from the list."},
-      {"crc:crc11", "A CRC of 11 bits picks the word from the list."},
-      {"crc:crc16", "A CRC of 16 bits picks the word from the list."},
-      {"crc:crc24c", "A CRC of 24 bits picks the word from the list."},
+      {"pi", "Each frozen bit is a pseudo-random sum of earlier bits, which leaves fewer "
+             "low-weight codewords."},
+      {"pac", "The convolutional precoder of a polarization-adjusted convolutional (PAC) code."},
+      {"crc:crc6", "A CRC of 6 bits selects the codeword from the list."},
+      {"crc:crc11", "A CRC of 11 bits selects the codeword from the list."},
+      {"crc:crc16", "A CRC of 16 bits selects the codeword from the list."},
+      {"crc:crc24c", "A CRC of 24 bits selects the codeword from the list."},
 };
 
 typedef struct {

@@ -101,7 +101,8 @@ void compare_charts_draw(comparer *self, area box)
         draw_difference(chosen, reference, true, area_take_top(&foot, 1));
         draw_difference(chosen, reference, false, foot);
     } else {
-        draw_text(foot, 0, 1, TONE_FAINT, "↑ ↓ choose a design, to list the channels that differ");
+        draw_text(foot, 0, 1, TONE_FAINT,
+                  "Choose a design with ↑ ↓ to list the bit channels that differ.");
     }
     int *rows = FLOE_NEW(int, self->list.count);
     int cursor_place = 0;
@@ -160,8 +161,8 @@ static plot *make_required(plot_task *self, floe_error *error)
     word_list names = methods_of(&self->designs, registry);
     if (names.count == 0) {
         floe_error_set(error, FLOE_ERROR_NOT_FOUND,
-                       "This plot follows methods across the code rates. Add or mark a design that "
-                       "a method has made, such as ga:128,64.");
+                       "This plot compares construction methods over a range of code rates. Add or "
+                       "mark a design that a method has made, such as ga:128,64.");
         return NULL;
     }
     required_request request =

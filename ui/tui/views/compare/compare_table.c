@@ -311,7 +311,7 @@ static char *describe_rate(const result_point *point)
         return floe_strdup("← → sort");
     if (point->estimated)
         return floe_sprintf("estimated FER %.1e to %.1e%s", fer.low, fer.high,
-                            point->estimate.floor_unknown ? ", may miss a floor" : "");
+                            point->estimate.floor_unknown ? ", may miss an error floor" : "");
     return floe_sprintf("%llu errors, FER %.1e to %.1e",
                         (unsigned long long)point->tally.frame_errors, fer.low, fer.high);
 }
@@ -335,7 +335,7 @@ static const char *ranking_status(const fer_ranking *ranking)
 {
     return fer_ranking_is_running(ranking)                         ? "estimating…"
            : ranking->count < 2 || fer_ranking_leader(ranking) < 0 ? ""
-           : fer_ranking_is_settled(ranking)                       ? "* best, to 20 %"
+           : fer_ranking_is_settled(ranking)                       ? "* best, within 20 %"
                                                                    : "no clear best";
 }
 

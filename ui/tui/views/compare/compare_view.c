@@ -64,9 +64,10 @@ static void draw(view *base, area body)
     comparer *self = (comparer *)base;
     if (self->list.count == 0) {
         draw_notice(draw_box(body, true, "nothing to compare yet"),
-                    "m compares every method with the design being edited: at its size, precoder, "
-                    "list and Eb/N0.\n\n"
-                    "n adds any design by name, and a in the other views adds theirs.");
+                    "Press m to compare every construction method with the design being edited, at "
+                    "the same size, precoder, list size and Eb/N0.\n\n"
+                    "Press n to add a design by name, or a in another view to add the design that "
+                    "is selected there.");
         return;
     }
     const int most_rows = body.height * (self->pane == PANE_CHARTS ? 5 : 4) / 10;
@@ -225,37 +226,67 @@ static bool point(view *base, const mouse_event *mouse)
 }
 
 static const binding keys[] = {
-    {{PRESS_ENTER}, "open", "take the design into the editor", open_chosen, 0, has_designs},
-    {{'m'}, "methods", "every method, at the edited design's settings", every_method},
-    {{' '}, "mark", "mark it: plots and r take only those marked", mark, 0, has_designs},
+    {{PRESS_ENTER}, "open", "open the design in the editor", open_chosen, 0, has_designs},
+    {{'m'}, "methods", "compare every method at the edited design's settings", every_method},
+    {{' '}, "mark", "mark the design, to plot and simulate only marked ones", mark, 0, has_designs},
     {{'r'}, "simulate", "simulate the marked designs, or this one", simulate, 0, has_designs},
     {{'n'}, "add", "add a recipe, a saved design or a file", type_design},
     {{'X'}, "export", "export the charts or the plot", begin_line, TYPE_PLOT, has_designs},
-    {{'d', PRESS_DELETE}, "drop", "take the design out", remove_designs, false, has_designs},
-    {{'D'}, NULL, "take them all out", remove_designs, true, has_designs},
-    {{PRESS_TAB}, NULL, "charts, D profiles, bounds, required Eb/N0", next_pane, 1},
-    {{PRESS_BACK_TAB}, NULL, "the pane before", next_pane, -1},
+    {{'d', PRESS_DELETE},
+     "remove",
+     "remove the design from the table",
+     remove_designs,
+     false,
+     has_designs},
+    {{'D'}, NULL, "remove all designs from the table", remove_designs, true, has_designs},
+    {{PRESS_TAB}, NULL, "show the next pane below the table", next_pane, 1},
+    {{PRESS_BACK_TAB}, NULL, "show the previous pane", next_pane, -1},
     {{'T'}, "table", "export the table", begin_line, TYPE_TABLE, has_designs},
     {{'R'},
      NULL,
-     "the required Eb/N0 with simulated points",
+     "compute the required Eb/N0, with simulated points",
      begin_line,
      TYPE_REQUIRED,
      has_designs},
-    {{'i'}, NULL, "turn the order of the table round", invert, 0, has_designs},
-    {{'o'}, "order", "order the charts another way", next_chart_order, 0, has_designs},
+    {{'i'}, NULL, "reverse the order of the table", invert, 0, has_designs},
+    {{'o'},
+     "order",
+     "change the order of the bit channels in the charts",
+     next_chart_order,
+     0,
+     has_designs},
     {{']'}, NULL, "raise Eb/N0 by 0.25 dB", step_ebn0, 1, has_designs},
     {{'['}, NULL, "lower Eb/N0 by 0.25 dB", step_ebn0, -1, has_designs},
     {{'}'}, NULL, "double the list size L", step_list, 1, has_designs},
     {{'{'}, NULL, "halve the list size L", step_list, -1, has_designs},
-    {{'e'}, "Eb/N0", "set Eb/N0 for all", begin_line, TYPE_EBN0, has_designs},
-    {{'L'}, NULL, "set the list size for all", begin_line, TYPE_LIST, has_designs},
-    {{'C'}, "precoder", "set the precoder for all", begin_line, TYPE_PRECODER, has_designs},
+    {{'e'}, "Eb/N0", "set Eb/N0 for all designs", begin_line, TYPE_EBN0, has_designs},
+    {{'L'}, NULL, "set the list size L for all designs", begin_line, TYPE_LIST, has_designs},
+    {{'C'}, "precoder", "set the precoder for all designs", begin_line, TYPE_PRECODER, has_designs},
     {{0}},
+};
+
+static const glossary_entry glossary[] = {
+    {"FER", "The frame error rate, with its 95 % confidence interval. A question mark follows an "
+            "estimate that is still imprecise."},
+    {"*", "The best design. For the FER, it appears once Floe is 95 % confident that this FER is "
+          "at most 20 % above any other."},
+    {"ga = tal-vardy", "Methods that give the same code share a row."},
+    {"charts", "The frozen sets, with their differences from the reference highlighted. The "
+               "reference is the first marked design, or else the top one."},
+    {"D profiles",
+     "D_apx at each bit channel: an estimate of log2 of the list size that is needed there."},
+    {"bounds", "Bounds on the FER, plotted against Eb/N0."},
+    {"required Eb/N0",
+     "The Eb/N0 that each method needs for a FER of 1e-3, plotted against the code rate."},
+    {0},
 };
 
 const view_class compare_view = {
     .name = "Compare",
+    .about = "The table lists several designs at one Eb/N0 and list size. Floe estimates the frame "
+             "error rate (FER) of each in the background, and sorts by it. The pane below shows "
+             "their frozen sets or a plot.",
+    .glossary = glossary,
     .bindings = keys,
     .size = sizeof(comparer),
     .start = start,

@@ -1,5 +1,6 @@
 /* The editor's pane on the channel under the cursor. */
 #include <stdio.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "code/matching.h"
@@ -80,7 +81,7 @@ static void draw_fully(const floe_channel_facts *facts, profile_point d, area in
         const char *name, *short_name;
         number_text value;
     } cells[] = {
-        {"error rate", "p", probability(facts->error_probability)},
+        {"error prob.", "p", probability(facts->error_probability)},
         {"entropy", "H", bits(facts->entropy)},
         {"Bhattacharyya", "z", probability(facts->bhattacharyya)},
         {"entropy for D", "H for D", bits(facts->profile_entropy)},
@@ -99,7 +100,7 @@ static void draw_partners(const editor *self, area inside)
 {
     const partners *found = &self->partners;
     if (found->channel == NO_CHANNEL) {
-        draw_wrapped(inside, TONE_FAINT, "x marks it, and shows what each swap would do.");
+        draw_wrapped(inside, TONE_FAINT, "Press x to mark it and see what each swap would do.");
         return;
     }
     const advice_goal aim = found->aim;
@@ -128,11 +129,12 @@ static void draw_partners(const editor *self, area inside)
 static area draw_frame(const editor *self, area box)
 {
     char title[48];
-    int used = snprintf(title, sizeof title, "channel %d = ", self->cursor);
+    int used = snprintf(title, sizeof title, "bit channel %d = ", self->cursor);
     for (int bit = editor_document(self)->now->design->levels - 1; bit >= 0; bit--)
         title[used++] = (char)('0' + (self->cursor >> bit & 1));
     snprintf(title + used, 2, "b");
-    return draw_box(box, false, title);
+    /* The binary digits of a long code matter more than the first word. */
+    return draw_box(box, false, used + 1 > box.width - 4 ? strchr(title, ' ') + 1 : title);
 }
 
 /* False if the sent path is not known to be lost there. */
@@ -165,7 +167,7 @@ void channel_pane_draw(editor *self, area box)
         const profile_point d = profile_at(evaluator, design, self->cursor);
         (inside.height >= FACT_ROWS - 1 ? draw_fully : draw_briefly)(&facts, d, inside);
         if (!draw_losses(self, box) && facts.violates_order)
-            draw_box_note(box, true, TONE_WARNING, "a better channel is frozen");
+            draw_box_note(box, true, TONE_WARNING, "a better bit channel is frozen");
     } else {
         draw_text(inside, 0, 1, TONE_FAINT, "pending");
     }

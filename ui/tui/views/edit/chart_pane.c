@@ -135,10 +135,10 @@ static void draw_legend(const editor *self, const colour_facts *facts, area line
     const legend_item by_weight[] = {
         {"3", TONE_HEAT + 3, "row weight 2^3"}, frozen_label, by_state[2], {0}};
     const legend_item by_loss[] = {{"9", TONE_HEAT | STYLE_BOLD, "sent path lost most"},
-                                   {"1", (TONE_HEAT + 2) | STYLE_BOLD, "a ninth of it"},
+                                   {"1", (TONE_HEAT + 2) | STYLE_BOLD, "a ninth as often"},
                                    by_state[0],
                                    {0}};
-    const legend_item by_no_loss[] = {{"?", TONE_FAINT, "no lost path is known"}, by_state[0], {0}};
+    const legend_item by_no_loss[] = {{"?", TONE_FAINT, "no lost path seen"}, by_state[0], {0}};
     const legend_item by_effect[] = {{"★", TONE_GOOD | STYLE_BOLD, "best"},
                                      {"+", TONE_GOOD | STYLE_BOLD, "better"},
                                      {"=", TONE_ACCENT, "same"},
@@ -165,7 +165,7 @@ static void draw_extent(const grid *chart, area box)
     char text[64] = "";
     int used = 0;
     if (chart->per_cell > 1)
-        used = snprintf(text, sizeof text, "%d to a cell%s", chart->per_cell,
+        used = snprintf(text, sizeof text, "%d per cell%s", chart->per_cell,
                         chart->zoomed ? "" : "; + zooms");
     if (chart->shown_columns < chart->columns)
         snprintf(text + used, sizeof text - (size_t)used, "%s%s%d-%d of %d%s", used ? ", " : "",
@@ -184,7 +184,8 @@ static area draw_frame(const editor *self, area box)
                                          [CHART_BY_WEIGHT] = "row weight"};
     char title[80];
     if (self->mark == NO_CHANNEL)
-        snprintf(title, sizeof title, "channels by %s", orders[self->order]);
+        snprintf(title, sizeof title, "%schannels by %s", box.width >= 40 ? "bit " : "",
+                 orders[self->order]);
     else
         snprintf(title, sizeof title, "%s %s a swap with %d%s",
                  goal_about(self->partners.aim)->label,

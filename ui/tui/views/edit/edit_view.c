@@ -38,11 +38,11 @@ static bool seek_best_partner(editor *self)
     self->seeks_best = false;
     if (found->best_count == 0)
         bench_say(self->view.bench, TONE_WARNING,
-                  "no swap with %d can be judged by %s; f picks another figure", self->mark,
-                  goal_about(found->aim)->label);
+                  "no swap with %d can be judged by %s; press f to choose another metric",
+                  self->mark, goal_about(found->aim)->label);
     else if (!found->aim.is_figure && found->effects[found->best[0]].verdict != FLOE_BETTER)
         bench_say(self->view.bench, TONE_WARNING,
-                  "no swap with %d is forecast to lower the FER; s looks at all channels",
+                  "no swap with %d is forecast to lower the FER; press s to search all swaps",
                   self->mark);
     else
         editor_go_to(self, found->best[0]);
@@ -100,6 +100,7 @@ static void draw(view *base, area body)
     advice_goal figure = base->bench->preferences.aim;
     headline_draw(self, area_take_top(&body, HEADLINE_ROWS));
     area right = area_take_right(&body, body.width >= 140 ? 58 : body.width >= 100 ? 44 : 38);
+    area left = body;
     chart_pane_draw(self, area_take_top(&body, chart_height(edited->now->design->length, body)));
     int figure_rows = FLOE_MIN(GOAL_COUNT + 2, right.height - BRIEF_CHANNEL_ROWS);
     figures_pane_draw(self, area_take_top(&right, figure_rows));
@@ -110,16 +111,20 @@ static void draw(view *base, area body)
         suggestions_draw(self, area_take_top(&right, FLOE_MIN(spare, SUGGESTIONS_LISTED + 3)));
         suggests = false;
     } else if (spare >= HELP_ROWS + LEAST_LIST_ROWS) {
-        figure_help_draw(figure, edited->now->design, area_take_top(&right, HELP_ROWS));
+        const int rows = FLOE_MAX(figure_help_height(figure, right), HELP_ROWS);
+        figure_help_draw(figure, edited->now->design, area_take_top(&right, rows));
         explains = false;
     }
     channel_pane_draw(self, right);
-    if (explains)
-        figure_help_draw(figure, edited->now->design, body);
-    else if (suggests)
+    if (explains) {
+        /* An explanation that is too long for the plot's place covers part of the chart. */
+        const int rows = FLOE_MAX(figure_help_height(figure, body), body.height);
+        figure_help_draw(figure, edited->now->design, area_take_bottom(&left, rows));
+    } else if (suggests) {
         suggestions_draw(self, body);
-    else
+    } else {
         profile_pane_draw(self, body);
+    }
 }
 
 static void navigate(view *base, motion where)
@@ -185,8 +190,40 @@ static bool point(view *base, const mouse_event *mouse)
     return true;
 }
 
+static const glossary_entry glossary[] = {
+    {"FER", "The frame error rate, with its 95 % confidence interval. A value marked ~ is a "
+            "forecast from the frames of the previous design, and decoding soon replaces it."},
+    {"better, worse",
+     "How the last edit, or all edits since you opened or saved the design, changed the FER. Both "
+     "designs are decoded on the same noise, so small differences can be measured."},
+    {"ML errors", "Errors in which a wrong codeword is at least as likely as the sent one. Even a "
+                  "maximum-likelihood (ML) decoder makes them."},
+    {"limited by",
+     "The distance limits the code if most errors are ML errors. The list limits it if the decoder "
+     "mostly fails by dropping the sent path, and a larger L then helps."},
+    {"chosen metric",
+     "The metric with an arrow before it. Swaps are judged by it, and O optimises it."},
+    {"partner", "A bit channel that can be swapped with the marked one."},
+    {"pinned", "Edits, suggestions and O leave a pinned bit channel as it is."},
+    {"barred", "Rate matching requires this bit channel to be frozen."},
+    {"D profiles",
+     "D bounds or estimates log2 of the list size that is needed at each bit channel to decode "
+     "nearly as well as ML. Where it rises above log2 L, the list is likely to be too short."},
+    {"p, H, z", "The error probability, entropy and Bhattacharyya parameter of the bit channel "
+                "under the cursor."},
+    {"pending, n/a", "The value is still being computed, or is not available for this design."},
+    {">=, <=, !", "The first two mark a count that ran out of time and is only a bound. The last "
+                  "marks a metric that says little at this SNR."},
+    {0},
+};
+
 const view_class edit_view = {
     .name = "Edit",
+    .about = "The chart shows the bit channels of one design. After each edit, Floe estimates the "
+             "frame error rate (FER) of your decoder and recomputes the metrics, which are the "
+             "bounds and estimates on the right. A swap freezes one bit channel and unfreezes "
+             "another, so K stays the same.",
+    .glossary = glossary,
     .bindings = editor_keys,
     .size = sizeof(editor),
     .release = release,

@@ -72,6 +72,7 @@ extern const binding editor_keys[];
 void headline_draw(const editor *self, area lines);
 void chart_pane_draw(editor *self, area box);
 void figures_pane_draw(editor *self, area box);
+int figure_help_height(advice_goal aim, area column);
 void figure_help_draw(advice_goal aim, const floe_design *design, area box);
 void channel_pane_draw(editor *self, area box);
 

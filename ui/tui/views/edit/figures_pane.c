@@ -156,7 +156,7 @@ void figures_pane_draw(editor *self, area box)
     const workbench *bench = self->view.bench;
     const floe_figures *now = &editor_document(self)->now->figures;
     bool focused = self->focus == PANE_FIGURES;
-    area inside = self->figures_place = draw_box(box, focused, "figures");
+    area inside = self->figures_place = draw_box(box, focused, "metrics");
     int i, j;
     bool previews = editor_considered_swap(self, &i, &j);
     figure_table table = {.subject =
@@ -185,6 +185,12 @@ void figures_pane_draw(editor *self, area box)
         draw_scrollbar(box, self->first_figure, inside.height, GOAL_COUNT);
     else if (inside.height < GOAL_COUNT)
         draw_box_note(box, true, TONE_FAINT, "Tab shows more");
+}
+
+int figure_help_height(advice_goal aim, area column)
+{
+    const area inside = area_part(column, 0, 0, column.width - 4, 0);
+    return draw_wrapped(inside, TONE_PLAIN, goal_about(aim)->help) + 2;
 }
 
 void figure_help_draw(advice_goal aim, const floe_design *design, area box)

@@ -125,7 +125,7 @@ static int draw_verdict(const live_fer *rates, fer_role base, wording length, ar
         return x;
     x = draw_format(line, x, 0, look, ", %s", fer_text_of_factor(change.ratio.value).text);
     return length == IN_FULL
-               ? draw_text(line, x + 1, 0, look, better ? "fewer errors" : "the errors")
+               ? draw_text(line, x + 1, 0, look, better ? "fewer errors" : "as many errors")
                : x;
 }
 
@@ -204,7 +204,7 @@ static const char *remedy_for(floe_fer_limit limit, const fer_entry *now, bool h
     if (limit == FLOE_LIMIT_DECODER)
         return "try swaps (s) or a larger list (})";
     if (plain)
-        return "try a precoder (C), then s";
+        return "press C to add a precoder";
     return limit == FLOE_LIMIT_CODE ? "try swaps (s), not a larger L" : "try swaps (s)";
 }
 
@@ -240,9 +240,10 @@ static void draw_second_line(const fer_entry *now, area line)
         draw_text(line, 0, 0, TONE_BAD, now->error.message);
     else if (now->stage == FER_FINAL && now->result.floor_unknown)
         draw_text(line, 0, 0, TONE_WARNING,
-                  "the lightest codewords were not found, so the true rate may be higher");
+                  "the minimum-weight codewords were not found, so the true FER may be higher");
     else if (now->stage == FER_FINAL && !now->result.converged)
-        draw_format(line, 0, 0, TONE_WARNING, "still rough after %.0f s; :fer goes on for longer",
+        draw_format(line, 0, 0, TONE_WARNING,
+                    "the estimate is still imprecise after %.0f s; the command :fer runs longer",
                     now->request.seconds);
     else if (fer_is_decoded(now))
         draw_diagnosis(now, line);
@@ -254,7 +255,7 @@ void headline_draw(const editor *self, area lines)
     draw_heading(self->view.bench->session, area_take_top(&lines, 1));
     lines = area_part(lines, 1, 0, lines.width - 2, lines.height);
     if (!now) {
-        draw_text(lines, 0, 0, TONE_FAINT, "FER is not decoded; :set decoding on shows it");
+        draw_text(lines, 0, 0, TONE_FAINT, "To estimate the FER, type :set decoding on");
         return;
     }
     draw_first_line(self, now, area_take_top(&lines, 1));

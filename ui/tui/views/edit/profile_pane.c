@@ -143,8 +143,8 @@ void profile_pane_draw(const editor *self, area box)
     const floe_settings *settings = &editor_document(self)->now->settings;
     char title[80];
     snprintf(title, sizeof title,
-             box.width < 60 ? "D by index, %.2f dB, lambda %d"
-                            : "D over the index, at entropy Eb/N0 %.2f dB and lambda %d",
+             box.width < 60 ? "D profiles, %.2f dB, lambda %d"
+                            : "D profiles, at entropy Eb/N0 %.2f dB and lambda %d",
              settings->entropy_ebn0, settings->lambda);
     area inside = draw_box(box, false, title);
     if (self->true_profile)

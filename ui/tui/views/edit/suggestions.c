@@ -96,8 +96,8 @@ static void show(suggestions *self)
     static const floe_figure_id also[] = {FLOE_D_APX, FLOE_TSB, FLOE_SC_UPPER, FLOE_PATH_LOSS};
     self->ready = true;
     self->list.count = self->work->succeeded ? self->work->advice.listed.count : 0;
-    list_add_column(&self->list, (list_column){"out", 5, .numeric = true});
-    list_add_column(&self->list, (list_column){"in", 5, .numeric = true});
+    list_add_column(&self->list, (list_column){"freeze", 5, .numeric = true});
+    list_add_column(&self->list, (list_column){"unfreeze", 5, .numeric = true});
     add_column(self, self->question.aim);
     if (self->question.swaps.has_limit)
         add_column(self, goal_of_figure(self->question.swaps.limited));
@@ -165,10 +165,10 @@ static const char *why_none(const suggestions *self)
     if (!self->work->succeeded)
         return self->work->error.message;
     if (self->question.aim.is_figure)
-        return "No swap keeps the pins and the limit.";
+        return "The pins and the limit allow no swap.";
     return self->question.swaps.has_limit
                ? "No swap was found that lowers the FER within the limit."
-               : "No swap was found that lowers the FER. O tries several at once.";
+               : "No swap was found that lowers the FER. Press O to try several at once.";
 }
 
 void suggestions_draw(editor *owner, area box)

@@ -201,7 +201,7 @@ static void draw_distance(const front_browser *self, area line)
         draw_format(line, 0, 0, TONE_WARNING, "your FER is %.*f × the best point's",
                     ratio.value < 9.95, ratio.value);
     else if (ratio.high < 1)
-        draw_format(line, 0, 0, TONE_GOOD, "your FER is the lower, by %.*f ×",
+        draw_format(line, 0, 0, TONE_GOOD, "your FER is %.*f × lower than the best",
                     1 / ratio.value < 9.95, 1 / ratio.value);
     else
         draw_text(line, 0, 0, TONE_PLAIN, "your FER is close to the best point's");
@@ -224,7 +224,7 @@ static void draw_rate(const front_browser *self, area line)
         draw_text(line, x, 0, TONE_GOOD, "★ the best point");
     else if (rate == fer_ranking_rate(ranking, leader))
         draw_text(line, x, 0, TONE_FAINT,
-                  fer_ranking_is_running(ranking) ? "best so far…" : "least seen");
+                  fer_ranking_is_running(ranking) ? "best so far…" : "lowest measured");
     else if (!isnan(behind))
         draw_format(line, x, 0, TONE_FAINT, "%.*f × the best", behind < 9.95, behind);
 }
@@ -318,9 +318,10 @@ static void draw_point(const front_browser *self, area box, bool stacked)
         draw_pareto_facts(self, &front->points[p], facts);
     draw_chart(self, p, rest);
     if (p > 0)
-        draw_box_note(box, true, TONE_FAINT, "lit: changed from the point before");
+        draw_box_note(box, true, TONE_FAINT, "highlighted: changed from the previous point");
     else if (!lists && fer_ranking_leader(&self->ranking) == 0)
-        draw_box_note(box, true, TONE_FAINT, "the front ends here; t tunes further for this list");
+        draw_box_note(box, true, TONE_FAINT,
+                      "the best is the first point; press t to search beyond it");
 }
 
 static const char *why_empty(const front_browser *self)
@@ -329,7 +330,8 @@ static const char *why_empty(const front_browser *self)
         return self->error.message;
     if (job_list_running(self->view.bench, true) > 0)
         return "Computing the first fronts…";
-    return "No front is saved.\n\nn searches one at the size of the design being edited.";
+    return "No front is saved.\n\nPress n to search for one at the size of the design being "
+           "edited.";
 }
 
 void fronts_draw(view *base, area body)

@@ -252,37 +252,59 @@ static bool point(view *base, const mouse_event *mouse)
 }
 
 static const binding keys[] = {
-    {{PRESS_ENTER}, "open", "take the point into the editor", take_point, true, has_point},
-    {{'a'}, "compare", "add the point to the comparison", take_point, false, has_point},
+    {{PRESS_ENTER}, "open", "open the point's design in the editor", take_point, true, has_point},
+    {{'a'}, "compare", "add the point's design to the Compare view", take_point, false, has_point},
     {{'b'},
      "best",
-     "go to the point with the least FER",
+     "go to the point with the lowest FER",
      choose_best,
      0,
      has_pareto_point,
      has_walked},
     {{'f'},
      "FER/TSB",
-     "plot the decoder's FER, or the TSB (the ML bound)",
+     "switch the plot between the FER and the ML bound (TSB)",
      toggle_figure,
      0,
      has_pareto_point},
     {{' '}, "overlay", "keep this front on the plot", overlay, 0, has_front},
-    {{'n'}, "search", "search a front at the edited design's size", search, false},
+    {{'n'}, "search", "search for a front at the edited design's size", search, false},
     {{'X'}, "export", "export the plot", export_plot, 0, has_point},
-    {{'t'}, "tune", "find the best set and expressions for a list size", tune, 0, has_point},
-    {{'N'}, NULL, "search a front with other options", search, true},
-    {{'m'}, "methods", "show or hide the classic methods", toggle_methods, 0, has_pareto_point},
+    {{'t'}, "tune", "find the best frozen set and precoder for a list size", tune, 0, has_point},
+    {{'N'}, NULL, "search for a front with other options", search, true},
+    {{'m'},
+     "methods",
+     "show or hide the standard constructions",
+     toggle_methods,
+     0,
+     has_pareto_point},
     {{'d', PRESS_DELETE}, "delete", "delete the front", delete_front, 0, has_front},
     {{'}'}, NULL, "double the list size L", step_list_size, 1},
     {{'{'}, NULL, "halve the list size L", step_list_size, -1},
-    {{PRESS_RIGHT, 'l'}, NULL, "the next point", view_navigate, MOVE_RIGHT},
-    {{PRESS_LEFT, 'h'}, NULL, "the point before", view_navigate, MOVE_LEFT},
+    {{PRESS_RIGHT, 'l'}, NULL, "go to the next point", view_navigate, MOVE_RIGHT},
+    {{PRESS_LEFT, 'h'}, NULL, "go to the previous point", view_navigate, MOVE_LEFT},
     {{0}},
+};
+
+static const glossary_entry glossary[] = {
+    {"D_apx", "An estimate of log2 of the list size that the set needs."},
+    {"TSB", "The tangential-sphere bound, an upper bound on the FER of ML decoding, averaged over "
+            "random precoders. The search minimises it."},
+    {"limit", "The largest D_apx that the search allowed for this point."},
+    {"radius", "The parameter of the TSB at which that bound is tightest for this set."},
+    {"floor", "At that radius, no set that meets the limit has a TSB below this value."},
+    {"gap", "How far the point's TSB is above the floor."},
+    {"SC up.", "An approximate upper bound on the FER of SC decoding."},
+    {0},
 };
 
 const view_class fronts_view = {
     .name = "Fronts",
+    .about = "A Pareto front is a series of frozen sets that trade the error rate of "
+             "maximum-likelihood (ML) decoding against the list size that is needed to approach "
+             "it. Floe estimates the frame error rate (FER) of each point at your list size, and "
+             "selects the best. Up and Down choose a front.",
+    .glossary = glossary,
     .bindings = keys,
     .size = sizeof(front_browser),
     .start = start,
