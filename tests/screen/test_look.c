@@ -4,6 +4,8 @@
 
 #include "base/memory.h"
 #include "tests/support/screen.h"
+#include "ui/tui/frame.h"
+#include "ui/tui/help.h"
 #include "ui/tui/tui.h"
 #include "ui/tui/views.h"
 
@@ -80,7 +82,7 @@ TEST(the_cursor_leaves_a_tile_filled_just_when_it_is_frozen)
 
 TEST(help_lists_the_keys_of_the_view_and_explains_the_figures)
 {
-    screen_start("ga:16,8", 100, 200);
+    screen_start("ga:16,8", 100, 250);
     screen_keys("?");
     key_reference line;
     int listed = 0;
@@ -96,6 +98,35 @@ TEST(help_lists_the_keys_of_the_view_and_explains_the_figures)
     assert_true(listed > 40);
     assert_shown("Poltyrev");
     assert_hidden("rename it");
+}
+
+TEST(help_says_what_each_view_is_for_and_what_its_terms_mean)
+{
+    screen_start("ga:16,8", 100, 250);
+    for (view_id id = 0; id < VIEW_COUNT; id++) {
+        const view_class *class = view_classes[id];
+        char text[64];
+        /* Drawn with no poll, as that of Fronts would start a search. */
+        screen_bench()->front = id;
+        help_open(screen_bench());
+        frame_draw(screen_bench());
+        snprintf(text, sizeof text, "%.40s", class->about);
+        assert_shown(text);
+        for (const glossary_entry *entry = class->glossary; entry && entry->term; entry++) {
+            snprintf(text, sizeof text, " %-18s %.20s", entry->term, entry->meaning);
+            assert_shown(text);
+        }
+    }
+}
+
+TEST(a_small_window_shows_the_whole_explanation_of_each_figure)
+{
+    screen_start("ga:16,8", 80, 20);
+    screen_keys("<Tab>");
+    for (int place = 0; place < GOAL_COUNT; place++) {
+        assert_shown(strrchr(goal_about(goal_at(place))->help, ' '));
+        screen_keys("<Down>");
+    }
 }
 
 /* A later row is reached only while an earlier one with its key does not apply. */
@@ -135,6 +166,8 @@ int main(void)
         screen_test(the_ascii_look_has_a_stand_in_for_every_glyph),
         screen_test(the_cursor_leaves_a_tile_filled_just_when_it_is_frozen),
         screen_test(help_lists_the_keys_of_the_view_and_explains_the_figures),
+        screen_test(help_says_what_each_view_is_for_and_what_its_terms_mean),
+        screen_test(a_small_window_shows_the_whole_explanation_of_each_figure),
         screen_test(no_key_hides_another),
         screen_test(an_unknown_escape_sequence_does_nothing),
     };

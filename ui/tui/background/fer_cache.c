@@ -304,7 +304,7 @@ static void destroy_store_task(task *base)
     free(self);
 }
 
-void fer_store(const fer_entry *entry, const char *path, const char *label, task_pool *pool)
+void fer_entry_store(const fer_entry *entry, const char *path, const char *label, task_pool *pool)
 {
     store_task *work = FLOE_NEW(store_task, 1);
     *work = (store_task){.task = {.run = store, .destroy = destroy_store_task},

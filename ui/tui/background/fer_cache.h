@@ -56,8 +56,7 @@ typedef struct {
 
 void fer_cache_release(fer_cache *self);
 
-/* The entry for the request. A new one takes the place of the one that was asked for longest ago.
- */
+/* The entry for the request. A new one replaces the least recently used. */
 fer_entry *fer_cache_entry(fer_cache *self, const floe_fer_request *request);
 
 /* NULL once it has been replaced. */
@@ -99,6 +98,6 @@ void fer_worker_wait(fer_worker *self, double most_seconds);
 void fer_worker_release(fer_worker *self);
 
 /* Stores the entry's estimate in the catalogue at `path`, unless it holds one as good. */
-void fer_store(const fer_entry *entry, const char *path, const char *label, task_pool *pool);
+void fer_entry_store(const fer_entry *entry, const char *path, const char *label, task_pool *pool);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "ui/session/stored_rates.h"
+#include "ui/tui/background/fer_cache.h"
 
 struct ranking_entry {
     record *design;
@@ -29,11 +30,6 @@ struct ranking_work {
     floe_error error;
 };
 
-static result_point place_of(const floe_fer_request *request)
-{
-    return (result_point){.decoder = request->decoder, .channel = request->channel};
-}
-
 static catalogue *open_catalogue(const ranking_work *self)
 {
     return self->catalogue_path ? catalogue_open(self->catalogue_path, CATALOGUE_EXISTING, NULL)
@@ -56,7 +52,8 @@ static void look_up(task *base)
         work_item *item = &self->items[i];
         if (!item->code.text[0])
             item->code = code_fingerprint_of(item->design);
-        const result_point place = place_of(&item->request);
+        const result_point place = {.decoder = item->request.decoder,
+                                    .channel = item->request.channel};
         result_points stored = {0};
         results_points(store, &item->code, POINTS_SUREST, &stored, NULL);
         for (int p = 0; p < stored.count; p++)
@@ -171,13 +168,10 @@ static void end_work(fer_ranking *self)
 /* The first of `count` entries with that code and point, or `count`. */
 static int find_twin(const ranking_entry *entries, int count, const ranking_entry *wanted)
 {
-    const result_point place = place_of(&wanted->request);
-    for (int i = 0; i < count; i++) {
-        const result_point other = place_of(&entries[i].request);
+    for (int i = 0; i < count; i++)
         if (floe_design_equal(entries[i].design->design, wanted->design->design) &&
-            result_point_order(&other, &place) == 0)
+            fer_requests_match(&entries[i].request, &wanted->request))
             return i;
-    }
     return count;
 }
 

@@ -163,7 +163,7 @@ static void store_saved(const live_fer *self, workbench *bench)
     entry->stored = true;
     const catalogue *store = bench_catalogue(bench, NULL);
     if (store)
-        fer_store(entry, catalogue_path(store), saved->name, &bench->tasks);
+        fer_entry_store(entry, catalogue_path(store), saved->name, &bench->tasks);
 }
 
 /* `changed` says that the roles have, just now. */

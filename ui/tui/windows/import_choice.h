@@ -1,4 +1,4 @@
-/* The window that shows each sound reading of a file as a chart, and asks which is meant. */
+/* The window that shows each valid reading of a file as a chart, and asks which is meant. */
 #ifndef FLOE_UI_TUI_IMPORT_CHOICE_H
 #define FLOE_UI_TUI_IMPORT_CHOICE_H
 

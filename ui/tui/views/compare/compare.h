@@ -4,7 +4,6 @@
 
 #include "ui/tui/background/fer_ranking.h"
 #include "ui/tui/widgets/list.h"
-#include "ui/tui/widgets/slow_plot.h"
 
 typedef enum {
     PANE_CHARTS,
@@ -22,6 +21,14 @@ typedef enum {
 } column_kind;
 
 typedef struct figures_task figures_task;
+typedef struct plot_task plot_task;
+
+/* A plot that is worked out in the background, and drawn as far as it has come. */
+typedef struct {
+    plot_task *work;
+    plot *shown;
+    floe_error error;
+} pane_plot;
 
 typedef struct {
     int index; /* in the comparison */
@@ -42,7 +49,7 @@ typedef struct {
     figures_task *figures_task;
     compare_pane pane;
     area pane_tabs[PANE_COUNT];
-    slow_plot slow_plot;
+    pane_plot pane_plot;
     compare_pane plotted; /* PANE_CHARTS when the plot must be set up afresh */
     int *channels;        /* the order of the charts, kept while these two hold */
     const record *arranged_for;
@@ -74,6 +81,11 @@ char *compare_table_marked(const comparer *self, const char *otherwise);
 void compare_charts_draw(comparer *self, area box);
 
 void compare_plots_start(comparer *self, compare_pane pane);
+void pane_plot_clear(pane_plot *self);
+/* True if there is something new to draw. */
+bool pane_plot_poll(pane_plot *self);
+/* In a box with the plot's title, or else `title`. */
+void pane_plot_draw(const pane_plot *self, area box, const char *title);
 /* The command that gives the same as that pane, for the caller to free. */
 char *compare_plots_command(const comparer *self, compare_pane pane);
 

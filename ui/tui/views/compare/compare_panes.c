@@ -119,10 +119,96 @@ void compare_charts_draw(comparer *self, area box)
     free(rows);
 }
 
-typedef struct {
-    plot_task plot_task;
+/* Works out a plot in the background. */
+struct plot_task {
+    task task;
+    /* On its own thread: the finished plot, or NULL with the error set. */
+    plot *(*make)(plot_task *self, floe_error *error);
     const floe_registry *methods;
-} pane_task;
+    comparison designs; /* copies, which it owns */
+    plot *latest;       /* under the task's lock */
+    floe_error error;
+};
+
+static const double unnoticed_seconds = 0.008;
+
+/* From `make`: shows a plot of the work so far, and takes it over. */
+static void plot_task_show(plot_task *self, plot *so_far)
+{
+    task_lock(&self->task);
+    plot *before = self->latest;
+    self->latest = so_far;
+    task_unlock(&self->task);
+    plot_destroy(before);
+    task_notify(&self->task);
+}
+
+static void run(task *base)
+{
+    plot_task *self = (plot_task *)base;
+    plot_task_show(self, self->make(self, &self->error));
+}
+
+static void destroy(task *base)
+{
+    plot_task *self = (plot_task *)base;
+    comparison_clear(&self->designs);
+    plot_destroy(self->latest);
+    free(self);
+}
+
+/* Takes over `work`, in place of any earlier. */
+static void pane_plot_start(pane_plot *self, task_pool *pool, plot_task *work)
+{
+    pane_plot_clear(self);
+    self->work = work;
+    work->task = (task){.run = run, .destroy = destroy};
+    task_start(pool, &work->task);
+    task_wait(&work->task, unnoticed_seconds);
+}
+
+void pane_plot_clear(pane_plot *self)
+{
+    task_drop((task *)self->work);
+    plot_destroy(self->shown);
+    *self = (pane_plot){0};
+}
+
+bool pane_plot_poll(pane_plot *self)
+{
+    plot_task *work = self->work;
+    if (!work)
+        return false;
+    const bool done = task_is_done(&work->task);
+    task_lock(&work->task);
+    plot *latest = work->latest;
+    work->latest = NULL;
+    task_unlock(&work->task);
+    if (latest || (done && work->error.kind != FLOE_OK)) {
+        plot_destroy(self->shown);
+        self->shown = latest;
+    }
+    if (done) {
+        self->error = work->error;
+        self->work = NULL;
+        task_drop(&work->task);
+    }
+    return true;
+}
+
+void pane_plot_draw(const pane_plot *self, area box, const char *title)
+{
+    const area inside = draw_box(box, false, self->shown ? self->shown->title : title);
+    if (self->shown)
+        graph_draw(inside, self->shown);
+    else if (self->work)
+        draw_bar(area_centre(inside, FLOE_MIN(inside.width, 30), 1),
+                 task_fraction(&self->work->task));
+    else
+        draw_notice(inside, self->error.message);
+    if (self->shown && self->work)
+        draw_box_note(box, false, TONE_WARNING, "working…");
+}
 
 /* The methods behind those of the designs that are recipes, with no "(edited)" after them. */
 static word_list methods_of(const comparison *designs, const floe_registry *registry)
@@ -157,7 +243,7 @@ static plot *make_bounds(plot_task *self, floe_error *error)
 static plot *make_required(plot_task *self, floe_error *error)
 {
     const record *first = self->designs.records[0];
-    const floe_registry *registry = ((pane_task *)self)->methods;
+    const floe_registry *registry = self->methods;
     word_list names = methods_of(&self->designs, registry);
     if (names.count == 0) {
         floe_error_set(error, FLOE_ERROR_NOT_FOUND,
@@ -214,10 +300,10 @@ void compare_plots_start(comparer *self, compare_pane pane)
                                                               [PANE_BOUNDS] = make_bounds,
                                                               [PANE_REQUIRED] = make_required};
     workbench *bench = self->view.bench;
-    pane_task *work = FLOE_NEW(pane_task, 1);
-    *work = (pane_task){{.make = makers[pane], .designs = shown_designs(self)},
-                        bench->session->methods};
-    slow_plot_start(&self->slow_plot, &bench->tasks, &work->plot_task, false);
+    plot_task *work = FLOE_NEW(plot_task, 1);
+    *work = (plot_task){
+        .make = makers[pane], .methods = bench->session->methods, .designs = shown_designs(self)};
+    pane_plot_start(&self->pane_plot, &bench->tasks, work);
     self->plotted = pane;
 }
 

@@ -29,7 +29,7 @@ static void release(view *base)
     comparer *self = (comparer *)base;
     task_drop((task *)self->figures_task);
     fer_ranking_clear(&self->ranking);
-    slow_plot_clear(&self->slow_plot);
+    pane_plot_clear(&self->pane_plot);
     free(self->rows);
     free(self->channels);
 }
@@ -40,10 +40,10 @@ static bool poll(view *base)
     const bool changed = compare_table_poll(self);
     const compare_pane wanted = self->pane == PANE_CHARTS ? PANE_PROFILES : self->pane;
     if (self->list.count == 0)
-        slow_plot_clear(&self->slow_plot);
+        pane_plot_clear(&self->pane_plot);
     else if (self->plotted != wanted)
         compare_plots_start(self, wanted);
-    return slow_plot_poll(&self->slow_plot) || changed;
+    return pane_plot_poll(&self->pane_plot) || changed;
 }
 
 /* On the bottom edge of the pane's box. */
@@ -79,7 +79,7 @@ static void draw(view *base, area body)
     if (self->pane == PANE_CHARTS && lower.width < WIDE)
         compare_charts_draw(self, body);
     else
-        slow_plot_draw(&self->slow_plot, body, panes[self->plotted].title);
+        pane_plot_draw(&self->pane_plot, body, panes[self->plotted].title);
     draw_pane_tabs(self, lower);
 }
 
@@ -267,7 +267,7 @@ static const binding keys[] = {
 
 static const glossary_entry glossary[] = {
     {"FER", "The frame error rate, with its 95 % confidence interval. A question mark follows an "
-            "estimate that is still imprecise."},
+            "estimate that may miss an error floor."},
     {"*", "The best design. For the FER, it appears once Floe is 95 % confident that this FER is "
           "at most 20 % above any other."},
     {"ga = tal-vardy", "Methods that give the same code share a row."},
