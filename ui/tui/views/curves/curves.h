@@ -1,0 +1,44 @@
+/* What the parts of the Curves view share. */
+#ifndef FLOE_UI_TUI_CURVES_H
+#define FLOE_UI_TUI_CURVES_H
+
+#include "ui/reports/error_curves.h"
+#include "ui/tui/widgets/list.h"
+#include "ui/tui/workbench.h"
+
+typedef struct bounds_work bounds_work;
+
+/* A code with its stored points, and its bounds from the background. */
+typedef struct {
+    code_fingerprint code;
+    record *design; /* its origin is its label */
+    result_points points;
+    bool stale; /* the catalogue has changed since the points were read */
+    bool shown;
+    curve_bounds *bounds; /* NULL until the first are ready */
+    bounds_work *work;
+} curve_row;
+
+typedef struct {
+    view view;
+    list codes, points;
+    curve_row *rows;
+    catalogue_watch watch;
+    catalogue_time started; /* what was simulated since then is shown unasked */
+    bool hides_bounds, bit_errors, shows_points;
+    bool bounds_chosen; /* by the user; until then they are hidden on a crowded plot */
+    floe_error error;
+} curve_browser;
+
+/* On the plot are the rows that the user keeps there, and the cursor's. */
+static inline bool curve_is_plotted(const curve_browser *self, int row)
+{
+    return self->rows[row].shown || row == self->codes.cursor;
+}
+
+/* curves_draw.c */
+void curves_add_columns(curve_browser *self);
+void curves_draw(view *base, area body);
+plot *curves_plot(const view *base);
+
+#endif
