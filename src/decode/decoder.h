@@ -75,7 +75,12 @@ floe_decoder *floe_decoder_frame_by_frame(floe_frame_decoder *single, int length
  */
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 #define FLOE_INLINE static inline
-#else
+#elif defined(__has_feature) /* Clang has this in place of those macros */
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define FLOE_INLINE static inline
+#endif
+#endif
+#ifndef FLOE_INLINE
 #define FLOE_INLINE static inline __attribute__((always_inline))
 #endif
 
