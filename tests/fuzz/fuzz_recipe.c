@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "code/matching.h"
 #include "plugins/recipe.h"
 #include "tests/fuzz/harness.h"
 
@@ -16,8 +17,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (length <= LONGEST || length > FLOE_MAX_LENGTH) {
         floe_error error = {0};
         floe_design *design = floe_recipe_design(text, NULL, &error);
-        PROMISE(design ? design->length == length && floe_design_check(design, NULL)
-                       : *error.message != 0);
+        PROMISE(design
+                    ? floe_design_sent_length(design) == length && floe_design_check(design, NULL)
+                    : *error.message != 0);
         floe_design_destroy(design);
     }
     free(text);
