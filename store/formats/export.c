@@ -112,7 +112,7 @@ char *write_warning(const file_format *format, const record *source)
     if (design->matching.kind == FLOE_MATCH_NONE || format->holds == HOLDS_PRECODER)
         return warning;
     warn_of_chain(format, design, &warning);
-    if (!format->holds_unsent)
+    if (!format->holds_unsent && !floe_design_sends_each_once(design))
         floe_append(
             &warning, "; ",
             "the format %s cannot hold the rate-matching pattern, so the file has the mother "
