@@ -65,13 +65,6 @@ static void decode_side(floe_pieces *pieces, int side, int thread, floe_watch *w
     floe_worker_destroy(worker);
 }
 
-static floe_estimate ratio_of(floe_estimate a, floe_estimate b)
-{
-    const double ratio = a.value / b.value;
-    return (floe_estimate){ratio, ratio * exp(-hypot(log(a.low / a.value), log(b.high / b.value))),
-                           ratio * exp(hypot(log(a.high / a.value), log(b.low / b.value)))};
-}
-
 static bool share_noise(const floe_estimator *a, const floe_estimator *b)
 {
     return a->kept.count && b->kept.count && a->setup.channel.kind == b->setup.channel.kind &&
@@ -90,7 +83,7 @@ bool floe_estimator_compare(const floe_estimator *a, const floe_estimator *b, fl
                                                         : FLOE_NOT_COMPARABLE;
         return true;
     }
-    floe_estimate ratio = ratio_of(first, second);
+    floe_estimate ratio = floe_fer_ratio(first, second);
     if (share_noise(a, b)) {
         crossing self = {{decode_side}, {a, b}};
         if (!floe_share_out(&self.pieces, 0, 2, floe_threads_of_rank(a->setup.workers, 0), watch))

@@ -114,13 +114,13 @@ floe_floor_model floe_floor_model_of(const floe_simulation *setup, floe_estimate
     model.row_cost = row_costs(&model, design, 0);
     model.heavy_row_cost = row_costs(&model, design, model.counted_to);
     const double bound = floe_counted_floor(&model, design);
+    /* The interval of a rate that was seen leans upward, and would overstate the floor. */
+    const double most = ml.low > 0 ? ml.value : (ml.value + ml.high) / 2;
+    const double floor = FLOE_CLAMP(USUAL_SHARE * bound, (ml.low + ml.value) / 2, most);
     /* SC's forecast of list errors takes in its ML errors too. */
     model.share = floe_list_of(setup->decoder) == 1 ? 0
-                  : bound > 0 ? fmin(FLOE_CLAMP(USUAL_SHARE * bound, (ml.low + ml.value) / 2,
-                                                (ml.value + ml.high) / 2) /
-                                         bound,
-                                     1.5)
-                              : USUAL_SHARE;
+                  : bound > 0                       ? fmin(floor / bound, 1.5)
+                                                    : USUAL_SHARE;
     return model;
 }
 

@@ -30,20 +30,25 @@ static double drawing_cost(const floe_forecast *self, const floe_strained *sampl
            (3 + 0.4 * self->pilot.ladder.strata);
 }
 
-floe_strained floe_forecast_draw(floe_forecast *self, const floe_design *design, uint64_t stream,
+/* Failures lie within a few levels of the rate, and a decoded sample keeps closer to those. */
+floe_strained floe_forecast_draw(floe_forecast *self, const floe_design *design, bool decode,
                                  floe_watch *watch)
 {
     floe_simulation setup = self->setup;
     setup.design = design;
+    const double rate = self->list_rate + self->floor_rate;
     const floe_strained_request request = {&setup,
                                            self->s,
                                            &self->pilot,
-                                           (self->list_rate + self->floor_rate) / 4,
-                                           (self->list_rate + self->floor_rate) * 300,
-                                           affordable(self->frames, design->length),
-                                           stream};
+                                           rate * (decode ? 2 : 0.25),
+                                           rate * (decode ? 20 : 300),
+                                           affordable(self->frames, design->length * (1 + decode)),
+                                           ++self->samples,
+                                           decode};
     const floe_strained sample = floe_strained_draw(&request, watch);
-    self->cost += drawing_cost(self, &sample);
+    const int decodings = decode * sample.blocks * FLOE_LANES;
+    self->decodings += (uint64_t)decodings;
+    self->cost += drawing_cost(self, &sample) + decodings * floe_decoding_cost(&setup);
     return sample;
 }
 
@@ -133,7 +138,7 @@ floe_forecast *floe_forecast_create(const floe_simulation *setup, int variant, i
     self->exponent = chosen.exponent;
     self->list_rate = fer;
     if (fit_failures(self, chosen.constants, watch))
-        self->sample = floe_forecast_draw(self, setup->design, 1, watch);
+        self->sample = floe_forecast_draw(self, setup->design, false, watch);
     self->setup.design = NULL;
     if (!self->sample.blocks) {
         floe_forecast_destroy(self);
@@ -151,6 +156,9 @@ void floe_forecast_destroy(floe_forecast *self)
 {
     if (!self)
         return;
+    free(self->failures.correction);
+    free(self->calibration.sum);
+    free(self->calibration.weight);
     floe_floor_model_release(&self->floor);
     floe_strained_release(&self->sample);
     free(self);

@@ -5,6 +5,12 @@
 #include "fer/floor_forecast.h"
 #include "fer/list_forecast.h"
 
+/* What decoding has shown of each channel; see calibration.h. NULL until then. */
+typedef struct {
+    double *sum;    /* N: of the logarithms by which the forecast missed, each times its weight */
+    double *weight; /* N: of the reciprocals of their variances */
+} floe_calibration;
+
 /* It is about one design, which starts as the setup's and which its owner may move. */
 typedef struct {
     floe_simulation setup; /* without the design */
@@ -14,12 +20,13 @@ typedef struct {
     floe_pilot_run pilot;
     floe_failure_model failures;
     floe_floor_model floor;
+    floe_calibration calibration;
     floe_strained sample;
     double sampled;               /* what the sample gives for the design */
     double list_rate, floor_rate; /* the design's two parts */
     double rough_scale;           /* its floor, over what its rows alone give */
     double cost;                  /* so far, in nanoseconds */
-    uint64_t decodings;
+    uint64_t decodings, samples;
 } floe_forecast;
 
 enum {
@@ -38,8 +45,8 @@ floe_forecast *floe_forecast_create(const floe_simulation *setup, int variant, i
                                     double fer, floe_estimate ml, floe_watch *watch);
 void floe_forecast_destroy(floe_forecast *self);
 
-/* Another sample, about a nearby design. Each `stream` above 1 gives other frames. */
-floe_strained floe_forecast_draw(floe_forecast *self, const floe_design *design, uint64_t stream,
+/* A new sample, about a nearby design, under which it may also be decoded. */
+floe_strained floe_forecast_draw(floe_forecast *self, const floe_design *design, bool decode,
                                  floe_watch *watch);
 
 /* The rate of list errors of a set for which the sample gives `sampled`. */

@@ -33,7 +33,7 @@ static void measure(const floe_strained *sample, int block, const floe_strain_pl
 {
     float strain[FLOE_LANES];
     int32_t bits[FLOE_LANES];
-    sample->kernel->strain(sample->lambda + (size_t)block * (size_t)sample->length, plan, strain);
+    sample->kernel->strain(sample->block[block].lambda, plan, strain);
     memcpy(bits, strain, sizeof bits);
     for (int lane = 0; lane < FLOE_LANES; lane++)
         logarithm[lane] = (float)(bits[lane] - FLOAT_ONE) * 0x1p-23f;
@@ -75,8 +75,9 @@ floe_failure_model floe_fit_failures(const floe_strained *decoded, const floe_de
         float logarithm[FLOE_LANES];
         measure(decoded, block, &plan, logarithm);
         for (int lane = 0; lane < FLOE_LANES; lane++)
-            if (decoded->weight[block * FLOE_LANES + lane] > 0)
-                examples[count++] = (example){logarithm[lane], decoded->failed[block] >> lane & 1};
+            if (decoded->block[block].weight[lane] > 0)
+                examples[count++] =
+                    (example){logarithm[lane], decoded->block[block].failed >> lane & 1};
     }
     floe_failure_model model = {constants};
     for (int step = 0; step < NEWTON_STEPS; step++)
@@ -137,9 +138,17 @@ static void forecast_piece(floe_pieces *pieces, int piece, int thread, floe_watc
             float logarithm[FLOE_LANES];
             measure(sample, block, &self->plans[set], logarithm);
             self->sums[piece * self->count + set] +=
-                failing_weight(self->model, logarithm, sample->weight + block * FLOE_LANES);
+                failing_weight(self->model, logarithm, sample->block[block].weight);
         }
     }
+}
+
+static double correction_of(const floe_failure_model *model, const floe_design *design)
+{
+    double sum = 0;
+    for (int i = 0; model->correction && i < design->length; i++)
+        sum += design->set[i] ? model->correction[i] : 0;
+    return exp(sum);
 }
 
 bool floe_forecast_list_errors(const floe_strained *sample, const floe_failure_model *model,
@@ -156,13 +165,15 @@ bool floe_forecast_list_errors(const floe_strained *sample, const floe_failure_m
     for (int set = 0; set < count; set++) {
         floe_swap_apply(swaps[set], edited);
         self.plans[set] = floe_strain_plan_of(edited, model->constants);
+        rates[set] = correction_of(model, edited);
         floe_swap_revert(swaps[set], edited);
     }
     const bool whole = floe_share_out(&self.pieces, 0, PIECES, threads, watch);
     for (int set = 0; set < count; set++) {
-        rates[set] = 0;
+        double sum = 0;
         for (int piece = 0; piece < PIECES; piece++)
-            rates[set] += self.sums[piece * count + set] * sample->unit;
+            sum += self.sums[piece * count + set] * sample->unit;
+        rates[set] *= sum;
         floe_strain_plan_release(&self.plans[set]);
     }
     floe_design_destroy(edited);

@@ -13,6 +13,8 @@
 typedef struct {
     floe_strain_constants constants; /* its s is the sample's */
     double bias, slope;
+    double
+        *correction; /* NULL, or N logarithms of a factor on the rate of a set with that channel */
 } floe_failure_model;
 
 /* To a sample of the design that was decoded. */

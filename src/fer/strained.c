@@ -28,27 +28,41 @@ typedef struct {
     const drawing *shared;
     floe_worker *worker;
     floe_strained *part;
-    int room; /* blocks */
 } piece_climber;
 
 void floe_strained_release(floe_strained *sample)
 {
-    free(sample->lambda);
-    free(sample->weight);
-    free(sample->failed);
+    for (int b = 0; b < sample->blocks; b++) {
+        free(sample->block[b].lambda);
+        free(sample->block[b].llr);
+    }
+    free(sample->block);
     *sample = (floe_strained){0};
 }
 
-/* Gives `into` room for so many blocks, keeping those that it has. */
-static void make_room(floe_strained *into, int blocks)
+static uint16_t *halved(const float *llr, int length)
 {
-    floe_row *lambda = FLOE_NEW_ALIGNED(floe_row, (size_t)blocks * (size_t)into->length);
-    if (into->blocks)
-        memcpy(lambda, into->lambda, (size_t)into->blocks * (size_t)into->length * sizeof *lambda);
-    free(into->lambda);
-    into->lambda = lambda;
-    into->weight = FLOE_RESIZE(float, into->weight, blocks *FLOE_LANES);
-    into->failed = FLOE_RESIZE(floe_lanes, into->failed, blocks);
+    uint16_t *kept = FLOE_NEW(uint16_t, length * FLOE_LANES);
+    for (int i = 0; i < length; i++) {
+        for (int lane = 0; lane < FLOE_LANES; lane++) {
+            uint32_t bits;
+            memcpy(&bits, &llr[i * FLOE_LANES + lane], sizeof bits);
+            kept[lane * length + i] = (uint16_t)((bits + 0x8000) >> 16);
+        }
+    }
+    return kept;
+}
+
+void floe_strained_gather(const floe_strained *sample, const int *frames, int count, float *llr)
+{
+    for (int lane = 0; lane < count; lane++) {
+        const uint16_t *kept = sample->block[frames[lane] / FLOE_LANES].llr +
+                               frames[lane] % FLOE_LANES * sample->length;
+        for (int i = 0; i < sample->length; i++) {
+            const uint32_t bits = (uint32_t)kept[i] << 16;
+            memcpy(&llr[i * FLOE_LANES + lane], &bits, sizeof bits);
+        }
+    }
 }
 
 static bool keep_batch(floe_climber *climber, const floe_picked *picked)
@@ -56,28 +70,22 @@ static bool keep_batch(floe_climber *climber, const floe_picked *picked)
     piece_climber *self = (piece_climber *)climber;
     const drawing *shared = self->shared;
     floe_strained *part = self->part;
-    if (part->blocks == self->room) {
-        self->room += shared->request->frames / (PIECES * FLOE_LANES) + 4;
-        make_room(part, self->room);
-    }
-    const int block = part->blocks++;
-    const float scale = floe_strain_scale(shared->request->s);
-    floe_population_batch_lambda(climber->population, scale,
-                                 part->lambda + (size_t)block * (size_t)part->length);
-    for (int lane = 0; lane < FLOE_LANES; lane++)
-        part->weight[block * FLOE_LANES + lane] =
-            lane < picked->count
-                ? (float)(picked->weight[lane] / shared->share[picked->stratum[lane]] /
-                          (shared->runs * PIECES) / part->unit)
-                : 0;
-    part->failed[block] = 0;
+    floe_strained_block block = {FLOE_NEW_ALIGNED(floe_row, part->length)};
+    floe_population_batch_lambda(climber->population, floe_strain_scale(shared->request->s),
+                                 block.lambda);
+    for (int lane = 0; lane < picked->count; lane++)
+        block.weight[lane] = (float)(picked->weight[lane] / shared->share[picked->stratum[lane]] /
+                                     (shared->runs * PIECES) / part->unit);
     if (shared->request->decode) {
+        block.llr = halved(floe_population_batch_llr(climber->population), part->length);
         int distance[FLOE_LANES];
         const floe_link_errors errors =
-            floe_worker_try_batch(self->worker, (uint64_t)block, picked->count, distance);
-        part->failed[block] =
+            floe_worker_try_batch(self->worker, (uint64_t)part->blocks, picked->count, distance);
+        block.failed =
             errors.wrong & (floe_list_of(shared->request->setup->decoder) == 1 ? ~0u : ~errors.ml);
     }
+    part->block = FLOE_RESIZE(floe_strained_block, part->block, part->blocks + 1);
+    part->block[part->blocks++] = block;
     return climber->watch->go_on(climber->watch);
 }
 
@@ -130,23 +138,15 @@ floe_strained floe_strained_draw(const floe_strained_request *request, floe_watc
         self.parts[piece] = all;
     const int threads = FLOE_MIN(floe_threads_of_rank(setup->workers, 0), PIECES);
     const bool whole = floe_share_out(&self.pieces, 0, PIECES, threads, watch);
-    int blocks = 0;
-    for (int piece = 0; whole && piece < PIECES; piece++)
-        blocks += self.parts[piece].blocks;
-    make_room(&all, blocks);
     for (int piece = 0; piece < PIECES; piece++) {
-        floe_strained *part = &self.parts[piece];
-        const size_t count = whole ? (size_t)part->blocks : 0, at = (size_t)all.blocks,
-                     rows = (size_t)all.length;
-        if (count) {
-            memcpy(all.lambda + at * rows, part->lambda, count * rows * sizeof *all.lambda);
-            memcpy(all.weight + at * FLOE_LANES, part->weight,
-                   count * FLOE_LANES * sizeof *all.weight);
-            memcpy(all.failed + at, part->failed, count * sizeof *all.failed);
-        }
-        all.blocks += (int)count;
-        floe_strained_release(part);
+        const floe_strained *part = &self.parts[piece];
+        all.block = FLOE_RESIZE(floe_strained_block, all.block, all.blocks + part->blocks);
+        for (int b = 0; b < part->blocks; b++)
+            all.block[all.blocks++] = part->block[b];
+        free(part->block);
         floe_worker_destroy(self.workers[piece]);
     }
+    if (!whole)
+        floe_strained_release(&all);
     return all;
 }

@@ -7,13 +7,20 @@
 
 #include "fer/pilot.h"
 
+/* FLOE_LANES frames. */
+typedef struct {
+    floe_row *lambda;         /* N rows */
+    float weight[FLOE_LANES]; /* over the sample's unit; 0 for a lane with no frame */
+    /* If the sample was decoded. */
+    floe_lanes failed; /* its errors, less a list decoder's ML errors */
+    uint16_t *llr;     /* for each frame, the upper halves of its N LLRs */
+} floe_strained_block;
+
 typedef struct {
     int length, blocks;
     const floe_strain_kernel *kernel;
-    floe_row *lambda;   /* N rows for each block */
-    float *weight;      /* FLOE_LANES for each block, over `unit`; 0 for a lane with no frame */
-    double unit;        /* a probability */
-    floe_lanes *failed; /* for each block, if it was decoded: its errors, less a list's ML errors */
+    floe_strained_block *block;
+    double unit; /* a probability */
 } floe_strained;
 
 typedef struct {
@@ -30,5 +37,8 @@ typedef struct {
 /* On this process's threads, which do not change the result. It is empty if `watch` stops it. */
 floe_strained floe_strained_draw(const floe_strained_request *request, floe_watch *watch);
 void floe_strained_release(floe_strained *sample);
+
+/* Writes N rows of LLRs, with these frames of a decoded sample in the first lanes. */
+void floe_strained_gather(const floe_strained *sample, const int *frames, int count, float *llr);
 
 #endif

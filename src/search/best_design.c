@@ -3,29 +3,30 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "fer/calibration.h"
 #include "search/descent.h"
 #include "search/free_precoder.h"
-#include "search/neighbours.h"
 #include "search/steps.h"
 
 enum {
     FIRST_DESCENTS = 3, /* from so many different starts, before the leader is kicked */
     MOST_KICKS = 4,
     MOST_REPEATS = 5, /* descents in a row that find nothing new */
-    MOST_MISSES = 2,  /* rounds of polish in a row that do */
     FINALISTS = 8,
     DESCENT_DECODINGS = 4 * FLOE_FORECAST_DECODINGS, /* none begins with fewer left */
+    POLISH_DECODINGS = 10 * FLOE_SEARCH_FRAMES,
 };
 
-/*
- * Shares of a run's effort by which the starts are measured, the descents end and their ends have
- * raced; and that of a round of polish. Free expressions leave no polish, and more for the others.
- */
-static const double START_SHARE = 0.06, DESCENT_SHARE = 0.35, FINAL_SHARE = 0.52,
-                    POLISH_ROUND = 0.16;
-static const double FREE_DESCENT_SHARE = 0.55, FREE_FINAL_SHARE = 0.88;
-/* Short expressions are taken unless their FER measures this many times as high, or clearly higher.
- */
+/* The shares of a run's effort by which its stages end. */
+typedef struct {
+    double starts, descents, final, polish;
+} schedule;
+
+/* Free expressions are chosen at length for the finalists, so there the polish comes first. */
+static const schedule FIXED_SCHEDULE = {0.06, 0.33, .final = 0.47, .polish = 0.9},
+                      FREE_SCHEDULE = {0.06, 0.45, .polish = 0.57, .final = 0.9};
+static const double CHECK_SHARE = 0.07; /* for decoding what the polish gives */
+/* A design that should be no worse is taken unless its FER measures this many times as high. */
 static const double NO_COST = 1.03;
 /* Of the whole effort, for the expressions of one design, and at last for those of all finalists.
  */
@@ -33,9 +34,9 @@ static const double EXPRESSION_SHARE = 0.012, LAST_EXPRESSION_SHARE = 0.18;
 static const double SHORTENING_SHARE = 0.03;
 static const double DESCENT_PRECISION = 0.1;
 
-static double descent_share(const floe_search *self)
+static const schedule *shares_of(const floe_search *self)
 {
-    return self->free_expressions ? FREE_DESCENT_SHARE : DESCENT_SHARE;
+    return self->free_expressions ? &FREE_SCHEDULE : &FIXED_SCHEDULE;
 }
 
 /* Replaces each design by one with better expressions, for this share of the whole effort each. */
@@ -123,16 +124,29 @@ static void give_expressions(floe_search_pass *self, floe_design **design)
         choose_expressions(self, design, 1, EXPRESSION_SHARE);
 }
 
+/* Expressions that are yet to be chosen will remove the lightest words most readily. */
+static floe_forecast *forecast_for(floe_search_pass *self, const floe_entry *origin, int variant)
+{
+    const floe_fer_request rate = floe_search_step_request(self->search);
+    const floe_simulation setup = {origin->design, rate.decoder, rate.channel, rate.seed,
+                                   .workers = rate.workers};
+    floe_forecast *forecast = floe_forecast_create(&setup, variant, FLOE_SEARCH_FRAMES,
+                                                   origin->fer.value, origin->ml, &self->watch);
+    if (forecast && self->search->free_expressions) {
+        floe_floor_model_loosen(&forecast->floor, origin->design, variant % 3);
+        floe_forecast_set_floor(forecast, origin->design,
+                                floe_rough_floor(&forecast->floor, origin->design));
+    }
+    return forecast;
+}
+
 static floe_entry descend_from(floe_search_pass *self, const floe_entry *origin)
 {
     floe_search *search = self->search;
     const floe_fer_request rate = floe_search_step_request(search);
-    const floe_simulation setup = {origin->design, rate.decoder, rate.channel, rate.seed,
-                                   .workers = rate.workers};
-    floe_effort effort = floe_pass_effort_until(self, descent_share(search));
+    floe_effort effort = floe_pass_effort_until(self, shares_of(search)->descents);
     floe_entry end = {floe_design_copy(origin->design), {0, 0, 1}, {0, 0, 1}, .settled = true};
-    floe_forecast *forecast = floe_forecast_create(&setup, self->descents, FLOE_SEARCH_FRAMES,
-                                                   origin->fer.value, origin->ml, &self->watch);
+    floe_forecast *forecast = forecast_for(self, origin, self->descents);
     if (!forecast)
         return end;
     const bool is_worn = origin->descents > 0 || origin->settled;
@@ -142,11 +156,6 @@ static floe_entry descend_from(floe_search_pass *self, const floe_entry *origin)
     const floe_descent_request request = {
         search->pinned, only_steps ? 1 : is_worn * (1 + self->descents / 2 % MOST_KICKS),
         only_steps ? 0 : forecast->cost + effort.most_cost, rate.seed};
-    if (search->free_expressions) {
-        floe_floor_model_loosen(&forecast->floor, end.design, self->descents % 3);
-        floe_forecast_set_floor(forecast, end.design,
-                                floe_rough_floor(&forecast->floor, end.design));
-    }
     end.settled = floe_descend(forecast, end.design, &request, &self->watch) || only_steps;
     floe_search_spend(search, forecast->cost, forecast->decodings);
     floe_forecast_destroy(forecast);
@@ -155,7 +164,7 @@ static floe_entry descend_from(floe_search_pass *self, const floe_entry *origin)
     if (floe_pass_find(self, end.design) >= 0)
         return end;
     floe_runner runner = {end.design};
-    effort = floe_pass_effort_until(self, (1 + descent_share(search)) / 2);
+    effort = floe_pass_effort_until(self, (1 + shares_of(search)->descents) / 2);
     floe_race(&(floe_race_rules){rate, DESCENT_PRECISION}, &runner, 1, &effort, &self->watch);
     floe_search_spend(search, effort.cost, effort.decodings);
     end.fer = runner.fer;
@@ -191,7 +200,7 @@ static void descend(floe_search_pass *self)
     floe_search *search = self->search;
     for (int last = -1, repeats = 0;
          decides(self, repeats < MOST_REPEATS * (1 + 2 * search->free_expressions),
-                 descent_share(search));
+                 shares_of(search)->descents);
          self->descents++) {
         const int origin = next_origin(self, last), known = search->count;
         floe_entry end;
@@ -229,80 +238,87 @@ static void hold_final(floe_search_pass *self)
     if (count > 1 || search->free_expressions)
         race(self, finalists, count,
              (floe_race_rules){floe_search_step_request(search), DESCENT_PRECISION, .places = 2},
-             search->free_expressions ? FREE_FINAL_SHARE : FINAL_SHARE);
+             shares_of(search)->final);
 }
 
-/* The leader after its best swap, or as it is if decoding finds that none helps. */
-static floe_entry best_neighbour(floe_search_pass *self, int variant, double share)
+/* The rival, which it takes over, unless decoding until this share of the run finds it worse. */
+static floe_entry unless_worse(floe_search_pass *self, floe_design *rival, double share)
 {
     floe_search *search = self->search;
     const floe_entry *leader = &search->entries[search->leader];
-    floe_neighbour_request request = {
-        floe_search_step_request(search), search->pinned, leader->fer, leader->ml, variant, 1};
-    request.rate.design = leader->design;
-    floe_effort effort = floe_pass_effort_until(self, share);
-    floe_fer_advice advice;
-    floe_race_neighbours(&request, &effort, &self->watch, &advice);
-    floe_search_spend(search, effort.cost, effort.decodings);
-    floe_entry next = {floe_design_copy(leader->design), advice.before, leader->ml};
-    if (advice.count) {
-        floe_swap_apply((floe_swap){advice.swaps->freeze, advice.swaps->unfreeze}, next.design);
-        next.fer = advice.swaps->fer;
+    floe_runner before = {leader->design}, after = {rival};
+    if (rival && !floe_design_equal(rival, leader->design)) {
+        floe_effort effort = floe_pass_effort_until(self, share);
+        floe_race(
+            &(floe_race_rules){floe_search_step_request(search), DESCENT_PRECISION, &before, 1},
+            &after, 1, &effort, &self->watch);
+        floe_search_spend(search, effort.cost, effort.decodings);
+        if (after.change.verdict != FLOE_WORSE && after.change.ratio.value < NO_COST)
+            return (floe_entry){rival, after.fer, after.ml};
     }
-    return next;
-}
-
-/* Near the best set the forecast errs by as much as a swap can gain, so each last swap is decoded.
- */
-static void polish(floe_search_pass *self)
-{
-    floe_search *search = self->search;
-    for (int round = 0, misses = 0; decides(self, misses < MOST_MISSES, 1 - POLISH_ROUND / 2);
-         round++) {
-        const int before = search->leader;
-        floe_entry next;
-        if (!floe_search_replay(search, self->pattern, &next, 1)) {
-            const double share =
-                (floe_search_share_spent(search) - self->from) / (self->until - self->from);
-            next = best_neighbour(self, round, fmin(share + POLISH_ROUND, 1));
-            floe_search_record(search, &next, 1);
-        }
-        search->leader = floe_pass_enter(self, next);
-        misses = search->leader == before ? misses + 1 : 0;
-        floe_search_tell(search);
-    }
-}
-
-/* The leader with short expressions, or as it is if decoding finds that they cost errors. */
-static floe_entry shortened(floe_search_pass *self)
-{
-    floe_search *search = self->search;
-    const floe_entry *leader = &search->entries[search->leader];
-    const floe_fer_request rate = floe_search_step_request(search);
-    const double cost = SHORTENING_SHARE * floe_search_whole_cost(search);
-    self->stop_at = self->until;
-    floe_design *design = floe_shorten_precoder(leader->design, &rate, cost, &self->watch);
-    floe_runner before = {leader->design}, after = {design};
-    floe_effort effort = floe_pass_effort_until(self, 1);
-    floe_race(&(floe_race_rules){rate, DESCENT_PRECISION, &before, 1}, &after, design != NULL,
-              &effort, &self->watch);
-    floe_search_spend(search, cost + effort.cost, effort.decodings);
-    if (design && after.change.verdict != FLOE_WORSE && after.change.ratio.value < NO_COST)
-        return (floe_entry){design, after.fer, after.ml};
-    floe_design_destroy(design);
+    floe_design_destroy(rival);
     return (floe_entry){floe_design_copy(leader->design), leader->fer, leader->ml};
 }
 
-static void shorten(floe_search_pass *self)
+/* Near the best set the forecast errs by as much as a swap can gain, until it is calibrated. */
+static floe_entry polished(floe_search_pass *self)
 {
     floe_search *search = self->search;
-    floe_entry last;
-    if (!floe_search_replay(search, self->pattern, &last, 1)) {
-        last = shortened(self);
-        floe_search_record(search, &last, 1);
+    const floe_entry *leader = &search->entries[search->leader];
+    const floe_effort effort = floe_pass_effort_until(self, shares_of(search)->polish);
+    floe_design *design = floe_design_copy(leader->design);
+    floe_forecast *forecast = forecast_for(self, leader, 0);
+    if (forecast) {
+        const floe_simulation setup = {design, search->rate.decoder};
+        const double affordable = (double)effort.most_decodings * floe_decoding_cost(&setup);
+        floe_descend_calibrated(
+            forecast, design,
+            &(floe_descent_request){search->pinned, 0, fmin(effort.most_cost, affordable)},
+            &self->watch);
+        floe_search_spend(search, forecast->cost, forecast->decodings);
+        floe_forecast_destroy(forecast);
     }
-    search->leader = floe_pass_enter(self, last);
+    if (search->free_expressions && floe_design_distance(design, leader->design))
+        give_expressions(self, &design);
+    return unless_worse(self, design, shares_of(search)->polish + CHECK_SHARE);
+}
+
+static floe_entry shortened(floe_search_pass *self)
+{
+    floe_search *search = self->search;
+    const floe_fer_request rate = floe_search_step_request(search);
+    const double cost = SHORTENING_SHARE * floe_search_whole_cost(search);
+    self->stop_at = self->until;
+    floe_design *design =
+        floe_shorten_precoder(search->entries[search->leader].design, &rate, cost, &self->watch);
+    floe_search_spend(search, cost, 0);
+    return unless_worse(self, design, 1);
+}
+
+/* A step that gives the next leader. */
+static void replace_leader(floe_search_pass *self, floe_entry (*step)(floe_search_pass *self))
+{
+    floe_search *search = self->search;
+    if (search->stopped)
+        return;
+    floe_entry next;
+    if (!floe_search_replay(search, self->pattern, &next, 1)) {
+        next = step(self);
+        floe_search_record(search, &next, 1);
+    }
+    search->leader = floe_pass_enter(self, next);
     floe_search_tell(search);
+}
+
+static void polish(floe_search_pass *self)
+{
+    const floe_search *search = self->search;
+    const floe_simulation setup = {self->pattern, search->rate.decoder, search->rate.channel};
+    const bool wanted = floe_can_forecast(&setup) && floe_can_calibrate(&setup) &&
+                        self->until * (double)search->effort.most_decodings >
+                            (double)(search->effort.decodings + POLISH_DECODINGS);
+    if (decides(self, wanted, shares_of(search)->polish))
+        replace_leader(self, polished);
 }
 
 void floe_search_run(floe_search *self, const floe_design *const *starts, int count, double until)
@@ -315,21 +331,21 @@ void floe_search_run(floe_search *self, const floe_design *const *starts, int co
     floe_report(self->progress, now.from, "measuring the starts");
     floe_race_rules rules = {floe_search_step_request(self), 0.35, .places = FIRST_DESCENTS};
     rules.rate.precision = 0.2;
-    race(&now, starts, count, rules, START_SHARE);
+    race(&now, starts, count, rules, shares_of(self)->starts);
     now.start_count = self->count - now.first;
     const floe_simulation setup = {starts[0], self->rate.decoder, self->rate.channel};
     floe_report(self->progress, floe_search_share_spent(self), "descending");
     if (floe_can_forecast(&setup))
         descend(&now);
+    if (self->free_expressions)
+        polish(&now);
     if (self->stopped)
         return;
     self->stage = FLOE_TUNE_FINE;
     floe_report(self->progress, fmin(floe_search_share_spent(self), 1), "racing the best");
     hold_final(&now);
-    if (self->stopped)
-        return;
     if (self->free_expressions)
-        shorten(&now);
-    else if (floe_can_forecast(&setup))
+        replace_leader(&now, shortened);
+    else
         polish(&now);
 }

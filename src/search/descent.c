@@ -11,6 +11,7 @@ enum {
     LONGEST_STRIDE = 4,  /* swaps on one sample */
     MOST_REFUSALS = 3,
     KICK_CHOICES = 24,
+    MOST_IDLE_ROUNDS = 3, /* of calibration in a row, after which no swap is made */
 };
 
 /* A swap must promise this factor. The forecast holds until the rate has fallen by the second. */
@@ -22,7 +23,6 @@ typedef struct {
     bool *held;
     floe_watch *watch;
     floe_random random;
-    uint64_t stream;
     floe_scored_swap swaps[LONG_SHORTLIST];
 } descent;
 
@@ -68,8 +68,10 @@ static int stride_on(descent *self, const floe_border *border, int stride, floe_
     return count;
 }
 
-double floe_unbiased_factor(const floe_forecast *forecast, const floe_strained *fresh,
-                            const floe_design *before, const floe_design *after, double floor_after)
+/* The factor by which a change lowers the rate, from a sample that had no part in choosing it. */
+static double unbiased_factor(const floe_forecast *forecast, const floe_strained *fresh,
+                              const floe_design *before, const floe_design *after,
+                              double floor_after)
 {
     const double factor = floe_forecast_sampled(forecast, fresh, after) /
                           floe_forecast_sampled(forecast, fresh, before);
@@ -84,14 +86,13 @@ double floe_unbiased_factor(const floe_forecast *forecast, const floe_strained *
 static bool stands(descent *self, const floe_design *before, position was, bool anyhow)
 {
     floe_forecast *forecast = self->forecast;
-    floe_strained fresh = floe_forecast_draw(forecast, self->design, self->stream++, self->watch);
+    floe_strained fresh = floe_forecast_draw(forecast, self->design, false, self->watch);
     const double floor = forecast->floor_rate;
     forecast->sampled = was.sampled;
     forecast->list_rate = was.list_rate;
     floe_forecast_set_floor(forecast, before, was.floor_rate);
-    const double factor = fresh.blocks
-                              ? floe_unbiased_factor(forecast, &fresh, before, self->design, floor)
-                              : INFINITY;
+    const double factor =
+        fresh.blocks ? unbiased_factor(forecast, &fresh, before, self->design, floor) : INFINITY;
     if (!(factor < 1 || (anyhow && fresh.blocks))) {
         floe_strained_release(&fresh);
         return false;
@@ -167,12 +168,8 @@ bool floe_descend(floe_forecast *forecast, floe_design *design, const floe_desce
                   floe_watch *watch)
 {
     descent *self = FLOE_NEW(descent, 1);
-    *self = (descent){forecast,
-                      design,
-                      FLOE_NEW(bool, design->length),
-                      watch,
-                      floe_random_start(request->seed, 0),
-                      2};
+    *self = (descent){forecast, design, FLOE_NEW(bool, design->length), watch,
+                      floe_random_start(request->seed, 0)};
     const double first_rate = rate_of(forecast);
     hold_pins(self, request->pinned);
     if (request->kicks) {
@@ -188,4 +185,25 @@ bool floe_descend(floe_forecast *forecast, floe_design *design, const floe_desce
     free(self->held);
     free(self);
     return settled;
+}
+
+void floe_descend_calibrated(floe_forecast *forecast, floe_design *design,
+                             const floe_descent_request *request, floe_watch *watch)
+{
+    bool *held = FLOE_NEW(bool, design->length);
+    double reserve = 0; /* half the cost of the last round */
+    for (int idle = 0; idle < MOST_IDLE_ROUNDS && forecast->cost + reserve < request->most_cost;) {
+        const double cost = forecast->cost;
+        if (!floe_calibrate_best_swaps(forecast, design, request->pinned, watch))
+            break;
+        for (int i = 0; i < design->length; i++)
+            held[i] = forecast->calibration.weight[i] == 0;
+        floe_design *before = floe_design_copy(design);
+        const double most_cost = fmax(request->most_cost, 2 * forecast->cost - cost);
+        floe_descend(forecast, design, &(floe_descent_request){held, 0, most_cost}, watch);
+        idle = floe_design_distance(before, design) ? 0 : idle + 1;
+        floe_design_destroy(before);
+        reserve = (forecast->cost - cost) / 2;
+    }
+    free(held);
 }

@@ -1,4 +1,4 @@
-/* Internal: going downhill by the forecast, swap by swap, without decoding. */
+/* Internal: going downhill by the forecast, swap by swap. */
 #ifndef FLOE_SEARCH_DESCENT_H
 #define FLOE_SEARCH_DESCENT_H
 
@@ -19,9 +19,11 @@ typedef struct {
 bool floe_descend(floe_forecast *forecast, floe_design *design, const floe_descent_request *request,
                   floe_watch *watch);
 
-/* The factor by which a change lowers the rate, from a sample that had no part in choosing it. */
-double floe_unbiased_factor(const floe_forecast *forecast, const floe_strained *fresh,
-                            const floe_design *before, const floe_design *after,
-                            double floor_after);
+/*
+ * Likewise, without kicks, by turns with calibrating the forecast. It moves only channels whose
+ * effect has been measured by decoding.
+ */
+void floe_descend_calibrated(floe_forecast *forecast, floe_design *design,
+                             const floe_descent_request *request, floe_watch *watch);
 
 #endif

@@ -1,6 +1,7 @@
 #include "search/neighbours.h"
 
 #include "base/memory.h"
+#include "fer/calibration.h"
 #include "search/swaps.h"
 
 enum {
@@ -34,7 +35,8 @@ static int find_prospects(floe_forecast *forecast, const floe_design *design, co
     floe_border border = floe_border_of(forecast, design, held, watch);
     floe_scored_swap scored[SHORTLIST];
     int count = floe_best_swaps(forecast, &border, design, held, SHORTLIST, watch, scored);
-    floe_strained fresh = floe_forecast_draw(forecast, design, 2, watch);
+    floe_strained_release(&forecast->sample);
+    floe_strained fresh = floe_forecast_draw(forecast, design, false, watch);
     floe_swap swaps[SHORTLIST + 1] = {{-1, -1}};
     double sampled[SHORTLIST + 1];
     for (int s = 0; s < count; s++)
@@ -87,10 +89,12 @@ void floe_race_neighbours(const floe_neighbour_request *request, floe_effort *ef
     const floe_simulation setup = {rate->design, rate->decoder, rate->channel, rate->seed,
                                    .workers = rate->workers};
     *advice = (floe_fer_advice){.before = request->fer};
-    floe_forecast *forecast = floe_forecast_create(&setup, request->variant, FLOE_SEARCH_FRAMES,
-                                                   request->fer.value, request->ml, watch);
+    floe_forecast *forecast =
+        floe_forecast_create(&setup, 0, FLOE_SEARCH_FRAMES, request->fer.value, request->ml, watch);
     if (!forecast)
         return;
+    if (floe_can_calibrate(&setup))
+        floe_calibrate_best_swaps(forecast, rate->design, request->pinned, watch);
     prospect prospects[SHORTLIST];
     int count = find_prospects(forecast, rate->design, request->pinned, watch, prospects);
     effort->cost += forecast->cost;

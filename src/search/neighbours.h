@@ -9,7 +9,6 @@ typedef struct {
     floe_fer_request rate;
     const bool *pinned;    /* N flags, or NULL */
     floe_estimate fer, ml; /* of the design; its FER is above 0 */
-    int variant;           /* of the forecast */
     int count;             /* the most swaps that are wanted */
 } floe_neighbour_request;
 

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "channel/ranking.h"
 #include "code/matching.h"
+#include "fer/calibration.h"
 #include "fer/share_out.h"
 #include "sim/ranks.h"
 
@@ -14,7 +15,12 @@ enum {
     LIGHTEST = 14,
     STRONGEST = 44,
     RANKING_BLOCKS = 24,
+    CALIBRATED_SWAPS = 48,
+    CALIBRATED_CHANNELS = 16, /* on each side */
 };
+
+/* The share by which a floor from counted words may lie below that from the rows. */
+static const double LUCK = 0.2;
 
 static int threads_of(const floe_forecast *forecast)
 {
@@ -27,8 +33,7 @@ static int *by_strength(const floe_strained *sample)
     double *sum = FLOE_NEW(double, sample->length);
     const int blocks = FLOE_MIN(sample->blocks, RANKING_BLOCKS);
     for (int b = 0; b < blocks; b++) {
-        const floe_row *lambda =
-            sample->lambda + (size_t)(b * sample->blocks / blocks) * (size_t)sample->length;
+        const floe_row *lambda = sample->block[b * sample->blocks / blocks].lambda;
         for (int i = 0; i < sample->length; i++) {
             int lanes = 0;
             for (int lane = 0; lane < FLOE_LANES; lane++)
@@ -147,9 +152,9 @@ static int shortlist(floe_forecast *forecast, const floe_border *border, const f
                 held[swap.unfreeze])
                 continue;
             const double sampled = forecast->sampled * border->factor[a] * border->factor[b];
-            pairs[count++] =
-                (floe_scored_swap){swap, .fer = floe_forecast_list_rate(forecast, sampled) +
-                                                rough_floor_after(forecast, scratch, swap)};
+            const double floor = rough_floor_after(forecast, scratch, swap);
+            pairs[count++] = (floe_scored_swap){swap, sampled, floor,
+                                                floe_forecast_list_rate(forecast, sampled) + floor};
         }
     }
     forecast->cost += 2.0 * count * design->length;
@@ -190,6 +195,27 @@ static void count_floor(floe_pieces *pieces, int s, int thread, floe_watch *watc
     floe_design_destroy(edited);
 }
 
+/* Counting words is slow, so it is kept for the swaps that a lucky count could make the best. */
+static int put_contenders_first(const floe_forecast *forecast, const double *sampled, int count,
+                                floe_scored_swap *swaps)
+{
+    double best = INFINITY;
+    for (int s = 0; s < count; s++) {
+        swaps[s].sampled = sampled[s];
+        swaps[s].fer = floe_forecast_list_rate(forecast, sampled[s]) + swaps[s].floor;
+        best = fmin(best, swaps[s].fer);
+    }
+    int contenders = 0;
+    for (int s = 0; s < count; s++) {
+        const floe_scored_swap scored = swaps[s];
+        if (scored.fer - LUCK * scored.floor <= best) {
+            swaps[s] = swaps[contenders];
+            swaps[contenders++] = scored;
+        }
+    }
+    return contenders;
+}
+
 int floe_best_swaps(floe_forecast *forecast, const floe_border *border, const floe_design *design,
                     const bool *held, int most, floe_watch *watch, floe_scored_swap *swaps)
 {
@@ -200,14 +226,33 @@ int floe_best_swaps(floe_forecast *forecast, const floe_border *border, const fl
         plain[s] = swaps[s].swap;
     bool ok = floe_forecast_list_errors(&forecast->sample, &forecast->failures, design, plain,
                                         count, threads_of(forecast), watch, sampled);
-    for (int s = 0; s < count; s++)
-        swaps[s].sampled = sampled[s];
+    const int contenders = ok ? put_contenders_first(forecast, sampled, count, swaps) : 0;
     counting floors = {{count_floor}, forecast, design, swaps};
-    ok = ok && floe_share_out(&floors.pieces, 0, count, threads_of(forecast), watch);
-    forecast->cost +=
-        count * (floe_list_forecast_cost(&forecast->sample) + 2.0 * (double)forecast->floor.steps);
+    ok = ok && floe_share_out(&floors.pieces, 0, contenders, threads_of(forecast), watch);
+    forecast->cost += count * floe_list_forecast_cost(&forecast->sample) +
+                      contenders * 2.0 * (double)forecast->floor.steps;
     qsort(swaps, (size_t)count, sizeof *swaps, by_forecast);
     free(plain);
     free(sampled);
     return ok ? count : 0;
+}
+
+bool floe_calibrate_best_swaps(floe_forecast *forecast, const floe_design *design,
+                               const bool *pinned, floe_watch *watch)
+{
+    bool *held = pinned ? FLOE_COPY(bool, pinned, design->length) : FLOE_NEW(bool, design->length);
+    floe_border border = floe_border_of(forecast, design, held, watch);
+    floe_scored_swap swaps[CALIBRATED_SWAPS];
+    const int found =
+        floe_best_swaps(forecast, &border, design, held, CALIBRATED_SWAPS, watch, swaps);
+    int channels[2 * CALIBRATED_CHANNELS], count = 0, on_side[2] = {0, 0};
+    for (int end = 0; end < 2 * found; end++) {
+        const int i = end % 2 ? swaps[end / 2].swap.freeze : swaps[end / 2].swap.unfreeze;
+        if (!held[i] && on_side[end % 2]++ < CALIBRATED_CHANNELS)
+            channels[count++] = i;
+        held[i] = true;
+    }
+    floe_border_release(&border);
+    free(held);
+    return count && floe_calibrate(forecast, design, channels, count, watch);
 }

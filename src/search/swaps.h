@@ -30,4 +30,11 @@ void floe_border_release(floe_border *border);
 int floe_best_swaps(floe_forecast *forecast, const floe_border *border, const floe_design *design,
                     const bool *held, int most, floe_watch *watch, floe_scored_swap *swaps);
 
+/*
+ * Calibrates the forecast, which is about this design, for the channels of its best swaps. `pinned`
+ * has N flags or is NULL. False if there are no swaps, or `watch` stops it.
+ */
+bool floe_calibrate_best_swaps(floe_forecast *forecast, const floe_design *design,
+                               const bool *pinned, floe_watch *watch);
+
 #endif
