@@ -79,7 +79,7 @@ run: all ## build, then open the workbench
 	@$(PROGRAM)
 test: setup ## build and run the tests; ONLY='WORD...' picks those with a WORD in their path
 	@$(SUBMAKE) check
-bench: setup ## build and run the benchmarks; ONLY=WORD as above, AFF3CT=PATH runs it alongside
+bench: setup ## build and run the benchmarks; ONLY=WORD as above; see share/doc/performance.md
 	@$(SUBMAKE) benches
 	@set -e; for bench in $(call picked,$(BENCHES)); do $(TEST_ENV) AFF3CT='$(AFF3CT)' \
 	    RELEASE='$(RELEASE)' CODES='$(CODES)' $$bench; done

@@ -58,11 +58,6 @@ void floe_bank_destroy(floe_bank *bank)
     free(bank);
 }
 
-const floe_fer_request *floe_bank_request(const floe_bank *bank)
-{
-    return &bank->request;
-}
-
 const floe_fer_result *floe_bank_result(const floe_bank *bank)
 {
     return &bank->result;

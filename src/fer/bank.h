@@ -21,7 +21,6 @@ floe_bank *floe_bank_create(const floe_fer_request *request, floe_fer_listener *
 void floe_bank_destroy(floe_bank *bank);
 
 /* Both last as long as the bank. */
-const floe_fer_request *floe_bank_request(const floe_bank *bank);
 const floe_fer_result *floe_bank_result(const floe_bank *bank);
 
 /*

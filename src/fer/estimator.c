@@ -215,7 +215,8 @@ static bool run_round(floe_estimator *self, floe_part part, floe_round *round, d
     round->keep_noise = self->kept.in_part[part] < self->kept.most;
     round->trace = floe_decoder_type_of(self->setup.decoder.kind)->traces &&
                    self->traced < LEAST_TRACED + failures_of(state) / 10;
-    floe_job_result *results = floe_team_run(self->team, round, &self->light.words, watch);
+    floe_job_result *results =
+        floe_scheduler_run(self->scheduler, round, &self->light.words, watch);
     bool whole = true;
     for (int job = 0; job < round->jobs; job++) {
         const bool counts =
@@ -300,7 +301,8 @@ static bool find_words(floe_estimator *self, floe_light_request request, floe_wa
         return true;
     floe_watch_progress listener = floe_progress_of(watch);
     floe_budget budget = floe_budget_start(self->search_seconds, &listener.progress);
-    *light = floe_find_light_words(floe_team_worker(self->team), &self->setup, request, &budget);
+    *light = floe_find_light_words(floe_scheduler_worker(self->scheduler), &self->setup, request,
+                                   &budget);
     if (budget.cancelled)
         floe_word_list_release(&light->words);
     return !budget.cancelled;
@@ -347,7 +349,7 @@ static bool divide_errors(floe_estimator *self, double rate, double other_rate, 
 /* Counting stays the method unless the pilot finds a cheaper one. False if it was stopped. */
 static bool choose_method(floe_estimator *self, double precision, floe_watch *watch)
 {
-    if (!floe_pilot_climb(floe_team_worker(self->team), &self->setup,
+    if (!floe_pilot_climb(floe_scheduler_worker(self->scheduler), &self->setup,
                           population_blocks(self, PILOT_STRATA), watch, &self->pilot))
         return false;
     self->decodings += (uint64_t)self->pilot.decodings;

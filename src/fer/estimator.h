@@ -4,8 +4,8 @@
 
 #include "fer/allocation.h"
 #include "fer/fer.h"
-#include "fer/light.h"
-#include "fer/team.h"
+#include "fer/light_words.h"
+#include "fer/scheduler.h"
 
 /* The errors come in two parts. Counting has only the first, and puts all errors in it. */
 typedef enum {
@@ -39,7 +39,7 @@ typedef struct {
 /* Read the fields freely; change them only through the functions below. */
 typedef struct {
     floe_simulation setup;
-    floe_team *team; /* while floe_estimator_run works */
+    floe_scheduler *scheduler; /* while floe_estimator_run works */
     /* The caller may set these, between runs: a run ends at the first, and once sound at the
      * second. */
     uint64_t most_decodings;

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "fer/estimator.h"
-#include "fer/load.h"
+#include "fer/scheduler.h"
 
 const char *const floe_fer_method_names[] = {"counting", "screening", "splitting", NULL};
 
@@ -41,7 +41,7 @@ bool floe_fer_check(const floe_fer_request *request, floe_error *error)
                          "the precision cannot be %g; give %g to 1, such as 0.1 for 10 %%",
                          request->precision, FLOE_LEAST_PRECISION);
     const floe_simulation simulation = simulation_of(request);
-    return floe_fer_admit(&simulation, 1, error);
+    return floe_fer_check_memory(&simulation, 1, error);
 }
 
 void floe_fer_result_release(floe_fer_result *result)
@@ -204,12 +204,12 @@ bool floe_estimator_run(floe_estimator *estimator, const floe_fer_request *reque
                 floe_now(),
                 .next_hearing = LISTENER_SECONDS};
     const floe_goal goal = {FLOE_ERRORS_ALL, request->precision};
-    estimator->team = floe_team_create(&estimator->setup);
+    estimator->scheduler = floe_scheduler_create(&estimator->setup);
     pursue(&self, goal, estimator->most_cost);
     if (pursue_undetected(&self))
         pursue(&self, goal, estimator->most_cost);
-    floe_team_destroy(estimator->team);
-    estimator->team = NULL;
+    floe_scheduler_destroy(estimator->scheduler);
+    estimator->scheduler = NULL;
     *result = result_so_far(&self);
     return !self.cancelled;
 }

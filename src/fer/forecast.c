@@ -14,7 +14,8 @@ enum {
 
 bool floe_can_forecast(const floe_simulation *setup)
 {
-    return floe_channel_type_of(setup->channel.kind)->normals > 0 &&
+    const floe_channel_type *channel = floe_channel_type_of(setup->channel.kind);
+    return channel->normals > 0 && channel->log_pairwise &&
            floe_decoder_type_of(setup->decoder.kind)->outdoes_sc;
 }
 

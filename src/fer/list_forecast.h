@@ -7,7 +7,7 @@
 #ifndef FLOE_FER_LIST_FORECAST_H
 #define FLOE_FER_LIST_FORECAST_H
 
-#include "fer/strained.h"
+#include "fer/strained_sample.h"
 
 /* The log2 of the odds of failing is bias + slope log2 strain. */
 typedef struct {

@@ -1,23 +1,17 @@
 #include "search/tune.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/bits.h"
 #include "base/memory.h"
 #include "channel/snr.h"
-#include "code/matching.h"
-#include "fer/load.h"
 #include "fer/required.h"
+#include "fer/scheduler.h"
 #include "search/journal.h"
 #include "search/pareto/problem.h"
 #include "search/starts.h"
 #include "search/steps.h"
-
-enum {
-    DEFAULT_ERRORS = 400,  /* as in Miloslavskaya, IV-B */
-    DEFAULT_WORK_LOG = 37, /* frames * N * L */
-};
+#include "search/tune_settings.h"
 
 /* The share of the effort that the search has; the rest is for the final measurements. */
 static const double SEARCH_SHARE = 0.85;
@@ -30,23 +24,6 @@ static const double PATTERNS_SHARE = 0.42;
 static const double COST_OF_A_FRAME = 8;
 /* A final rate is counted where that takes no more than this, in the nanoseconds of floe_effort. */
 static const double CHEAP_COUNT = 2e9;
-
-floe_tune_settings floe_tune_settings_default(int length, int dimension,
-                                              const floe_settings *settings)
-{
-    uint64_t frames = ((uint64_t)1 << DEFAULT_WORK_LOG) /
-                      ((uint64_t)FLOE_MAX(length, 128) * (uint64_t)FLOE_MAX(settings->list, 4));
-    return (floe_tune_settings){
-        .length = length,
-        .dimension = dimension,
-        .settings = *settings,
-        .precoder = {.kind = FLOE_PRECODER_PI},
-        .decoder = FLOE_DECODER_SCL,
-        .seed = 1,
-        .errors = DEFAULT_ERRORS,
-        .frames = FLOE_MAX(frames, FLOE_TUNE_LEAST_FRAMES),
-    };
-}
 
 static void forget_candidates(floe_tuning *tuning)
 {
@@ -68,117 +45,10 @@ void floe_tuning_release(floe_tuning *tuning)
     *tuning = (floe_tuning){0};
 }
 
-floe_design *floe_tune_design(const floe_tune_settings *settings,
-                              const floe_tune_candidate *candidate)
-{
-    if (candidate->design)
-        return floe_design_copy(candidate->design);
-    floe_design *design = floe_design_create(settings->length, candidate->set);
-    floe_design_set_precoder(design, settings->precoder);
-    return design;
-}
-
-floe_decoder_spec floe_tune_decoder(const floe_tune_settings *settings, floe_precoder precoder)
-{
-    /* Only a design with the search's own CRC can be meant for another decoder. */
-    const bool aided =
-        precoder.kind == FLOE_PRECODER_CRC &&
-        (settings->decoder == FLOE_DECODER_SCL || settings->precoder.kind != FLOE_PRECODER_CRC);
-    return (floe_decoder_spec){.kind = aided ? FLOE_DECODER_CA_SCL : settings->decoder,
-                               .list = settings->settings.list,
-                               .iterations = FLOE_DEFAULT_ITERATIONS};
-}
-
-static int set_size(const floe_tune_settings *settings)
-{
-    return settings->dimension + floe_precoder_check_bits(settings->precoder);
-}
-
-/* A design of the right size and precoder, or NULL. The caller destroys it. */
-static floe_design *pattern_of(const floe_tune_settings *settings, floe_match match,
-                               floe_error *error)
-{
-    floe_design *design = floe_pattern_create(match, settings->length, set_size(settings), error);
-    if (!design)
-        return NULL;
-    for (int i = 0; design->size > set_size(settings); i++)
-        floe_design_put(design, i, false);
-    floe_design_set_precoder(design, settings->precoder);
-    return design;
-}
-
-/* Repetition is worth it only just above a power of two. */
-int floe_tune_patterns(const floe_tune_settings *settings, floe_match matches[FLOE_MATCH_CUSTOM])
-{
-    const int below = 1 << floe_log2(settings->length);
-    int count = 1;
-    matches[0] = settings->match;
-    if (settings->match != FLOE_MATCH_NONE || settings->length == below)
-        return count;
-    matches[0] = floe_default_match(settings->length, set_size(settings));
-    const bool may_repeat = 4 * settings->length <= 5 * below && set_size(settings) < below;
-    for (floe_match other = FLOE_MATCH_SHORTEN; other <= FLOE_MATCH_REPEAT; other++)
-        if (other != matches[0] && (other != FLOE_MATCH_REPEAT || may_repeat))
-            matches[count++] = other;
-    return count;
-}
-
-/* A race of neighbours keeps the failures of seven designs, which is as much as this many banks. */
+/* The search's samples and kept failures take as much memory as this many banks. */
 enum {
     SEARCH_BANKS = 4
 };
-
-static bool check_size(const floe_tune_settings *settings, floe_error *error)
-{
-    const int most = settings->length - floe_precoder_check_bits(settings->precoder);
-    if (settings->length < 2 || settings->length > FLOE_MAX_LENGTH)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "N = %d is out of range; give 2 to %d",
-                         settings->length, FLOE_MAX_LENGTH);
-    if (settings->match >= FLOE_MATCH_CUSTOM)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "the search needs one of the named patterns");
-    if (settings->dimension < 1 || settings->dimension > most)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "K = %d does not fit N = %d with the precoder %s; give 1 to %d",
-                         settings->dimension, settings->length,
-                         floe_precoder_describe(settings->precoder).text, most);
-    floe_design *pattern = pattern_of(settings, settings->match, error);
-    const bool ok = pattern && floe_decoder_check(floe_tune_decoder(settings, settings->precoder),
-                                                  pattern, 1, error);
-    floe_design_destroy(pattern);
-    return ok;
-}
-
-bool floe_tune_check(const floe_tune_settings *settings, floe_error *error)
-{
-    const floe_precoder_kind precoder = settings->precoder.kind;
-    if (precoder == FLOE_PRECODER_EXPLICIT)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "a new set cannot take the precoder explicit; choose free, pi, pac, "
-                         "random:SEED, a CRC or none");
-    if (precoder == FLOE_PRECODER_CRC && settings->free_expressions)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "a CRC leaves no expressions to choose; give a CRC or free");
-    if (settings->free_expressions && settings->length > FLOE_ENSEMBLE_MAX_LENGTH)
-        return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
-                         "expressions are chosen up to N = %d; for N = %d give the precoder pi",
-                         FLOE_ENSEMBLE_MAX_LENGTH, settings->length);
-    if (settings->frames < FLOE_TUNE_LEAST_FRAMES || settings->frames > FLOE_MAX_FRAME / 4)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "the frames are those of the whole search; allow from %d to 2^60",
-                         FLOE_TUNE_LEAST_FRAMES);
-    if (settings->settings.list < 1 || settings->settings.list > FLOE_MAX_DECODER_LIST)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "the list size is %d; choose it from 1 to %d",
-                         settings->settings.list, FLOE_MAX_DECODER_LIST);
-    if (settings->target != 0 &&
-        !(settings->target >= FLOE_LEAST_FER_TARGET && settings->target <= 0.5))
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE,
-                         "the target cannot be %g; give a FER from 1e-12 to 0.5", settings->target);
-    if (!(settings->seconds >= 0))
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "the time limit must not be negative");
-    if (settings->errors == 0)
-        return FLOE_FAIL(error, FLOE_ERROR_USAGE, "no errors are asked for; ask for at least 1");
-    return check_size(settings, error);
-}
 
 typedef struct {
     floe_search_listener relay;
@@ -445,7 +315,7 @@ static bool search_until(tuner *self, const floe_design *leader, double share)
 static void take_pattern(tuner *self, floe_match match)
 {
     floe_design_destroy(self->pattern);
-    self->search.rate.design = self->pattern = pattern_of(self->settings, match, NULL);
+    self->search.rate.design = self->pattern = floe_tune_pattern(self->settings, match, NULL);
 }
 
 /* A short search with each pattern. The best one's winner becomes the leader. */
@@ -484,25 +354,6 @@ static bool find_winner(tuner *self)
            search_until(self, leader, SEARCH_SHARE);
 }
 
-/* Of all that decides the steps. */
-static uint64_t key_of(const floe_tune_settings *s)
-{
-    const double numbers[] = {s->length,           s->dimension,
-                              s->settings.ebn0,    s->settings.entropy_ebn0,
-                              s->settings.lambda,  s->settings.list,
-                              s->settings.exact_q, s->precoder.kind,
-                              s->decoder,          s->free_expressions,
-                              s->target,           s->seconds,
-                              s->start_count,      s->match};
-    uint64_t words[FLOE_COUNT(numbers) + 4] = {s->seed, s->frames, s->precoder.seed,
-                                               s->precoder.polynomial},
-                                         key = 0;
-    memcpy(words + 4, numbers, sizeof numbers);
-    for (int w = 0; w < FLOE_COUNT(words); w++)
-        key = floe_journal_mix(key, words[w]);
-    return key;
-}
-
 bool floe_tune(const floe_tune_settings *settings, floe_workers workers,
                floe_tune_listener *listener, floe_progress *progress, floe_tuning *tuning,
                floe_error *error)
@@ -515,7 +366,7 @@ bool floe_tune(const floe_tune_settings *settings, floe_workers workers,
                   listener,
                   tuning,
                   error,
-                  .pattern = pattern_of(settings, settings->match, NULL)};
+                  .pattern = floe_tune_pattern(settings, settings->match, NULL)};
     const floe_fer_request rate = {self.pattern, floe_tune_decoder(settings, settings->precoder),
                                    .seed = settings->seed, FLOE_DEFAULT_PRECISION,
                                    .workers = workers};
@@ -532,13 +383,13 @@ bool floe_tune(const floe_tune_settings *settings, floe_workers workers,
                       &tuning->journal,
                       &self.relay,
                       progress,
-                      .journal_at = floe_journal_begin(&tuning->journal, key_of(settings))};
+                      .journal_at = floe_journal_begin(&tuning->journal, floe_tune_key(settings))};
     forget_candidates(tuning);
     tuning->required = tuning->reference_required = (floe_estimate){NAN, NAN, NAN};
     move_to(&self, settings->settings.ebn0);
     const floe_simulation setup = {rate.design, rate.decoder, self.search.rate.channel,
                                    .workers = workers};
-    bool ok = floe_fer_admit(&setup, SEARCH_BANKS, error);
+    bool ok = floe_fer_check_memory(&setup, SEARCH_BANKS, error);
     if (self.pattern->matching.kind == FLOE_MATCH_NONE)
         self.problem = floe_problem_create(
             &(floe_front_settings){settings->length, settings->dimension, settings->settings},

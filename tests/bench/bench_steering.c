@@ -19,7 +19,6 @@
 enum {
     ERRORS = 1000,
     MOST_SWAPS = 60,
-    LONGEST_FOLLOWED = 256, /* N up to which the suggestions are followed to their end */
 };
 
 static const fer_case starts[] = {
@@ -129,11 +128,8 @@ static void try_start(fer_case which, record *worst)
     int swaps = follow(request, edited, 1);
     const floe_estimate first = counted(request, edited);
     worst->first_swap = fmax(worst->first_swap, fer_discrepancy(first, before));
-    double followed = NAN;
-    if (start->length <= LONGEST_FOLLOWED) {
-        swaps += swaps ? follow(request, edited, MOST_SWAPS) : 0;
-        followed = counted(request, edited).value / best.value;
-    }
+    swaps += swaps ? follow(request, edited, MOST_SWAPS) : 0;
+    const double followed = counted(request, edited).value / best.value;
     floe_fer_optimum optimum;
     if (!floe_fer_optimise(&(floe_fer_advice_request){request}, NULL, &optimum, NULL))
         abort();

@@ -15,8 +15,13 @@
 #include "tests/support/program.h"
 #include "tests/support/timing.h"
 
-/* A rate is counted where that takes fewer frames than this, times N. */
-static const double COUNTABLE = 4e8;
+/* A count of a published point sends about so many bits, which takes a minute or a few. */
+static const double COUNTED_BITS = 1.2e10;
+
+enum {
+    LEAST_ERRORS = 40,
+    MOST_ERRORS = 4000,
+};
 
 typedef struct {
     int length, dimension, list;
@@ -48,11 +53,11 @@ static duration tune(const char *program, point at, const char *precoder)
     return taken;
 }
 
-/* On a seed that no search saw: by counting so many errors, or with none by an estimate to 4 %. */
+/* On a seed that no search saw: by counting so many errors, or with none by an estimate to 2 %. */
 static floe_estimate measure(const char *file, point at, int errors)
 {
     char *how =
-        errors ? floe_sprintf("simulate --errors %d", errors) : floe_strdup("fer --precision 0.04");
+        errors ? floe_sprintf("simulate --errors %d", errors) : floe_strdup("fer --precision 0.02 --seconds 600");
     const json_t *json = program_json("floe %s '%s' --list %d --ebn0 %g --seed 4711 --json", how,
                                       file, at.list, at.ebn0);
     free(how);
@@ -94,7 +99,7 @@ static void long_list(const char *release)
 {
     bench_heading("tune with pi, counted on another seed");
     double fer, time_share;
-    beside_release(release, (point){512, 256, 32, 2}, 1600, &fer, &time_share);
+    beside_release(release, (point){512, 256, 32, 2}, MOST_ERRORS, &fer, &time_share);
     bench_at_most("its FER", fer, 7.7e-4, "");
     if (release)
         bench_at_most("its processor time, over the release's", time_share, 1.0 / 3, "");
@@ -124,15 +129,19 @@ static void published(const char *folder)
                                    {256, 64, 32, 3.25, "you_256_64", 8.8e-7},
                                    {256, 128, 32, 3.25, "you_256_128", 2.3e-6},
                                    {1024, 512, 32, 2.5, "you_1024_512", 8.5e-7}};
-    bench_heading("tune --precoder free beside You and others' codes; counted where that is quick");
-    double behind = 0, ahead = 0;
+    bench_heading("tune --precoder free beside You and others' codes");
+    double behind = 0, ahead = 0, count_gap = 0;
     for (const point *at = points; at < points + FLOE_COUNT(points); at++) {
-        const int errors = 400 / at->published * at->length < COUNTABLE ? 400 : 0;
-        printf("(%d,%d), %g dB, %s:", at->length, at->dimension, at->ebn0,
-               errors ? "counted" : "estimated");
+        printf("(%d,%d), %g dB:", at->length, at->dimension, at->ebn0);
         const duration taken = tune("floe", *at, "free");
-        const floe_estimate mine = measure("winner.json", *at, errors);
-        print_result("Floe", mine, taken);
+        const floe_estimate mine = measure("winner.json", *at, 0);
+        print_result("Floe, estimated", mine, taken);
+        const int errors = (int)fmin(COUNTED_BITS / at->length * at->published, MOST_ERRORS);
+        if (errors >= LEAST_ERRORS) {
+            const floe_estimate counted = measure("winner.json", *at, errors);
+            print_result("counted", counted, (duration){0});
+            count_gap = fmax(count_gap, fabs(fer_discrepancy(mine, counted)));
+        }
         if (folder) {
             char *file = floe_sprintf("%s/%s.json", folder, at->file);
             const floe_estimate theirs = measure(file, *at, 0);
@@ -143,6 +152,7 @@ static void published(const char *folder)
         }
         printf("\n");
     }
+    bench_at_most("the largest gap between an estimate and its count", count_gap, 3, "se");
     if (folder) {
         bench_at_most("behind, beyond the error", behind, 0, "");
         bench_at_least("ahead, beyond the error", ahead, 7, "");

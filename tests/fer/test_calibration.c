@@ -6,8 +6,8 @@
 #include "fer/calibration.h"
 #include "fer/share_out.h"
 #include "tests/support/check.h"
-#include "tests/support/designs.h"
 #include "tests/support/links.h"
+#include "tests/support/recipes.h"
 
 static const double EBN0 = 2.5;
 
@@ -24,7 +24,7 @@ static double counted_list_errors(const floe_simulation *setup, const floe_desig
 static void check_precoder(const char *precoder)
 {
     static const int channels[] = {15, 23, 27, 43, 26, 38, 41, 49};
-    floe_design *design = design_from("rm:64,22", precoder);
+    floe_design *design = design_by_recipe("rm:64,22", precoder);
     const floe_simulation setup = {design, decoder_named("scl-2", FLOE_KERNEL_BEST),
                                    awgn_at(design, EBN0), 7};
     const double before = counted_list_errors(&setup, design);

@@ -1,18 +1,20 @@
-#include "fer/team.h"
+#include "fer/scheduler.h"
 
 #include <string.h>
 
 #include "base/memory.h"
+#include "decode/type.h"
+#include "fer/job.h"
 #include "fer/share_out.h"
 #include "sim/blocks.h"
 #include "sim/ranks.h"
 
-struct floe_team {
+struct floe_scheduler {
     floe_pieces pieces;
     const floe_simulation *setup;
     int threads;
     floe_worker **workers; /* each is made when its thread first has a job */
-    floe_cluster *cluster; /* while this team holds the other ranks */
+    floe_cluster *cluster; /* while this scheduler holds the other ranks */
 
     /* The round in hand. */
     const floe_round *round;
@@ -24,7 +26,7 @@ struct floe_team {
 
 /* ---- Threads ---- */
 
-static floe_worker *worker_of(floe_team *self, int thread)
+static floe_worker *worker_of(floe_scheduler *self, int thread)
 {
     if (!self->workers[thread])
         self->workers[thread] = floe_worker_create(self->setup);
@@ -33,19 +35,19 @@ static floe_worker *worker_of(floe_team *self, int thread)
 
 static void run_job(floe_pieces *pieces, int job, int thread, floe_watch *watch)
 {
-    floe_team *self = (floe_team *)pieces;
+    floe_scheduler *self = (floe_scheduler *)pieces;
     self->results[job] =
         floe_worker_run(worker_of(self, thread), self->round, self->words, job, watch);
 }
 
-static void run_here(floe_team *self, int first, int end)
+static void run_here(floe_scheduler *self, int first, int end)
 {
     self->stopped = !floe_share_out(&self->pieces, first, end, self->threads, self->watch);
 }
 
-floe_team *floe_team_create(const floe_simulation *setup)
+floe_scheduler *floe_scheduler_create(const floe_simulation *setup)
 {
-    floe_team *self = FLOE_NEW(floe_team, 1);
+    floe_scheduler *self = FLOE_NEW(floe_scheduler, 1);
     self->pieces.run = run_job;
     self->setup = setup;
     self->threads = floe_threads_of_rank(setup->workers, 0);
@@ -56,7 +58,7 @@ floe_team *floe_team_create(const floe_simulation *setup)
     return self;
 }
 
-void floe_team_destroy(floe_team *self)
+void floe_scheduler_destroy(floe_scheduler *self)
 {
     if (!self)
         return;
@@ -70,7 +72,7 @@ void floe_team_destroy(floe_team *self)
     free(self);
 }
 
-floe_worker *floe_team_worker(floe_team *self)
+floe_worker *floe_scheduler_worker(floe_scheduler *self)
 {
     return worker_of(self, 0);
 }
@@ -105,7 +107,7 @@ typedef struct {
 } round_header;
 
 /* The jobs are shared out in proportion to the threads. */
-static int first_job_of(const floe_team *self, int rank)
+static int first_job_of(const floe_scheduler *self, int rank)
 {
     int64_t before = 0;
     for (int r = 0; r < rank; r++)
@@ -113,7 +115,7 @@ static int first_job_of(const floe_team *self, int rank)
     return (int)(self->round->jobs * before / floe_threads_in_all(self->setup->workers));
 }
 
-static void send_round(const floe_team *self, int rank)
+static void send_round(const floe_scheduler *self, int rank)
 {
     const floe_word_list *words = self->words;
     const size_t count = self->round->kind == FLOE_JOB_LIGHT ? (size_t)words->size : 0;
@@ -130,13 +132,13 @@ static void send_round(const floe_team *self, int rank)
     free(out.bytes);
 }
 
-static size_t noise_count(const floe_team *self, const floe_job_result *result)
+static size_t noise_count(const floe_scheduler *self, const floe_job_result *result)
 {
     const int length = self->round->keep_noise ? floe_noise_count(self->setup) : 0;
     return (size_t)result->failure_count * (size_t)length;
 }
 
-static void take_results(floe_team *self, const floe_message *message)
+static void take_results(floe_scheduler *self, const floe_message *message)
 {
     parcel in = {message->body};
     for (int job = first_job_of(self, message->sender); in.size < message->size; job++) {
@@ -150,7 +152,7 @@ static void take_results(floe_team *self, const floe_message *message)
 }
 
 /* Every rank answers every round, even one that it is told to give up. */
-static void await_ranks(floe_team *self)
+static void await_ranks(floe_scheduler *self)
 {
     const double since = floe_now();
     bool told = false;
@@ -172,7 +174,7 @@ static void await_ranks(floe_team *self)
     }
 }
 
-static void begin_round(floe_team *self, const floe_round *round, const floe_word_list *words,
+static void begin_round(floe_scheduler *self, const floe_round *round, const floe_word_list *words,
                         floe_watch *watch)
 {
     self->round = round;
@@ -181,8 +183,8 @@ static void begin_round(floe_team *self, const floe_round *round, const floe_wor
     self->results = FLOE_NEW(floe_job_result, round->jobs);
 }
 
-floe_job_result *floe_team_run(floe_team *self, const floe_round *round,
-                               const floe_word_list *words, floe_watch *watch)
+floe_job_result *floe_scheduler_run(floe_scheduler *self, const floe_round *round,
+                                    const floe_word_list *words, floe_watch *watch)
 {
     begin_round(self, round, words, watch);
     for (int rank = 1; rank < floe_cluster_size(self->cluster); rank++)
@@ -208,7 +210,7 @@ static bool rank_goes_on(floe_watch *watch)
     return false;
 }
 
-static void serve_round(floe_team *self, floe_cluster *cluster, const floe_message *message)
+static void serve_round(floe_scheduler *self, floe_cluster *cluster, const floe_message *message)
 {
     parcel in = {message->body}, out = {0};
     round_header header;
@@ -235,9 +237,9 @@ static void serve_round(floe_team *self, floe_cluster *cluster, const floe_messa
     floe_word_list_release(&words);
 }
 
-void floe_team_serve(floe_cluster *cluster, const floe_simulation *setup)
+static void serve_estimate(floe_cluster *cluster, const floe_simulation *setup)
 {
-    floe_team *self = floe_team_create(setup);
+    floe_scheduler *self = floe_scheduler_create(setup);
     for (bool serving = true; serving;) {
         const floe_message message = floe_cluster_wait(cluster);
         serving = message.kind != FLOE_MESSAGE_STOP;
@@ -245,5 +247,67 @@ void floe_team_serve(floe_cluster *cluster, const floe_simulation *setup)
             serve_round(self, cluster, &message);
         free(message.body);
     }
-    floe_team_destroy(self);
+    floe_scheduler_destroy(self);
+}
+
+/* ---- Memory ---- */
+
+/* As bank.h says. */
+enum {
+    BANK_BYTES_PER_BIT = 45000,
+    MOST_BANK_BYTES = 50 << 20,
+};
+
+/* A population for each thread, and what the banks keep. */
+static floe_memory_use memory_use(const floe_simulation *setup, int banks)
+{
+    const int length = setup->design->length;
+    floe_memory_use load = floe_memory_use_of(setup->workers);
+    load.each = floe_population_memory(length, floe_noise_count(setup) / length,
+                                       floe_population_blocks(setup, FLOE_MOST_POPULATION_BLOCKS));
+    load.shared = (size_t)banks * FLOE_MIN((size_t)length * BANK_BYTES_PER_BIT, MOST_BANK_BYTES);
+    return load;
+}
+
+bool floe_fer_check_memory(const floe_simulation *setup, int banks, floe_error *error)
+{
+    return floe_simulation_check(setup, error) &&
+           floe_decoder_check_beside(setup->decoder, setup->design, memory_use(setup, banks),
+                                     error);
+}
+
+/* ---- The ranks above 0, which take rank 0's orders for a simulation or an estimate ---- */
+
+/* This host may have less memory or an older processor than rank 0's. The counts are the same. */
+static void fit_to_host(floe_simulation *simulation, const floe_cluster *cluster, bool estimates)
+{
+    if (!floe_kernel_available(simulation->decoder.kernel))
+        simulation->decoder.kernel = FLOE_KERNEL_BEST;
+    if (simulation->workers.threads == 0)
+        simulation->workers.threads = floe_cluster_cores(cluster);
+    floe_memory_use load =
+        estimates ? memory_use(simulation, 0) : floe_memory_use_of(simulation->workers);
+    load.processes = floe_cluster_neighbours(cluster);
+    while (load.threads > 1 &&
+           !floe_decoder_check_beside(simulation->decoder, simulation->design, load, NULL))
+        load.threads--;
+    simulation->workers.threads = load.threads;
+}
+
+void floe_cluster_serve(floe_cluster *cluster)
+{
+    for (bool serving = cluster != NULL; serving;) {
+        const floe_message message = floe_cluster_wait(cluster);
+        serving = message.kind == FLOE_MESSAGE_SIMULATE || message.kind == FLOE_MESSAGE_ESTIMATE;
+        if (serving) {
+            floe_run_request order = floe_run_request_unpack(message.body);
+            fit_to_host(&order.simulation, cluster, message.kind == FLOE_MESSAGE_ESTIMATE);
+            if (message.kind == FLOE_MESSAGE_SIMULATE)
+                floe_rank_simulate(cluster, order.run, &order.simulation);
+            else
+                serve_estimate(cluster, &order.simulation);
+            floe_design_destroy(order.design);
+        }
+        free(message.body);
+    }
 }

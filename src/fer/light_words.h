@@ -2,8 +2,8 @@
  * Internal: the light words of a code, whose ML errors are sampled apart from the other errors. At
  * a high SNR they have no more strain than any error of SC, so splitting would miss them.
  */
-#ifndef FLOE_FER_LIGHT_H
-#define FLOE_FER_LIGHT_H
+#ifndef FLOE_FER_LIGHT_WORDS_H
+#define FLOE_FER_LIGHT_WORDS_H
 
 #include "fer/job.h"
 

@@ -1,4 +1,4 @@
-#include "fer/strained.h"
+#include "fer/strained_sample.h"
 
 #include <math.h>
 #include <string.h>

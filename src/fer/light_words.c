@@ -1,4 +1,4 @@
-#include "fer/light.h"
+#include "fer/light_words.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
  * Internal: a weighted sample of frames that leans to those of high strain under one design. It
  * keeps their lambda_i, which do not depend on the set, so it can score any nearby set.
  */
-#ifndef FLOE_FER_STRAINED_H
-#define FLOE_FER_STRAINED_H
+#ifndef FLOE_FER_STRAINED_SAMPLE_H
+#define FLOE_FER_STRAINED_SAMPLE_H
 
 #include "fer/pilot.h"
 
