@@ -20,7 +20,7 @@ floe_bank *floe_bank_create(const floe_fer_request *request, floe_fer_listener *
                             floe_progress *progress, floe_error *error);
 void floe_bank_destroy(floe_bank *bank);
 
-/* Both last as long as the bank. */
+/* It lasts as long as the bank. */
 const floe_fer_result *floe_bank_result(const floe_bank *bank);
 
 /*

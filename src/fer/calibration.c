@@ -16,8 +16,9 @@ enum {
     LONGEST_CODE = 4096 /* beyond it a sample has too few frames */
 };
 
-/* The spread of the forecast's error for one channel, before anything is measured. */
-static const double PRIOR_SPREAD = 0.05;
+/* Before a channel is measured, the forecast of its effect is out by about the first and this
+ * share of itself. */
+static const double PRIOR_SPREAD = 0.02, PRIOR_SHARE = 0.25;
 /* The frames of a sample are related, which raises a variance by about this factor. */
 static const double RELATEDNESS = 2;
 
@@ -280,8 +281,10 @@ static bool add_evidence(floe_forecast *forecast, const calibration_request *req
         const double sign = set[i] ? -1 : 1, after = all.weight + sign * effects[i].weight;
         if (!(after > 0 && all.weight > 0))
             continue;
-        const double missed =
-            log(after / all.weight) - forecast->exponent * log(rates[c] / rates[count]);
+        const double expected = forecast->exponent * log(rates[c] / rates[count]);
+        const double missed = log(after / all.weight) - expected;
+        if (forecast->calibration.weight[i] == 0)
+            forecast->calibration.weight[i] = pow(PRIOR_SPREAD + PRIOR_SHARE * fabs(expected), -2);
         /* Three more frames of a typical weight might have changed. */
         const double squares = effects[i].squares + 3 * pow(all.squares / all.weight, 2);
         const double variance = RELATEDNESS * squares / (after * after);
@@ -298,7 +301,7 @@ static void correct(floe_forecast *forecast, const floe_design *design)
     const floe_calibration *known = &forecast->calibration;
     for (int i = 0; i < design->length; i++)
         forecast->failures.correction[i] =
-            known->sum[i] / (known->weight[i] + pow(PRIOR_SPREAD, -2)) / forecast->exponent;
+            known->weight[i] > 0 ? known->sum[i] / known->weight[i] / forecast->exponent : 0;
     forecast->sampled = floe_forecast_sampled(forecast, &forecast->sample, design);
 }
 

@@ -8,7 +8,7 @@
 /* What decoding has shown of each channel; see calibration.h. NULL until then. */
 typedef struct {
     double *sum;    /* N: of the logarithms by which the forecast missed, each times its weight */
-    double *weight; /* N: of the reciprocals of their variances */
+    double *weight; /* N: of the reciprocals of their variances, and of the prior's */
 } floe_calibration;
 
 /* It is about one design, which starts as the setup's and which its owner may move. */

@@ -40,7 +40,7 @@ static const fer_case starts[] = {
 typedef struct {
     double first_swap; /* its rise in the FER, in standard errors */
     double followed, optimised, first_row;
-} record;
+} worst_so_far;
 
 static floe_estimate counted(floe_fer_request request, const floe_design *design)
 {
@@ -118,7 +118,7 @@ static double first_row(floe_fer_request request)
     return first / best;
 }
 
-static void try_start(fer_case which, record *worst)
+static void try_start(fer_case which, worst_so_far *worst)
 {
     floe_design *start;
     const floe_fer_request request = fer_case_request(which, &start);
@@ -138,8 +138,8 @@ static void try_start(fer_case which, record *worst)
     printf("  %-42s %.2e %.2e %.2e  %4.2f (%2d) %4.2f  %4.2f\n", fer_case_describe(which).text,
            before.value, first.value, best.value, followed, swaps, optimised, row);
     fflush(stdout);
-    *worst = (record){worst->first_swap, fmax(worst->followed, followed),
-                      fmax(worst->optimised, optimised), fmax(worst->first_row, row)};
+    *worst = (worst_so_far){worst->first_swap, fmax(worst->followed, followed),
+                            fmax(worst->optimised, optimised), fmax(worst->first_row, row)};
     floe_design_destroy(optimum.design);
     floe_design_destroy(edited);
     floe_design_destroy(start);
@@ -165,7 +165,7 @@ int main(int count, char **arguments)
         "The FER at the start, after one suggestion, and of tune; then, over that of tune, after\n"
         "all suggestions (how many) and after optimise; and the comparison's first row over its "
         "best");
-    record worst = {-INFINITY};
+    worst_so_far worst = {-INFINITY};
     for (int s = 0; s < FLOE_COUNT(starts); s++)
         if (count < 2 || strstr(fer_case_describe(starts[s]).text, arguments[1]))
             try_start(starts[s], &worst);

@@ -56,8 +56,8 @@ static duration tune(const char *program, point at, const char *precoder)
 /* On a seed that no search saw: by counting so many errors, or with none by an estimate to 2 %. */
 static floe_estimate measure(const char *file, point at, int errors)
 {
-    char *how =
-        errors ? floe_sprintf("simulate --errors %d", errors) : floe_strdup("fer --precision 0.02 --seconds 600");
+    char *how = errors ? floe_sprintf("simulate --errors %d", errors)
+                       : floe_strdup("fer --precision 0.02 --seconds 600");
     const json_t *json = program_json("floe %s '%s' --list %d --ebn0 %g --seed 4711 --json", how,
                                       file, at.list, at.ebn0);
     free(how);

@@ -1,6 +1,5 @@
 /* The forecast of single bit channels, once it has been calibrated, against plain counting. */
 #include <math.h>
-#include <stdio.h>
 
 #include "base/memory.h"
 #include "fer/calibration.h"
@@ -47,7 +46,6 @@ static void check_precoder(const char *precoder)
             floe_design_destroy(edited);
         }
     }
-    printf("%g %g\n", miss[0], miss[1]);
     assert_true(miss[0] > 0.15);
     assert_near(miss[1], 0, 0.06);
     floe_forecast_destroy(forecast);
