@@ -158,7 +158,7 @@ TEST(small_plots_of_several_designs_keep_their_legends_whole)
     assert_shown("2 rm: SC upper");
     screen_resize(80, 24);
     screen_keys("4:simulate . pw:32,12 --ebn0 3,4 --errors 10<Enter>");
-    assert_shown("scl-32 approx. lower bound");
+    assert_shown("scl-32 approximation");
     assert_shown("nr:32,16 scl-32");
     assert_shown("pw:32,12 scl-32");
     screen_keys("<Home>");

@@ -23,14 +23,14 @@ static diagnosis_line describe_cause(floe_fer_limit limit, double ml_share, bool
     const char *decoder = has_list ? "list" : "decoder";
     diagnosis_line line = {""};
     if (limit == FLOE_LIMIT_CODE)
-        snprintf(line.text, sizeof line.text, "limited by the code (%.0f %% are ML errors)",
+        snprintf(line.text, sizeof line.text, "limited by the distance (%.0f %% are ML errors)",
                  100 * ml_share);
     else if (limit == FLOE_LIMIT_DECODER)
         snprintf(line.text, sizeof line.text, "limited by the %s (%.0f %% of errors)", decoder,
                  100 * (1 - ml_share));
     else if (limit == FLOE_LIMIT_BOTH)
         snprintf(line.text, sizeof line.text,
-                 "limited by both the %s and the code (%.0f %% are ML errors)", decoder,
+                 "limited by both the %s and the distance (%.0f %% are ML errors)", decoder,
                  100 * ml_share);
     return line;
 }

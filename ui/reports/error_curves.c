@@ -155,7 +155,7 @@ static void curve_bounds_draw(const curve_bounds *bounds, plot *into, int colour
                               const char *prefix)
 {
     static const plot_style styles[BOUND_COUNT] = {PLOT_LINE, PLOT_DASHED, PLOT_DOTTED};
-    char *list_name = floe_sprintf("scl-%d approx. lower bound", bounds->plan.list);
+    char *list_name = floe_sprintf("scl-%d approximation (SCL lower)", bounds->plan.list);
     const char *const names[BOUND_COUNT] = {"sc approx. upper bound", list_name, "ensemble TSB"};
     for (bound_kind kind = 0; kind < BOUND_COUNT; kind++)
         if (is_in_view(bounds->value[kind], into))
