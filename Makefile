@@ -74,13 +74,13 @@ BENCHES := $(patsubst %.c,$(BUILD)/%,$(BENCH_SOURCES))
 
 .PHONY: all run test bench help clean setup program check benches
 all: setup ## build build/floe
-	@$(SUBMAKE) program
+	+@$(SUBMAKE) program
 run: all ## build, then open the workbench
 	@$(PROGRAM)
 test: setup ## build and run the tests; ONLY='WORD...' picks those with a WORD in their path
-	@$(SUBMAKE) check
+	+@$(SUBMAKE) check
 bench: setup ## build and run the benchmarks; ONLY=WORD as above; see share/doc/performance.md
-	@$(SUBMAKE) benches
+	+@$(SUBMAKE) benches
 	@set -e; for bench in $(call picked,$(BENCHES)); do $(TEST_ENV) AFF3CT='$(AFF3CT)' \
 	    RELEASE='$(RELEASE)' CODES='$(CODES)' $$bench; done
 help: ## this list

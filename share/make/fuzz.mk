@@ -9,7 +9,7 @@ FUZZ_FLAGS := -O1 -g $(SANITIZE_asan) -fsanitize=float-cast-overflow,fuzzer-no-l
 .PHONY: fuzz fuzzers
 fuzz: ## fuzz each parser for FUZZ_SECONDS; ONLY=WORD as above
 	@CC='$(CC)' sh share/scripts/setup.sh build fuzz
-	@$(SUBMAKE) fuzzers BUILD=build/fuzz CC=clang MPI=0 CFLAGS='$(FUZZ_FLAGS)'
+	+@$(SUBMAKE) fuzzers BUILD=build/fuzz CC=clang MPI=0 CFLAGS='$(FUZZ_FLAGS)'
 	@set -e; for name in $(notdir $(call picked,$(FUZZERS))); do \
 	    sh tests/fuzz/run.sh build/fuzz $${name#fuzz_} $(FUZZ_SECONDS); \
 	done

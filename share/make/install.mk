@@ -56,7 +56,7 @@ PAGES := README.md $(wildcard share/doc/*.md)
 RELINK := sed -e 's|](share/doc/|](|g' -e 's|](\.\./examples/|](examples/|g'
 
 install: setup ## install under PREFIX (default /usr/local), below DESTDIR if that is set
-	@$(SUBMAKE) installable
+	+@$(SUBMAKE) installable
 	install -D -m 755 $(PROGRAM) '$(DESTDIR)$(BINDIR)/floe'
 	@set -e; for pair in $(INSTALLED); do \
 	    install -D -m 644 "$${pair%%:*}" '$(DESTDIR)'"$${pair#*:}"; \

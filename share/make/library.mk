@@ -17,14 +17,14 @@ $(ABI_NOW): $(ABI_PROBE)
 
 .PHONY: abi-check abi-baseline
 abi-check: ## check that programs linked to this soname still run
-	@$(SUBMAKE) $(ABI_NOW)
+	+@$(SUBMAKE) $(ABI_NOW)
 	@gzip -dc $(ABI_BASELINE).gz >$(BUILD)/abi/baseline.abi
 	@abidiff --no-default-suppression --no-added-syms $(BUILD)/abi/baseline.abi $(ABI_NOW) || { \
 	    echo 'This breaks programs linked to $(SONAME). Undo it, or raise SONAME if that one'; \
 	    echo 'has been released, and then run make abi-baseline.'; exit 1; }
 	@echo 'The layout of $(SONAME) is kept.'
 abi-baseline: ## record the library's layout for abi-check
-	@$(SUBMAKE) $(ABI_NOW)
+	+@$(SUBMAKE) $(ABI_NOW)
 	@rm -f tests/release/libfloe.so.*.abi.gz
 	gzip -9nc $(ABI_NOW) >$(ABI_BASELINE).gz
 

@@ -10,7 +10,7 @@ format: ## lay the code out with clang-format
 	@clang-format -i $(FORMATTED)
 lint: ## check the code with clang-format and clang-tidy; ONLY=WORD picks files for the latter
 	@clang-format --dry-run --Werror $(FORMATTED)
-	@$(SUBMAKE) -k lint-files lint-cycles
+	+@$(SUBMAKE) -k lint-files lint-cycles
 lint-files: $(call picked,$(TIDIED))
 	@echo 'clang-tidy passed $(words $^) files.'
 lint-cycles: $(call objects,$(call sources,ui/tui,*.c))

@@ -110,7 +110,7 @@ bool floe_required_ebn0(const floe_design *design, const floe_settings *settings
     if (!floe_value_has_number(c.value))
         return FLOE_FAIL(
             error, FLOE_ERROR_UNAVAILABLE,
-            "%s is not available, since d_min was not found in time; take another figure",
+            "%s is not available, since d_min was not found in time; take another metric",
             about->key);
     if (isnan(root))
         return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,

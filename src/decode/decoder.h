@@ -13,7 +13,7 @@ typedef uint32_t floe_lanes;
 typedef struct {
     const float *llr;  /* llr[i * FLOE_LANES + f], in nats; finite; on a 64-byte boundary */
     float rms;         /* of the channel's LLRs, by which fixed-point decoders scale them */
-    floe_lanes wanted; /* the frames to decode; the other lanes hold sound frames too */
+    floe_lanes wanted; /* the frames to decode; the other lanes also hold valid LLRs */
     /* NULL, or the N words of the sent u: the decoder then says where it lost that path. */
     const floe_lanes *sent;
 } floe_block;

@@ -76,13 +76,13 @@ static void split_rows(float *restrict upper, float *restrict lower)
 }
 
 /* On the all-zero word the correct path's LLRs need no decisions, so no frozen set comes in. */
-static float *measure_bias(int length, floe_pilot *pilot)
+static float *measure_bias(int length, floe_training_source *training)
 {
     const int blocks = FLOE_CLAMP(32768 / length, 4, 32);
     float *bias = FLOE_NEW(float, length);
     float *llr = FLOE_NEW_ALIGNED(float, FLOE_MAX(length, FLOE_LANES) * FLOE_LANES);
     for (int block = 0; block < blocks; block++) {
-        pilot->send(pilot, (uint64_t)block, llr);
+        training->send(training, (uint64_t)block, llr);
         for (int half = length / 2; half > 0; half /= 2)
             for (int start = 0; start < length; start += 2 * half)
                 for (int i = start; i < start + half; i++)
@@ -389,7 +389,7 @@ static floe_decoder *create(const floe_decoder_setup *setup)
         .levels = floe_log2(length),
         .list = list,
         .check = FLOE_NEW(const floe_check *, length),
-        .bias = measure_bias(length, setup->pilot),
+        .bias = measure_bias(length, setup->training),
         /* Not zeroed, so that the system lends only the pages that a frame reaches. */
         .arena = FLOE_RESIZE(char, NULL, needed.arena_bytes),
         .queue = FLOE_RESIZE(path, NULL, needed.paths),

@@ -8,13 +8,13 @@
 #include "decode/spec.h"
 
 /* A source of the channel's output. Embed it as the first member. */
-typedef struct floe_pilot {
+typedef struct floe_training_source {
     /*
      * Writes block `number` of frames in which the all-zero word was sent, laid out as floe_block's
      * llr. They must depend on nothing but the channel, N and `number`.
      */
-    void (*send)(struct floe_pilot *self, uint64_t number, float *llr);
-} floe_pilot;
+    void (*send)(struct floe_training_source *self, uint64_t number, float *llr);
+} floe_training_source;
 
 /* What a decoder is made from. The constraints and checks are the design's, and must outlive it. */
 typedef struct {
@@ -22,7 +22,8 @@ typedef struct {
     const floe_design *design;
     const floe_constraints *constraints;
     const floe_checks *checks;
-    floe_pilot *pilot; /* for a decoder that tunes itself to the channel; it is not kept */
+    floe_training_source
+        *training; /* for a decoder that tunes itself to the channel; it is not kept */
 } floe_decoder_setup;
 
 /* The field of floe_decoder_spec that a decoder reads. */
@@ -39,16 +40,19 @@ typedef enum {
     FLOE_EFFORT_VISITS,
 } floe_effort_unit;
 
+/* `name`, `help`, `memory`, `work` and `create` are required. */
 typedef struct {
-    char name[12]; /* held in place, so that floe_decoder_names can point at it */
+    char name[12]; /* it must not end in -DIGITS or -plain, which floe_decoder_describe adds */
     const char *help;
     floe_decoder_parameter parameter;
     floe_effort_unit effort;
     bool needs_crc;
     bool checks_crc;       /* it tells which outputs fail a CRC; the others force its bits */
-    bool needs_true_scale; /* of its LLRs; min-sum alone does not */
+    bool needs_true_scale; /* scaling all LLRs can change its output */
     bool has_plain; /* FLOE_KERNEL_PLAIN is another implementation, whose counts differ a little */
-    /* It fails only on frames that SC gets wrong, or nearly. Only then may errors be sought there.
+    /*
+     * It almost never fails on a frame that SC decodes. Without this, errors are only counted and
+     * no swaps are suggested for the FER. If it is set wrongly, estimates can be too low.
      */
     bool outdoes_sc;
     bool trusts_crc; /* it takes any output of SC that passes the CRC */
@@ -57,7 +61,7 @@ typedef struct {
     bool (*takes)(const floe_design *design, floe_error *error);
     /* The bytes that one decoder needs at most. */
     size_t (*memory)(floe_decoder_spec spec, const floe_design *design);
-    /* Roughly how many times slower than SC. It decides where runs stop, so it never changes. */
+    /* Roughly how many times slower than SC. A seed's results depend on it, so never change it. */
     int (*work)(floe_decoder_spec spec);
     floe_decoder *(*create)(const floe_decoder_setup *setup);
 } floe_decoder_type;

@@ -34,7 +34,7 @@ floe_bank *floe_bank_create(const floe_fer_request *request, floe_fer_listener *
     bool ok =
         floe_estimator_run(bank->estimator, &bank->request, listener, progress, &bank->result);
     const floe_simulation *setup = &bank->estimator->setup;
-    if (ok && floe_can_forecast(setup) && bank->result.fer.value > 0) {
+    if (ok && floe_fer_can_steer(setup->decoder, setup->channel) && bank->result.fer.value > 0) {
         floe_progress_watch watch = floe_watch_of(progress);
         bank->forecast = floe_forecast_create(setup, 0, SAMPLE_FRAMES, bank->result.fer.value,
                                               bank->result.ml, &watch.watch);

@@ -27,6 +27,13 @@ static const double SHALLOW = 1e-4;
 static const double MOST_SEARCH_STEPS = 4e9;
 static const uint64_t FIRST_LIGHT_JOB = (uint64_t)1 << 37;
 
+bool floe_fer_can_steer(floe_decoder_spec decoder, floe_channel_spec channel)
+{
+    const floe_channel_type *type = floe_channel_type_of(channel.kind);
+    const floe_decoder_type *decoding = floe_decoder_type_of(decoder.kind);
+    return type && decoding && type->normals > 0 && type->log_pairwise && decoding->outdoes_sc;
+}
+
 floe_estimator *floe_estimator_create(const floe_fer_request *request, bool keep_failures)
 {
     floe_estimator *self = FLOE_NEW(floe_estimator, 1);
@@ -375,8 +382,7 @@ static bool plan(floe_estimator *self, double precision, floe_watch *watch)
         return decode_frames(self, FLOE_PART_STRAINED, FIRST_FRAMES / 2.0, watch);
     self->planned = counted->failed[FLOE_ERRORS_ALL] >= OFTEN_ENOUGH ||
                     decodings_left(self) < 2 * PILOT_DECODINGS ||
-                    !floe_channel_type_of(self->setup.channel.kind)->normals ||
-                    !floe_decoder_type_of(self->setup.decoder.kind)->outdoes_sc ||
+                    !floe_fer_can_steer(self->setup.decoder, self->setup.channel) ||
                     choose_method(self, precision, watch);
     return self->planned;
 }

@@ -83,6 +83,12 @@ typedef struct floe_fer_listener {
 bool floe_fer(const floe_fer_request *request, floe_fer_listener *listener, floe_progress *progress,
               floe_fer_result *result, floe_error *error);
 
+/*
+ * Whether errors can be sought out with this decoder and channel. Otherwise floe_fer can only count
+ * them, and there is no advice by the FER.
+ */
+bool floe_fer_can_steer(floe_decoder_spec decoder, floe_channel_spec channel);
+
 /* The larger distance from the value to an end of the interval, over the value. 0 gives INFINITY.
  */
 double floe_estimate_precision(floe_estimate estimate);

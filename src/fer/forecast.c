@@ -12,13 +12,6 @@ enum {
     MOST_SAMPLE_BYTES = 32 << 20,
 };
 
-bool floe_can_forecast(const floe_simulation *setup)
-{
-    const floe_channel_type *channel = floe_channel_type_of(setup->channel.kind);
-    return channel->normals > 0 && channel->log_pairwise &&
-           floe_decoder_type_of(setup->decoder.kind)->outdoes_sc;
-}
-
 static int affordable(int frames, int length)
 {
     return FLOE_MIN(frames, MOST_SAMPLE_BYTES / (length * (int)sizeof(int16_t)));

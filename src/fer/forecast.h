@@ -34,9 +34,6 @@ enum {
     FLOE_FORECAST_DECODINGS = 5000 /* the most that making one takes */
 };
 
-/* Whether the decoder and channel can be forecast. */
-bool floe_can_forecast(const floe_simulation *setup);
-
 /*
  * Fits the models to a design whose rates are known, and draws a sample of about so many frames. A
  * `variant` above 0 has other constants, which are nearly as good. NULL if `watch` stops it.

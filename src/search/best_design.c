@@ -314,7 +314,8 @@ static void polish(floe_search_pass *self)
 {
     const floe_search *search = self->search;
     const floe_simulation setup = {self->pattern, search->rate.decoder, search->rate.channel};
-    const bool wanted = floe_can_forecast(&setup) && floe_can_calibrate(&setup) &&
+    const bool wanted = floe_fer_can_steer(setup.decoder, setup.channel) &&
+                        floe_can_calibrate(&setup) &&
                         self->until * (double)search->effort.most_decodings >
                             (double)(search->effort.decodings + POLISH_DECODINGS);
     if (decides(self, wanted, shares_of(search)->polish))
@@ -333,9 +334,8 @@ void floe_search_run(floe_search *self, const floe_design *const *starts, int co
     rules.rate.precision = 0.2;
     race(&now, starts, count, rules, shares_of(self)->starts);
     now.start_count = self->count - now.first;
-    const floe_simulation setup = {starts[0], self->rate.decoder, self->rate.channel};
     floe_report(self->progress, floe_search_share_spent(self), "descending");
-    if (floe_can_forecast(&setup))
+    if (floe_fer_can_steer(self->rate.decoder, self->rate.channel))
         descend(&now);
     if (self->free_expressions)
         polish(&now);

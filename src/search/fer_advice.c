@@ -42,10 +42,10 @@ static bool check_request(const floe_fer_advice_request *request, floe_error *er
     rate.precision = FLOE_DEFAULT_PRECISION;
     if (!floe_fer_check(&rate, error) || !floe_nr_check_editable(rate.design, error))
         return false;
-    return floe_can_forecast(&(floe_simulation){rate.design, rate.decoder, rate.channel}) ||
+    return floe_fer_can_steer(rate.decoder, rate.channel) ||
            FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
                      "the errors of %s on %s cannot be forecast, so there is no advice by the FER; "
-                     "use evolve, or another figure",
+                     "use evolve, or another metric",
                      floe_decoder_describe(rate.decoder).text,
                      floe_channel_names[rate.channel.kind]);
 }
@@ -158,6 +158,13 @@ static void find_swaps(const floe_fer_advice_request *request, const floe_runner
         confirm(&rules, prospects, count, effort, watch, advice);
     if (floe_estimate_precision(baseline.fer) < floe_estimate_precision(advice->before))
         advice->before = baseline.fer;
+    /* A swap's ratio is known better than its own rate, and the two must not contradict. */
+    for (floe_fer_suggestion *swap = advice->swaps; swap < advice->swaps + advice->count; swap++) {
+        const floe_estimate ratio = swap->change.ratio;
+        if (ratio.value > 0)
+            swap->fer = floe_fer_ratio(
+                advice->before, (floe_estimate){1 / ratio.value, 1 / ratio.high, 1 / ratio.low});
+    }
 }
 
 bool floe_fer_suggest(const floe_fer_advice_request *request, int count, floe_progress *progress,

@@ -56,7 +56,7 @@ bool floe_tsb_optimise(const floe_design *design, const floe_settings *settings,
     if (!floe_design_has_plain_roles(design))
         return FLOE_FAIL(error, FLOE_ERROR_UNAVAILABLE,
                          "the search for the least TSB cannot follow where a 5G chain puts its "
-                         "checks; give --figure fer");
+                         "checks; optimise for the FER instead");
     if (!measure(design, settings, progress, optimum))
         return floe_cancelled(error);
     const double limit = isnan(max_d) ? optimum->d_apx_before : max_d;

@@ -4,7 +4,7 @@
 
 /*
  * A row gives the name x, whose descriptor is floe_channel_x, and a title for the help. A channel
- * that goes by a probability also names that, and so gets an option and a column of that name.
+ * that is set by a probability also names it, and gets an option and a column of that name.
  */
 #define FLOE_CHANNELS(BY_SNR, BY_PROBABILITY)                                                      \
     BY_SNR(awgn, "AWGN")                                                                           \

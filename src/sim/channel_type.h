@@ -2,8 +2,17 @@
  * Internal: what a channel is to the rest of Floe. Each is one `const floe_channel_type` in
  * sim/channels/, listed in sim/channel_list.h. All are memoryless, and treat 0 and 1 alike.
  *
- * The least that a new file needs is `prepare`, `log_bhattacharyya`, a `map`, a `send` that calls
- * floe_send_by_map, and FLOE_CHANNEL_KERNELS.
+ * For errors to be counted, a file needs only this:
+ *
+ *     FLOE_INLINE void map(...) { ... }
+ *     FLOE_INLINE void send(...) { floe_send_by_map(map, 1, noise, seed, block, ...); }
+ *     FLOE_CHANNEL_KERNELS
+ *     const floe_channel_type floe_channel_NAME = {
+ *         .help = "...", .prepare = ..., .log_bhattacharyya = ..., .kernel = kernel_for};
+ *
+ * For low rates to be estimated it also needs `normals`, `log_pairwise` and `draw_given_error`. A
+ * fault in those gives wrong rates, so run tests/fer/test_parts.c, which checks them against
+ * `send`.
  */
 #ifndef FLOE_SIM_CHANNEL_TYPE_H
 #define FLOE_SIM_CHANNEL_TYPE_H
@@ -32,11 +41,11 @@ static inline float floe_coarse_llr(float llr, floe_levels levels)
     return (float)(int)__builtin_copysignf(steps < most ? steps : most, llr) * levels.unit;
 }
 
-/* A channel at one level, as its functions need it. Each fills in the first two, and what it uses.
+/* A channel's constants at one SNR. `prepare` must set the first two; the rest are for its own use.
  */
 typedef struct {
-    float rms;             /* of all LLRs */
-    double spread;         /* the rms of the LLRs in which two words that tie differ */
+    float rms;     /* the root mean square of all LLRs */
+    double spread; /* that of the LLRs which cause errors; it sets the quantiser's default step */
     float mean, deviation; /* of the LLR of a 0 without fading: 2 / sigma^2 and 2 / sigma */
     double probability;    /* of an erasure or the like */
     float threshold;       /* a standard normal number is below it with that probability */
@@ -45,31 +54,31 @@ typedef struct {
 
 floe_noise floe_noise_of(floe_channel_spec channel, double rate);
 
-/* `words` is a multiple of FLOE_STREAMS, and LLRs are laid out as in floe_block. */
+/* `words` is the number of bit positions, a multiple of FLOE_STREAMS, and LLRs are laid out as in
+ * floe_block. */
 typedef struct {
     /* The LLRs of one block of a seed's frames. Counts depend on them, so they must not change. */
     void (*send)(const floe_noise *noise, uint64_t seed, uint64_t block, const floe_lanes *codeword,
                  int words, float *llr);
     /*
-     * LLRs with the same distribution, in the direction of the sent symbols, as a function of
-     * standard normal numbers. Each bit has `normals` rows of FLOE_LANES of them in `z`.
+     * The LLRs when every sent bit is 0, as a function of the standard normal numbers
+     * z[(bit * normals + j) * FLOE_LANES + lane].
      */
     void (*map)(const floe_noise *noise, const float *z, int words, float *llr);
 } floe_channel_kernel;
 
 typedef struct {
     const char *help;
-    /* NULL where the channel goes by Eb/N0; else its probability at an Es/N0 that is not in dB. */
+    /* For a channel that is set by a probability: that, at a linear Es/N0. Otherwise NULL. */
     double (*probability_at)(double esn0);
     double (*esn0_at)(double probability); /* its inverse */
     floe_noise (*prepare)(floe_channel_spec channel, double rate);
+    /* ln of the Bhattacharyya parameter at a linear Es/N0. The searches start from it. */
     double (*log_bhattacharyya)(double esn0);
     const floe_channel_kernel *(*kernel)(floe_kernel kernel);
 
-    /*
-     * A channel that leaves the rest 0 has its error rates counted, and never estimated. One that
-     * sets `normals` needs log_pairwise and draw_given_error too.
-     */
+    /* How many normal numbers `map` takes for a bit. Leave this and the rest 0 to have errors
+     * counted. */
     int normals;
     /*
      * Where the LLRs take few values, this alters `noise` so that the map varies smoothly.
@@ -80,11 +89,13 @@ typedef struct {
     /* The rest is for sim/pairwise.h, and is about exact LLRs. */
     /* ln of the probability that a word at this distance is at least as likely as the sent one. */
     double (*log_pairwise)(const floe_noise *noise, int weight);
-    /* Draws the normal numbers of the bits in which the two differ, given that it is. */
+    /* Draws z[bit * normals + j] for the bits in which they differ, given that the word is that
+     * likely. */
     void (*draw_given_error)(const floe_noise *noise, int weight, floe_random *random, float *z);
     /*
-     * The probability that the LLR of a 0 is below x. Coarse LLRs need this and the next, unless
-     * `soften` is given: all LLRs but 0 then have the size `mean`, and rounding changes no tie.
+     * The probability that the LLR of a 0 is below x. With coarse LLRs, an error floor cannot be
+     * found without this and the next, unless `soften` is given: all LLRs but 0 then have the size
+     * `mean`, and rounding changes no tie.
      */
     double (*llr_below)(const floe_noise *noise, double x);
     /* Draws one bit's normal numbers, given that this share of all LLRs lies below its own. */

@@ -57,24 +57,24 @@ static void transmit(const floe_link *link, uint64_t seed, uint64_t block)
 }
 
 typedef struct {
-    floe_pilot pilot;
+    floe_training_source training;
     const floe_link *link;
-} link_pilot;
+} link_training;
 
 /* The link has sent nothing yet, so its codeword is all zeros, and its LLRs are free to use. */
-static void send_pilot(floe_pilot *pilot, uint64_t number, float *llr)
+static void send_training(floe_training_source *training, uint64_t number, float *llr)
 {
-    const uint64_t seed = 0x70696C6F74; /* "pilot": apart from the seeds that people choose */
-    const floe_link *link = ((const link_pilot *)pilot)->link;
+    const uint64_t seed = 0x70696C6F74; /* "training": apart from the seeds that people choose */
+    const floe_link *link = ((const link_training *)training)->link;
     transmit(link, seed, number);
     memcpy(llr, link->llr, (size_t)link->design->length * FLOE_LANES * sizeof *llr);
 }
 
 static floe_decoder *create_decoder(const floe_link *link, floe_decoder_spec spec)
 {
-    link_pilot pilot = {{send_pilot}, link};
+    link_training training = {{send_training}, link};
     const floe_decoder_setup setup = {spec, link->design, link->constraints, link->checks,
-                                      &pilot.pilot};
+                                      &training.training};
     return floe_decoder_type_of(spec.kind)->create(&setup);
 }
 

@@ -8,6 +8,7 @@
 
 #include "base/memory.h"
 #include "plugins/recipe.h"
+#include "search/evolve.h"
 #include "search/fer_advice.h"
 #include "search/tune.h"
 #include "tests/support/fer_cases.h"
@@ -19,6 +20,7 @@
 enum {
     ERRORS = 1000,
     MOST_SWAPS = 60,
+    GENERATIONS = 40,
 };
 
 static const fer_case starts[] = {
@@ -84,6 +86,41 @@ static floe_estimate tuned(const floe_fer_request *request, int list)
     return fer;
 }
 
+static floe_estimate evolved(const floe_fer_request *request)
+{
+    const floe_design *like = request->design;
+    const floe_evolve_settings settings = {
+        {.decoder = request->decoder, request->channel, 2, .limits = {200, 1000000}}, .parents = 5};
+    floe_design_list first = {0};
+    if (!floe_evolve_add_starts(like->length, floe_design_dimension(like), like->precoder, NULL,
+                                &first, NULL))
+        abort();
+    floe_evolution *evolution = floe_evolution_create(
+        &settings, (const floe_design *const *)first.designs, first.count, NULL);
+    for (int generation = 0; evolution && generation < GENERATIONS; generation++)
+        floe_evolution_step(evolution, NULL, NULL);
+    floe_evolve_result result;
+    if (!evolution || !floe_evolution_conclude(evolution, NULL, &result, NULL))
+        abort();
+    const floe_estimate fer = counted(*request, result.winner);
+    floe_design_destroy(result.winner);
+    floe_design_destroy(result.best_start);
+    floe_evolution_destroy(evolution);
+    floe_design_list_free(&first);
+    return fer;
+}
+
+/* What the advice must come near: tune's winner or, with a CRC, evolve's if that is better. */
+static floe_estimate best_known(const floe_fer_request *request)
+{
+    const floe_estimate by_tune = tuned(request, request->decoder.list);
+    if (request->design->precoder.kind != FLOE_PRECODER_CRC)
+        return by_tune;
+    const floe_estimate by_evolve = evolved(request);
+    printf("  tune %.2e, evolve %.2e:\n", by_tune.value, by_evolve.value);
+    return by_evolve.value < by_tune.value ? by_evolve : by_tune;
+}
+
 /* The FER of the method that the comparison puts first, over that of the best. */
 static double first_row(floe_fer_request request)
 {
@@ -122,8 +159,7 @@ static void try_start(fer_case which, worst_so_far *worst)
 {
     floe_design *start;
     const floe_fer_request request = fer_case_request(which, &start);
-    const floe_estimate before = counted(request, start),
-                        best = tuned(&request, request.decoder.list);
+    const floe_estimate before = counted(request, start), best = best_known(&request);
     floe_design *edited = floe_design_copy(start);
     int swaps = follow(request, edited, 1);
     const floe_estimate first = counted(request, edited);

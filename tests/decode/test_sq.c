@@ -9,14 +9,14 @@
 #include "tests/support/recipes.h"
 
 typedef struct {
-    floe_pilot pilot;
+    floe_training_source training;
     int length;
-} clean_pilot;
+} clean_training;
 
-static void send_clean(floe_pilot *self, uint64_t number, float *llr)
+static void send_clean(floe_training_source *self, uint64_t number, float *llr)
 {
     (void)number;
-    for (int j = 0; j < ((clean_pilot *)self)->length * FLOE_LANES; j++)
+    for (int j = 0; j < ((clean_training *)self)->length * FLOE_LANES; j++)
         llr[j] = 1;
 }
 
@@ -26,9 +26,9 @@ static uint64_t unbiased_bit_errors(const floe_design *design, int list, int fra
     const int length = design->length;
     floe_constraints *constraints = floe_constraints_create(design);
     floe_checks *checks = floe_checks_create(constraints);
-    clean_pilot pilot = {{send_clean}, length};
+    clean_training training = {{send_clean}, length};
     const floe_decoder_setup setup = {
-        {FLOE_DECODER_SQ, .list = list}, design, constraints, checks, &pilot.pilot};
+        {FLOE_DECODER_SQ, .list = list}, design, constraints, checks, &training.training};
     floe_decoder *sq = floe_sq_type.create(&setup);
     float *block = FLOE_NEW_ALIGNED(float, length *FLOE_LANES);
     floe_link *link =

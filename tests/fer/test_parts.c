@@ -152,8 +152,10 @@ static moments mapped(const floe_channel_type *type, const floe_noise *noise, bo
 /* The released samplers are the reference. */
 TEST(maps_and_conditional_draws_have_the_channels_distribution)
 {
-    for (floe_channel_kind kind = 0; kind <= FLOE_CHANNEL_BEC; kind++) {
+    for (floe_channel_kind kind = 0; floe_channel_names[kind]; kind++) {
         const floe_channel_type *type = floe_channel_type_of(kind);
+        if (!type->normals)
+            continue;
         const floe_noise noise = type->prepare(floe_channel_at_ebn0(kind, -2, 0.5), 0.5);
         const floe_lanes zeros[WORDS] = {0};
         const double frames = BLOCKS * FLOE_LANES,

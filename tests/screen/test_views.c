@@ -292,13 +292,13 @@ TEST(many_curves_keep_their_names_and_are_exported_as_shown)
     screen_keys(":simulate ga:32,16 --precoder random:1 --ebn0 1 --errors 9<Enter>");
     assert_shown("(32,16), scl-32: simulated FER");
     assert_shown(" nr  ");
-    assert_hidden("lower bound");
+    assert_hidden("SCL lower");
     screen_keys("X");
     assert_hidden("code:");
     screen_keys("<Enter>b");
-    assert_lacks(program_output("cat curves.svg"), "bound");
+    assert_lacks(program_output("cat curves.svg"), "SCL lower");
     assert_contains(program_output("cat curves.svg"), ">nr<");
-    assert_shown("lower bound");
+    assert_shown("SCL lower");
 }
 
 int main(void)

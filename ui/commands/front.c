@@ -237,8 +237,10 @@ static const option front_options[] = {
      "genalg-ts chooses among the K + S most reliable bit channels; raise increases S in steps "
      "(default: depends on N and K)"},
     {"genalg-b", "B0,B1",
-     "the constraint B of genalg-tb, for the two least row weights (default: depends on N)"},
-    {"genalg-x", "X0,X1", "the constraint X of genalg-tb, in the same form"},
+     "how many rows genalg-tb may change, among those of the least weight and of the next "
+     "(default: depends on N)"},
+    {"genalg-x", "X0,X1",
+     "how far those rows reach past the end of the frozen rows of their weight"},
     {0},
 };
 

@@ -147,6 +147,8 @@ table *estimate_table_of_rates(const estimated_curve *estimates)
     if (cut_short)
         table_footnote(rows,
                        "cut short: the estimate ended before it reached the requested precision.");
+    if (cut_short && !floe_fer_can_steer(first->decoder, first->channel))
+        table_footnote(rows, "With this decoder and channel, errors can only be counted.");
     if (floor_unknown)
         table_footnote(
             rows, "floor unknown: the low-weight codewords could not be found, so the estimate may "
@@ -216,8 +218,8 @@ table *estimate_table_of_causes(const estimated_curve *estimates)
     if (!split)
         return NULL;
     table *rows = table_create();
-    table_heading(rows,
-                  "Why it fails. An ML error is one that a maximum-likelihood decoder makes too.");
+    table_heading(
+        rows, "Why it fails. In an ML error, the output is at least as likely as the sent word.");
     add_level_column(rows, estimates);
     table_column(rows, NULL, "ML errors");
     table_column(rows, NULL, "ML %");

@@ -34,7 +34,7 @@ static const option settings_options[] = {
      "the Eb/N0 at which the D metrics are computed (default: 0.313 dB above the capacity limit)"},
     {"lambda", "I", "the index below which D_apx ignores frozen bits"},
     {"exact-q", NULL, "compute D_tight and D_apx by an exact search, not the faster greedy one"},
-    {"alpha", "A", "the parameter alpha of the path-loss bound, from 0 to 1 (default 0)"},
+    {"alpha", "A", "alpha in Piao's formula for the path loss, from 0 to 1 (default 0)"},
     {0},
 };
 

@@ -270,10 +270,10 @@ char *tune_compare_uplink(const call *self, const floe_tune_settings *settings,
     }
     put_facts(facts, recipe, found.chain.ebn0.value, found.gain);
     const bool floor_unknown = found.chain.floor_unknown || tuning->winner_rate.floor_unknown;
-    return floe_sprintf("Gain over the 5G uplink chain: %.2f dB (95 %% from %.2f to %.2f).\n"
-                        "%s needs an estimated %.2f dB for a FER of %.2e under %s.%s",
-                        found.gain.value, found.gain.low, found.gain.high, recipe,
-                        found.chain.ebn0.value, fer.value,
-                        floe_decoder_describe(found.decoder).text,
-                        floor_unknown ? "\nAn error floor may have been missed." : "");
+    return floe_sprintf(
+        "Gain over the 5G uplink chain with L = %d: %.2f dB (95 %% from %.2f to %.2f).\n"
+        "%s needs an estimated %.2f dB for a FER of %.2e under %s.%s",
+        settings->settings.list, found.gain.value, found.gain.low, found.gain.high, recipe,
+        found.chain.ebn0.value, fer.value, floe_decoder_describe(found.decoder).text,
+        floor_unknown ? "\nThat estimate may have missed an error floor." : "");
 }

@@ -5,7 +5,6 @@
 
 #include "base/memory.h"
 #include "code/matching.h"
-#include "decode/type.h"
 #include "ui/reports/diagnosis.h"
 #include "ui/tui/background/live_fer.h"
 #include "ui/tui/views/edit/editor.h"
@@ -194,9 +193,8 @@ static void draw_first_line(const editor *self, const fer_entry *now, area line)
 static const char *remedy_for(floe_fer_limit limit, const fer_entry *now, bool has_list)
 {
     const bool plain = now->design->precoder.kind == FLOE_PRECODER_NONE;
-    /* The errors of such a decoder cannot be forecast, so no swaps are suggested for it. */
-    if (!floe_decoder_type_of(now->request.decoder.kind)->outdoes_sc)
-        return limit == FLOE_LIMIT_CODE ? "try :evolve" : "try scl (d) or :evolve";
+    if (!floe_fer_can_steer(now->request.decoder, now->request.channel))
+        return limit == FLOE_LIMIT_CODE || has_list ? "try :evolve" : "try scl (d) or :evolve";
     if (!has_list)
         return limit == FLOE_LIMIT_CODE                           ? "try swaps (s)"
                : floe_decoder_has_list(now->request.decoder.kind) ? "try swaps (s) or a list (})"

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "bounds/evaluator.h"
+#include "ui/tui/background/live_fer.h"
 #include "ui/tui/views/edit/editor.h"
 #include "ui/tui/views/edit/fer_text.h"
 #include "ui/tui/widgets/figure_text.h"
@@ -137,6 +138,15 @@ bool suggestions_chosen(const suggestions *self, int *i, int *j)
     return true;
 }
 
+/* From the headline's rate where there is one, so that the two agree. */
+static double rate_after(const view *owner, const floe_fer_suggestion *swap)
+{
+    const fer_entry *now = live_fer_of(owner->bench->live_fer, ROLE_NOW);
+    const double scaled =
+        now && now->stage == FER_FINAL ? now->result.fer.value * swap->change.ratio.value : 0;
+    return scaled > 0 ? scaled : swap->fer.value;
+}
+
 static void fill(const view *owner, int row, int column, list_cell *cell)
 {
     const suggestions_task *work = ((const editor *)owner)->suggestions.work;
@@ -148,9 +158,10 @@ static void fill(const view *owner, int row, int column, list_cell *cell)
     const advice_goal shown = work->shown[column - CHANNEL_COLUMNS];
     if (!shown.is_figure) {
         const floe_fer_suggestion *rate = &work->advice.rates.swaps[row];
+        const double ratio = rate->change.ratio.value;
         list_cell_set(cell, verdict_style(rate->change.verdict), "%s %s %+4.0f %%",
-                      fer_text(rate->fer.value).text, verdict_mark(rate->change.verdict),
-                      fmax(100 * (rate->change.ratio.value - 1), -99));
+                      fer_text(rate_after(owner, rate)).text, verdict_mark(rate->change.verdict),
+                      FLOE_CLAMP(100 * (ratio - 1), -99, -1));
         return;
     }
     floe_figure_id id = shown.figure;
