@@ -18,7 +18,8 @@
 #include "tests/support/timing.h"
 
 enum {
-    ROUNDS = 5
+    ROUNDS = 5,
+    FIRST_FRAMES = 320, /* on which AFF3CT's rate is first tried */
 };
 static const double run_seconds = 0.15;
 
@@ -145,11 +146,16 @@ static const char *const *variants_of(floe_decoder_kind kind)
     return kind == FLOE_DECODER_SC ? single : kind == FLOE_DECODER_ADAPTIVE ? adaptive : list;
 }
 
-/* A busy machine only slows a run, so each variant has two tries. */
+/*
+ * A busy machine only slows a run, so each variant has two tries. One that the instruction set does
+ * not support has a rate of 0.
+ */
 static void pick_fastest(aff3ct *rival, const char *const *decoders)
 {
     floe_tally unused = {0};
-    const double frames = run_seconds * run_aff3ct(rival, *decoders, 320, &unused);
+    double frames = FIRST_FRAMES;
+    for (int d = 0; decoders[d]; d++)
+        frames = fmax(frames, run_seconds * run_aff3ct(rival, decoders[d], FIRST_FRAMES, &unused));
     for (int run = 0; decoders[run / 2]; run++) {
         const double rate = run_aff3ct(rival, decoders[run / 2], frames, &unused);
         if (rate > rival->rate) {
