@@ -9,8 +9,8 @@
 #include "base/parse.h"
 #include "base/text.h"
 #include "code/matching.h"
-#include "sim/frames.h"
 #include "store/formats/arrays/arrays.h"
+#include "store/formats/code_constants.h"
 #include "store/formats/format.h"
 #include "store/formats/import.h"
 
@@ -100,9 +100,35 @@ static void warn_of_chain(const file_format *format, const floe_design *design, 
             : ", so the payload's order and the word that the RNTI and leading ones add are lost");
 }
 
+static char *constants_warning(const floe_design *design)
+{
+    code_constants rest = code_constants_of(design);
+    char *warning = NULL;
+    if (rest.missing) {
+        warning = floe_sprintf("the file lacks %s", rest.missing);
+    } else if (rest.count) {
+        warning = floe_strdup("the file defines the code, but Floe imports");
+        if (design->matching.kind != FLOE_MATCH_NONE)
+            floe_append(&warning, " ", "just the mother code of length %d", design->length);
+        else
+            floe_append(&warning, " ", "it");
+        if (design->precoder.kind != FLOE_PRECODER_NONE)
+            floe_append(&warning, " ", "without the precoder %s",
+                        floe_precoder_describe(design->precoder).text);
+        if (design->systematic)
+            floe_append(&warning, design->precoder.kind ? " or " : " without ", "--systematic");
+    }
+    if (warning)
+        floe_append(&warning, "; ", "json keeps all");
+    code_constants_release(&rest);
+    return warning;
+}
+
 char *write_warning(const file_format *format, const record *source)
 {
     const floe_design *design = source->design;
+    if (format->has_constants)
+        return constants_warning(design);
     char *warning = precoder_warning(format, source);
     if (design->systematic && format->holds != HOLDS_PRECODER && format->is_readable)
         floe_append(&warning, "; ",
@@ -236,14 +262,4 @@ identifier_prefix identifier_prefix_of(const char *name)
     for (size_t i = 0; i < used; i++)
         made.upper[i] = (char)toupper((unsigned char)made.lower[i]);
     return made;
-}
-
-void write_message_positions(FILE *out, const floe_design *design, int base, const char *separator,
-                             const char *line_break)
-{
-    bool *flags = floe_message_position_flags(design);
-    floe_design *marks = floe_design_create(design->length, flags);
-    write_indices(out, marks, true, base, separator, line_break);
-    floe_design_destroy(marks);
-    free(flags);
 }

@@ -20,8 +20,9 @@ typedef struct {
     format_holds holds;
     bool
         holds_unsent; /* which positions are not sent, though not the order or copies of the rest */
-    bool is_binary;   /* not for a terminal */
-    bool is_readable; /* read_file gives the design back */
+    bool has_constants; /* those of code_constants.h, which Floe does not read back */
+    bool is_binary;     /* not for a terminal */
+    bool is_readable;   /* read_file gives the design back */
     /* Fails, before writing anything, for a design that the format cannot take. May be NULL. */
     bool (*check)(const record *source, floe_error *error);
     void (*write)(FILE *out, const record *source);

@@ -90,10 +90,6 @@ int *sequence_of(const floe_design *design);
 void write_indices(FILE *out, const floe_design *design, bool wanted, int base,
                    const char *separator, const char *line_break);
 
-/* Likewise for the positions of a systematic design's message. */
-void write_message_positions(FILE *out, const floe_design *design, int base, const char *separator,
-                             const char *line_break);
-
 /* Writes the words that tell import.h how to read the file: floe: N=8 as=info base=0 natural-order.
  */
 void write_directive(FILE *out, const floe_design *design, const char *reading);

@@ -1,3 +1,4 @@
+#include "base/memory.h"
 #include "tests/support/check.h"
 #include "tests/support/program.h"
 #include "tests/support/scratch.h"
@@ -89,6 +90,99 @@ TEST(a_c_header_compiles_whatever_its_texts)
     assert_lacks(program_output("cat odd.h"), "\x1b");
 }
 
+/* An encoder that knows only what the header's comments say. */
+static const char encoder_source[] =
+    "#include <stdio.h>\n"
+    "#include \"code.h\"\n"
+    "int m[POLAR_N], v[POLAR_N], u[POLAR_N];\n"
+    "int main(void) {\n"
+    "  for (int k = 0; k < POLAR_MESSAGE_BITS; k++)\n"
+    "    u[polar_message_channels[k]] = v[polar_message_channels[k]] = m[k] = getchar() - '0';\n"
+    "#ifdef POLAR_CRC_BITS\n"
+    "  uint64_t crc = 0;\n"
+    "  int covered = POLAR_MESSAGE_BITS;\n"
+    "#ifdef POLAR_CRC_PADDING\n"
+    "  covered += POLAR_CRC_PADDING;\n"
+    "#endif\n"
+    "  for (int k = 0; k < covered + POLAR_CRC_BITS; k++)\n"
+    "    if ((crc = crc << 1 | m[k]) >> POLAR_CRC_BITS) crc ^= POLAR_CRC_POLYNOMIAL;\n"
+    "#ifdef POLAR_CRC_XOR\n"
+    "  crc ^= POLAR_CRC_XOR;\n"
+    "#endif\n"
+    "  for (int t = 0; t < POLAR_CRC_BITS; t++)\n"
+    "    u[polar_crc_channels[t]] = crc >> (POLAR_CRC_BITS - 1 - t) & 1;\n"
+    "#endif\n"
+    "#ifdef POLAR_DYNAMIC_COUNT\n"
+    "  for (int d = 0; d < POLAR_DYNAMIC_COUNT; d++)\n"
+    "    for (int k = 0; k < POLAR_MESSAGE_BITS; k++)\n"
+    "      u[polar_dynamic_channels[d]] ^= m[k] & polar_dynamic_rows[d][k / 64] >> k % 64;\n"
+    "#endif\n"
+    "#ifdef POLAR_PAC_DELAY_COUNT\n"
+    "  for (int i = 0; i < POLAR_N; i++) {\n"
+    "    u[i] = 0;\n"
+    "    for (int t = 0; t < POLAR_PAC_DELAY_COUNT; t++)\n"
+    "      u[i] ^= i >= polar_pac_delays[t] && v[i - polar_pac_delays[t]];\n"
+    "  }\n"
+    "  for (int b = 0; b < POLAR_BARRED_COUNT; b++) u[polar_barred_channels[b]] = 0;\n"
+    "#endif\n"
+    "  for (int half = 1; half < POLAR_N; half *= 2)\n"
+    "    for (int i = 0; i < POLAR_N; i++) u[i] ^= i & half ? 0 : u[i + half];\n"
+    "#if POLAR_SHORTENED_COUNT\n"
+    "  for (int s = 0; s < POLAR_SHORTENED_COUNT; s++)\n"
+    "    if (u[polar_shortened_positions[s]]) return 1;\n"
+    "#endif\n"
+    "  for (int k = 0; k < POLAR_E; k++) putchar('0' + u[polar_sent_positions[k]]);\n"
+    "  return puts(\"\") < 0;\n"
+    "}\n";
+
+TEST(a_c_header_is_enough_to_encode_with)
+{
+    static const struct {
+        const char *design;
+        int message_bits;
+    } cases[] = {{"ga:200,120 --precoder crc:crc11", 120},
+                 {"ga:200,120 --precoder pi", 120},
+                 {"nr:100,60 --precoder pac", 60},
+                 {"nr-ul:216,16", 16},
+                 {"nr-dl:108,9,rnti=0x4601", 9}};
+    scratch_text("encoder.c", encoder_source);
+    for (int c = 0; c < FLOE_COUNT(cases); c++)
+        program_output("floe export %s -o code.h --force && "
+                       "cc -std=c99 -Wall -pedantic -Werror encoder.c -o encoder && "
+                       "awk 'BEGIN { srand(1); while (n++ < %d) printf \"%%d\", rand() < 0.5; "
+                       "print \"\" }' >m && ./encoder <m >sent && floe encode %s m | cmp - sent",
+                       cases[c].design, cases[c].message_bits, cases[c].design);
+}
+
+TEST(source_code_says_what_it_lacks_and_what_is_not_read_back)
+{
+    static const char *const endings[] = {"h", "m", "vh", "vhd"};
+    for (int e = 0; e < FLOE_COUNT(endings); e++) {
+        const program_result back = program_run(
+            "floe export ga:200,120 --precoder pi -o whole.%s 2>said && floe export whole.%s",
+            endings[e], endings[e]);
+        assert_contains(back.out, "\"K\": 120");
+        assert_contains(back.err, "its precoder was left out");
+        assert_contains(back.err, "its rate matching was left out");
+    }
+    assert_contains(program_output("cat said"), "the file defines the code");
+    const char *const too_much[] = {"nr-ul:1088,360", "pw:8192,4096 --precoder pi"};
+    for (int t = 0; t < FLOE_COUNT(too_much); t++) {
+        const program_result written = program_run("floe export %s --format vhdl", too_much[t]);
+        assert_contains(written.out, "INCOMPLETE");
+        assert_contains(written.err, "the file lacks");
+    }
+}
+
+TEST(a_precoder_that_changes_a_saved_message_length_is_remarked_on)
+{
+    program_output("floe save guarded ga:64,20 --precoder crc:crc6");
+    assert_contains(program_run("floe export guarded --precoder crc:crc11").err,
+                    "from a (64,20) code into a (64,15) code");
+    assert_string_equal(program_run("floe export guarded --precoder crc:0x43").err, "");
+    assert_contains(program_run("floe export guarded --precoder crc11").err, "write crc:crc11");
+}
+
 TEST(a_typed_crc_without_its_leading_term_is_kept_and_warned_of)
 {
     const program_result typed = program_run("floe export ga:64,20 --precoder crc:0x621");
@@ -112,6 +206,9 @@ int main(void)
         cmocka_unit_test(figures_in_json_are_a_design_too),
         cmocka_unit_test(export_guards_files_and_precoders),
         cmocka_unit_test(a_c_header_compiles_whatever_its_texts),
+        cmocka_unit_test(a_c_header_is_enough_to_encode_with),
+        cmocka_unit_test(source_code_says_what_it_lacks_and_what_is_not_read_back),
+        cmocka_unit_test(a_precoder_that_changes_a_saved_message_length_is_remarked_on),
         cmocka_unit_test(export_takes_json_as_other_commands_do),
         cmocka_unit_test(a_typed_crc_without_its_leading_term_is_kept_and_warned_of),
     };

@@ -64,7 +64,10 @@ const command export_command = {
         "It writes JSON to standard output by default. With -o, the file's extension chooses the "
         "format unless --format is given. 'help formats' describes the formats.\n"
         "json keeps everything. trifonov, generator and alist describe the code together with its "
-        "precoder. The others hold only the information set, and warn if a precoder is lost.",
+        "precoder. c, matlab, verilog and vhdl add constants for the precoder and the rate "
+        "matching, "
+        "though Floe imports only their information set. The others hold only that set, and warn "
+        "of what is lost.",
     .example = "export nr:1024,512 --format hex",
     .topic = TOPIC_FILES,
     .most = 1,

@@ -2,6 +2,7 @@
 
 #include <stddef.h>
 
+#include "base/memory.h"
 #include "base/parse.h"
 #include "channel/snr.h"
 
@@ -20,7 +21,7 @@ static bool parse_value(overrides *self, setting_key key, const char *text, floe
     int on = 0;
     switch (key) {
     case SETTING_PRECODER:
-        return floe_precoder_parse(text, &self->precoder, error);
+        return overrides_parse_precoder(text, &self->precoder, error);
     case SETTING_EBN0:
         return parse_snr(text, "Eb/N0 in dB", &settings->ebn0, error);
     case SETTING_ESN0:
@@ -39,6 +40,19 @@ static bool parse_value(overrides *self, setting_key key, const char *text, floe
         settings->exact_q = on;
         return true;
     }
+}
+
+bool overrides_parse_precoder(const char *text, floe_precoder *precoder, floe_error *error)
+{
+    if (floe_precoder_parse(text, precoder, error))
+        return true;
+    char *as_crc = floe_sprintf("crc:%s", text);
+    floe_precoder meant;
+    if (floe_precoder_parse(as_crc, &meant, NULL))
+        floe_error_set(error, FLOE_ERROR_USAGE,
+                       "there is no precoder '%.40s'; for that CRC, write %.44s", text, as_crc);
+    free(as_crc);
+    return false;
 }
 
 bool overrides_parse(overrides *self, setting_key key, const char *text, floe_error *error)

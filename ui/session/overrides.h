@@ -40,4 +40,7 @@ bool overrides_apply(const overrides *self, int length, int dimension, floe_sett
 bool overrides_apply_to_design(const overrides *self, const floe_design *design,
                                floe_settings *settings, floe_error *error);
 
+/* As floe_precoder_parse, but a CRC that lacks its "crc:" is pointed out. */
+bool overrides_parse_precoder(const char *text, floe_precoder *precoder, floe_error *error);
+
 #endif

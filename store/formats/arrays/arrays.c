@@ -244,6 +244,8 @@ static void note_directive(file_arrays *file, char *words)
     while (words) {
         char *value = strsep(&words, " \t");
         const char *name = strsep(&value, "=");
+        file->is_precoded |= strcmp(name, DIRECTIVE_PRECODED) == 0;
+        file->is_matched |= strcmp(name, DIRECTIVE_MATCHED) == 0;
         read_options_set(&file->stated, name, value ? value : "", NULL);
     }
 }

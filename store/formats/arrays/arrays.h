@@ -90,6 +90,10 @@ typedef struct {
     int *terms;
 } file_expression;
 
+/* Words of a `floe:` comment, which say that the set is not the whole code. */
+#define DIRECTIVE_PRECODED "precoded"
+#define DIRECTIVE_MATCHED "rate-matched"
+
 typedef struct {
     const read_options *given;
     read_result *result; /* for warnings */
@@ -98,12 +102,13 @@ typedef struct {
     number_array *items[MOST_ARRAYS];
     int count;
     int number_count;
-    bool overflowed;          /* past a limit, so that some of the file is missing here */
-    read_options stated;      /* what the file says of itself */
-    bool has_directive;       /* a `floe:` comment, beside which no other prose counts */
-    label_role prose_role;    /* what titles and comments suggest */
-    char unread_precoder[48]; /* a key that seems to hold one, or "" */
-    bool says_explicit;       /* its precoder is "explicit" */
+    bool overflowed;              /* past a limit, so that some of the file is missing here */
+    read_options stated;          /* what the file says of itself */
+    bool has_directive;           /* a `floe:` comment, beside which no other prose counts */
+    bool is_precoded, is_matched; /* by that comment */
+    label_role prose_role;        /* what titles and comments suggest */
+    char unread_precoder[48];     /* a key that seems to hold one, or "" */
+    bool says_explicit;           /* its precoder is "explicit" */
     file_expression *expressions;
     int expression_count;
 } file_arrays;

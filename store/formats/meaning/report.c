@@ -111,7 +111,14 @@ static int line_of_borrowed_dimension(const file_arrays *file, const convention 
 static void warn_of_omissions(const file_arrays *file, const convention *way,
                               const floe_design *design)
 {
-    for (int l = 0; l < file->count; l++) {
+    if (file->is_precoded && !file->given->has_precoder)
+        result_warn(file->result,
+                    "its precoder was left out, so this is another code; give --precoder, or "
+                    "import the design's json");
+    if (file->is_matched)
+        result_warn(file->result, "its rate matching was left out, so this is the mother code; "
+                                  "import the design's json");
+    for (int l = 0; l < file->count && !file->is_matched; l++) {
         const number_array *list = file->items[l];
         if (label_has(list->name, "punct punctured puncturing shortened shortening") && list->count)
             result_warn(file->result,

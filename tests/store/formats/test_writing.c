@@ -76,7 +76,11 @@ static void assert_round_trip(const record *source, const file_format *format)
     const bool lacks_size = strcmp(format->name, "pc") == 0;
     char *options = lacks_size ? floe_sprintf("-K %d", design->size) : floe_strdup("");
     file_outcome outcome = outcome_of(bytes, size, options);
-    if (!outcome.ok || (*outcome.warnings && !lacks_size))
+    const bool tells_loss = format->has_constants && design->precoder.kind != FLOE_PRECODER_NONE;
+    if (outcome.ok && tells_loss) {
+        assert_int_equal(outcome.result.warning_count, 1);
+        assert_contains(outcome.warnings, "its precoder was left out");
+    } else if (!outcome.ok || (*outcome.warnings && !lacks_size))
         fail_msg("%s: %.400s gave %s%s", format->name, bytes, outcome.error.message,
                  outcome.warnings);
     assert_int_equal(outcome.result.record_count, 1);

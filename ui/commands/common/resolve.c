@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "code/literal.h"
+#include "code/matching.h"
 #include "plugins/recipe.h"
 #include "store/designs.h"
 #include "store/list_fronts.h"
@@ -46,6 +47,23 @@ bool resolve_read_options(const call *self, read_options *options, floe_error *e
     return true;
 }
 
+/* A saved design keeps its set, so a CRC of another length takes or frees message bits. */
+static bool change_precoder(const call *self, record *design, floe_precoder precoder,
+                            floe_error *error)
+{
+    const floe_size_label before = floe_design_size_label(design->design);
+    if (!floe_design_change_precoder(design->design, precoder, error))
+        return false;
+    const floe_size_label after = floe_design_size_label(design->design);
+    if (design->has_settings && strcmp(before.text, after.text) != 0)
+        call_remark(self,
+                    "warning: the precoder %s turns %.60s from a %s code into a %s code, since "
+                    "its set of %d channels holds the message and any CRC",
+                    floe_precoder_describe(precoder).text, record_label(design), before.text,
+                    after.text, design->design->size);
+    return true;
+}
+
 bool resolve_settings(const call *self, record *design, floe_error *error)
 {
     const bool bare = !design->has_settings && design->design->precoder.kind == FLOE_PRECODER_NONE;
@@ -53,7 +71,7 @@ bool resolve_settings(const call *self, record *design, floe_error *error)
         bare || self->overrides.given[SETTING_PRECODER] ? asked_precoder(self) : NULL;
     if (design->design->chain.link != FLOE_NR_NONE)
         precoder = NULL; /* so that a chain can stand beside designs that are given one */
-    if (precoder && !floe_design_change_precoder(design->design, *precoder, error))
+    if (precoder && !change_precoder(self, design, *precoder, error))
         return false;
     if (call_flag(self, "systematic")) {
         design->design->systematic = true;
