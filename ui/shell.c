@@ -86,7 +86,7 @@ static void draw_bar(shell *self, double now)
 static bool report(floe_progress *progress, double fraction, const char *what)
 {
     shell *self = (shell *)progress;
-    if (!self->draws)
+    if (!self->host.draws_bar)
         return !interruption_came();
     const double now = floe_now();
     /* A fall well back is the start of other work, whose time left is reckoned afresh. */
@@ -125,8 +125,8 @@ void shell_start(shell *self)
                              .columns = columns_of(STDOUT_FILENO),
                              .make_room = make_room,
                              .configure = workbench_defaults,
-                             .edit = edit},
-                    .draws = isatty(STDERR_FILENO),
+                             .edit = edit,
+                             .draws_bar = isatty(STDERR_FILENO)},
                     .started = floe_now(),
                     .shown = floe_now()};
     interruption_catch();

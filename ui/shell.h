@@ -13,8 +13,7 @@ bool interruption_came(void);
 
 typedef struct {
     host host;
-    bool draws;             /* standard error is a terminal */
-    bool drawn;             /* the bar is on it now */
+    bool drawn;             /* the bar is on standard error now */
     double started, shown;  /* when this stretch of work began, and when the bar was last drawn */
     double first, fraction; /* the part done at the start of the stretch, and lately */
     char what[160];

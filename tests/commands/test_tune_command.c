@@ -7,6 +7,7 @@
 #include "tests/support/program.h"
 #include "tests/support/ranks.h"
 #include "tests/support/scratch.h"
+#include "ui/commands/common/tune_run.h"
 
 #define QUICK "--errors 30 --frames 20000"
 
@@ -80,6 +81,32 @@ TEST(a_low_rate_is_estimated_and_stored_as_an_estimate)
     check_same(first_point(program_json("floe fer deep --decoder sc --precision 0.9 --json")), won,
                "fer");
     json_decref(won);
+}
+
+TEST(the_text_leads_with_the_result)
+{
+    const char *text = program_output("floe tune 48 24 --list 2 --ebn0 2 " QUICK);
+    assert_ptr_equal(strstr(text, "The winner has a FER of "), text);
+    assert_contains(text, "\nWith L = 2 it ");
+    assert_contains(text, "nr:48,24 is the 5G set with CRC-11. nr-ul:48,24 is the standard's");
+    assert_lacks(text, "n/a");
+}
+
+TEST(a_gain_is_claimed_only_where_its_interval_is_above_zero)
+{
+    static const struct {
+        floe_estimate gain;
+        const char *words;
+    } cases[] = {
+        {{0.39, 0.37, 0.42},
+         "With L = 8 it needs 0.39 dB less than the 5G uplink chain (95 % interval 0.37 to 0.42)."},
+        {{0.02, -0.03, 0.07}, "no better than the 5G uplink chain"},
+        {{-0.1, -0.15, -0.05}, "no better than the 5G uplink chain.\nIt needs 0.10 dB more"}};
+    for (size_t c = 0; c < sizeof cases / sizeof *cases; c++) {
+        char *sentence = tune_gain_sentence(8, cases[c].gain);
+        assert_contains(sentence, cases[c].words);
+        free(sentence);
+    }
 }
 
 TEST(a_crc_is_decoded_as_one)
@@ -176,6 +203,8 @@ int main(void)
         cmocka_unit_test(wrong_requests_are_refused_before_any_work),
         cmocka_unit_test(a_counted_measurement_is_one_that_simulate_repeats),
         cmocka_unit_test(a_low_rate_is_estimated_and_stored_as_an_estimate),
+        cmocka_unit_test(the_text_leads_with_the_result),
+        cmocka_unit_test(a_gain_is_claimed_only_where_its_interval_is_above_zero),
         cmocka_unit_test(a_crc_is_decoded_as_one),
         cmocka_unit_test(free_expressions_are_saved_and_read_back_whole),
         cmocka_unit_test(a_target_sets_the_designs_ebn0),

@@ -1,5 +1,6 @@
 #include "ui/output/json.h"
 #include "ui/output/number.h"
+#include "ui/output/rates.h"
 #include "ui/output/table.h"
 
 #include <stdlib.h>
@@ -75,9 +76,29 @@ TEST(a_value_sheds_digits_to_fit)
     assert_string_equal(number_of_value((floe_value){0}, FLOE_UNIT_BITS, 9).text, "pending");
 }
 
+TEST(an_estimate_without_errors_is_a_bound_and_empty_columns_can_be_hidden)
+{
+    table *rows = table_create();
+    table_column(rows, "frames", "frames");
+    table_column(rows, "fer", "FER");
+    table_blank(rows);
+    table_rate(rows, &(result_point){.estimated = true, .estimate.fer = {0, 0, 3.8e-7}});
+    table_hide_empty_columns(rows);
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    table_print_text(rows, out);
+    table_print_csv(rows, out);
+    fclose(out);
+    assert_string_equal(text, "        FER\n~< 3.8e-07?\nframes,fer\n,0\n");
+    free(text);
+    table_destroy(rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_estimate_without_errors_is_a_bound_and_empty_columns_can_be_hidden),
         cmocka_unit_test(a_bound_stays_a_bound_and_text_stays_text_in_every_form),
         cmocka_unit_test(a_count_is_an_integer_then_a_real_then_a_string),
         cmocka_unit_test(a_value_sheds_digits_to_fit),

@@ -163,7 +163,7 @@ static table *table_of_rates(const comparison_rows *all)
         }
         const floe_estimate fer = result_point_fer(point);
         add_short_name(rows, all, i);
-        table_real(rows, rate_format(point), fer.value);
+        table_rate(rows, point);
         if (all->with_fer && is_clearly_best(all, i))
             table_mark(rows);
         table_real(rows, "%.2e", fer.low);

@@ -190,7 +190,7 @@ static table *table_for_people(const required_study *study)
         }
     }
     table_footnote(rows,
-                   "* marks the least Eb/N0, and ! a bound that is unreliable there. NA is the "
+                   "* marks the lowest Eb/N0, and ! a bound that is unreliable there. NA is the "
                    "normal approximation.%s%s",
                    simulation ? " sim. is by simulation with " : "",
                    simulation ? floe_decoder_describe(simulation->decoder).text : "");

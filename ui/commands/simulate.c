@@ -79,7 +79,9 @@ const command simulate_command = {
     .summary = "count errors by Monte Carlo simulation",
     .details = "Each SNR point stops at the first limit that it reaches, by default 100 errors or "
                "10 million frames. Rates come with 95 % confidence intervals. The column ML counts "
-               "the errors that a maximum-likelihood decoder would also have made. The counts do "
+               "the errors whose output is strictly likelier than the sent word, which a "
+               "maximum-likelihood decoder would also have made; the ML errors of fer include ties "
+               "too. The counts do "
                "not depend on the number of threads or MPI ranks.\n"
                "Results are stored as they grow, so Ctrl-C keeps them. A saved design, or the one "
                "being edited, continues with new frames, and the table shows old and new together. "

@@ -76,7 +76,7 @@ static bool read_precoder(job *self, floe_error *error)
     if (!text && defaults->given[SETTING_PRECODER])
         settings->precoder = defaults->precoder;
     return !text || settings->free_expressions ||
-           floe_precoder_parse(text, &settings->precoder, error);
+           overrides_parse_precoder(text, &settings->precoder, error);
 }
 
 /* A longer list costs more for each frame, so it gets more of the time. */
@@ -235,6 +235,7 @@ static table *with_gains(const job *self, table *rows)
     for (char *rest = self->gains ? text : NULL; rest;)
         table_footnote(rows, "%s", strsep(&rest, "\n"));
     free(text);
+    tune_explain_references(rows, &self->front, self->reference);
     return rows;
 }
 
@@ -242,7 +243,9 @@ static void print_winner(const job *self, const floe_tuning *tuning)
 {
     const tuned_point *point = &self->front.points[0];
     const floe_design *winner = point->design->design;
-    table *rows = with_gains(self, tune_table(&self->front, point));
+    present_table(self->call, tune_headline(&self->front, point, self->gains), NULL);
+    table *rows = tune_table(&self->front, point);
+    tune_explain_references(rows, &self->front, self->reference);
     table_footnote(rows, "The search tried %d candidates; %" PRIu64 " frames were decoded in all.",
                    tuning->count, tuning->frames);
     const expression_size size = expression_size_of(winner);
@@ -251,6 +254,8 @@ static void print_winner(const job *self, const floe_tuning *tuning)
                        size.expressions, size.terms);
     call_print(self->call, "%s", "");
     present_table(self->call, rows, NULL);
+    call_print(self->call, "%s", "");
+    present_evaluation(self->call, point->design, NULL);
     char *indices = floe_indices_text(winner->set, winner->length);
     if (winner->matching.kind == FLOE_MATCH_NONE)
         call_print(self->call, "info:%d:%s", winner->length, indices);
@@ -287,7 +292,6 @@ static bool present(const job *self, const floe_tune_settings *settings, const f
     } else if (self->is_front) {
         present_table(self->call, with_gains(self, list_front_table(named)), NULL);
     } else {
-        present_evaluation(self->call, self->front.points[0].design, NULL);
         print_winner(self, tuning);
     }
     if (!self->name && form != FORM_JSON &&
@@ -415,8 +419,9 @@ static bool run_tune(call *self, floe_error *error)
 
 static const option tune_options[] = {
     {"precoder", "P",
-     "free also optimises which earlier bits each frozen bit sums; otherwise pi (the default), "
-     "none, random:SEED, pac[:TAPS], crc:NAME or crc:0xPOLY",
+     "pi (default), none, pac, a CRC, or free, which also searches the frozen bits' equations; the "
+     "forms "
+     "are pac[:TAPS], crc:NAME, crc:0xPOLY and random:SEED",
      .completes = WORD_PRECODER},
     {"list", "L",
      "the list size (default 32); several sizes, as in 2,8,32, give one design for each"},
@@ -425,7 +430,7 @@ static const option tune_options[] = {
      "the rate matching when N is not a power of two: shorten, puncture, repeat or nr (default: "
      "the best of the first three)"},
     {"target", "FER",
-     "instead of --ebn0, find the design that reaches this FER at the least Eb/N0"},
+     "instead of --ebn0, find the design that reaches this FER at the lowest Eb/N0"},
     {"seconds", "S", "the total time, which is shared among the list sizes"},
     {"errors", "E", "measure the winner as precisely as E frame errors would (default 400)"},
     {"frames", "F", "the most frames to decode for each list size (default 2^37 / (N L))"},
@@ -442,7 +447,7 @@ static const option tune_options[] = {
 const command tune_command = {
     .name = "tune",
     .operands = "N K",
-    .summary = "find the design with the least FER for a decoder",
+    .summary = "find the design with the lowest FER for a decoder",
     .details =
         "The search starts from Pareto fronts and the construction methods. It chooses its moves "
         "by a forecast of the frame error rate (FER), and confirms them by decoding. The winner is "

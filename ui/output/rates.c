@@ -47,11 +47,6 @@ void json_put_point(json_t *into, const result_point *point, bool tells_estimate
                         estimated ? json_boolean(point->estimate.floor_unknown) : json_null());
 }
 
-const char *rate_format(const result_point *point)
-{
-    return !point->estimated ? "%.2e" : point->estimate.converged ? "~%.2e" : "~%.2e?";
-}
-
 number_text rate_text(const result_point *point)
 {
     const floe_estimate fer = result_point_fer(point);
@@ -61,6 +56,15 @@ number_text rate_text(const result_point *point)
              seen ? "" : "< ", seen ? 2 : 1, seen ? fer.value : fer.high,
              point->estimated && !point->estimate.converged ? "?" : "");
     return result;
+}
+
+void table_rate(table *rows, const result_point *point)
+{
+    const double fer = result_point_fer(point).value;
+    if (point->estimated && !isnan(fer))
+        table_real_as(rows, rate_text(point).text, fer);
+    else
+        table_real(rows, "%.2e", fer);
 }
 
 number_text rate_brief(const result_point *point)

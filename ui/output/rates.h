@@ -17,11 +17,14 @@ void json_put_rates(json_t *into, const char *prefix, const floe_tally *tally, i
  */
 void json_put_point(json_t *into, const result_point *point, bool tells_estimates);
 
-/* The printf format of a point's FER: an estimate has "~" before it, and "?" until it converges. */
-const char *rate_format(const result_point *point);
-
-/* The FER in that format; while no error has been seen, "<" and the upper end of its interval. */
+/*
+ * A point's FER; while no error has been seen, "<" and the upper end of its interval. An estimate
+ * has "~" before it, and "?" after it until it converges.
+ */
 number_text rate_text(const result_point *point);
+
+/* Adds the FER as a cell, in which people see an estimate as that text. */
+void table_rate(table *rows, const result_point *point);
 
 /* For the screen: "3.1e-3", or "<2.0e-9" while no error has been seen. "?" follows a doubtful one.
  */

@@ -170,6 +170,14 @@ void table_length(table *self, const floe_design *design)
                           .numeric = true});
 }
 
+void table_real_as(table *self, const char *text, double number)
+{
+    add_cell(self, (cell){.text = floe_strdup(text),
+                          .csv = floe_strdup(number_for_programs(number).text),
+                          .json = json_of_real(number),
+                          .numeric = true});
+}
+
 void table_real(table *self, const char *format, double number)
 {
     if (isnan(number)) {
@@ -180,10 +188,8 @@ void table_real(table *self, const char *format, double number)
 #pragma GCC diagnostic ignored "-Wformat-nonliteral"
     char *text = floe_sprintf(format, number);
 #pragma GCC diagnostic pop
-    add_cell(self, (cell){.text = text,
-                          .csv = floe_strdup(number_for_programs(number).text),
-                          .json = json_of_real(number),
-                          .numeric = true});
+    table_real_as(self, text, number);
+    free(text);
 }
 
 /* A bound keeps its sign in CSV too, so that no program takes it for the figure. */
@@ -242,6 +248,19 @@ void table_mark(table *self)
 {
     self->cells[self->cell_count - 1].marked = true;
     self->columns[(self->cell_count - 1) % self->column_count].marked = true;
+}
+
+void table_hide_empty_columns(table *self)
+{
+    for (int c = 0; c < self->column_count; c++) {
+        bool is_empty = true;
+        for (int i = c; is_empty && i < self->cell_count; i += self->column_count)
+            is_empty = !*self->cells[i].text;
+        if (is_empty) {
+            free(self->columns[c].label);
+            self->columns[c].label = NULL;
+        }
+    }
 }
 
 static void add_line(char **lines, const char *format, va_list arguments) FLOE_PRINTF(2, 0);

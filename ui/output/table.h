@@ -24,6 +24,8 @@ void table_text(table *self, const char *text);
 void table_integer(table *self, long long number);
 /* People see it through the printf `format`, such as "%.2f"; programs in full. NaN is blank. */
 void table_real(table *self, const char *format, double number);
+/* People see `text` in its place. */
+void table_real_as(table *self, const char *text, double number);
 void table_value(table *self, floe_value value, floe_unit unit);
 /* The true flags: "3,5-7" as text, an array in JSON. */
 void table_indices(table *self, const bool *flags, int length);
@@ -41,6 +43,9 @@ void table_caveats(table *self);
 
 /* Stars the last cell for people, as the best of its kind. */
 void table_mark(table *self);
+
+/* After the last cell: hides from people the columns that are blank in every row. */
+void table_hide_empty_columns(table *self);
 
 /* Adds a line that people see above the table, or a note below it, which is wrapped. */
 void table_heading(table *self, const char *format, ...) FLOE_PRINTF(2, 3);

@@ -166,7 +166,7 @@ static void add_rates(table *rows, const result_point *point, int dimension)
     const double effort = (double)tally->effort / frames;
     add_count(rows, point, tally->frames);
     add_count(rows, point, tally->frame_errors);
-    table_real(rows, rate_format(point), fer.value);
+    table_rate(rows, point);
     table_real(rows, "%.2e", fer.low);
     table_real(rows, "%.2e", fer.high);
     add_count(rows, point, tally->bit_errors);
@@ -218,6 +218,7 @@ table *error_table(const error_curve *curves, int count, bool tells_estimates)
                 add_standing(rows, point);
             rate_marks_note(&marks, point);
         }
+    table_hide_empty_columns(rows);
     rate_marks_explain(marks, rows);
     return rows;
 }

@@ -33,6 +33,7 @@ typedef struct host {
     bool (*edit)(struct host *self, session *edited, floe_error *error);
     /* A key of `set` that belongs to the screen. FLOE_ERROR_NOT_FOUND if it is none of them. */
     bool (*set)(struct host *self, const char *key, const char *value, floe_error *error);
+    bool draws_bar;            /* of progress, on `err`, and wipes it before any other text */
     const advice_goal *chosen; /* the figure chosen on the screen; NULL outside the workbench */
 } host;
 

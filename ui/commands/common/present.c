@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "bounds/evaluator.h"
 #include "code/literal.h"
 #include "code/matching.h"
@@ -95,8 +96,6 @@ static const char *caveat_of(floe_value value)
         return "only a bound: the count ran out of time";
     case FLOE_VALUE_OUT_OF_RANGE:
         return "unreliable at this SNR";
-    case FLOE_VALUE_UNAVAILABLE:
-        return "not available for this design";
     case FLOE_VALUE_PENDING:
         return "not computed";
     default:
@@ -113,6 +112,35 @@ static void add_message_positions(table *rows, const floe_design *design)
     free(flags);
 }
 
+/* NULL for a metric that is available. */
+static const char *obstacle_of(const record *evaluated, floe_figure_id id)
+{
+    const char *obstacle = floe_figure_obstacle(id, evaluated->design);
+    const bool is_missing = evaluated->figures.value[id].status == FLOE_VALUE_UNAVAILABLE;
+    return !obstacle && is_missing ? "not found for this design" : obstacle;
+}
+
+/* A line for each reason. */
+static void add_unavailable(table *rows, const record *evaluated)
+{
+    bool is_told[FLOE_FIGURE_COUNT] = {false};
+    for (floe_figure_id first = 0; first < FLOE_FIGURE_COUNT; first++) {
+        const char *reason = obstacle_of(evaluated, first);
+        if (!reason || is_told[first])
+            continue;
+        char *labels = NULL;
+        for (floe_figure_id id = first; id < FLOE_FIGURE_COUNT; id++) {
+            const char *own = obstacle_of(evaluated, id);
+            if (own && strcmp(own, reason) == 0) {
+                floe_append(&labels, ", ", "%s", floe_figure_about(id)->label);
+                is_told[id] = true;
+            }
+        }
+        table_footnote(rows, "Metrics not available: %s (%s).", reason, labels);
+        free(labels);
+    }
+}
+
 static table *evaluation_for_people(const record *evaluated)
 {
     table *rows = table_create();
@@ -123,16 +151,16 @@ static table *evaluation_for_people(const record *evaluated)
     table_column(rows, NULL, "value");
     table_column(rows, NULL, "what it is");
     for (floe_figure_id id = 0; id < FLOE_FIGURE_COUNT; id++) {
+        if (obstacle_of(evaluated, id))
+            continue;
         const floe_figure *about = floe_figure_about(id);
         const floe_value value = evaluated->figures.value[id];
         const char *caveat = caveat_of(value);
         table_text(rows, about->label);
         table_value(rows, value, about->unit);
-        const char *obstacle = floe_figure_obstacle(id, evaluated->design);
-        char *reason = obstacle ? floe_sprintf("not available: %s", obstacle) : NULL;
-        table_text(rows, reason ? reason : caveat ? caveat : about->nature);
-        free(reason);
+        table_text(rows, caveat ? caveat : about->nature);
     }
+    add_unavailable(rows, evaluated);
     table_footnote(rows, "help metrics explains each of these.");
     return rows;
 }

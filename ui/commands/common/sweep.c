@@ -235,7 +235,9 @@ static bool run_point(sweep *self, int d, int p, floe_error *error)
     if (ok && !result_point_has_rate(point_in_hand(self)))
         call_remark(self->call, "%s: no frame was finished in time; give more --seconds",
                     self->line.text);
-    if (++self->points_done < self->point_count && ok && floe_now() - start > SLOW_POINT_SECONDS)
+    /* A log has no bar to show that the work goes on. */
+    const bool is_news = !self->call->host->draws_bar && floe_now() - start > SLOW_POINT_SECONDS;
+    if (++self->points_done < self->point_count && ok && is_news)
         call_remark(self->call, "%s", self->line.text);
     return ok;
 }

@@ -2,8 +2,12 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
+#include "code/nr_chain.h"
+#include "code/roles.h"
 #include "search/uplink_gain.h"
 #include "store/estimates.h"
 #include "ui/commands/common/checkpoint.h"
@@ -56,17 +60,37 @@ static void add_row(table *rows, const char *design, const char *precoder, const
     table_text(rows, floe_decoder_describe(rate->decoder).text);
     table_real(rows, "%.0f", rate->estimated ? NAN : (double)rate->tally.frames);
     table_real(rows, "%.0f", rate->estimated ? NAN : (double)rate->tally.frame_errors);
-    table_real(rows, rate_format(rate), result_point_fer(rate).value);
+    table_rate(rows, rate);
     table_real(rows, "%.2e", result_point_fer(rate).low);
     table_real(rows, "%.2e", result_point_fer(rate).high);
     rate_marks_note(marks, rate);
 }
 
-static void add_required(table *rows, const char *design, double target, floe_estimate ebn0)
+static void add_result(table *lines, const char *design, const list_front *front,
+                       const list_measure *measure, double ebn0)
 {
-    if (!isnan(ebn0.value))
-        table_footnote(rows, "%s reaches a FER of %g at about %.2f dB (%.2f to %.2f).", design,
-                       target, ebn0.value, ebn0.low, ebn0.high);
+    const floe_estimate needed = measure->required, fer = result_point_fer(&measure->rate);
+    if (!isnan(needed.value))
+        table_heading(lines,
+                      "%s reaches a FER of %g at about %.2f dB (95 %% interval %.2f to %.2f).",
+                      design, front->target, needed.value, needed.low, needed.high);
+    else if (result_point_has_rate(&measure->rate))
+        table_heading(lines, "%s has a FER of %s at %.4g dB (95 %% interval %.2e to %.2e).", design,
+                      rate_text(&measure->rate).text, ebn0, fer.low, fer.high);
+}
+
+table *tune_headline(const list_front *front, const tuned_point *point, const char *gain)
+{
+    table *lines = table_create();
+    const double ebn0 = point->design->settings.ebn0;
+    add_result(lines, "The winner", front, &point->own, ebn0);
+    char *text = floe_strdup(gain);
+    for (char *rest = gain ? text : NULL; rest;)
+        table_heading(lines, "%s", strsep(&rest, "\n"));
+    free(text);
+    if (*front->reference.text)
+        add_result(lines, front->reference.text, front, &point->reference, ebn0);
+    return lines;
 }
 
 table *tune_table(const list_front *front, const tuned_point *point)
@@ -85,8 +109,7 @@ table *tune_table(const list_front *front, const tuned_point *point)
     if (*front->reference.text)
         add_row(rows, front->reference.text, "crc:crc11", &point->reference.rate, &marks);
     rate_marks_explain(marks, rows);
-    add_required(rows, "The winner", front->target, point->own.required);
-    add_required(rows, front->reference.text, front->target, point->reference.required);
+    table_hide_empty_columns(rows);
     return rows;
 }
 
@@ -270,10 +293,49 @@ char *tune_compare_uplink(const call *self, const floe_tune_settings *settings,
     }
     put_facts(facts, recipe, found.chain.ebn0.value, found.gain);
     const bool floor_unknown = found.chain.floor_unknown || tuning->winner_rate.floor_unknown;
-    return floe_sprintf(
-        "Gain over the 5G uplink chain with L = %d: %.2f dB (95 %% from %.2f to %.2f).\n"
-        "%s needs an estimated %.2f dB for a FER of %.2e under %s.%s",
-        settings->settings.list, found.gain.value, found.gain.low, found.gain.high, recipe,
-        found.chain.ebn0.value, fer.value, floe_decoder_describe(found.decoder).text,
-        floor_unknown ? "\nThat estimate may have missed an error floor." : "");
+    char *text = tune_gain_sentence(settings->settings.list, found.gain);
+    floe_append(&text, "\n", "That chain, %s, needs about %.2f dB for a FER of %.2e under %s.%s",
+                recipe, found.chain.ebn0.value, fer.value,
+                floe_decoder_describe(found.decoder).text,
+                floor_unknown ? "\nThat estimate may have missed an error floor." : "");
+    return text;
+}
+
+char *tune_gain_sentence(int list, floe_estimate gain)
+{
+    if (gain.low > 0)
+        return floe_sprintf("With L = %d it needs %.2f dB less than the 5G uplink chain (95 %% "
+                            "interval %.2f to %.2f).",
+                            list, gain.value, gain.low, gain.high);
+    if (gain.high < 0)
+        return floe_sprintf("With L = %d it is no better than the 5G uplink chain.\nIt needs %.2f "
+                            "dB more (95 %% interval %.2f to %.2f).",
+                            list, -gain.value, -gain.high, -gain.low);
+    return floe_sprintf("With L = %d it is no better than the 5G uplink chain, as far as this run "
+                        "can tell.\nThe gain is %.2f dB (95 %% interval %.2f to %.2f).",
+                        list, gain.value, gain.low, gain.high);
+}
+
+void tune_explain_references(table *rows, const list_front *front, const floe_design *reference)
+{
+    if (!reference)
+        return;
+    const bool is_5g = strncmp(front->reference.text, "nr:", 3) == 0;
+    char *text = floe_sprintf("%s is the %s set with CRC-11.", front->reference.text,
+                              is_5g ? "5G" : "Gaussian approximation's");
+    floe_design *chain =
+        floe_nr_design((floe_nr_chain){FLOE_NR_UPLINK, front->dimension, front->length}, NULL);
+    if (chain) {
+        const char *difference =
+            floe_design_blocks(chain) > 1           ? "splits the message into two blocks"
+            : floe_design_role_counts(chain).parity ? "has CRC-6 and three parity checks instead"
+            : is_5g && chain->length == reference->length && !floe_design_distance(chain, reference)
+                ? "is the same code with its sent bits interleaved"
+                : "has another set";
+        floe_append(&text, " ", "nr-ul:%d,%d is the standard's whole chain, which at this size %s.",
+                    front->length, front->dimension, difference);
+    }
+    table_footnote(rows, "%s", text);
+    floe_design_destroy(chain);
+    free(text);
 }

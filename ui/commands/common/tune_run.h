@@ -14,6 +14,9 @@
 /* The winner of a finished search, with its measurements. The caller owns its design. */
 tuned_point tune_point(const floe_tune_settings *settings, const floe_tuning *tuning);
 
+/* The result in a few lines. `gain` is from tune_compare_uplink, or NULL. */
+table *tune_headline(const list_front *front, const tuned_point *point, const char *gain);
+
 /* The measurements of a winner and of the reference code, for people. */
 table *tune_table(const list_front *front, const tuned_point *point);
 
@@ -41,5 +44,12 @@ bool tune_store_rate(catalogue *store, const char *label, const floe_tune_settin
 char *tune_compare_uplink(const call *self, const floe_tune_settings *settings,
                           const floe_tuning *tuning, floe_workers workers, double seconds,
                           floe_progress *progress, json_t *facts);
+
+/* A gain in dB over the chain, in words that claim no more than its interval. The caller frees it.
+ */
+char *tune_gain_sentence(int list, floe_estimate gain);
+
+/* Adds a note on what the reference code, which may be NULL, is, and how the chain differs. */
+void tune_explain_references(table *rows, const list_front *front, const floe_design *reference);
 
 #endif
