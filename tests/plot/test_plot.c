@@ -226,6 +226,17 @@ TEST(a_crowded_picture_is_brief_and_its_data_file_whole)
     plot_destroy(source);
 }
 
+TEST(on_paper_no_marker_sits_on_the_frame)
+{
+    plot *source = waterfall("a");
+    const scale along = scale_fit_paper(source, false);
+    for (int p = 0; p < source->series[0]->count; p++)
+        assert_near(scale_fraction(&along, source->series[0]->points[p].x), 0.5, 0.49);
+    source->x.least = source->series[0]->points[0].x;
+    assert_true(scale_fit_paper(source, false).least == source->x.least);
+    plot_destroy(source);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -237,6 +248,7 @@ int main(void)
         cmocka_unit_test(a_crowded_picture_is_brief_and_its_data_file_whole),
         cmocka_unit_test(labels_stay_text_in_every_file),
         cmocka_unit_test(estimated_points_are_hollow_in_every_colour_and_form),
+        cmocka_unit_test(on_paper_no_marker_sits_on_the_frame),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

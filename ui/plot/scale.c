@@ -6,6 +6,8 @@
 static const double slack = 1e-9;
 static const double coarser_must_gain = 1.05; /* in room, for each tick fewer */
 static const double most_stretch = 1.5;       /* of an axis, to put its ticks on whole rows */
+static const double marker_room = 0.02;       /* on paper, as a share of an axis */
+static const int paper_ticks = 11;
 
 static double position_of(const scale *self, double value)
 {
@@ -93,6 +95,28 @@ scale scale_fit(const plot *source, bool vertical, int ticks)
     if (!isfinite(position_of(&self, axis->most)))
         self.most = ceil(self.most / unit - slack) * unit;
     place_ticks(&self);
+    return self;
+}
+
+scale scale_fit_paper(const plot *source, bool vertical)
+{
+    const plot_axis *axis = vertical ? &source->y : &source->x;
+    const scale tight = scale_fit(source, vertical, paper_ticks);
+    const double room = marker_room * (tight.most - tight.least);
+    scale self = tight;
+    for (int s = 0; s < source->series_count; s++) {
+        const plot_series *series = source->series[s];
+        for (int p = 0; plot_has_marks(series) && p < series->count; p++) {
+            const double value = vertical ? series->points[p].y : series->points[p].x;
+            const double fraction = scale_fraction(&tight, value);
+            if (!(fraction >= 0 && fraction <= 1))
+                continue;
+            if (isnan(axis->least))
+                self.least = fmin(self.least, position_of(&self, value) - room);
+            if (isnan(axis->most))
+                self.most = fmax(self.most, position_of(&self, value) + room);
+        }
+    }
     return self;
 }
 

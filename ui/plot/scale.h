@@ -19,6 +19,9 @@ typedef struct {
 /* Fits the plot's x or y axis to its data, with at most about `ticks` ticks. */
 scale scale_fit(const plot *source, bool vertical, int ticks);
 
+/* An axis in a file. An end that follows the data stands clear of the markers. */
+scale scale_fit_paper(const plot *source, bool vertical);
+
 /* The y axis for rows of text: where little room is lost by it, the ticks fall on whole rows. */
 scale scale_fit_rows(const plot *source, int rows);
 

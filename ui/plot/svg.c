@@ -208,7 +208,7 @@ static int write_legend(const plot *source, FILE *out)
 
 void svg_write_plot(const plot *source, FILE *out)
 {
-    const page self = {out, source, scale_fit(source, false, 11), scale_fit(source, true, 11)};
+    const page self = {out, source, scale_fit_paper(source, false), scale_fit_paper(source, true)};
     open_page(out, LEGEND_TOP - 8 + write_legend(source, NULL) * LINE_HEIGHT);
     char title_style[64];
     snprintf(title_style, sizeof title_style, "text-anchor=\"middle\" font-size=\"%.1f\"",

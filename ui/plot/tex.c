@@ -141,8 +141,8 @@ static void write_rule(FILE *out, const plot_rule *rule, double fraction)
 
 void tex_write_plot(const plot *source, FILE *out)
 {
-    const scale along = scale_fit(source, false, 11);
-    const scale up = scale_fit(source, true, 11);
+    const scale along = scale_fit_paper(source, false);
+    const scale up = scale_fit_paper(source, true);
     fputs("% \\input this after \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}.\n"
           "\\begin{tikzpicture}\n",
           out);
