@@ -24,12 +24,16 @@ static void draw_activity(const workbench *bench, area room)
     job *latest = job_list_latest(bench);
     if (!latest)
         return;
-    double fraction = task_fraction(&latest->task);
+    const job_progress now = job_progress_now(latest);
     int others = job_list_running(bench, true) - 1;
-    char text[48];
+    char text[64];
     int used = snprintf(text, sizeof text, "%.16s", latest->command->name);
-    if (fraction >= 0)
-        used += snprintf(text + used, 8, " %d%%", (int)(100 * fraction));
+    if (now.steps > 0)
+        used += snprintf(text + used, 24, " %d/%d", now.step, now.steps);
+    else if (now.step > 0)
+        used += snprintf(text + used, 24, " point %d", now.step);
+    else if (now.fraction >= 0)
+        used += snprintf(text + used, 8, " %d%%", (int)(100 * now.fraction));
     if (others > 0)
         used += snprintf(text + used, 16, " +%d", others);
     /* The name goes first, where it would touch the tabs. */
@@ -37,7 +41,7 @@ static void draw_activity(const workbench *bench, area room)
     int x = draw_right(room, room.width - 1, 0, TONE_ACCENT, rest ? rest + 1 : text);
     int bar = FLOE_MIN(x - 2, 16);
     if (bar >= 4)
-        draw_bar(area_part(room, x - bar - 1, 0, bar, 1), fraction);
+        draw_bar(area_part(room, x - bar - 1, 0, bar, 1), now.fraction);
 }
 
 static void draw_tabs(workbench *bench, area line)

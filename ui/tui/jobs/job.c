@@ -167,16 +167,30 @@ plot *job_plot(job *self)
     return copy;
 }
 
+/* A job's own fraction may start again at each of its steps, so those are counted instead. */
+static void count_steps(job_progress *now, bool open_ended)
+{
+    char *end = NULL;
+    const long step = strtol(now->stage, &end, 10);
+    const long steps = *end == '/' ? strtol(end + 1, &end, 10) : 0;
+    if (*end != ' ' || step < 1 || step > steps || steps == 1)
+        return;
+    now->step = (int)step;
+    now->steps = open_ended ? 0 : (int)steps;
+    now->fraction = open_ended ? -1 : (double)(step - 1) / (double)steps;
+}
+
 job_progress job_progress_now(job *self)
 {
     bool running = self->state == JOB_RUNNING;
     job_progress now = {.fraction = task_fraction(&self->task), .seconds_left = NAN};
-    now.seconds = (running ? floe_now() : self->ended) - self->started;
-    if (running && now.fraction > 0.005 && now.seconds > 0.5)
-        now.seconds_left = now.seconds * (1 - now.fraction) / now.fraction;
     pthread_mutex_lock(&self->lock);
     memcpy(now.stage, self->stage, sizeof now.stage);
     pthread_mutex_unlock(&self->lock);
+    count_steps(&now, strstr(self->line, " --until") != NULL);
+    now.seconds = (running ? floe_now() : self->ended) - self->started;
+    if (running && now.fraction > 0.005 && now.seconds > 0.5)
+        now.seconds_left = now.seconds * (1 - now.fraction) / now.fraction;
     return now;
 }
 

@@ -76,6 +76,7 @@ typedef struct {
     double fraction;              /* negative if unknown */
     double seconds, seconds_left; /* the latter is NaN if unknown */
     char stage[96];
+    int step, steps; /* from a stage such as "3/6 2 dB"; each is 0 if unknown */
 } job_progress;
 
 job_progress job_progress_now(job *self);
