@@ -40,13 +40,15 @@ struct curve_bounds {
 };
 
 /* The ends are rounded outwards, so that a growing curve seldom needs new bounds. */
-static bound_plan plan_for(const record *design, result_points points)
+static bound_plan plan_for(const record *design, result_points points, bool all)
 {
     bound_plan plan = {.from = INFINITY, .to = -INFINITY};
+    bool estimated = false;
     for (int p = 0; p < points.count; p++) {
         const result_point *point = &points.points[p];
         if (point->channel.kind != FLOE_CHANNEL_AWGN)
             continue;
+        estimated |= point->estimated;
         plan.from = fmin(plan.from, point->channel.ebn0);
         plan.to = fmax(plan.to, point->channel.ebn0);
         plan.wanted[BOUND_SC] |= point->decoder.kind == FLOE_DECODER_SC;
@@ -63,14 +65,26 @@ static bound_plan plan_for(const record *design, result_points points)
     plan.wanted[BOUND_SCL] = plan.list > 1;
     /* The TSB describes randomly precoded codes, which a plain code is far from. */
     plan.wanted[BOUND_ML] = plan.list > 1 && design->design->precoder.kind != FLOE_PRECODER_NONE;
+    if (estimated && !all)
+        memset(plan.wanted, 0, sizeof plan.wanted);
     return plan;
 }
 
-bool curve_bounds_serve(const curve_bounds *bounds, const record *design, result_points points)
+bool curve_bounds_serve(const curve_bounds *bounds, const record *design, result_points points,
+                        bool all)
 {
-    const bound_plan plan = plan_for(design, points);
+    const bound_plan plan = plan_for(design, points, all);
     return bounds && bounds->plan.from == plan.from && bounds->plan.to == plan.to &&
-           bounds->plan.list == plan.list && bounds->plan.wanted[BOUND_SC] == plan.wanted[BOUND_SC];
+           bounds->plan.list == plan.list &&
+           memcmp(bounds->plan.wanted, plan.wanted, sizeof plan.wanted) == 0;
+}
+
+bool curve_bounds_has_own(const curve_bounds *bounds)
+{
+    for (bound_kind kind = 0; bounds && kind < BOUND_COUNT; kind++)
+        if (bounds->plan.wanted[kind])
+            return true;
+    return false;
 }
 
 typedef struct {
@@ -117,17 +131,28 @@ static void fill(curve_bounds *self, const record *design, floe_progress *progre
     }
 }
 
-curve_bounds *curve_bounds_compute(const record *design, result_points points,
-                                   floe_progress *progress)
+static curve_bounds *compute(const record *design, bound_plan plan, floe_progress *progress)
 {
     curve_bounds *self = FLOE_NEW(curve_bounds, 1);
-    self->plan = plan_for(design, points);
+    self->plan = plan;
     if (self->plan.from < self->plan.to)
         fill(self, design, progress);
     if (floe_report(progress, -1, NULL))
         return self;
     free(self);
     return NULL;
+}
+
+curve_bounds *curve_bounds_compute(const record *design, result_points points,
+                                   floe_progress *progress)
+{
+    return compute(design, plan_for(design, points, false), progress);
+}
+
+curve_bounds *curve_bounds_compute_all(const record *design, result_points points,
+                                       floe_progress *progress)
+{
+    return compute(design, plan_for(design, points, true), progress);
 }
 
 void curve_bounds_destroy(curve_bounds *bounds)
@@ -154,13 +179,18 @@ static void add_values(plot_series *series, const curve_bounds *bounds, const do
 static void curve_bounds_draw(const curve_bounds *bounds, plot *into, int colour,
                               const char *prefix)
 {
-    static const plot_style styles[BOUND_COUNT] = {PLOT_LINE, PLOT_DASHED, PLOT_DOTTED};
+    static const plot_style styles[BOUND_COUNT] = {PLOT_LINE, PLOT_DASHED, PLOT_DASH_DOTTED};
     char *list_name = floe_sprintf("scl-%d approximation (SCL lower)", bounds->plan.list);
     const char *const names[BOUND_COUNT] = {"sc approx. upper bound", list_name, "ensemble TSB"};
-    for (bound_kind kind = 0; kind < BOUND_COUNT; kind++)
-        if (is_in_view(bounds->value[kind], into))
-            add_values(plot_add_series(into, styles[kind], colour, "%s%s", prefix, names[kind]),
-                       bounds, bounds->value[kind]);
+    for (bound_kind kind = 0; kind < BOUND_COUNT; kind++) {
+        if (!is_in_view(bounds->value[kind], into))
+            continue;
+        plot_series *series =
+            plot_add_series(into, styles[kind], colour, "%s%s", prefix, names[kind]);
+        add_values(series, bounds, bounds->value[kind]);
+        if (kind == BOUND_ML)
+            series->brief = floe_sprintf("%sML decoding bound (TSB)", prefix);
+    }
     free(list_name);
 }
 
@@ -184,7 +214,8 @@ typedef struct {
     bool bit_errors, several;
     bool names_channels;
     const char *probability; /* the name of the one on the x axis; NULL for Eb/N0 */
-    int next_colour, with_bounds;
+    int next_colour;
+    int with_bounds;            /* how many designs show bounds of their own */
     char size[32];              /* "N,K" where all the designs have it, or "" */
     const result_point *common; /* a point of the one line that all have, or NULL */
 } drawing;
@@ -267,7 +298,7 @@ static char *brief_name(const drawing *self, const char *label, const char *line
                         self->common ? "" : line, floor_unknown ? " (floor?)" : "");
 }
 
-/* Counted and estimated points are series of their own, on one line. */
+/* Counted and estimated points are series of their own, on one line with one legend entry. */
 static void draw_line(drawing *self, const error_curve *curve, int first, const char *prefix)
 {
     const result_point *line = &curve->points.points[first];
@@ -297,11 +328,14 @@ static void draw_line(drawing *self, const error_curve *curve, int first, const 
                   plot_add_series(self->plot, style, colour, "%s, estimated%s", name,
                                   floor_unknown ? " (may miss a floor)" : ""),
                   curve, line, RATES_ESTIMATED);
-    if (self->plot->crowded && (counted || estimated)) {
+    const bool both = counted && estimated;
+    if (both || (self->plot->crowded && (counted || estimated))) {
         plot_series **last = &self->plot->series[self->plot->series_count - 1];
-        last[-(counted && estimated)]->brief =
-            brief_name(self, curve->label, name + strlen(prefix), floor_unknown);
-        if (counted && estimated)
+        last[-both]->brief =
+            self->plot->crowded
+                ? brief_name(self, curve->label, name + strlen(prefix), floor_unknown)
+                : floe_sprintf("%s%s", name, floor_unknown ? " (may miss a floor)" : "");
+        if (both)
             last[0]->brief = floe_strdup("");
     }
     free(name);
@@ -310,7 +344,9 @@ static void draw_line(drawing *self, const error_curve *curve, int first, const 
 static bool first_of_its_size(const error_curve *curves, int c)
 {
     for (int earlier = 0; earlier < c; earlier++)
-        if (curves[earlier].bounds && curves[earlier].design->length == curves[c].design->length &&
+        if (curves[earlier].bounds &&
+            floe_design_frame_length(curves[earlier].design) ==
+                floe_design_frame_length(curves[c].design) &&
             floe_design_dimension(curves[earlier].design) ==
                 floe_design_dimension(curves[c].design))
             return false;
@@ -322,7 +358,7 @@ static void draw_curve(drawing *self, const error_curve *curves, int c)
     const error_curve *curve = &curves[c];
     char *prefix = self->several ? floe_sprintf("%s ", curve->label) : floe_strdup("");
     const int colour = self->next_colour;
-    if (curve->bounds && self->with_bounds) {
+    if (curve->bounds && !self->bit_errors && !self->probability) {
         if (first_of_its_size(curves, c))
             curve_bounds_draw_limit(curve->bounds, self->plot, curve->design);
         const int first = self->plot->series_count;
@@ -433,8 +469,9 @@ plot *error_curves_plot(const error_curve *curves, int count, bool bit_errors)
     choose_axis(&self, curves, count);
     const char *bounded = "";
     for (int c = 0; c < count && !bit_errors && !self.probability; c++) {
-        self.with_bounds += curves[c].bounds != NULL;
-        bounded = curves[c].bounds ? curves[c].label : bounded;
+        const bool has_own = curve_bounds_has_own(curves[c].bounds);
+        self.with_bounds += has_own;
+        bounded = has_own ? curves[c].label : bounded;
     }
     if (count > MOST_UNCROWDED)
         find_common(&self, curves, count);

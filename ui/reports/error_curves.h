@@ -14,13 +14,23 @@ typedef struct curve_bounds curve_bounds;
  * The bounds that go with the decoders among `points`, and reach a little past them; with no
  * points, those of the design's settings. It can take seconds, and leaves out a bound that would
  * take longer. NULL if cancelled.
+ *
+ * Beside estimates there is only the normal approximation: at the low rates that estimates reach, a
+ * design's own bounds are far from its FER, and can rank designs the wrong way round.
  */
 curve_bounds *curve_bounds_compute(const record *design, result_points points,
                                    floe_progress *progress);
+/* With the design's own bounds in any case, for a user who has asked for them. */
+curve_bounds *curve_bounds_compute_all(const record *design, result_points points,
+                                       floe_progress *progress);
 void curve_bounds_destroy(curve_bounds *bounds);
 
 /* Whether they still serve for the same design's present `points`. False for NULL. It is cheap. */
-bool curve_bounds_serve(const curve_bounds *bounds, const record *design, result_points points);
+bool curve_bounds_serve(const curve_bounds *bounds, const record *design, result_points points,
+                        bool all);
+
+/* Whether they hold more than the normal approximation. False for NULL. */
+bool curve_bounds_has_own(const curve_bounds *bounds);
 
 /* With more designs, a picture leaves out their several bounds, and its legend what they share. */
 enum {

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "store/list_fronts.h"
 #include "ui/tui/help.h"
+#include "ui/tui/jobs/job.h"
 #include "ui/tui/jobs/runner.h"
 #include "ui/tui/prompt/prompt.h"
 #include "ui/tui/windows/question.h"
@@ -57,6 +58,10 @@ static void serve(workbench *bench, const bench_request *wanted)
     case REQUEST_RUN:
     case REQUEST_RUN_QUIETLY:
         runner_run_line(bench, wanted->text, wanted->kind == REQUEST_RUN_QUIETLY);
+        break;
+    case REQUEST_EXPLAIN:
+        if (job_list_latest(bench) && !(bench->message && bench->message_look == TONE_BAD))
+            bench_say(bench, TONE_PLAIN, "%s", wanted->text);
         break;
     case REQUEST_PROMPT:
         prompt_open_command(bench, wanted->text);

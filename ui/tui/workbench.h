@@ -19,9 +19,10 @@ enum {
 typedef enum {
     REQUEST_RUN,         /* run `text` as a command */
     REQUEST_RUN_QUIETLY, /* likewise, but show it only in the Jobs view unless it fails */
-    REQUEST_PROMPT,      /* open the : prompt with `text` typed already */
-    REQUEST_FILTER,      /* open the / prompt on `text`, for the view in front */
-    REQUEST_EDIT,        /* open `design` in the editor */
+    REQUEST_EXPLAIN, /* say `text` of the jobs just asked for, unless they have ended or failed */
+    REQUEST_PROMPT,  /* open the : prompt with `text` typed already */
+    REQUEST_FILTER,  /* open the / prompt on `text`, for the view in front */
+    REQUEST_EDIT,    /* open `design` in the editor */
     REQUEST_HELP,
 } request_kind;
 

@@ -1,6 +1,7 @@
 /* The Compare view: designs side by side, in a table over their charts or plots. */
 #include "base/memory.h"
 #include "ui/tui/views/compare/compare.h"
+#include "ui/tui/views/curves/curve_run.h"
 #include "ui/tui/windows/question.h"
 
 enum {
@@ -133,17 +134,29 @@ static void remove_designs(view *base, int all)
         comparison_remove(compared(self), self->rows[self->list.cursor].index);
 }
 
-static void simulate(view *base, int unused)
+/* Errors are counted only if that is quick for every design, so that the curves are alike. */
+static void draw_curves(view *base, int unused)
 {
     const comparer *self = (const comparer *)base;
     (void)unused;
-    char chosen[16];
-    snprintf(chosen, sizeof chosen, "%%%d", self->rows[self->list.cursor].index + 1);
-    char *designs = compare_table_marked(self, chosen);
-    const double ebn0 = compared(self)->records[0]->settings.ebn0;
-    bench_run(base->bench, "simulate %s --ebn0 %.10g:0.5:%.10g", designs,
-              ebn0 - 1 < FLOE_LEAST_SNR ? ebn0 : ebn0 - 1, ebn0);
+    char cursor[16];
+    snprintf(cursor, sizeof cursor, "%%%d", self->rows[self->list.cursor].index + 1);
+    char *marked = compare_table_marked(self, "");
+    record **designs = FLOE_NEW(record *, self->list.count);
+    curve_run run = {designs,      0, *marked ? marked : cursor, COUNT_QUICKLY, .counted_span = 1,
+                     .alone = true};
+    for (int row = 0; row < self->list.count; row++) {
+        if (*marked ? !self->rows[row].marked : row != self->list.cursor)
+            continue;
+        designs[run.count++] = design_in_row(self, row);
+        const count_plan plan =
+            curve_count_plan(design_in_row(self, row)->design,
+                             fer_ranking_rate(&self->ranking, self->rows[row].index));
+        run.plan = FLOE_MAX(run.plan, plan);
+    }
+    curve_run_start(base->bench, &run);
     free(designs);
+    free(marked);
 }
 
 static void next_pane(view *base, int step)
@@ -229,7 +242,12 @@ static const binding keys[] = {
     {{PRESS_ENTER}, "open", "open the design in the editor", open_chosen, 0, has_designs},
     {{'m'}, "methods", "compare every method at the edited design's settings", every_method},
     {{' '}, "mark", "mark the design, to plot and simulate only marked ones", mark, 0, has_designs},
-    {{'r'}, "simulate", "simulate the marked designs, or this one", simulate, 0, has_designs},
+    {{'r'},
+     "curves",
+     "count and estimate the marked designs' FER curves",
+     draw_curves,
+     0,
+     has_designs},
     {{'n'}, "add", "add a recipe, a saved design or a file", type_design},
     {{'X'}, "export", "export the charts or the plot", begin_line, TYPE_PLOT, has_designs},
     {{'d', PRESS_DELETE},
@@ -268,9 +286,11 @@ static const binding keys[] = {
 static const glossary_entry glossary[] = {
     {"FER", "The frame error rate, with its 95 % confidence interval. A question mark follows an "
             "estimate that may miss an error floor."},
-    {"*", "The best design. For the FER, it appears once Floe is 95 % confident that this FER is "
-          "at most 20 % above any other."},
+    {"*", "The best design. For the FER, it appears once Floe is 95 % sure that no other design "
+          "beats this one by more than 20 %."},
     {"ga = tal-vardy", "Methods that give the same code share a row."},
+    {"(set only)", "The table's precoder has replaced the method's own dynamic frozen bits, so the "
+                   "design lacks the minimum distance that they gave."},
     {"charts", "The frozen sets, with their differences from the reference highlighted. The "
                "reference is the first marked design, or else the top one."},
     {"D profiles",

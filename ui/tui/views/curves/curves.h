@@ -26,7 +26,7 @@ typedef struct {
     catalogue_watch watch;
     catalogue_time started; /* what was simulated since then is shown unasked */
     bool hides_bounds, bit_errors, shows_points;
-    bool bounds_chosen; /* by the user; until then they are hidden on a crowded plot */
+    bool bounds_chosen; /* by the user; until then the plot decides which are shown */
     floe_error error;
 } curve_browser;
 
@@ -35,6 +35,18 @@ static inline bool curve_is_plotted(const curve_browser *self, int row)
 {
     return self->rows[row].shown || row == self->codes.cursor;
 }
+
+/* curve_rows.c */
+void curve_row_release(curve_row *self);
+/* With the usual settings for its size. */
+const record *curve_row_design(curve_row *self);
+/* Keeps the bounds across the points. True when new ones have come. */
+bool curve_row_poll(curve_row *self, task_pool *pool, bool all_bounds);
+/* True if the catalogue has changed. */
+bool curves_follow_catalogue(curve_browser *self, catalogue *store);
+/* Puts the designs on the plot and at the top of the list. It takes those of another size off the
+ * plot, or all others if `alone`. */
+void curves_turn_to(curve_browser *self, record *const *designs, int count, bool alone);
 
 /* curves_draw.c */
 void curves_add_columns(curve_browser *self);

@@ -3,6 +3,8 @@
 
 #include "base/memory.h"
 #include "bounds/evaluator.h"
+#include "ui/tui/background/live_fer.h"
+#include "ui/tui/views/curves/curve_run.h"
 #include "ui/tui/views/edit/editor.h"
 
 static const double EBN0_STEP = 0.25;
@@ -148,16 +150,28 @@ typedef enum {
     RUN_NEW,
     RUN_FREE_PINS,
     RUN_OPTIMISE,
-    RUN_SIMULATE,
 } whole_line;
 
 static void run_line(view *self, int which)
 {
-    static const char *const lines[] = {[RUN_NEW] = "new",
-                                        [RUN_FREE_PINS] = "unpin",
-                                        [RUN_OPTIMISE] = "optimise",
-                                        [RUN_SIMULATE] = "simulate"};
+    static const char *const lines[] = {
+        [RUN_NEW] = "new", [RUN_FREE_PINS] = "unpin", [RUN_OPTIMISE] = "optimise"};
     bench_run(self->bench, "%s", lines[which]);
+}
+
+/* With no estimate to go by, as when decoding is off, it counts. */
+static void draw_curve(view *self, int unused)
+{
+    const fer_entry *now = live_fer_of(self->bench->live_fer, ROLE_NOW);
+    (void)unused;
+    if (!now || now->stage == FER_REFUSED) {
+        curve_run_show_edited(self->bench);
+        bench_run(self->bench, "simulate");
+        return;
+    }
+    const result_point rate =
+        result_point_estimated(now->request.decoder, now->request.channel, &now->result);
+    curve_run_edited(self->bench, curve_count_plan(now->design, &rate));
 }
 
 typedef enum {
@@ -224,6 +238,11 @@ static bool is_selecting(const view *base)
     return ((const editor *)base)->anchor != NO_CHANNEL;
 }
 
+static bool is_idle(const view *base)
+{
+    return is_plain(base) && !is_selecting(base);
+}
+
 static bool is_advising(const view *base)
 {
     return !is_plain(base);
@@ -251,13 +270,6 @@ const binding editor_keys[] = {
      perform,
      DO_TOGGLE,
      is_plain},
-    {{PRESS_ENTER, ' '}, "swap", "make the marked or suggested swap", perform, DO_APPLY, has_swap},
-    {{'b'},
-     "best partner",
-     "go to the best bit channel to swap with the marked one",
-     perform,
-     DO_BEST_PARTNER,
-     has_mark},
     {{'x'},
      "swap",
      "mark a bit channel; on a second one, swap the two",
@@ -265,6 +277,20 @@ const binding editor_keys[] = {
      DO_MARK_OR_SWAP,
      NULL,
      is_plain},
+    {{'s'},
+     "suggest",
+     "list the swaps that most improve the chosen metric",
+     perform,
+     DO_SUGGEST,
+     NULL,
+     is_idle},
+    {{PRESS_ENTER, ' '}, "swap", "make the marked or suggested swap", perform, DO_APPLY, has_swap},
+    {{'b'},
+     "best partner",
+     "go to the best bit channel to swap with the marked one",
+     perform,
+     DO_BEST_PARTNER,
+     has_mark},
     {{'f'}, "metric", "judge swaps by the next metric", next_figure, 1, NULL, is_advising},
     {{'F'}, NULL, "judge swaps by the previous metric", next_figure, -1, NULL},
     {{'S'},
@@ -287,12 +313,6 @@ const binding editor_keys[] = {
      perform,
      DO_BACK_OUT,
      can_back_out},
-    {{'s'},
-     "suggest",
-     "list the swaps that most improve the chosen metric",
-     perform,
-     DO_SUGGEST,
-     NULL},
     {{'O'},
      "optimise",
      "optimise the chosen metric, keeping K and the pins",
@@ -305,7 +325,7 @@ const binding editor_keys[] = {
     {{'W'}, NULL, "save the design under another name", begin_line, TYPE_SAVE, NULL},
     {{'n'}, "new", "start a new design, or open one by name", run_line, RUN_NEW, NULL},
     {{'X'}, NULL, "export the design to a file", begin_line, TYPE_EXPORT, NULL},
-    {{'r'}, "simulate", "simulate the design and count its errors", run_line, RUN_SIMULATE, NULL},
+    {{'r'}, "curve", "count errors if that is quick; estimate the FER curve", draw_curve},
     {{'a'}, "compare", "add the design to the Compare view", perform, DO_COMPARE, NULL},
     {{'o'},
      "order",
