@@ -9,6 +9,7 @@
 #include "ui/commands/common/options.h"
 #include "ui/plot/files.h"
 #include "ui/tui/jobs/job.h"
+#include "ui/tui/views/compare/compare.h"
 #include "ui/tui/views/edit/editor.h"
 #include "ui/tui/windows/new_design.h"
 
@@ -46,29 +47,43 @@ static const floe_precoder *precoder_like(const floe_design *model)
                                             : &model->precoder;
 }
 
-static void add_alias(record *design, const char *method)
+/* What follows the method's name in `text`, as in "ga:8,4" or "ga: why"; NULL if it begins
+ * otherwise. */
+static const char *after_method(const char *text, const char *method)
 {
     const size_t length = strlen(method);
-    const char *label = record_label(design);
-    if (strncmp(label, method, length) == 0 && label[length] == ':')
-        return;
-    char *longer = floe_sprintf("%s = %s", design->aliases, method);
-    record_set_text(&design->aliases, longer);
-    free(longer);
+    return strncmp(text, method, length) == 0 && text[length] == ':' ? text + length + 1 : NULL;
 }
 
+/* A method that has lost its dynamic frozen bits must not pass for the code that it is known for.
+ */
 static void add_design(record_list *found, const floe_construction *made, const char *method)
 {
+    const char *mark = strstr(made->remark, "only its set") ? SET_ONLY_MARK : "";
     for (int i = 0; i < found->count; i++) {
-        if (floe_design_equal(found->records[i]->design, made->design)) {
-            add_alias(found->records[i], method);
-            return;
+        record *twin = found->records[i];
+        if (!floe_design_equal(twin->design, made->design))
+            continue;
+        if (!after_method(record_label(twin), method)) {
+            char *longer = floe_sprintf("%s = %s%s", twin->aliases, method, mark);
+            record_set_text(&twin->aliases, longer);
+            free(longer);
         }
+        return;
     }
-    record *added = record_create(floe_design_copy(made->design), made->recipe);
+    char *origin = floe_sprintf("%s%s", made->recipe, mark);
+    record *added = record_create(floe_design_copy(made->design), origin);
+    free(origin);
     record_adopt_settings(added, &found->records[0]->settings);
     found->records = FLOE_RESIZE(record *, found->records, found->count + 1);
     found->records[found->count++] = added;
+}
+
+static void remark_left_out(const call *self, const char *method, const floe_error *refusal)
+{
+    const char *reason = after_method(refusal->message, method);
+    call_remark(self, "%s is left out: %s", method,
+                reason ? reason + strspn(reason, " ") : refusal->message);
 }
 
 /*
@@ -96,7 +111,7 @@ static bool build_every_method(const call *self, record_list *found, floe_error 
         if (floe_recipe_build(methods, recipe, &options, &made, &refusal))
             add_design(found, &made, method->name);
         else if (refusal.kind != FLOE_ERROR_CANCELLED)
-            call_remark(self, "%s is left out: %s", method->name, refusal.message);
+            remark_left_out(self, method->name, &refusal);
         floe_construction_clear(&made);
         free(recipe);
         if (refusal.kind == FLOE_ERROR_CANCELLED) {

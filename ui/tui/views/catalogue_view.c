@@ -2,6 +2,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
+#include "code/matching.h"
 #include "store/listing.h"
 #include "ui/commands/common/words.h"
 #include "ui/output/number.h"
@@ -42,7 +44,12 @@ static area named_row(area *rest, const char *name, int rows)
 static void draw_card(const design_entry *entry, chart_order order, area box)
 {
     const record *saved = entry->record;
-    area rest = draw_box(box, false, saved->name);
+    char *title = floe_strdup(saved->name);
+    if (saved->design->matching.kind != FLOE_MATCH_NONE)
+        floe_append(&title, ", ", "N %d of %d", floe_design_frame_length(saved->design),
+                    saved->design->length);
+    area rest = draw_box(box, false, title);
+    free(title);
     if (entry->revision_count > 1) {
         char *revisions = floe_sprintf("%d revisions", entry->revision_count);
         draw_box_note(box, true, TONE_FAINT, revisions);
@@ -201,7 +208,7 @@ static void fill(const view *base, int row, int column, list_cell *cell)
         list_cell_set(cell, TONE_FAINT, "%.*s", self->list.columns[column].width,
                       number_of_date(entry->saved, true).text);
     else if (holds.key == LISTING_BY_LENGTH)
-        list_cell_set(cell, TONE_PLAIN, "%d", saved->design->length);
+        list_cell_set(cell, TONE_PLAIN, "%d", floe_design_frame_length(saved->design));
     else if (holds.key == LISTING_BY_DIMENSION)
         list_cell_set(cell, TONE_PLAIN, "%d", floe_design_dimension(saved->design));
     else if (holds.key == LISTING_BY_EBN0 && saved->has_settings)

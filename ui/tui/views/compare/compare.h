@@ -5,6 +5,9 @@
 #include "ui/tui/background/fer_ranking.h"
 #include "ui/tui/widgets/list.h"
 
+/* It follows a recipe whose own dynamic frozen bits were replaced by the table's precoder. */
+#define SET_ONLY_MARK " (set only)"
+
 typedef enum {
     PANE_CHARTS,
     PANE_PROFILES,
@@ -47,6 +50,7 @@ typedef struct {
     uint64_t version;    /* of the comparison that they stand for */
     fer_ranking ranking; /* its entries are in the order of the comparison */
     figures_task *figures_task;
+    bool brief_labels; /* they leave out what the title says, for want of room */
     compare_pane pane;
     area pane_tabs[PANE_COUNT];
     pane_plot pane_plot;

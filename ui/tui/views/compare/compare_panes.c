@@ -217,7 +217,9 @@ static word_list methods_of(const comparison *designs, const floe_registry *regi
     for (int i = 0; i < designs->count; i++) {
         const char *origin = designs->records[i]->origin;
         char *name = floe_sprintf("%.*s", (int)strcspn(origin, ":"), origin);
-        bool wanted = floe_registry_find(registry, name, NULL) && !strchr(origin, ' ');
+        const char *mark = strchr(origin, ' ');
+        bool wanted =
+            floe_registry_find(registry, name, NULL) && (!mark || strcmp(mark, SET_ONLY_MARK) == 0);
         for (int n = 0; n < names.count; n++)
             wanted = wanted && strcmp(names.words[n], name) != 0;
         if (wanted)

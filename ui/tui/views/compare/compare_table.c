@@ -272,14 +272,73 @@ static void fill_fer(const comparer *self, int index, list_cell *cell)
                       fer_ranking_refusal(&self->ranking, index) ? "n/a" : "pending");
 }
 
-/* Beside its aliases, a recipe is known by its method. */
-static void fill_label(const compare_row *row, const record *design, list_cell *cell)
+static bool has_one_size(const comparison *designs)
 {
-    const char *label = record_label(design);
-    const bool brief = *design->aliases && row->index > 0 && !*design->name;
-    list_cell_set(cell, graph_series_style(row->colour), "%s%2d %.*s%s", row->marked ? "●" : " ",
-                  row->index + 1, (int)(brief ? strcspn(label, ":") : strlen(label)), label,
-                  design->aliases);
+    const floe_design *first = designs->records[0]->design;
+    for (int i = 1; i < designs->count; i++)
+        if (floe_design_frame_length(designs->records[i]->design) !=
+                floe_design_frame_length(first) ||
+            floe_design_dimension(designs->records[i]->design) != floe_design_dimension(first))
+            return false;
+    return true;
+}
+
+/* Takes `field` out of a recipe, where it stands whole. */
+static void drop_field(char *recipe, const char *field)
+{
+    char *at = strstr(recipe, field);
+    const char *rest = at ? at + strlen(field) : NULL;
+    if (rest && strchr(", ", *rest))
+        memmove(at, rest, strlen(rest) + 1);
+}
+
+/* Without the size, Eb/N0 and list size of the title. */
+static void shorten_recipe(char *recipe, const record *design)
+{
+    char field[48];
+    snprintf(field, sizeof field, ":%d,%d", floe_design_frame_length(design->design),
+             floe_design_dimension(design->design));
+    drop_field(recipe, field);
+    snprintf(field, sizeof field, ",ebn0=%.9g", design->settings.ebn0);
+    drop_field(recipe, field);
+    snprintf(field, sizeof field, ",list=%d", design->settings.list);
+    drop_field(recipe, field);
+}
+
+/* Beside its aliases, a recipe is known by its method. */
+static void fill_label(const comparer *self, int row, list_cell *cell)
+{
+    const compare_row *shown = &self->rows[row];
+    const record *design = design_in_row(self, row);
+    char *label = floe_strdup(record_label(design));
+    char *parameters = strchr(label, ':');
+    const char *mark = parameters ? strchrnul(parameters, ' ') : NULL;
+    if (mark && *design->aliases && shown->index > 0 && !*design->name)
+        memmove(parameters, mark, strlen(mark) + 1);
+    else if (self->brief_labels && !*design->name)
+        shorten_recipe(label, design);
+    list_cell_set(cell, graph_series_style(shown->colour), "%s%2d %s%s", shown->marked ? "●" : " ",
+                  shown->index + 1, label, design->aliases);
+    free(label);
+}
+
+static int widest_label(const comparer *self, area box)
+{
+    int widest = LEAST_LABEL_WIDTH;
+    for (int row = 0; row < self->list.count; row++) {
+        list_cell cell;
+        fill_label(self, row, &cell);
+        widest = FLOE_MAX(widest, text_width(box.theme, cell.text));
+    }
+    return widest;
+}
+
+static void fit_labels(comparer *self, area box)
+{
+    const int most = box.width / 2 - 1;
+    self->brief_labels = false;
+    self->brief_labels = widest_label(self, box) > most && has_one_size(compared(self));
+    self->list.columns[0].width = FLOE_MIN(widest_label(self, box), most);
 }
 
 static void fill(const view *base, int row, int column, list_cell *cell)
@@ -289,7 +348,7 @@ static void fill(const view *base, int row, int column, list_cell *cell)
     const record *design = design_in_row(self, row);
     switch (self->holds[column].kind) {
     case HOLDS_LABEL:
-        fill_label(shown, design, cell);
+        fill_label(self, row, cell);
         break;
     case HOLDS_FIGURE:
         fill_figure(self, row, column, cell);
@@ -342,14 +401,12 @@ static const char *ranking_status(const fer_ranking *ranking)
 /* What sets the rows apart and may be out of sight, or "". A method's own constraints do not. */
 static const char *caveat(const comparison *designs)
 {
-    const floe_design *first = designs->records[0]->design;
+    if (!has_one_size(designs))
+        return " sizes differ ";
     const floe_precoder *chosen = NULL;
     const char *found = "";
     for (int i = 0; i < designs->count; i++) {
         const floe_design *each = designs->records[i]->design;
-        if (floe_design_frame_length(each) != floe_design_frame_length(first) ||
-            floe_design_dimension(each) != floe_design_dimension(first))
-            return " sizes differ ";
         if (each->precoder.kind == FLOE_PRECODER_EXPLICIT)
             continue;
         if (chosen && !floe_precoder_equal(each->precoder, *chosen))
@@ -366,10 +423,14 @@ void compare_table_draw(comparer *self, area box)
     if (box.width >= ROOMY_WIDTH)
         snprintf(entropy, sizeof entropy, ", entropy %.2f dB, lambda %d", settings->entropy_ebn0,
                  settings->lambda);
-    char *title =
-        floe_sprintf("%d design%s at Eb/N0 %.2f dB, L %d%s", self->list.count,
-                     self->list.count == 1 ? "" : "s", settings->ebn0, settings->list, entropy);
-    self->list.columns[0].width = FLOE_MAX(LEAST_LABEL_WIDTH, box.width / 4);
+    char size[72] = "";
+    if (has_one_size(compared(self)))
+        snprintf(size, sizeof size, " of %s",
+                 floe_design_size_label(compared(self)->records[0]->design).text);
+    char *title = floe_sprintf("%d design%s%s at Eb/N0 %.2f dB, L %d%s", self->list.count,
+                               self->list.count == 1 ? "" : "s", size, settings->ebn0,
+                               settings->list, entropy);
+    fit_labels(self, box);
     list_draw(&self->list, draw_box(box, true, title), true, &self->view, fill);
     free(title);
     draw_scrollbar(box, self->list.first, self->list.rows, self->list.count);
