@@ -86,7 +86,7 @@ TEST(a_toggle_moves_the_figures_and_says_that_k_is_off_target)
     assert_contains(screen_row_with("A_dmin"), "94488");
     screen_keys("g29<Enter> ");
     assert_false(is_information(29));
-    assert_shown("rm:128,64,ebn0=3.5* (128,63)  K is 1 under 64");
+    assert_shown("rm:128,64,ebn0=3.5* (128,63)  K is 63; the target is 64");
     assert_shown("29◆");
     assert_figures_are_current();
     assert_contains(screen_row_with("A_dmin"), "✓");
@@ -336,6 +336,15 @@ TEST(barred_channels_are_shown_and_refused)
     assert_int_equal(changed_channels(), 0);
 }
 
+TEST(counts_of_codewords_of_different_weights_get_no_mark)
+{
+    screen_start("rm:32,16", 160, 48);
+    screen_keys(":swap 7 3<Enter>");
+    assert_contains(screen_row_with(" d_min  "), "✗");
+    assert_lacks(screen_row_with("A_dmin"), "✗");
+    assert_contains(screen_row_with("A_dmin"), "d_min differs");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -359,6 +368,7 @@ int main(void)
         screen_test(the_true_profile_comes_on_request_and_goes_with_an_edit),
         screen_test(each_edit_can_join_the_comparison),
         screen_test(barred_channels_are_shown_and_refused),
+        screen_test(counts_of_codewords_of_different_weights_get_no_mark),
     };
     return cmocka_run_group_tests_name("screen/editor", tests, NULL, NULL);
 }

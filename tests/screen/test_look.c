@@ -34,7 +34,7 @@ TEST(a_window_that_is_too_small_says_so_and_loses_nothing)
     screen_resize(1, 1);
     screen_keys("jl?q");
     screen_resize(200, 55);
-    assert_shown("K is 1");
+    assert_shown("; the target is");
     screen_wait_for("best swaps of");
     assert_shown("mean LLR");
 }

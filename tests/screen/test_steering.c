@@ -69,12 +69,12 @@ TEST(the_decoder_and_the_channel_can_be_set)
 {
     screen_start_decoding(SMALL, 80, 24);
     screen_keys("dsc<Enter>Drayleigh<Enter>");
-    assert_shown("SC on RAYLEIGH");
+    assert_shown("SC on Rayleigh");
     assert_headline_near(count_fer((floe_decoder_spec){FLOE_DECODER_SC}, FLOE_CHANNEL_RAYLEIGH, 3));
     assert_hidden("edit:");
     screen_keys("dviterbi<Enter>");
     assert_shown("✗ ");
-    assert_shown("SC on RAYLEIGH");
+    assert_shown("SC on Rayleigh");
 }
 
 TEST(a_decoder_that_refuses_says_why_and_comes_to_rest)
@@ -163,6 +163,8 @@ TEST(a_suggestion_lowers_the_counted_rate)
     screen_keys("s");
     assert_shown("best swaps for FER");
     assert_shown("checked by decoding");
+    assert_shown("╭ freeze 0, unfreeze ");
+    assert_hidden("certain to help");
     screen_send("<Enter><Esc>");
     assert_true(count_small() < before / 2);
 }
@@ -233,6 +235,19 @@ TEST(the_picker_starts_a_design_without_a_recipe)
     assert_shown("(32,16)");
 }
 
+TEST(the_picker_takes_names_and_shows_what_typing_will_do)
+{
+    screen_start("ga:128,64", 80, 24);
+    screen_keys("n100<Down>");
+    assert_contains(screen_row_with("rate 0.5"), "K follows N");
+    screen_keys("200<Down>");
+    assert_shown("200 is not from 1 to N");
+    screen_keys("<Down>nr<Down>crc11<Down><Down>1.25");
+    assert_shown("open nr:100,50 --precoder crc:crc11 --list 32 --ebn0 1.25");
+    screen_keys("<Up><Up><Up>rm:32,16<Enter>");
+    assert_shown("(32,16)");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -250,6 +265,7 @@ int main(void)
         screen_test(saving_stores_the_estimate),
         screen_test(a_recipe_or_a_front_point_keeps_the_settings_and_a_saved_design_names_its_own),
         screen_test(the_picker_starts_a_design_without_a_recipe),
+        screen_test(the_picker_takes_names_and_shows_what_typing_will_do),
     };
     return cmocka_run_group_tests_name("screen/steering", tests, NULL, NULL);
 }

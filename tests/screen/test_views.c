@@ -301,6 +301,62 @@ TEST(many_curves_keep_their_names_and_are_exported_as_shown)
     assert_shown("SCL lower");
 }
 
+/* One bit repeated, as above: the FER is 2.3e-3 at 6 dB and 9e-9 at 12 dB. */
+TEST(r_counts_only_where_that_is_quick_and_turns_the_curves_to_its_designs)
+{
+    screen_start_decoding("info:8:7 --list 1 --ebn0 12", 80, 24);
+    screen_keys("wother<Enter>:compare info:4:3 --list 1 --ebn0 12<Enter>r");
+    assert_lacks(program_output("floe curves info:4:3 --json"), "\"errors\"");
+    screen_keys("4");
+    assert_shown("info:4:3: estimated FER");
+    assert_hidden("● other");
+    assert_hidden("upper bound");
+    screen_keys("b");
+    assert_shown("upper bound");
+
+    screen_keys("1r<Esc>4");
+    assert_shown("other: estimated FER");
+    assert_hidden("● info:4:3");
+
+    screen_keys("2D:compare info:2:1 --list 1 --ebn0 6<Enter>r4");
+    assert_shown("simulated and estimated (hollow)");
+    assert_hidden(", estimated");
+    screen_keys("<Tab><End>");
+    assert_contains(screen_row_with("13.00"), "e-10");
+}
+
+TEST(a_plot_of_estimates_has_no_bound_but_the_normal_approximation)
+{
+    const char *designs = "nr:32,16 rm:32,16 --list 2 --precoder pi --ebn0 1,2 --plot -";
+    const char *estimated = program_output("floe fer %s", designs);
+    assert_contains(estimated, "normal approximation");
+    assert_lacks(estimated, "SCL lower");
+    assert_lacks(estimated, "TSB");
+    assert_contains(
+        program_output("floe simulate %s", "nr:32,16 --list 2 --precoder pi --ebn0 1,2 --plot -"),
+        "ML decoding bound (TSB)");
+}
+
+TEST(the_rows_of_a_narrow_comparison_say_what_they_are)
+{
+    screen_start("nr:64,32 --precoder pi --list 1 --ebn0 0", 80, 50);
+    screen_keys("2m");
+    assert_shown("designs of (64,32) at");
+    assert_contains(screen_row_with("ebch"), "(set only)");
+    screen_keys(":compare . bhattacharyya:64,32,ebn0=0 bit-swap:64,32,ebn0=-0.123456789<Enter>");
+    assert_shown(" 2 bhattacharyya  ");
+}
+
+TEST(a_rate_matched_design_is_listed_by_its_sent_length_and_has_no_front)
+{
+    screen_start("ga:24,12", 80, 24);
+    screen_keys("wshort<Enter>5");
+    assert_contains(screen_row_with("│ short"), " 24  ");
+    assert_shown("short, N 24 of 32");
+    screen_keys("3n");
+    assert_shown(":tune 24 12");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -321,6 +377,10 @@ int main(void)
         screen_test(small_plots_of_several_designs_keep_their_legends_whole),
         screen_test(the_numbers_of_a_curve_name_the_erasure_probability),
         screen_test(an_estimate_is_marked_in_the_curves_and_the_fer_column),
+        screen_test(r_counts_only_where_that_is_quick_and_turns_the_curves_to_its_designs),
+        screen_test(a_plot_of_estimates_has_no_bound_but_the_normal_approximation),
+        screen_test(the_rows_of_a_narrow_comparison_say_what_they_are),
+        screen_test(a_rate_matched_design_is_listed_by_its_sent_length_and_has_no_front),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,6 +5,14 @@ number_text figure_text(floe_figure_id id, floe_value value, int width)
     return number_of_value(value, floe_figure_about(id)->unit, width);
 }
 
+floe_verdict figure_verdict(floe_figure_id id, const floe_figures *subject,
+                            const floe_figures *base)
+{
+    if (id == FLOE_A_DMIN && floe_figure_compare(FLOE_D_MIN, subject, base) != FLOE_SAME)
+        return FLOE_NOT_COMPARABLE;
+    return floe_figure_compare(id, subject, base);
+}
+
 const char *verdict_mark(floe_verdict verdict)
 {
     return verdict == FLOE_BETTER ? "✓" : verdict == FLOE_WORSE ? "✗" : " ";

@@ -8,6 +8,10 @@
 /* A figure in at most `width` columns. */
 number_text figure_text(floe_figure_id id, floe_value value, int width);
 
+/* For a mark beside the figure's number. Counts of codewords of different weights get none. */
+floe_verdict figure_verdict(floe_figure_id id, const floe_figures *subject,
+                            const floe_figures *base);
+
 /* One column wide, so that colour alone does not tell it. */
 const char *verdict_mark(floe_verdict verdict);
 style verdict_style(floe_verdict verdict);

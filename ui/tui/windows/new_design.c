@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/bits.h"
 #include "base/memory.h"
@@ -25,7 +26,8 @@ enum {
     NAME_WIDTH = 10,
     VALUE_WIDTH = 14,
     HELP_ROWS = 2,
-    MOST_TYPED = 7,
+    MOST_DIGITS = 7,
+    MOST_TYPED = 31,
 };
 
 static const double EBN0_STEP = 0.25;
@@ -62,6 +64,7 @@ typedef struct {
     int method, precoder; /* places in the registry, and in `precoders` */
     double ebn0;
     char typed[MOST_TYPED + 1]; /* in the cursor's field, and not yet taken */
+    char remark[40];            /* why K is not what the user last gave, or "" */
     area rows;                  /* as last drawn */
 } form;
 
@@ -89,8 +92,20 @@ static form_text command_of(const form *self)
 /* The rate stays. */
 static void set_length(form *self, int length)
 {
+    const int before = self->dimension;
     self->dimension = FLOE_MAX((int)((int64_t)self->dimension * length / self->length), 1);
     self->length = length;
+    if (self->dimension != before)
+        snprintf(self->remark, sizeof self->remark, "K follows N, at this rate");
+}
+
+static bool parse_dimension(form *self, floe_error *error)
+{
+    const bool ok = floe_parse_int(self->typed, "K", 1, self->length, &self->dimension, error);
+    *self->remark = '\0';
+    if (!ok)
+        snprintf(self->remark, sizeof self->remark, "%.7s is not from 1 to N", self->typed);
+    return ok;
 }
 
 static bool parse_typed(form *self, floe_error *error)
@@ -98,7 +113,10 @@ static bool parse_typed(form *self, floe_error *error)
     int length = 0;
     switch (self->cursor) {
     case FIELD_DIMENSION:
-        return floe_parse_int(self->typed, "K", 1, self->length, &self->dimension, error);
+        return parse_dimension(self, error);
+    case FIELD_METHOD:
+    case FIELD_PRECODER:
+        return true; /* each letter has chosen already */
     case FIELD_LIST:
         return floe_parse_int(self->typed, "L", 1, FLOE_MAX_LIST, &self->list, error);
     case FIELD_EBN0:
@@ -137,6 +155,7 @@ static void step_value(form *self, int step)
         self->dimension = FLOE_CLAMP(
             stride * (step > 0 ? self->dimension / stride + 1 : (self->dimension - 1) / stride), 1,
             self->length);
+        *self->remark = '\0';
         break;
     case FIELD_METHOD:
         self->method = (self->method + methods + step) % methods;
@@ -183,11 +202,11 @@ static form_text value_of(const form *self, field which)
                                       [FIELD_DIMENSION] = self->dimension,
                                       [FIELD_LIST] = self->list};
     form_text value;
-    if (which == self->cursor && *self->typed)
-        snprintf(value.text, sizeof value.text, "%s_", self->typed);
-    else if (which == FIELD_METHOD || which == FIELD_PRECODER)
+    if (which == FIELD_METHOD || which == FIELD_PRECODER)
         snprintf(value.text, sizeof value.text, "%s",
                  which == FIELD_METHOD ? method_of(self)->name : precoders[self->precoder].name);
+    else if (which == self->cursor && *self->typed)
+        snprintf(value.text, sizeof value.text, "%s_", self->typed);
     else if (which == FIELD_EBN0)
         snprintf(value.text, sizeof value.text, "%.2f dB", self->ebn0);
     else
@@ -203,9 +222,11 @@ static void draw_field(const form *self, field which, area line)
     int x = draw_format(line, NAME_WIDTH + 1, 0, chosen ? TONE_SELECTED | STYLE_BOLD : TONE_PLAIN,
                         " %-*s", VALUE_WIDTH, value_of(self, which).text);
     draw_text(line, x, 0, TONE_ACCENT, chosen ? "›" : "");
-    if (which == FIELD_DIMENSION)
-        draw_format(line, x + 3, 0, TONE_FAINT, "rate %.3g",
+    if (which != FIELD_DIMENSION)
+        return;
+    x = draw_format(line, x + 3, 0, TONE_FAINT, "rate %.3g",
                     floe_rate_of_size(self->length, self->dimension));
+    draw_text(line, x + 2, 0, TONE_WARNING, self->remark);
 }
 
 static void draw(view *base, area body)
@@ -215,15 +236,19 @@ static void draw(view *base, area body)
     area inside = draw_box(box, true, "a new design");
     draw_box_note(box, true, TONE_FAINT, "or type a recipe, a saved design's name or a file");
     self->rows = area_take_top(&inside, FIELD_COUNT);
+    /* The form as it would be if what is being typed were taken. */
+    form taken = *self;
+    if (*taken.typed)
+        parse_typed(&taken, NULL);
     for (int f = 0; f < FIELD_COUNT; f++)
-        draw_field(self, (field)f, area_part(self->rows, 0, f, inside.width, 1));
+        draw_field(&taken, (field)f, area_part(self->rows, 0, f, inside.width, 1));
     area_take_top(&inside, 1);
     draw_wrapped(area_take_top(&inside, HELP_ROWS), TONE_PLAIN,
                  self->cursor == FIELD_METHOD     ? method_of(self)->help
                  : self->cursor == FIELD_PRECODER ? precoders[self->precoder].help
                                                   : fields[self->cursor].help);
     area_take_top(&inside, 1);
-    draw_wrapped(inside, TONE_FAINT, command_of(self).text);
+    draw_wrapped(inside, TONE_FAINT, command_of(&taken).text);
 }
 
 static void open_design(view *base, int unused)
@@ -240,7 +265,7 @@ static void type(view *base, int character)
 {
     form *self = (form *)base;
     const size_t used = strlen(self->typed);
-    if (used < MOST_TYPED)
+    if (used < MOST_DIGITS)
         snprintf(self->typed + used, 2, "%c", character);
 }
 
@@ -258,10 +283,59 @@ static void begin_name(view *base, int character)
     bench_prompt(base->bench, "open %c", character);
 }
 
+static const char *choice_name(const form *self, int place)
+{
+    const floe_registry *methods = self->view.bench->session->methods;
+    if (self->cursor == FIELD_PRECODER)
+        return place < FLOE_COUNT(precoders) ? precoders[place].name : NULL;
+    return place < floe_registry_count(methods) ? floe_registry_method(methods, place)->name : NULL;
+}
+
+/* The choice with the shortest name that begins as typed, or -1. A CRC also goes by "crc11". */
+static int typed_choice(const form *self)
+{
+    const size_t length = strlen(self->typed);
+    int best = -1;
+    for (int place = 0; choice_name(self, place); place++) {
+        const char *name = choice_name(self, place), *colon = strchr(name, ':');
+        if ((strncasecmp(name, self->typed, length) == 0 ||
+             (colon && strncasecmp(colon + 1, self->typed, length) == 0)) &&
+            (best < 0 || strlen(name) < strlen(choice_name(self, best))))
+            best = place;
+    }
+    return best;
+}
+
+/* What turns out to be no choice's name is a recipe, a saved design or a file after all. */
+static void spell_choice(view *base, int character)
+{
+    form *self = (form *)base;
+    const size_t used = strlen(self->typed);
+    if (used < MOST_TYPED)
+        snprintf(self->typed + used, 2, "%c", character);
+    const int place = typed_choice(self);
+    if (place >= 0) {
+        *(self->cursor == FIELD_METHOD ? &self->method : &self->precoder) = place;
+        return;
+    }
+    base->closed = true;
+    bench_prompt(base->bench, "open %s", self->typed);
+}
+
 static bool takes_digits(const view *base)
 {
     const field cursor = ((const form *)base)->cursor;
     return cursor != FIELD_METHOD && cursor != FIELD_PRECODER;
+}
+
+static bool takes_letters(const view *base)
+{
+    return !takes_digits(base);
+}
+
+static bool is_spelling(const view *base)
+{
+    return takes_letters(base) && *((const form *)base)->typed;
 }
 
 static bool takes_real(const view *base)
@@ -274,10 +348,12 @@ static const binding keys[] = {
     {{PRESS_DOWN, PRESS_TAB}, "next", "the next field", view_navigate, MOVE_DOWN, NULL},
     {{PRESS_UP, PRESS_BACK_TAB}, NULL, "the field before", view_navigate, MOVE_UP, NULL},
     {{PRESS_RIGHT, ' '}, "change", "the next value", view_navigate, MOVE_RIGHT, NULL},
+    {{'!', KEYS_THROUGH, '~'}, NULL, "go on with a name", spell_choice, '!', is_spelling},
     {{PRESS_ESCAPE, 'q', CONTROL('c')}, "cancel", "close", view_close, 0, NULL},
     {{'0', KEYS_THROUGH, '9'}, NULL, "type a number", type, '0', takes_digits},
     {{'-', KEYS_THROUGH, '.'}, NULL, "type a sign or a point", type, '-', takes_real},
     {{PRESS_BACKSPACE}, NULL, "take a digit back", erase, 0, NULL},
+    {{'a', KEYS_THROUGH, 'z'}, NULL, "choose by name", spell_choice, 'a', takes_letters},
     {{'a', KEYS_THROUGH, 'z'}, NULL, "type a name", begin_name, 'a', NULL},
     {{'A', KEYS_THROUGH, 'Z'}, NULL, "type a name", begin_name, 'A', NULL},
     {{'.', KEYS_THROUGH, '9'}, NULL, "type a path", begin_name, '.', NULL},

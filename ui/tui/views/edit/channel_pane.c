@@ -1,4 +1,4 @@
-/* The editor's pane on the channel under the cursor. */
+/* The editor's pane on the bit channel under the cursor, or on the two of a suggested swap. */
 #include <stdio.h>
 #include <string.h>
 
@@ -150,8 +150,41 @@ static bool draw_losses(const editor *self, area box)
     return true;
 }
 
+/* One line, in the same columns for both bit channels of a swap. */
+static void draw_swapped(const editor *self, int channel, area line)
+{
+    const floe_design *design = editor_document(self)->now->design;
+    floe_evaluator *evaluator = live_figures_evaluator(self->view.bench->live_figures);
+    char weight[32];
+    snprintf(weight, sizeof weight, "%-4d", floe_design_row_weight(design, channel));
+    int x = draw_format(line, 0, 0, (design->set[channel] ? TONE_INFO : TONE_FROZEN) | STYLE_BOLD,
+                        "%-6d", channel);
+    x = draw_fact(line, x, 0, "row weight", weight) - 1;
+    if (!evaluator)
+        return;
+    const floe_channel_facts facts = floe_evaluator_channel(evaluator, channel);
+    x = draw_fact(line, x, 0, "p", probability(facts.error_probability).text);
+    if (line.width >= 50)
+        draw_fact(line, x, 0, "H", bits(facts.entropy).text);
+}
+
+static void draw_swap(const editor *self, int freeze, int unfreeze, area box)
+{
+    char title[64];
+    snprintf(title, sizeof title, "freeze %d, unfreeze %d", freeze, unfreeze);
+    area inside = draw_box(box, false, title);
+    draw_swapped(self, freeze, area_take_top(&inside, 1));
+    draw_swapped(self, unfreeze, area_take_top(&inside, 1));
+}
+
 void channel_pane_draw(editor *self, area box)
 {
+    int freeze, unfreeze;
+    if (self->focus == PANE_SUGGESTIONS && editor_considered_swap(self, &freeze, &unfreeze)) {
+        self->lists_partners = false;
+        draw_swap(self, freeze, unfreeze, box);
+        return;
+    }
     area inside = draw_frame(self, box);
     const floe_design *design = editor_document(self)->now->design;
     char weight[32];

@@ -209,6 +209,8 @@ static const glossary_entry glossary[] = {
     {"D profiles",
      "D bounds or estimates log2 of the list size that is needed at each bit channel to decode "
      "nearly as well as ML. Where it rises above log2 L, the list is likely to be too short."},
+    {"their own SNR", "The D metrics are computed at the entropy Eb/N0, which is just above the "
+                      "capacity limit unless you set it with E. It does not affect the FER."},
     {"p, H, z", "The error probability, entropy and Bhattacharyya parameter of the bit channel "
                 "under the cursor."},
     {"pending, n/a", "The value is still being computed, or is not available for this design."},

@@ -2,23 +2,18 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+
+#include "ui/output/rates.h"
 
 /* A forecast is about this good, so a rougher estimate does not replace it. */
 static const double FORECAST_PRECISION = 0.6;
 
 static number_text after(const char *mark, double rate)
 {
-    char full[16];
-    snprintf(full, sizeof full, "%.1e", rate);
-    const char *exponent = strchr(full, 'e');
+    const result_point point = {.estimated = true, .estimate.fer = {rate, rate, rate}};
     number_text words;
-    if (exponent && rate > 0 && rate < 0.0995)
-        snprintf(words.text, sizeof words.text, "%s%.3se%ld", mark, full,
-                 strtol(exponent + 1, NULL, 10));
-    else
-        snprintf(words.text, sizeof words.text, "%s%.2f", mark, rate);
+    snprintf(words.text, sizeof words.text, "%s%.24s", mark,
+             rate > 0 ? rate_brief(&point).text : "0");
     return words;
 }
 

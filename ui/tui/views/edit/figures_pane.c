@@ -55,12 +55,12 @@ static figure_row row_of_figure(const figure_table *table, floe_figure_id id)
     figure_row row = {.subject = figure_text(id, subject, table->value_width),
                       .base = figure_text(id, base, table->value_width),
                       .has_number = floe_value_has_number(subject),
-                      .verdict = floe_figure_compare(id, table->subject, table->base)};
+                      .verdict = figure_verdict(id, table->subject, table->base)};
     if (floe_figure_obstacle(id, table->design) && !floe_design_sends_each_once(table->design))
         snprintf(row.change, sizeof row.change, "rate-matched");
     bool differs = row.verdict == FLOE_BETTER || row.verdict == FLOE_WORSE;
-    if (differs && id == FLOE_A_DMIN &&
-        floe_figure_compare(FLOE_D_MIN, table->subject, table->base) != FLOE_SAME)
+    const floe_verdict distance = floe_figure_compare(FLOE_D_MIN, table->subject, table->base);
+    if (id == FLOE_A_DMIN && (distance == FLOE_BETTER || distance == FLOE_WORSE))
         snprintf(row.change, sizeof row.change, "d_min differs");
     else if (differs)
         describe_change(floe_figure_about(id)->unit, subject.number, base.number, row.change);

@@ -2,9 +2,11 @@
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "code/matching.h"
+#include "sim/channel_list.h"
 #include "ui/reports/diagnosis.h"
 #include "ui/tui/background/live_fer.h"
 #include "ui/tui/views/edit/editor.h"
@@ -36,6 +38,16 @@ static int draw_capitals(area line, int x, const char *name)
     return x;
 }
 
+/* Its name as its title spells it: the heading has no room for all of "Rayleigh fading". */
+static int draw_channel(area line, int x, floe_channel_kind kind)
+{
+#define TITLE(name, title) title,
+#define TITLE_BY_PROBABILITY(name, title, probability) title,
+    static const char *const titles[] = {FLOE_CHANNELS(TITLE, TITLE_BY_PROBABILITY)};
+    const char *name = floe_channel_names[kind], *spelt = strcasestr(titles[kind], name);
+    return draw_format(line, x, 0, TONE_PLAIN, "%.*s", (int)strlen(name), spelt ? spelt : name);
+}
+
 /* What follows the design's name. Returns its width. */
 static int draw_settings(const session *state, area line)
 {
@@ -49,8 +61,8 @@ static int draw_settings(const session *state, area line)
     if (now->design->matching.kind != FLOE_MATCH_NONE)
         x = draw_format(line, x + 1, 0, TONE_FAINT, "of %d", now->design->length);
     if (excess)
-        x = draw_format(line, x + 1, 0, TONE_WARNING | STYLE_REVERSE, " K is %d %s %d ",
-                        abs(excess), excess > 0 ? "over" : "under", edited->target);
+        x = draw_format(line, x + 1, 0, TONE_WARNING | STYLE_REVERSE, " K is %d; the target is %d ",
+                        dimension, edited->target);
     char value[32];
     snprintf(value, sizeof value, "%.2f dB", now->settings.ebn0);
     x = draw_setting(line, x, "Eb/N0", value);
@@ -61,7 +73,7 @@ static int draw_settings(const session *state, area line)
         x = draw_setting(line, x, "encoder", "systematic");
     x = draw_capitals(line, x + 2, floe_decoder_names[link_choice_decoder(state->link, now).kind]);
     x = draw_text(line, x, 0, TONE_FAINT, " on ");
-    x = draw_capitals(line, x, floe_channel_names[state->link.channel]);
+    x = draw_channel(line, x, state->link.channel);
     const int bits = state->link.quantiser.bits;
     return bits ? draw_format(line, x, 0, TONE_PLAIN, ", %d-bit LLRs", bits) : x;
 }

@@ -141,11 +141,14 @@ static plot *plot_profiles(const editor *self, floe_evaluator *evaluator, int wi
 void profile_pane_draw(const editor *self, area box)
 {
     const floe_settings *settings = &editor_document(self)->now->settings;
-    char title[80];
-    snprintf(title, sizeof title,
-             box.width < 60 ? "D profiles, %.2f dB, lambda %d"
-                            : "D profiles, at entropy Eb/N0 %.2f dB and lambda %d",
-             settings->entropy_ebn0, settings->lambda);
+    char title[96] = "D profiles";
+    if (box.width >= 68)
+        snprintf(title, sizeof title,
+                 "D profiles at their own SNR: entropy Eb/N0 %.2f dB, lambda %d",
+                 settings->entropy_ebn0, settings->lambda);
+    else if (box.width >= 42)
+        snprintf(title, sizeof title, "D profiles at their own SNR, %.2f dB",
+                 settings->entropy_ebn0);
     area inside = draw_box(box, false, title);
     if (self->true_profile)
         draw_true_note(self->true_profile, box);

@@ -165,7 +165,7 @@ static void fill(const view *owner, int row, int column, list_cell *cell)
         return;
     }
     floe_figure_id id = shown.figure;
-    floe_verdict verdict = floe_figure_compare(id, &swap->figures, &work->advice.listed.before);
+    floe_verdict verdict = figure_verdict(id, &swap->figures, &work->advice.listed.before);
     list_cell_set(cell, verdict_style(verdict), "%s %s",
                   figure_text(id, swap->figures.value[id], VALUE_WIDTH).text,
                   verdict_mark(verdict));
@@ -180,6 +180,15 @@ static const char *why_none(const suggestions *self)
     return self->question.swaps.has_limit
                ? "No swap was found that lowers the FER within the limit."
                : "No swap was found that lowers the FER. Press O to try several at once.";
+}
+
+/* Whether every gain in the FER is within the noise. */
+static bool are_all_doubtful(const suggestions *self)
+{
+    for (int row = 0; row < self->list.count && !self->question.aim.is_figure; row++)
+        if (self->work->advice.rates.swaps[row].change.verdict == FLOE_BETTER)
+            return false;
+    return !self->question.aim.is_figure;
 }
 
 void suggestions_draw(editor *owner, area box)
@@ -202,6 +211,9 @@ void suggestions_draw(editor *owner, area box)
     } else if (self->list.count == 0) {
         draw_notice(inside, why_none(self));
     } else {
+        if (are_all_doubtful(self))
+            draw_text(area_take_top(&inside, 1), 0, 0, TONE_WARNING,
+                      "None of these is certain to help.");
         list_draw(&self->list, inside, owner->focus == PANE_SUGGESTIONS, &owner->view, fill);
         draw_scrollbar(box, self->list.first, self->list.rows, self->list.count);
     }

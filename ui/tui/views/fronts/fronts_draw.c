@@ -12,6 +12,7 @@
 
 enum {
     WIDE = 130,
+    FACT_ROWS = 4,
     FACTS_WIDTH = 38, /* of what is said of a point, beside its chart */
 };
 
@@ -66,8 +67,8 @@ static int choose_marks(const front_browser *self, front_mark *marks, char *left
         if (is_edited || (!self->hides_methods && mark.d_apx <= reach))
             marks[count++] = mark;
         else if (!self->hides_methods)
-            snprintf(left_out + used, size - used, "%s%s at %.1f",
-                     used ? ", " : "off the plot: ", mark.label, mark.d_apx);
+            snprintf(left_out + used, size - used, "%s%s %.1f",
+                     used ? ", " : "off the plot, at D_apx: ", mark.label, mark.d_apx);
     }
     return count;
 }
@@ -180,6 +181,14 @@ static void draw_tsb_distance(const front_browser *self, area line)
         draw_text(line, 0, 0, TONE_GOOD, "no point beats your TSB");
 }
 
+static void draw_lead(area lines, double factor)
+{
+    char *text = floe_sprintf("your design has %.*f× fewer errors than the best point",
+                              factor < 9.95, factor);
+    draw_wrapped(lines, TONE_GOOD, text);
+    free(text);
+}
+
 static void draw_distance(const front_browser *self, area line)
 {
     if (self->baselines.count == 0)
@@ -201,8 +210,7 @@ static void draw_distance(const front_browser *self, area line)
         draw_format(line, 0, 0, TONE_WARNING, "your FER is %.*f × the best point's",
                     ratio.value < 9.95, ratio.value);
     else if (ratio.high < 1)
-        draw_format(line, 0, 0, TONE_GOOD, "your FER is %.*f × lower than the best",
-                    1 / ratio.value < 9.95, 1 / ratio.value);
+        draw_lead(line, 1 / ratio.value);
     else
         draw_text(line, 0, 0, TONE_PLAIN, "your FER is close to the best point's");
 }
@@ -252,7 +260,6 @@ static void draw_pareto_facts(const front_browser *self, const floe_front_point 
     draw_fact(facts, 17, 1, "TSB", "%.4e", point->tsb);
     draw_fact(facts, 17, 2, "floor", "%.4e", point->floor);
     draw_fact(facts, 17, 3, "gap", "%.2f %%", 100 * point->gap);
-    draw_distance(self, area_part(facts, 0, 4, facts.width, 1));
 }
 
 static void draw_measure(area facts, int y, const char *name, style look, const list_front *front,
@@ -307,15 +314,21 @@ static void draw_point(const front_browser *self, area box, bool stacked)
     const floe_front *front = chosen_front(self);
     const int p = chosen_point(self);
     char *title = floe_sprintf(
-        "← point %d of %d → %s %g", p + 1, chosen_point_count(self), lists ? "L =" : "limit",
+        "← point %d of %d → %s %g", p + 1, chosen_point_count(self), lists ? "L =" : "D_apx limit",
         lists ? lists->points[p].design->settings.list : front->points[p].max_d);
     area rest = draw_box(box, false, title);
     free(title);
-    const area facts = stacked ? area_take_top(&rest, 6) : area_take_left(&rest, FACTS_WIDTH);
+    /* A sentence has two rows below the facts, or else one that also runs below the chart. */
+    const bool is_low = !stacked && !lists && rest.height < FACT_ROWS + 2;
+    const area foot = area_take_bottom(&rest, is_low);
+    const area facts =
+        stacked ? area_take_top(&rest, FACT_ROWS + 2) : area_take_left(&rest, FACTS_WIDTH);
     if (lists)
         draw_list_facts(lists, &lists->points[p], facts);
     else
         draw_pareto_facts(self, &front->points[p], facts);
+    if (!lists)
+        draw_distance(self, is_low ? foot : area_part(facts, 0, FACT_ROWS, facts.width, 2));
     draw_chart(self, p, rest);
     if (p > 0)
         draw_box_note(box, true, TONE_FAINT, "highlighted: changed from the previous point");

@@ -1,7 +1,9 @@
 /* The Fronts view: the saved fronts, walked point by point. */
 #include <stdlib.h>
 
+#include "base/bits.h"
 #include "base/memory.h"
+#include "code/matching.h"
 #include "ui/commands/common/words.h"
 #include "ui/reports/pareto_front.h"
 #include "ui/tui/views/fronts/fronts.h"
@@ -176,7 +178,13 @@ static void choose_best(view *base, int unused)
 static void search(view *base, int with_options)
 {
     const record *edited = base->bench->session->document->now;
-    if (with_options)
+    const int length = floe_design_frame_length(edited->design);
+    if (!with_options && length != 1 << floe_log2(length))
+        bench_say(base->bench, TONE_WARNING,
+                  "a front needs a length that is a power of two; to find the best code of this "
+                  "size, type :tune %d %d",
+                  length, floe_design_dimension(edited->design));
+    else if (with_options)
         bench_prompt(base->bench, "front %d %d --ebn0 %g ", edited->design->length,
                      floe_design_dimension(edited->design), edited->settings.ebn0);
     else
@@ -290,11 +298,16 @@ static const glossary_entry glossary[] = {
     {"D_apx", "An estimate of log2 of the list size that the set needs."},
     {"TSB", "The tangential-sphere bound, an upper bound on the FER of ML decoding, averaged over "
             "random precoders. The search minimises it."},
-    {"limit", "The largest D_apx that the search allowed for this point."},
-    {"radius", "The parameter of the TSB at which that bound is tightest for this set."},
-    {"floor", "At that radius, no set that meets the limit has a TSB below this value."},
-    {"gap", "How far the point's TSB is above the floor."},
-    {"SC up.", "An approximate upper bound on the FER of SC decoding."},
+    {"D_apx limit", "The largest D_apx that the search allowed for this point. Each point is the "
+                    "best set found within its limit."},
+    {"radius", "The TSB has a free parameter, the radius of a cone. This is the value that makes "
+               "it tightest for this set."},
+    {"floor", "At that radius, no set within the limit has a TSB below this value. It is not an "
+              "error floor."},
+    {"gap", "How far the point's TSB is above the floor. At 0 %, no set is better at that radius."},
+    {"SC up.", "An approximate upper bound on the FER of SC decoding, which has no list."},
+    {"off the plot",
+     "Standard constructions that lie too far to the right to be drawn, each with its D_apx."},
     {0},
 };
 
@@ -303,7 +316,8 @@ const view_class fronts_view = {
     .about = "A Pareto front is a series of frozen sets that trade the error rate of "
              "maximum-likelihood (ML) decoding against the list size that is needed to approach "
              "it. Floe estimates the frame error rate (FER) of each point at your list size, and "
-             "selects the best. Up and Down choose a front.",
+             "selects the best. Up and Down choose a front. The words beside a point are explained "
+             "below the keys.",
     .glossary = glossary,
     .bindings = keys,
     .size = sizeof(front_browser),
