@@ -145,8 +145,8 @@ void curves_turn_to(curve_browser *self, record *const *designs, int count, bool
     catalogue *store = bench_catalogue(self->view.bench, &self->error);
     if (store)
         curves_follow_catalogue(self, store);
-    for (curve_row *row = self->rows; row && row < self->rows + self->codes.count; row++)
-        row->shown &= !alone && has_size_of(row, designs[0]->design);
+    for (int row = 0; row < self->codes.count; row++)
+        self->rows[row].shown &= !alone && has_size_of(&self->rows[row], designs[0]->design);
     for (int d = count - 1; d >= 0; d--) {
         const code_fingerprint code = code_fingerprint_of(designs[d]->design);
         curve_row *row = row_for(self, &code, designs[d]->design, record_label(designs[d]));
