@@ -15,12 +15,10 @@ enum {
     LIGHTEST = 14,
     STRONGEST = 44,
     RANKING_BLOCKS = 24,
+    MANY_STEPS = 200000, /* of a count of words */
     CALIBRATED_SWAPS = 48,
     CALIBRATED_CHANNELS = 16, /* on each side */
 };
-
-/* The share by which a floor from counted words may lie below that from the rows. */
-static const double LUCK = 0.2;
 
 static int threads_of(const floe_forecast *forecast)
 {
@@ -199,6 +197,8 @@ static void count_floor(floe_pieces *pieces, int s, int thread, floe_watch *watc
 static int put_contenders_first(const floe_forecast *forecast, const double *sampled, int count,
                                 floe_scored_swap *swaps)
 {
+    /* Only with a dense precoder and many words do the rows give the floor to within a fifth. */
+    const double luck = forecast->floor.dense && forecast->floor.steps > MANY_STEPS ? 0.2 : 1;
     double best = INFINITY;
     for (int s = 0; s < count; s++) {
         swaps[s].sampled = sampled[s];
@@ -208,7 +208,7 @@ static int put_contenders_first(const floe_forecast *forecast, const double *sam
     int contenders = 0;
     for (int s = 0; s < count; s++) {
         const floe_scored_swap scored = swaps[s];
-        if (scored.fer - LUCK * scored.floor <= best) {
+        if (scored.fer - luck * scored.floor <= best) {
             swaps[s] = swaps[contenders];
             swaps[contenders++] = scored;
         }
