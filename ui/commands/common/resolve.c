@@ -405,7 +405,7 @@ static bool add_every_method(const call *self, const char *size, record_list *li
             continue;
         if (refusal.kind == FLOE_ERROR_CANCELLED || (m == 0 && refusal.kind == FLOE_ERROR_USAGE))
             break;
-        call_remark(self, "%s is left out: %s", name, refusal.message);
+        resolve_remark_left_out(self, name, &refusal);
     }
     return (list->count > before && refusal.kind != FLOE_ERROR_CANCELLED) ||
            FLOE_FAIL(error, refusal.kind, "%s", refusal.message);
@@ -466,4 +466,13 @@ void record_list_free(record_list *list)
         record_destroy(list->records[i]);
     free(list->records);
     *list = (record_list){0};
+}
+
+void resolve_remark_left_out(const call *self, const char *method, const floe_error *refusal)
+{
+    const char *reason = refusal->message;
+    const size_t length = strlen(method);
+    if (strncmp(reason, method, length) == 0 && strncmp(reason + length, ": ", 2) == 0)
+        reason += length + 2;
+    call_remark(self, "%s is left out: %s", method, reason);
 }

@@ -29,6 +29,9 @@ typedef struct {
 bool resolve_designs(const call *self, bool common, record_list *list, floe_error *error);
 void record_list_free(record_list *list);
 
+/* That remark. */
+void resolve_remark_left_out(const call *self, const char *method, const floe_error *refusal);
+
 /* The options of TAKES_READING, with --precoder. */
 bool resolve_read_options(const call *self, read_options *options, floe_error *error);
 

@@ -1,4 +1,5 @@
 #include "ui/tui/prompt/commands.h"
+#include "ui/commands/common/resolve.h"
 
 #include <string.h>
 #include <strings.h>
@@ -47,12 +48,10 @@ static const floe_precoder *precoder_like(const floe_design *model)
                                             : &model->precoder;
 }
 
-/* What follows the method's name in `text`, as in "ga:8,4" or "ga: why"; NULL if it begins
- * otherwise. */
-static const char *after_method(const char *text, const char *method)
+static bool is_recipe_of(const char *text, const char *method)
 {
     const size_t length = strlen(method);
-    return strncmp(text, method, length) == 0 && text[length] == ':' ? text + length + 1 : NULL;
+    return strncmp(text, method, length) == 0 && text[length] == ':';
 }
 
 /* A method that has lost its dynamic frozen bits must not pass for the code that it is known for.
@@ -64,7 +63,7 @@ static void add_design(record_list *found, const floe_construction *made, const 
         record *twin = found->records[i];
         if (!floe_design_equal(twin->design, made->design))
             continue;
-        if (!after_method(record_label(twin), method)) {
+        if (!is_recipe_of(record_label(twin), method)) {
             char *longer = floe_sprintf("%s = %s%s", twin->aliases, method, mark);
             record_set_text(&twin->aliases, longer);
             free(longer);
@@ -77,13 +76,6 @@ static void add_design(record_list *found, const floe_construction *made, const 
     record_adopt_settings(added, &found->records[0]->settings);
     found->records = FLOE_RESIZE(record *, found->records, found->count + 1);
     found->records[found->count++] = added;
-}
-
-static void remark_left_out(const call *self, const char *method, const floe_error *refusal)
-{
-    const char *reason = after_method(refusal->message, method);
-    call_remark(self, "%s is left out: %s", method,
-                reason ? reason + strspn(reason, " ") : refusal->message);
 }
 
 /*
@@ -111,7 +103,7 @@ static bool build_every_method(const call *self, record_list *found, floe_error 
         if (floe_recipe_build(methods, recipe, &options, &made, &refusal))
             add_design(found, &made, method->name);
         else if (refusal.kind != FLOE_ERROR_CANCELLED)
-            remark_left_out(self, method->name, &refusal);
+            resolve_remark_left_out(self, method->name, &refusal);
         floe_construction_clear(&made);
         free(recipe);
         if (refusal.kind == FLOE_ERROR_CANCELLED) {
