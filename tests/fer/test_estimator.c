@@ -28,12 +28,12 @@ TEST(it_agrees_with_counting_by_each_method)
     } cases[] = {
         {{"nr:32,16", "pac", "scl-2", FLOE_CHANNEL_AWGN, 1}, true},
         {{"nr:32,16", "none", "bp-10", FLOE_CHANNEL_AWGN, 4}, true},
-        {{"nr:32,12", "crc:crc6", "ca-scl-4", FLOE_CHANNEL_AWGN, 6}},
-        {{"nr:32,16", "pi", "scl-16", FLOE_CHANNEL_RAYLEIGH, 10, 1}},
-        {{"nr:32,12", "crc:crc6", "ca-scl-4", FLOE_CHANNEL_BEC, 0.15}},
+        {{"nr:32,12", "crc:crc6", "ca-scl-4", FLOE_CHANNEL_AWGN, 5.25}},
+        {{"nr:32,16", "pi", "scl-16", FLOE_CHANNEL_RAYLEIGH, 7.5, 1}},
+        {{"nr:32,12", "crc:crc6", "ca-scl-4", FLOE_CHANNEL_BEC, 0.24}},
         {{"ga:25,12,match=shorten", "pi", "scl-4", FLOE_CHANNEL_AWGN, 6.5}},
-        {{"ga:25,9,match=puncture", "none", "scl-4", FLOE_CHANNEL_AWGN, 7}},
-        {{"ga:43,12,match=repeat", "pi", "scl-4", FLOE_CHANNEL_RAYLEIGH, 10}},
+        {{"ga:25,9,match=puncture", "none", "scl-4", FLOE_CHANNEL_AWGN, 6}},
+        {{"ga:43,12,match=repeat", "pi", "scl-4", FLOE_CHANNEL_RAYLEIGH, 7.25}},
     };
     for (int c = 0; c < FLOE_COUNT(cases); c++) {
         floe_design *design;
