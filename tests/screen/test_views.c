@@ -353,6 +353,8 @@ TEST(a_rate_matched_design_is_listed_by_its_sent_length_and_has_no_front)
     screen_keys("wshort<Enter>5");
     assert_contains(screen_row_with("│ short"), " 24  ");
     assert_shown("short, N 24 of 32");
+    /* With a front saved, the view does not first compute its own. */
+    program_output("floe front 16 8 --max-d 1 --save tiny");
     screen_keys("3n");
     assert_shown(":tune 24 12");
 }

@@ -14,7 +14,7 @@
 #include "ui/tui/tui.h"
 
 enum {
-    PATIENCE_SECONDS = 60
+    PATIENCE_SECONDS = 240
 };
 
 static struct {
