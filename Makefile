@@ -20,7 +20,7 @@ endif
 
 # ---- Flags ----
 
-CFLAGS ?= $(if $(VARIANT),-O1,-O2) -g
+CFLAGS ?= $(if $(VARIANT),-O1 -g1,-O2 -g)
 SANITIZE_asan := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 SANITIZE_tsan := -fsanitize=thread
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \

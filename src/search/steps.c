@@ -11,7 +11,7 @@ static const double FINEST = 0.02;
 double floe_search_usual_cost(const floe_fer_request *rate, bool free_expressions)
 {
     const floe_simulation setup = {rate->design, rate->decoder};
-    return fmin((free_expressions ? 2.5e10 : 2e9) + 1e7 * rate->design->length +
+    return fmin((free_expressions ? 4.5e10 : 2e9) + 1e7 * rate->design->length +
                     9e5 * floe_decoding_cost(&setup),
                 1e11);
 }

@@ -15,12 +15,12 @@
 #include "tests/support/program.h"
 #include "tests/support/timing.h"
 
-/* A count of a published point sends about so many bits, which takes a minute or a few. */
-static const double COUNTED_BITS = 1.2e10;
+/* A count of a published point sends about so many bits, which takes a minute or two. */
+static const double COUNTED_BITS = 5e9;
 
 enum {
     LEAST_ERRORS = 40,
-    MOST_ERRORS = 4000,
+    MOST_ERRORS = 1600,
 };
 
 typedef struct {
@@ -99,7 +99,7 @@ static void long_list(const char *release)
 {
     bench_heading("tune with pi, counted on another seed");
     double fer, time_share;
-    beside_release(release, (point){512, 256, 32, 2}, MOST_ERRORS, &fer, &time_share);
+    beside_release(release, (point){512, 256, 32, 2}, 4000, &fer, &time_share);
     bench_at_most("its FER", fer, 7.7e-4, "");
     if (release)
         bench_at_most("its processor time, over the release's", time_share, 1.0 / 3, "");
